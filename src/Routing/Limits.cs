@@ -1,0 +1,18 @@
+namespace Routing;
+
+/// <summary>The sizes past which input is refused. docs/limits.md states them.</summary>
+internal static class Limits
+{
+    public const int FileBytes = 256 * 1024 * 1024;
+    public const int Sites = 30_001;
+    public const int MatrixSites = 5_001;
+    public const int Scenarios = 100;
+    public const int Samples = 20_000;
+    public const int DemandValues = 20_000_000;
+    public const int Pieces = 100;
+    public const int Threads = 256;
+    public const int IdLength = 200;
+
+    /// <summary>Sums of numbers this large still hold whole units exactly.</summary>
+    public const double Magnitude = 1e12;
+}

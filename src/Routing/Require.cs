@@ -1,0 +1,46 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Routing;
+
+/// <summary>Checks on input that fail with the field and the fix.</summary>
+internal static class Require
+{
+    public static void That([DoesNotReturnIf(false)] bool holds, string place, FormattableString fault)
+    {
+        if (!holds)
+            throw new InputException(place, Invariant(fault));
+    }
+
+    public static void Number(double value, string place)
+    {
+        That(double.IsFinite(value), place, $"{value} is not a usable number. Give a finite one.");
+        That(Math.Abs(value) <= Limits.Magnitude, place, $"{value:G6} is past the limit of {Limits.Magnitude:0e0}. Use a larger unit.");
+    }
+
+    public static void NonNegative(double value, string place)
+    {
+        Number(value, place);
+        That(value >= 0, place, $"{value} is negative. Give 0 or more.");
+    }
+
+    public static void Positive(double value, string place)
+    {
+        Number(value, place);
+        That(value > 0, place, $"{value} is not above 0. Give a positive number.");
+    }
+
+    /// <summary>A list of <paramref name="count"/> non-negative numbers, one for each <paramref name="item"/>.</summary>
+    public static void Amounts([NotNull] IReadOnlyList<double>? values, int count, string item, string place)
+    {
+        That(values is not null, place, $"is missing. Give one number for each {item}.");
+        That(values.Count == count, place, $"has {Names.Count(values.Count, "number")}, but needs {count}: one for each {item}.");
+        for (var i = 0; i < count; i++)
+        {
+            if (values[i] is not (>= 0 and <= Limits.Magnitude))
+                NonNegative(values[i], $"{place}[{i}]");
+        }
+    }
+
+    public static void AtMost(long count, long limit, string things, string place, string fix) =>
+        That(count <= limit, place, $"{count:N0} {things} are past the limit of {limit:N0}. {fix}");
+}

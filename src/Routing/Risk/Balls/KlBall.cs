@@ -1,0 +1,68 @@
+using System.Numerics.Tensors;
+
+namespace Routing.Risk.Balls;
+
+/// <summary>Σ s log(s / p) ≤ radius, for positive p. The worst s is p·exp(tilt × value), tilted until it reaches the radius.</summary>
+internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(stated)
+{
+    private const int MostSteps = 200;
+
+    // The values, mapped to [−1, 0] so that no exponential overflows.
+    private readonly double[] scaled = new double[stated.Length];
+    private readonly double[] squared = new double[stated.Length];
+
+    public override double Maximise(ReadOnlySpan<double> values, Span<double> worst)
+    {
+        var top = TensorPrimitives.Max(values);
+        var range = top - TensorPrimitives.Min(values);
+        if (TryTopOnly(values, top, worst) || range == 0)
+            return top;
+
+        TensorPrimitives.Subtract(values, top, scaled);
+        TensorPrimitives.Divide<double>(scaled, range, scaled);
+        TensorPrimitives.Multiply<double>(scaled, scaled, squared);
+        return top + range * Tilt(worst);
+    }
+
+    /// <summary>A wide ball reaches the point where only the worst scenarios remain, which no finite tilt does.</summary>
+    private bool TryTopOnly(ReadOnlySpan<double> values, double top, Span<double> worst)
+    {
+        for (var w = 0; w < values.Length; w++)
+            worst[w] = values[w] == top ? Stated[w] : 0;
+        var mass = TensorPrimitives.Sum<double>(worst);
+        TensorPrimitives.Divide(worst, mass, worst);
+        return -Math.Log(mass) <= radius;
+    }
+
+    /// <summary>Newton's method on the divergence, kept inside a bracket.</summary>
+    private double Tilt(Span<double> worst)
+    {
+        var (mean, variance) = Moments(Stated);
+        var (low, high, tilt) = (0.0, double.PositiveInfinity, Math.Sqrt(2 * radius / Math.Max(variance, 1e-12)));
+        for (var step = 0; step < MostSteps; step++)
+        {
+            TensorPrimitives.Multiply(scaled, tilt, worst);
+            TensorPrimitives.Exp(worst, worst);
+            TensorPrimitives.Multiply(worst, Stated, worst);
+            var total = TensorPrimitives.Sum<double>(worst);
+            TensorPrimitives.Divide(worst, total, worst);
+            (mean, variance) = Moments(worst);
+            var excess = tilt * mean - Math.Log(total) - radius;
+
+            // The dual value: its error is of second order in the excess.
+            if (Math.Abs(excess) <= 1e-9 * radius + 1e-15)
+                return mean - excess / tilt;
+            (low, high) = excess < 0 ? (tilt, high) : (low, tilt);
+            var next = tilt - excess / (tilt * variance);
+            tilt = next > low && next < Math.Min(high, 16 * tilt) ? next : double.IsFinite(high) ? (low + high) / 2 : 16 * tilt;
+        }
+
+        return mean;
+    }
+
+    private (double Mean, double Variance) Moments(ReadOnlySpan<double> probabilities)
+    {
+        var mean = TensorPrimitives.Dot(probabilities, scaled);
+        return (mean, TensorPrimitives.Dot(probabilities, squared) - mean * mean);
+    }
+}

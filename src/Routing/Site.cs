@@ -1,0 +1,21 @@
+namespace Routing;
+
+/// <summary>The depot or a customer. It needs coordinates unless the problem has a distance matrix.</summary>
+/// <param name="Id">The name by which plans refer to it.</param>
+public sealed record Site(string Id)
+{
+    /// <summary>The first plane coordinate.</summary>
+    public double? X { get; init; }
+
+    /// <summary>The second plane coordinate.</summary>
+    public double? Y { get; init; }
+
+    /// <summary>The height, for distances in three dimensions; 0 when null.</summary>
+    public double? Z { get; init; }
+
+    /// <summary>The latitude in degrees.</summary>
+    public double? Lat { get; init; }
+
+    /// <summary>The longitude in degrees.</summary>
+    public double? Lon { get; init; }
+}

@@ -1,0 +1,82 @@
+using Routing.Risk;
+using Routing.Risk.Balls;
+
+namespace Routing.Cvrp.Checking;
+
+/// <summary>Tests a route against the condition that defines its measure (docs/risk.md), and computes the figure to report.</summary>
+internal sealed class RouteRisk
+{
+    /// <summary>Wider than the search's own, so that rounding never fails a plan that the search accepted.</summary>
+    private const double Tolerance = 1e-9;
+
+    private readonly IReadOnlyList<Scenario> scenarios;
+    private readonly ProbabilityBall ball;
+    private readonly RiskLimit risk;
+    private readonly double statedCapacity, capacity, level, limit;
+
+    public RouteRisk(Demand demand, RiskLimit risk, double capacity)
+    {
+        scenarios = ProbabilityBall.PossibleScenarios(demand);
+        ball = ProbabilityBall.Around([.. scenarios.Select(scenario => scenario.Probability)], demand.Ambiguity);
+        (this.risk, statedCapacity, this.capacity) = (risk, capacity, capacity * (1 + Tolerance));
+        (level, limit) = (risk.Level ?? 0, risk.Limit ?? 0);
+    }
+
+    public ScoredRoute Score(int[] customers)
+    {
+        var load = new RouteDemand(scenarios, ball, customers);
+        var overloadChance = load.WorstOverloadChance(capacity);
+        var (value, allowed, holds) = risk.Measure switch
+        {
+            RiskMeasure.Mean => AsLoad(load.WorstExpectation(x => x)),
+            RiskMeasure.Cvar => AsLoad(Cvar(load, x => x)),
+            RiskMeasure.Expectile => AsLoad(Expectile(load)),
+            RiskMeasure.Entropic => AsLoad(CertaintyEquivalent(load, risk.Aversion!.Value)),
+            RiskMeasure.Disutility => (load.WorstExpectation(Pieces), limit, load.WorstExpectation(x => Pieces(x - Slack)) <= limit),
+            RiskMeasure.EssentialRiskiness => AsIndex(load, b => load.WorstExpectation(x => Math.Max(x - capacity, -b)) <= 0),
+            RiskMeasure.RequirementsViolation => AsIndex(load, b => CertaintyEquivalent(load, 1 / b) <= capacity),
+            RiskMeasure.ServiceFulfilment => AsIndex(load, b => Cvar(load, x => Math.Max(x - capacity, -b)) <= 0),
+            RiskMeasure.Underperformance => AsIndex(load, b => load.WorstExpectation(x => Pieces((x - capacity) / b)) <= 0),
+            _ => (overloadChance, Math.Round(1 - level, 15), overloadChance <= 1 - level + Tolerance),
+        };
+        return new() { MeanLoad = load.Mean, Risk = value, RiskLimit = allowed, OverloadChance = overloadChance, IsWithinRisk = holds };
+    }
+
+    private double Slack => capacity - statedCapacity;
+
+    private static double CertaintyEquivalent(RouteDemand load, double aversion)
+    {
+        if (aversion * (load.Most - load.Least) > 1e-3)
+            return load.Most + Math.Log(load.WorstExpectation(x => Math.Exp(aversion * (x - load.Most)))) / aversion;
+
+        // Near risk neutrality, series keep the digits that exp and log would lose.
+        static double ExpMinusOne(double z) => z * (1 + z / 2 * (1 + z / 3 * (1 + z / 4)));
+        var y = load.WorstExpectation(x => ExpMinusOne(aversion * (x - load.Most)));
+        return load.Most + y * (1 - y * (1.0 / 2 - y * (1.0 / 3 - y / 4))) / aversion;
+    }
+
+    private (double, double, bool) AsLoad(double value) => (value, statedCapacity, value <= capacity);
+
+    /// <summary>An index is the least limit under which its condition holds.</summary>
+    private (double, double, bool) AsIndex(RouteDemand load, Func<double, bool> holdsUnder)
+    {
+        const int Halvings = 24;
+        if (load.Most <= capacity)
+            return (0, limit, true);
+        if (holdsUnder(limit))
+            return (ScalarSearch.LeastWhere(0, limit, holdsUnder, Halvings), limit, true);
+        var vast = 1e9 * Math.Max(load.Most, limit);
+        var index = holdsUnder(vast)
+            ? Math.Exp(ScalarSearch.LeastWhere(Math.Log(vast) - 60, Math.Log(vast), exponent => holdsUnder(Math.Exp(exponent)), Halvings + 8))
+            : double.PositiveInfinity;
+        return (index, limit, false);
+    }
+
+    private double Cvar(RouteDemand load, Func<double, double> loss) => ScalarSearch.Minimum(loss(load.Least), loss(load.Most),
+        threshold => threshold + load.WorstExpectation(x => Math.Max(loss(x) - threshold, 0)) / (1 - level));
+
+    private double Expectile(RouteDemand load) => ScalarSearch.LeastWhere(load.Least, load.Most,
+        q => load.WorstExpectation(x => Math.Max(level * (x - q), (1 - level) * (x - q))) <= 0);
+
+    private double Pieces(double x) => risk.Pieces!.Max(piece => piece.Slope * x + piece.Intercept);
+}

@@ -1,0 +1,41 @@
+namespace Routing.Cvrp.Checking;
+
+/// <summary>Searches on one variable that need no smoothness and take a fixed number of steps.</summary>
+internal static class ScalarSearch
+{
+    /// <summary>The point from which a condition holds, given that it does at <paramref name="high"/>.</summary>
+    public static double LeastWhere(double low, double high, Func<double, bool> holds, int halvings = 50)
+    {
+        for (var step = 0; step < halvings; step++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = holds(middle) ? (low, middle) : (middle, high);
+        }
+
+        return high;
+    }
+
+    /// <summary>The least value of a convex function, by golden section.</summary>
+    public static double Minimum(double low, double high, Func<double, double> convex)
+    {
+        const double Golden = 0.6180339887498949;
+        var atEnds = Math.Min(convex(low), convex(high));
+        var (left, right) = (high - Golden * (high - low), low + Golden * (high - low));
+        var (atLeft, atRight) = (convex(left), convex(right));
+        for (var step = 0; step < 70 && left < right; step++)
+        {
+            if (atLeft <= atRight)
+            {
+                (high, right, atRight) = (right, left, atLeft);
+                atLeft = convex(left = high - Golden * (high - low));
+            }
+            else
+            {
+                (low, left, atLeft) = (left, right, atRight);
+                atRight = convex(right = low + Golden * (high - low));
+            }
+        }
+
+        return Math.Min(atEnds, Math.Min(atLeft, atRight));
+    }
+}

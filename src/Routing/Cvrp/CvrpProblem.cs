@@ -1,0 +1,60 @@
+using Routing.Cvrp.Checking;
+using Routing.Risk;
+
+namespace Routing.Cvrp;
+
+/// <summary>Find the cheapest delivery routes on which no vehicle's risk of overload passes a limit.</summary>
+public sealed record CvrpProblem : Problem
+{
+    internal const string KindName = "cvrp";
+
+    /// <inheritdoc/>
+    public override string Kind => KindName;
+
+    /// <summary>The depot, then the customers.</summary>
+    public required IReadOnlyList<Site> Sites { get; init; }
+
+    /// <summary>The cost from each site (row) to each site (column); null to take costs from coordinates.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Distances { get; init; }
+
+    /// <summary>How costs follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.</summary>
+    public Metric? Metric { get; init; }
+
+    /// <summary>The vehicles.</summary>
+    public required Fleet Fleet { get; init; }
+
+    /// <summary>What is known of the customers' demand.</summary>
+    public required Demand Demand { get; init; }
+
+    /// <summary>The risk allowed on each route. When null: CVaR at level 0.9, or the plain capacity for certain demand.</summary>
+    public RiskLimit? Risk { get; init; }
+
+    internal RiskLimit AppliedRisk => Risk ?? RiskLimit.DefaultFor(Demand);
+
+    /// <inheritdoc/>
+    public override CvrpResult Solve(
+        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
+        CvrpSolver.Solve(this, options ?? new(), progress, cancellation);
+
+    /// <inheritdoc/>
+    public override RoutePlanCheck Check(Plan plan)
+    {
+        Validate();
+        return new PlanChecker(this).Check(RoutePlan.From(plan));
+    }
+
+    internal override void Validate()
+    {
+        SiteValidation.Validate(Sites, Distances, Metric);
+        Fleet.Validate();
+        Demand.Validate(Sites.Count - 1);
+        Risk?.Validate();
+    }
+
+    internal TravelCosts NewTravelCosts() => new(Sites, Distances, Metric);
+
+    /// <summary>The position of each id in <see cref="Sites"/>.</summary>
+    internal Dictionary<string, int> SiteNumbers() => Sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
+
+    internal RoutePlan PlanOf(IEnumerable<int[]> routes) => new([.. routes.Select(route => route.Select(stop => Sites[stop].Id).ToArray())]);
+}

@@ -1,0 +1,127 @@
+using Routing.Cvrp.Checking;
+using Routing.Cvrp.Proof;
+using Routing.Cvrp.Search;
+using Routing.Solving;
+
+namespace Routing.Cvrp;
+
+/// <summary>Runs the heuristic on every thread and the proof on the first, then has the best plan checked.</summary>
+internal sealed class CvrpSolver
+{
+    private const double DefaultGap = 1e-6;
+
+    /// <summary>Past this many customers a proof is out of reach, and the bound is worth only a little time.</summary>
+    private const int ProvableCustomers = 200;
+
+    private readonly CvrpProblem problem;
+    private readonly SolveOptions options;
+    private readonly SolveClock clock;
+    private readonly CvrpInstance instance;
+    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly PlanChecker checker;
+    private readonly int threads;
+    private long iterations, nodes, cuts;
+
+    private CvrpSolver(CvrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, SolveClock clock)
+    {
+        (this.problem, this.options, this.clock) = (problem, options, clock);
+        (instance, checker) = (new CvrpInstance(problem), new PlanChecker(problem));
+        scoreboard = new(clock, options.Gap ?? DefaultGap, instance.Costs.IsWhole, progress);
+        threads = options.Threads ?? Math.Min(Environment.ProcessorCount, Limits.Threads);
+    }
+
+    public static CvrpResult Solve(CvrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        var clock = new SolveClock(options.TimeLimit, cancellation);
+        options.Validate();
+        problem.Validate();
+        return new CvrpSolver(problem, options, progress, clock).Solve();
+    }
+
+    private CvrpResult Solve()
+    {
+        var start = options.Start is null ? null : StartRoutes(RoutePlan.From(options.Start));
+        if (instance.Customers == 0 && !instance.UsesAllVehicles)
+        {
+            scoreboard.Offer([], 0);
+            scoreboard.RaiseBound(0);
+        }
+        else if (scoreboard.Best is null && Infeasibility.EvidentReason(problem, instance, clock) is { } reason)
+        {
+            scoreboard.RaiseBound(double.PositiveInfinity);
+            return scoreboard.Complete(new CvrpResult { Reason = reason });
+        }
+        else
+        {
+            var (costs, first) = (new SearchCosts(instance.Costs), start ?? Savings.Routes(instance, clock));
+            Workers.Run(threads, clock, worker => Work(worker, costs, first));
+        }
+
+        return scoreboard.Complete(Outcome() with { Effort = new(iterations, nodes, cuts) });
+    }
+
+    /// <summary>A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.</summary>
+    private int[][] StartRoutes(RoutePlan start)
+    {
+        var (numbers, seen) = (problem.SiteNumbers(), new HashSet<int> { 0 });
+        int[][] routes = [.. start.Routes
+            .Select(route => route.Select(id => numbers.GetValueOrDefault(id)).Where(seen.Add).ToArray())
+            .Where(route => route.Length > 0)];
+        if (checker.Check(problem.PlanOf(routes)).IsValid)
+            scoreboard.Offer(routes, instance.CostOf(routes));
+        return routes;
+    }
+
+    private void Work(int worker, SearchCosts costs, int[][] first)
+    {
+        var annealing = new Annealing(instance, costs, scoreboard, clock, new SeededRandom(options.Seed, worker), first);
+        var search = new SearchSchedule(annealing, instance.Customers, clock, options.Iterations);
+        while (!search.IsWarm && !clock.IsOver && search.Advance())
+        {
+        }
+
+        using var proof = worker == 0 && !clock.IsOver ? NewProof() : null;
+        var (searching, proofSeconds) = (true, 0.0);
+        while (searching && !clock.IsOver)
+        {
+            searching = search.Advance();
+            while (proof is not null && !clock.IsOver && IsProofsTurn(proof, annealing, proofSeconds))
+            {
+                var before = clock.Seconds;
+                if (!proof.Advance())
+                    break;
+                proofSeconds += clock.Seconds - before;
+            }
+        }
+
+        Interlocked.Add(ref iterations, annealing.Iterations);
+        if (proof is not null)
+            (nodes, cuts) = (proof.Nodes, proof.Cuts);
+    }
+
+    private BranchAndCut? NewProof() => options.HeuristicOnly || instance.Customers > BranchAndCut.MostCustomers
+        ? null
+        : new(instance, scoreboard, clock, new CapacitySeparator(instance, clock, new SeededRandom(options.Seed, -1)));
+
+    /// <summary>Under a limit on iterations the turns go by work done, not by the clock, so that runs repeat exactly.</summary>
+    private bool IsProofsTurn(IProof proof, Annealing annealing, double proofSeconds)
+    {
+        if (options.Iterations is not null)
+            return proof.Solves < Math.Max(500, annealing.Iterations / 100);
+        var share = instance.Customers <= ProvableCustomers ? (threads > 1 ? 1 : 0.75) : (threads > 1 ? 0.5 : 0.15);
+        return proofSeconds <= share * clock.Seconds;
+    }
+
+    private CvrpResult Outcome()
+    {
+        if (scoreboard.Status == SolveStatus.Infeasible)
+            return new() { Reason = Infeasibility.ProvedReason(problem, instance) };
+        if (scoreboard.Best is not { } routes)
+            return new() { Reason = "No plan was found before the search ended. Allow more time, more vehicles or more risk." };
+
+        var check = checker.Check(problem.PlanOf(routes.OrderBy(route => route.Min())) with { StatedCost = scoreboard.Objective });
+        return check.IsValid
+            ? new() { Routes = check.Routes }
+            : throw new InvalidOperationException($"The solver's plan failed its check, which is a bug: {check.Faults[0]}");
+    }
+}

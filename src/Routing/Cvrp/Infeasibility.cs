@@ -1,0 +1,62 @@
+using Routing.Risk;
+using Routing.Solving;
+
+namespace Routing.Cvrp;
+
+/// <summary>Says why a problem has no plan.</summary>
+internal static class Infeasibility
+{
+    /// <summary>A reason that needs no search, or null.</summary>
+    public static string? EvidentReason(CvrpProblem problem, CvrpInstance instance, SolveClock clock)
+    {
+        var (fleet, gauge, customers) = (problem.Fleet, new LoadGauge(instance.Rule), instance.AllCustomers());
+        var tooLarge = customers.Where(customer => !gauge.Fits([customer])).ToList();
+        if (tooLarge.Count > 0)
+        {
+            var who = (tooLarge.Count == 1 ? "Customer " : "Customers ") + Names.List(tooLarge.Select(customer => problem.Sites[customer].Id));
+            var needed = tooLarge.Max(customer => gauge.RequiredCapacity([customer]));
+            return Invariant($"{who} cannot be served within the risk limit ({problem.AppliedRisk.Describe()}) even by a vehicle of their own. ")
+                + (problem.AppliedRisk.Measure == RiskMeasure.Disutility
+                    ? "Raise the limit, or split the delivery."
+                    : Invariant($"That needs a capacity of {needed:G6}, not {fleet.Capacity}. Raise it, allow more risk, or split the delivery."));
+        }
+
+        var routes = fleet.UseAll ? fleet.Vehicles!.Value : 1;
+        if ((long)routes * fleet.MinStops > instance.Customers)
+        {
+            return $"{Names.Count(instance.Customers, "customer")} cannot fill {Names.Count(routes, "route")} of at least "
+                + $"{Names.Count(fleet.MinStops, "stop")}. Lower 'minStops'{(fleet.UseAll ? " or 'vehicles', or drop 'useAll'" : "")}.";
+        }
+
+        if (instance.MostVehicles == instance.Customers)
+            return null;
+        var fewest = Math.Max(gauge.Vehicles(customers), MutuallyExclusive(instance, gauge, clock));
+        return fewest > instance.MostVehicles ? TooFewVehicles(problem, instance, fewest) : null;
+    }
+
+    /// <summary>The reason once the proof has ruled out every plan.</summary>
+    public static string ProvedReason(CvrpProblem problem, CvrpInstance instance) => instance.MinStops == 1
+        ? TooFewVehicles(problem, instance, instance.MostVehicles + 1)
+        : $"No split of the customers gives every vehicle at least {instance.MinStops} stops within the risk limit. "
+            + "Lower 'minStops', change the number of vehicles, or allow more risk.";
+
+    private static string TooFewVehicles(CvrpProblem problem, CvrpInstance instance, int fewest) =>
+        $"At least {fewest} vehicles are needed within the risk limit ({problem.AppliedRisk.Describe()}), but "
+        + (problem.Fleet.Vehicles == instance.MostVehicles
+            ? $"the fleet has {instance.MostVehicles}. Add vehicles, raise the capacity, or allow more risk."
+            : $"routes of at least {instance.MinStops} stops allow {instance.MostVehicles}. Lower 'minStops', or raise the capacity.");
+
+    /// <summary>The size of a set of large customers of whom no two may share a vehicle.</summary>
+    private static int MutuallyExclusive(CvrpInstance instance, LoadGauge gauge, SolveClock clock)
+    {
+        var apart = new List<int>();
+        foreach (var customer in instance.AllCustomers().OrderByDescending(customer => instance.Rule.Ceiling[customer]))
+        {
+            if (apart.Exists(other => gauge.Fits([customer, other])) || (apart.Count > 100 && clock.IsOver))
+                break;
+            apart.Add(customer);
+        }
+
+        return apart.Count;
+    }
+}

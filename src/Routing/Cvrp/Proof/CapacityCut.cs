@@ -1,0 +1,8 @@
+namespace Routing.Cvrp.Proof;
+
+/// <summary>A risk capacity cut: these customers need so many vehicles, and each vehicle crosses the set's boundary at least twice.</summary>
+internal sealed record CapacityCut(int[] Customers, int Vehicles)
+{
+    /// <summary>Cuts violated by less are not worth a row.</summary>
+    public const double LeastViolation = 0.01;
+}

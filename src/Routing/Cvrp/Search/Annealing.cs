@@ -1,0 +1,121 @@
+using Routing.Solving;
+
+namespace Routing.Cvrp.Search;
+
+/// <summary>One thread's ruin and recreate under simulated annealing. Until its plan serves everyone, it repairs instead.</summary>
+internal sealed class Annealing
+{
+    // Temperatures, as shares of the cost of a mean leg.
+    private static readonly double Hot = Tune.D("HOT", 0.4);
+    private static readonly double Cold = Tune.D("COLD", 0.008);
+
+    private readonly CvrpInstance instance;
+    private readonly SearchCosts costs;
+    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly SolveClock clock;
+    private readonly SeededRandom random;
+    private readonly StringRemoval removal;
+    private readonly GreedyInsertion insertion;
+    private readonly long[] absences;
+    private WorkingPlan plan;
+    private BestRoutes best;
+    private double offered = double.PositiveInfinity;
+
+    public Annealing(CvrpInstance instance, SearchCosts costs, Scoreboard<int[][]> scoreboard, SolveClock clock, SeededRandom random, int[][] start)
+    {
+        (this.instance, this.costs, this.scoreboard, this.clock, this.random) = (instance, costs, scoreboard, clock, random);
+        (removal, insertion, absences) = (new(instance, random), new(instance, costs, random), new long[instance.Customers + 1]);
+        (plan, best) = (new(instance, costs, start), new(instance.MostVehicles));
+        insertion.Recreate(plan, double.PositiveInfinity);
+        Accept();
+        Offer();
+    }
+
+    public long Iterations { get; private set; }
+
+    /// <summary>Goes on from the best plan of any thread.</summary>
+    public void AdoptBest()
+    {
+        if (scoreboard.Best is not { } routes)
+            return;
+        (plan, best) = (new(instance, costs, routes), new(instance.MostVehicles));
+        Accept();
+    }
+
+    /// <param name="iterations">How many steps to take.</param>
+    /// <param name="cooled">How far the round has come, from 0 to 1.</param>
+    public void Run(int iterations, double cooled)
+    {
+        if (plan.Violations > 0)
+            AdoptBest();
+        var meanLeg = Math.Min(plan.Cost, best.Cost) / (instance.Customers + plan.Used);
+        var temperature = meanLeg * Hot * Math.Pow(Cold / Hot, cooled);
+
+        // Under a costly risk measure, even one batch may take long.
+        for (var step = 0; step < iterations && (step % 16 != 15 || !clock.IsOver); step++, Iterations++)
+        {
+            if (plan.Violations > 0)
+                Repair();
+            else
+                Improve(temperature);
+        }
+
+        Offer();
+    }
+
+    private void Improve(double temperature)
+    {
+        var threshold = plan.Cost - temperature * Math.Log(1 - random.NextDouble());
+        removal.Ruin(plan, 1 + random.Next(instance.Customers));
+
+        // In a matrix without the triangle inequality, a later insertion may lower the cost again.
+        insertion.Recreate(plan, instance.Costs.Points.IsEmpty ? double.MaxValue : threshold);
+        if (plan.Violations == 0 && plan.Cost <= threshold)
+            Accept();
+        else
+            plan.Rollback();
+    }
+
+    /// <summary>A customer weighs more the longer it has been left out, so the hard ones get placed and easy ones take their turn outside.</summary>
+    private void Repair()
+    {
+        var (violations, weight) = (plan.Violations, ViolationWeight());
+        removal.Ruin(plan, random.Next(2) == 0 ? TroubledCustomer() : 1 + random.Next(instance.Customers));
+        insertion.Recreate(plan, double.PositiveInfinity);
+        if (plan.Violations < violations || ViolationWeight() <= weight)
+            Accept();
+        else
+            plan.Rollback();
+        foreach (var customer in plan.Absent)
+            absences[customer]++;
+        absences[0] += plan.MissingStops > 0 ? 1 : 0;
+    }
+
+    private long ViolationWeight() => plan.Absent.Sum(customer => 1 + absences[customer]) + plan.MissingStops * (1 + absences[0]);
+
+    private int TroubledCustomer()
+    {
+        if (plan.Absent.Count > 0)
+            return plan.Absent[random.Next(plan.Absent.Count)];
+        var first = random.Next(plan.Slots);
+        var route = Enumerable.Range(first, plan.Slots).Select(slot => plan[slot % plan.Slots])
+            .FirstOrDefault(route => route.Count > 0 && route.Count < instance.MinStops);
+        return route?.Stops[0] ?? 1 + random.Next(instance.Customers);
+    }
+
+    private void Accept()
+    {
+        best.Follow(plan);
+        plan.Commit();
+    }
+
+    private void Offer()
+    {
+        // The search's costs are rounded, so the scoreboard gets the exact one.
+        if (best.Cost == offered || best.Cost > scoreboard.Objective * (1 + 1e-6))
+            return;
+        var routes = best.ToArray();
+        scoreboard.Offer(routes, instance.CostOf(routes));
+        offered = best.Cost;
+    }
+}

@@ -1,0 +1,51 @@
+using Routing.Solving;
+
+namespace Routing.Cvrp.Search;
+
+/// <summary>
+/// Divides a thread's time into rounds that each cool from hot to cold. A short first round gives a good plan early.
+/// While there is time for several, rounds grow to a length past which a fresh start pays more; the last takes all that is left.
+/// </summary>
+internal sealed class SearchSchedule(Annealing annealing, int customers, SolveClock clock, long? mostIterations)
+{
+    private const int Batch = 256;
+    private static readonly long FirstRoundPerCustomer = Tune.I("FIRST", 100);
+    private static readonly long LongestRoundPerCustomer = Tune.I("LONGEST", 30_000);
+
+    private readonly double started = clock.Seconds;
+    private long roundStart, roundLength = FirstRoundPerCustomer * customers;
+    private double roundStartSeconds = clock.Seconds;
+    private bool isLastRound;
+
+    /// <summary>True once the first round is over, when the plan is good enough to start a proof from.</summary>
+    public bool IsWarm { get; private set; }
+
+    /// <summary>Runs a batch of steps; false when the iterations are spent.</summary>
+    public bool Advance()
+    {
+        var left = mostIterations - annealing.Iterations ?? long.MaxValue;
+        if (left <= 0)
+            return false;
+        if (Cooled() >= 1)
+            StartRound();
+        annealing.Run((int)Math.Min(Batch, left), Math.Min(1, Cooled()));
+        return true;
+    }
+
+    private double Cooled()
+    {
+        var done = (double)(annealing.Iterations - roundStart);
+        var seconds = clock.Seconds - roundStartSeconds;
+        var ofAllLeft = mostIterations is { } most ? done / (most - roundStart) : seconds / (seconds + Math.Max(1e-9, clock.SecondsLeft));
+        return isLastRound ? ofAllLeft : Math.Max(done / roundLength, IsWarm ? ofAllLeft : 20 * ofAllLeft);
+    }
+
+    private void StartRound()
+    {
+        var left = mostIterations - annealing.Iterations ?? annealing.Iterations / (clock.Seconds - started) * clock.SecondsLeft;
+        var longest = LongestRoundPerCustomer * customers;
+        (roundStart, roundStartSeconds, roundLength) = (annealing.Iterations, clock.Seconds, Math.Min(longest, 3 * roundLength));
+        (IsWarm, isLastRound) = (true, left < 2 * longest);
+        annealing.AdoptBest();
+    }
+}

@@ -1,0 +1,114 @@
+namespace Routing.Solving.Lp;
+
+/// <summary>A linear program solved by the dual simplex method of HiGHS.</summary>
+internal sealed class HighsProgram : ILinearProgram
+{
+    private readonly nint highs = Highs.Create();
+    private double[] values = [], duals = [];
+    private int mostColumns, mostRows;
+
+    public HighsProgram()
+    {
+        Ensure(Highs.SetOption(highs, "output_flag", "false"));
+        Ensure(Highs.SetOption(highs, "presolve", "off"));
+        Ensure(Highs.SetOption(highs, "threads", 1));
+        Ensure(Highs.SetOption(highs, "simplex_scale_strategy", Tune.I("SCALE", 0)));
+        Ensure(Highs.SetOption(highs, "simplex_dual_edge_weight_strategy", Tune.I("EDGE", 1)));
+        Ensure(Highs.SetOption(highs, "dual_simplex_cost_perturbation_multiplier", Tune.D("PERT", 1)));
+    }
+
+    public ReadOnlySpan<double> Values => values.AsSpan(0, Highs.Columns(highs));
+
+    public ReadOnlySpan<double> Duals => duals.AsSpan(0, Highs.Rows(highs));
+
+    public LpBasis Basis
+    {
+        get
+        {
+            var basis = new LpBasis(new int[mostColumns], new int[mostRows]);
+            Ensure(Highs.GetBasis(highs, basis.Columns, basis.Rows));
+            return basis;
+        }
+
+        // A basis that HiGHS refuses costs pivots, not correctness.
+        set => _ = Highs.SetBasis(highs, value.Columns, value.Rows);
+    }
+
+    public void AddColumns(IReadOnlyList<LpLine> columns)
+    {
+        var (lower, upper, starts, rows, entries) = Pack(columns);
+        Ensure(Highs.AddColumns(highs, columns.Count, [.. columns.Select(c => c.Cost)], lower, upper, entries.Length, starts, rows, entries));
+        mostColumns = Math.Max(mostColumns, Highs.Columns(highs));
+        Array.Resize(ref values, mostColumns);
+    }
+
+    public void AddRows(IReadOnlyList<LpLine> rows)
+    {
+        var (lower, upper, starts, columns, entries) = Pack(rows);
+        Ensure(Highs.AddRows(highs, rows.Count, lower, upper, entries.Length, starts, columns, entries));
+
+        // HiGHS copies out its own vectors, which may still have their length from before a removal.
+        mostRows = Math.Max(mostRows, Highs.Rows(highs));
+        Array.Resize(ref duals, mostRows);
+    }
+
+    public void RemoveColumns(ReadOnlySpan<int> ascending) => Ensure(Highs.DeleteColumns(highs, ascending.Length, ascending));
+
+    public void RemoveRows(ReadOnlySpan<int> ascending) => Ensure(Highs.DeleteRows(highs, ascending.Length, ascending));
+
+    public void SetColumnBounds(int column, double lower, double upper) => Ensure(Highs.ChangeColumnBounds(highs, column, lower, upper));
+
+    public void SetRowBounds(int row, double lower, double upper) => Ensure(Highs.ChangeRowBounds(highs, row, lower, upper));
+
+    public IEnumerable<int> BasicRows()
+    {
+        var rows = Basis.Rows;
+        return Enumerable.Range(0, Highs.Rows(highs)).Where(row => rows[row] == Highs.Basic);
+    }
+
+    public LpStatus Solve(int mostPivots, double objectiveLimit)
+    {
+        Ensure(Highs.SetOption(highs, "simplex_iteration_limit", mostPivots));
+        Ensure(Highs.SetOption(highs, "objective_bound", objectiveLimit));
+        var status = Run();
+        if (status != LpStatus.Failed)
+            return status;
+
+        // Numerical trouble usually sits in the basis.
+        Ensure(Highs.ClearSolver(highs));
+        return Run();
+    }
+
+    public void Dispose() => Highs.Destroy(highs);
+
+    private static (double[] Lower, double[] Upper, int[] Starts, int[] Indices, double[] Entries) Pack(IReadOnlyList<LpLine> lines)
+    {
+        var size = lines.Sum(line => line.Entries.Count);
+        var (starts, indices, entries, next) = (new int[lines.Count], new int[size], new double[size], 0);
+        for (var i = 0; i < lines.Count; i++)
+        {
+            starts[i] = next;
+            for (var k = 0; k < lines[i].Entries.Count; k++, next++)
+                (indices[next], entries[next]) = lines[i].Entries[k];
+        }
+
+        return ([.. lines.Select(line => line.Lower)], [.. lines.Select(line => line.Upper)], starts, indices, entries);
+    }
+
+    private static void Ensure(int status)
+    {
+        if (status == Highs.Error)
+            throw new InvalidOperationException("HiGHS refused a change to the linear program.");
+    }
+
+    private LpStatus Run()
+    {
+        var status = Highs.Run(highs) == Highs.Error ? Highs.Error : Highs.ModelStatus(highs);
+        if (status == Highs.Infeasible)
+            return Highs.GetDualRay(highs, out var found, duals) != Highs.Error && found != 0 ? LpStatus.Infeasible : LpStatus.Failed;
+        if (status is not (Highs.Optimal or Highs.ObjectiveBound or Highs.IterationLimit))
+            return LpStatus.Failed;
+        Ensure(Highs.GetSolution(highs, values, 0, 0, duals));
+        return status == Highs.Optimal ? LpStatus.Optimal : status == Highs.ObjectiveBound ? LpStatus.PastLimit : LpStatus.OutOfPivots;
+    }
+}

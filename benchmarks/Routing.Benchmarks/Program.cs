@@ -1,0 +1,30 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using Routing.Benchmarks;
+
+var data = new Option<string>("--data") { Description = "The folder of public benchmark files.", Recursive = true, DefaultValueFactory = _ => "data" };
+var only = new Option<string>("--only") { Description = "A pattern for the rows to run.", Recursive = true, DefaultValueFactory = _ => "" };
+var seconds = new Option<double?>("--seconds") { Description = "The time limit of each solve.", Recursive = true };
+var threads = new Option<int?>("--threads") { Description = "The threads of each solve.", Recursive = true };
+var seed = new Option<int>("--seed") { Recursive = true, DefaultValueFactory = _ => 1 };
+var root = new RootCommand("Runs a benchmark and prints its tables in Markdown.") { data, only, seconds, threads, seed };
+
+(string Name, string Description, Action<Settings> Run)[] benchmarks =
+[
+    ("proofs", "The rows of the CVRP paper's table that it proved within 10 s.", settings => TableBenchmark.Proofs(settings, quickOnly: true)),
+    ("all-proofs", "All 270 rows of that table.", settings => TableBenchmark.Proofs(settings, quickOnly: false)),
+    ("heuristic", "The heuristic alone on all 270 rows.", TableBenchmark.Heuristic),
+    ("large", "The X instances on one thread.", LargeBenchmark.Gaps),
+    ("risk", "The search's speed on the X instances with and without CVaR.", LargeBenchmark.RiskSpeed),
+    ("scale", "Time to a first plan, and memory, from 100 to 10,000 customers.", LargeBenchmark.Scale),
+    ("rivals", "Deterministic problems beside OR-Tools' routing solver and CP-SAT.", RivalBenchmark.Run),
+];
+foreach (var (name, description, run) in benchmarks)
+{
+    var command = new Command(name, description);
+    command.SetAction(parsed => run(new(
+        parsed.GetRequiredValue(data), new Regex(parsed.GetRequiredValue(only)), parsed.GetValue(seconds), parsed.GetValue(threads), parsed.GetValue(seed))));
+    root.Add(command);
+}
+
+return root.Parse(args).Invoke();

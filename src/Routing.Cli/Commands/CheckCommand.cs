@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Routing.Formats;
+using Routing.Reports;
+
+namespace Routing.Cli.Commands;
+
+/// <summary><c>routing check</c>.</summary>
+internal sealed class CheckCommand : Command
+{
+    private readonly ProblemArguments problemArguments = new();
+    private readonly Argument<string> plan = new("PLAN") { Description = "A result file or a CVRPLIB .sol file." };
+    private readonly Option<bool> json = Flags.Switch("--json", "Print the verdict as JSON, and nothing else.");
+
+    public CheckCommand() : base("check", "Score a plan: its cost, each route's risk, and what it breaks.")
+    {
+        Add(json);
+        problemArguments.AddTo(this);
+        Add(plan);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var problem = problemArguments.Load(parsed);
+        var check = problem.Check(PlanFile.Load(parsed.GetRequiredValue(plan), problem));
+        if (parsed.GetValue(json))
+        {
+            Console.WriteLine(PlanFile.ToJson(check));
+        }
+        else
+        {
+            Terminal.Line($"Cost {Figures.Amount(check.Objective)}. The plan {(check.IsValid ? "keeps every limit." : "is not valid:")}");
+            foreach (var fault in check.Faults)
+                Terminal.Line($"- {fault}");
+            Terminal.Print(ModelFormat.Of(check.Kind).Tabulate(problem, check));
+        }
+
+        return check.IsValid ? ExitCode.Success : ExitCode.NoPlan;
+    }
+}

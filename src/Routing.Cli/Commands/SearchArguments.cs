@@ -1,0 +1,36 @@
+using System.CommandLine;
+
+namespace Routing.Cli.Commands;
+
+/// <summary>The options that limit a solve.</summary>
+internal sealed class SearchArguments
+{
+    private const double LongestSeconds = 1e9;
+
+    private readonly Option<double?> timeLimit = Flags.Number("--time-limit", "SECONDS", "The wall time allowed. Default: 60.");
+    private readonly Option<double?> gap = Flags.Number("--gap", "G", "Stop once the plan is proved within this share of the best. Default: 1e-6.");
+    private readonly Option<long?> iterations = Flags.Whole<long>("--iterations", "Limit the search by steps. On one thread, runs then repeat exactly.");
+    private readonly Option<int?> seed = Flags.Whole<int>("--seed", "The seed of every random choice. Default: 1.");
+    private readonly Option<int?> threads = Flags.Whole<int>("--threads", "Default: all cores.");
+    private readonly Option<bool> heuristic = Flags.Switch("--heuristic", "Skip the proof.");
+
+    public void AddTo(Command command) => command.AddAll(timeLimit, gap, iterations, seed, threads, heuristic);
+
+    public SolveOptions Read(ParseResult parsed)
+    {
+        var defaults = new SolveOptions();
+        var options = new SolveOptions
+        {
+            TimeLimit = parsed.GetValue(timeLimit) is { } seconds
+                ? TimeSpan.FromSeconds(Math.Clamp(seconds, -LongestSeconds, LongestSeconds))
+                : defaults.TimeLimit,
+            Gap = parsed.GetValue(gap),
+            Iterations = parsed.GetValue(iterations),
+            Seed = parsed.GetValue(seed) ?? defaults.Seed,
+            Threads = parsed.GetValue(threads),
+            HeuristicOnly = parsed.GetValue(heuristic),
+        };
+        options.Validate();
+        return options;
+    }
+}

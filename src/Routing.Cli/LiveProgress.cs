@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using Routing.Reports;
+
+namespace Routing.Cli;
+
+/// <summary>Shows cost, bound and gap on standard error: one line that changes in a terminal, and a line now and then in a log.</summary>
+internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
+{
+    private readonly bool inPlace = !Console.IsErrorRedirected;
+    private readonly Stopwatch watch = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private readonly Timer timer;
+    private volatile SolveProgress? latest;
+    private SolveProgress? shown;
+    private double nextLogLine;
+    private int width;
+    private bool ended;
+
+    public LiveProgress() => timer = new(_ => Show(), null, 0, 100);
+
+    public void Report(SolveProgress value) => latest = value;
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        lock (gate)
+        {
+            ended = true;
+            if (width > 0)
+                Console.Error.Write($"\r{new string(' ', width)}\r");
+        }
+    }
+
+    private void Show()
+    {
+        lock (gate)
+        {
+            var (now, seconds) = (latest, watch.Elapsed.TotalSeconds);
+            if (ended || now is null)
+                return;
+            var line = FormattableString.Invariant($"{seconds,6:0.0} s   ")
+                + $"cost {Figures.Amount(now.Objective)}   bound {Figures.Amount(now.Bound)}   gap {Figures.Percent(now.Gap)}";
+            if (inPlace)
+            {
+                Console.Error.Write($"\r{line.PadRight(width)}");
+                width = line.Length;
+            }
+            else if (!ReferenceEquals(now, shown) && seconds >= nextLogLine)
+            {
+                Console.Error.WriteLine(line);
+                (shown, nextLogLine) = (now, Math.Max(seconds + 1, 1.1 * seconds));
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using Routing.Risk;
+
+namespace Routing.Formats.Json;
+
+/// <summary>Reads the <c>demand</c> and <c>risk</c> blocks of a problem.</summary>
+internal static class RiskJson
+{
+    public static Demand Demand(JsonField demand)
+    {
+        demand.Allow("values", "samples", "scenarios", "ambiguity");
+        return new()
+        {
+            Values = demand["values"]?.Numbers(),
+            Samples = demand["samples"]?.Matrix(),
+            Scenarios = demand["scenarios"]?.List(Scenario),
+            Ambiguity = demand["ambiguity"] is { } ambiguity ? Ambiguity(ambiguity) : null,
+        };
+    }
+
+    public static RiskLimit RiskLimit(JsonField risk)
+    {
+        risk.Allow("measure", "level", "limit", "aversion", "pieces");
+        return new(risk.Required("measure", $"Choose one of {string.Join(", ", Names.All<RiskMeasure>())}.").Choice<RiskMeasure>())
+        {
+            Level = risk["level"]?.Number(),
+            Limit = risk["limit"]?.Number(),
+            Aversion = risk["aversion"]?.Number(),
+            Pieces = risk["pieces"]?.List(Piece),
+        };
+    }
+
+    private static Piece Piece(JsonField piece)
+    {
+        const string Fix = "Each piece has a 'slope' and an 'intercept'.";
+        piece.Allow("slope", "intercept");
+        return new(piece.Required("slope", Fix).Number(), piece.Required("intercept", Fix).Number());
+    }
+
+    private static Scenario Scenario(JsonField scenario)
+    {
+        const string Fix = "Each scenario has a 'probability', and a 'low' and a 'high' for every customer.";
+        scenario.Allow("probability", "low", "mean", "high", "mad");
+        return new()
+        {
+            Probability = scenario.Required("probability", Fix).Number(),
+            Low = scenario.Required("low", Fix).Numbers(),
+            High = scenario.Required("high", Fix).Numbers(),
+            Mean = scenario["mean"]?.Numbers(),
+            Mad = scenario["mad"]?.Numbers(),
+        };
+    }
+
+    private static Ambiguity Ambiguity(JsonField ambiguity)
+    {
+        ambiguity.Allow("type", "radius", "matrix");
+        return new(
+            ambiguity.Required("type", $"Choose one of {string.Join(", ", Names.All<AmbiguityType>())}.").Choice<AmbiguityType>(),
+            ambiguity.Required("radius", "Say how far the truth may lie from what is stated.").Number())
+        {
+            Matrix = ambiguity["matrix"] is { IsListOfNumbers: true } diagonal ? Diagonal(diagonal) : ambiguity["matrix"]?.Matrix(),
+        };
+    }
+
+    private static double[][] Diagonal(JsonField diagonal)
+    {
+        var entries = diagonal.List(entry => entry.Number(), Limits.Scenarios);
+        return [.. entries.Select((entry, row) => entries.Select((_, column) => row == column ? entry : 0).ToArray())];
+    }
+}

@@ -1,0 +1,30 @@
+using Routing.Formats.Json;
+using Routing.Formats.Vrplib;
+
+namespace Routing.Formats;
+
+/// <summary>Reads and writes problems.</summary>
+public static class ProblemFile
+{
+    /// <summary>Reads problem JSON, with the files that it names, or a VRPLIB or TSPLIB instance.</summary>
+    /// <exception cref="InputException">A file is missing or cannot be used.</exception>
+    public static Problem Load(string path) => Read(InputFile.Open(path), ProblemContext.Beside(path));
+
+    /// <summary>Reads the same formats from text. It opens no file, so the text may come from anyone.</summary>
+    /// <exception cref="InputException">The text cannot be used.</exception>
+    public static Problem Parse(string text) => Read(text, ProblemContext.Closed);
+
+    /// <summary>The problem as JSON that names no other file.</summary>
+    public static string ToJson(Problem problem) =>
+        JsonOutput.Write(JsonOutput.File(problem.Kind, ModelFormat.Of(problem.Kind).Fields(problem)), indented: false);
+
+    internal static Problem Read(InputFile file, ProblemContext context) => file.ReadText(text => Read(text, context));
+
+    private static Problem Read(string text, ProblemContext context)
+    {
+        Require.That(!string.IsNullOrWhiteSpace(text), "", $"is empty. Give problem JSON, or a VRPLIB or TSPLIB instance.");
+        var problem = JsonField.IsJson(text) ? JsonField.Read(text, file => ModelFormat.Of(file).ReadProblem(file, context)) : VrplibReader.Read(text);
+        problem.Validate();
+        return problem;
+    }
+}

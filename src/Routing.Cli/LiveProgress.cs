@@ -18,6 +18,12 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
 
     public LiveProgress() => timer = new(_ => Show(), null, 0, 100);
 
+    public static Result Solve(Problem problem, SolveOptions options, CancellationToken cancellation)
+    {
+        using var progress = new LiveProgress();
+        return problem.Solve(options, progress, cancellation);
+    }
+
     public void Report(SolveProgress value) => latest = value;
 
     public void Dispose()

@@ -12,7 +12,7 @@ internal sealed class OutputFile
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
             throw Refusal("is not a file's name. Name the file to write.");
         if (inputs.Any(input => !string.IsNullOrEmpty(input) && Resolve(input) == Resolve(path)))
-            throw Refusal("is also an input, and writing would destroy it. Choose another name.");
+            throw Refusal("is also an input or another output, and writing would destroy it. Choose another name.");
         try
         {
             if (File.Exists(path))
@@ -42,6 +42,12 @@ internal sealed class OutputFile
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(draft, old.UnixFileMode);
         File.Move(draft, old.FullName, overwrite: true);
+    }
+
+    public void WriteReport(Reports.Report report)
+    {
+        Write(Formats.ModelFormat.Of(report.Problem.Kind).Render(report));
+        Terminal.Notes([$"The report is in {path}."]);
     }
 
     private static string Resolve(string name) =>

@@ -9,6 +9,9 @@ var root = new Command("routing", "Plans deliveries when demand is uncertain.")
     new VersionOption(),
     new SolveCommand(),
     new CheckCommand(),
+    new EstimateCommand(),
+    new EvaluateCommand(),
+    new TuneCommand(),
 };
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)

@@ -7,9 +7,28 @@ internal static class Terminal
 {
     private const int WidthWhenPiped = 120;
 
-    public static void Line(string text = "") => Console.WriteLine(Names.Printable(text));
+    public static void Lines(params string[] lines) => Array.ForEach(lines, line => Console.WriteLine(Names.Printable(line)));
 
-    public static void Print(Reports.Table table)
+    public static void Notes(IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+            Console.Error.WriteLine($"note: {Names.Printable(note)}");
+    }
+
+    /// <summary>Prints the JSON if it was asked for, and otherwise the lines and tables.</summary>
+    public static void Present(string? json, string[] lines, params Reports.Table[] tables)
+    {
+        if (json is not null)
+        {
+            Console.WriteLine(json);
+            return;
+        }
+
+        Lines(lines);
+        Array.ForEach(tables, Print);
+    }
+
+    private static void Print(Reports.Table table)
     {
         if (table.Rows.Count == 0)
             return;
@@ -29,9 +48,9 @@ internal static class Terminal
         var console = AnsiConsole.Create(new() { Enrichment = new() { UseDefaultEnrichers = false } });
         if (Console.IsOutputRedirected || console.Profile.Width < 60)
             console.Profile.Width = WidthWhenPiped;
-        Line();
+        Lines("");
         console.Write(grid);
         if (table.Caption.Length > 0)
-            Line(table.Caption);
+            Lines(table.Caption);
     }
 }

@@ -18,4 +18,7 @@ public abstract record PlanCheck
 
     /// <summary>True when the plan breaks nothing.</summary>
     public bool IsValid => Faults.Count == 0;
+
+    /// <summary>The scored plan as a result that no solve stands behind, for a report.</summary>
+    internal abstract Result AsResult();
 }

@@ -9,7 +9,7 @@ internal sealed class CheckCommand : Command
 {
     private readonly ProblemArguments problemArguments = new();
     private readonly Argument<string> plan = new("PLAN") { Description = "A result file or a CVRPLIB .sol file." };
-    private readonly Option<bool> json = Flags.Switch("--json", "Print the verdict as JSON, and nothing else.");
+    private readonly Option<bool> json = Flags.Json();
 
     public CheckCommand() : base("check", "Score a plan: its cost, each route's risk, and what it breaks.")
     {
@@ -21,20 +21,11 @@ internal sealed class CheckCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var problem = problemArguments.Load(parsed);
+        var problem = problemArguments.Load(parsed).Problem;
         var check = problem.Check(PlanFile.Load(parsed.GetRequiredValue(plan), problem));
-        if (parsed.GetValue(json))
-        {
-            Console.WriteLine(PlanFile.ToJson(check));
-        }
-        else
-        {
-            Terminal.Line($"Cost {Figures.Amount(check.Objective)}. The plan {(check.IsValid ? "keeps every limit." : "is not valid:")}");
-            foreach (var fault in check.Faults)
-                Terminal.Line($"- {fault}");
-            Terminal.Print(ModelFormat.Of(check.Kind).Tabulate(problem, check));
-        }
-
+        Terminal.Present(parsed.GetValue(json) ? PlanFile.ToJson(check) : null,
+            [$"Cost {Figures.Amount(check.Objective)}. The plan {(check.IsValid ? "keeps every limit." : "is not valid:")}", .. check.Faults.Select(fault => $"- {fault}")],
+            ModelFormat.Of(check.Kind).Tabulate(problem, check));
         return check.IsValid ? ExitCode.Success : ExitCode.NoPlan;
     }
 }

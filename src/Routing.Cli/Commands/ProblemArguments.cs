@@ -1,103 +1,74 @@
 using System.CommandLine;
-using System.Globalization;
 using Routing.Cvrp;
+using Routing.Estimation;
 using Routing.Formats;
-using Routing.Risk;
+using Routing.Formats.Json;
+using Routing.Formats.Tables;
 
 namespace Routing.Cli.Commands;
 
-/// <summary>The problem file, and the options that change its fleet, uncertainty and risk limit.</summary>
+/// <summary>A problem as the command line gave it, with what reading it brought to light.</summary>
+internal sealed record LoadedProblem(string Title, Problem Problem, ProblemContext Context)
+{
+    public OutputFile Output(string path, params string?[] otherInputs) => new(path, [.. Context.Opened, .. otherInputs]);
+}
+
+/// <summary>The files that make a problem, and every option that changes it.</summary>
 internal sealed class ProblemArguments
 {
-    private readonly Argument<string> file = new("FILE") { Description = "Problem JSON, or a VRPLIB or TSPLIB instance." };
-    private readonly Option<double?> capacity = Flags.Number("--capacity", "Q", "What one vehicle holds.");
-    private readonly Option<int?> vehicles = Flags.Whole<int>("--vehicles", "Use at most this many vehicles.");
-    private readonly Option<bool> useAll = Flags.Switch("--use-all", "Use exactly that many.");
-    private readonly Option<int?> minStops = Flags.Whole<int>("--min-stops", "The fewest customers on a route.");
-    private readonly Option<string?> metric = Flags.Text("--metric", "NAME", "How costs follow from coordinates, such as euclidean.");
-    private readonly Option<double?> spread = Flags.Number("--spread", "SHARE", "Let each certain demand vary by this share either way.");
-    private readonly Option<double?> mad = Flags.Number("--mad", "SHARE", "Its mean absolute deviation, as a share of it. Default: half the spread.");
-    private readonly Option<string?> ambiguity = Flags.Text("--ambiguity", "TYPE", "Doubt the probabilities: l1, linf, kl or wasserstein-inf.");
-    private readonly Option<double?> radius = Flags.Number("--radius", "R", "How far to doubt them.");
-    private readonly Option<string?> measure = Flags.Text("--risk", "MEASURE", $"{string.Join(", ", Names.All<RiskMeasure>())}. Default: cvar.");
-    private readonly Option<double?> level = Flags.Number("--level", "SHARE", "The measure's level. Default: 0.9, the worst 10% of days.");
-    private readonly Option<double?> limit = Flags.Number("--limit", "B", "The greatest index or disutility allowed.");
-    private readonly Option<double?> aversion = Flags.Number("--aversion", "A", "The entropic measure's aversion.");
-    private readonly Option<string?> pieces = Flags.Text("--pieces", "LIST", "The measure's function, as slope:intercept,slope:intercept.");
+    private readonly Argument<string> file = new("FILE") { Description = "Problem JSON, a table of sites, or a VRPLIB or TSPLIB instance." };
+    private readonly Option<string?> history = Flags.Text("--history", "TABLE", "Estimate demand from this table of past days.");
+    private readonly Option<string?> distances = Flags.Text("--distances", "TABLE", "Take travel costs from this table.");
+    private readonly ModelArguments model = new();
+    private readonly HistoryArguments tables = new();
 
     public void AddTo(Command command)
     {
         command.Add(file);
-        command.AddAll(capacity, vehicles, useAll, minStops, metric, spread, mad, ambiguity, radius, measure, level, limit, aversion, pieces);
+        command.AddAll(history, distances);
+        model.AddTo(command);
+        tables.AddTo(command);
     }
 
-    public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
-
-    public Problem Load(ParseResult parsed)
+    public LoadedProblem Load(ParseResult parsed)
     {
-        var problem = ProblemFile.Load(Path(parsed));
+        var input = InputFile.Open(parsed.GetRequiredValue(file));
+        var isTable = Sheet.IsTable(input);
+        var context = tables.Context(parsed, isTable ? "" : input.Name);
+        context.Opened.Add(input.Name);
+        var problem = isTable ? FromSiteTable(parsed, input.Name, context) : WithTables(parsed, ProblemFile.Read(input, context), context);
+        Require.That(context.Evidence is not null || context.Estimate == new EstimateOptions(), "--by, --clusters and --holdout",
+            $"apply to a history, and there is none. Add --history.");
+        problem = model.Apply(parsed, problem);
+        Terminal.Notes(context.Notes);
+        return new(Path.GetFileName(input.Name), problem, context);
+    }
+
+    /// <summary>The options stand for a problem file that names the same tables.</summary>
+    private Problem FromSiteTable(ParseResult parsed, string sites, ProblemContext context)
+    {
+        var fields = JsonOutput.Fields(new
+        {
+            sites,
+            Distances = parsed.GetValue(distances),
+            Fleet = new { Capacity = model.RequiredCapacity(parsed) },
+            Demand = parsed.GetValue(history) is { } path ? new { History = path } : null,
+        });
+        return InputException.InFile(sites, () => ProblemFile.Read(JsonOutput.Write(JsonOutput.File(CvrpProblem.KindName, fields)), context));
+    }
+
+    private Problem WithTables(ParseResult parsed, Problem problem, ProblemContext context)
+    {
+        InputFile Open(string path)
+        {
+            context.Opened.Add(path);
+            return InputFile.Open(path);
+        }
+
         if (problem is not CvrpProblem cvrp)
             return problem;
-        var demand = Doubted(parsed, Spread(parsed, cvrp.Demand));
-        var chosenMetric = parsed.Choice<Metric>(metric);
-        var changed = cvrp with
-        {
-            Metric = chosenMetric ?? cvrp.Metric,
-            Distances = chosenMetric is null ? cvrp.Distances : null,
-            Fleet = new(parsed.GetValue(capacity) ?? cvrp.Fleet.Capacity)
-            {
-                Vehicles = parsed.GetValue(vehicles) ?? cvrp.Fleet.Vehicles,
-                UseAll = parsed.GetValue(useAll) || cvrp.Fleet.UseAll,
-                MinStops = parsed.GetValue(minStops) ?? cvrp.Fleet.MinStops,
-            },
-            Demand = demand,
-            Risk = Risk(parsed, cvrp.Risk ?? RiskLimit.DefaultFor(demand)),
-        };
-        return InputException.InFile("with these options", () =>
-        {
-            changed.Validate();
-            return changed;
-        });
+        if (parsed.GetValue(distances) is { } matrix)
+            cvrp = cvrp with { Metric = null, Distances = MatrixTable.Read(Open(matrix), [.. cvrp.Sites.Select(site => site.Id)], context.Tables, context.Notes) };
+        return parsed.GetValue(history) is { } days ? cvrp with { Demand = context.DemandFrom(Open(days), cvrp.Sites) with { Ambiguity = cvrp.Demand.Ambiguity } } : cvrp;
     }
-
-    private Demand Spread(ParseResult parsed, Demand demand)
-    {
-        if (parsed.GetValue(spread) is not { } share)
-            return parsed.GetValue(mad) is null ? demand : throw new InputException(mad.Name, "needs --spread beside it. Add that.");
-        var deviation = parsed.GetValue(mad) ?? share / 2;
-        Require.That(share is >= 0 and <= 1, spread.Name, $"{share} is not a share from 0 to 1. For 20%, give 0.2.");
-        Require.That(deviation >= 0 && deviation <= share, mad.Name, $"{deviation} is not a share from 0 to the spread, {share}.");
-        Require.That(demand.Values is not null, spread.Name, $"applies to certain demand, and this demand already varies. Leave it out.");
-        double[] Times(double factor) => [.. demand.Values.Select(value => value * factor)];
-        return new() { Scenarios = [new() { Probability = 1, Low = Times(1 - share), Mean = Times(1), High = Times(1 + share), Mad = Times(deviation) }] };
-    }
-
-    private Demand Doubted(ParseResult parsed, Demand demand)
-    {
-        var (chosen, distance) = (parsed.Choice<AmbiguityType>(ambiguity), parsed.GetValue(radius));
-        if (chosen is null && distance is null)
-            return demand;
-        var stated = chosen is null || chosen == demand.Ambiguity?.Type ? demand.Ambiguity : null;
-        distance ??= stated?.Radius ?? throw new InputException(ambiguity.Name, "needs --radius beside it. Add that.");
-        return demand with { Ambiguity = (stated ?? new(chosen ?? AmbiguityType.L1, 0)) with { Radius = distance.Value } };
-    }
-
-    private RiskLimit Risk(ParseResult parsed, RiskLimit stated)
-    {
-        var risk = parsed.Choice<RiskMeasure>(measure) is { } chosen && chosen != stated.Measure
-            ? new(chosen) { Level = RiskLimitValidation.Parameters(chosen).Contains("level") ? 0.9 : null }
-            : stated;
-        return risk with
-        {
-            Level = parsed.GetValue(level) ?? risk.Level,
-            Limit = parsed.GetValue(limit) ?? risk.Limit,
-            Aversion = parsed.GetValue(aversion) ?? risk.Aversion,
-            Pieces = parsed.GetValue(pieces)?.Split(',').Select(Piece).ToArray() ?? risk.Pieces,
-        };
-    }
-
-    private Piece Piece(string text) => text.Split(':') is [var first, var second]
-        && double.TryParse(first, CultureInfo.InvariantCulture, out var slope) && double.TryParse(second, CultureInfo.InvariantCulture, out var intercept)
-            ? new(slope, intercept)
-            : throw new InputException(pieces.Name, $"{Names.Quote(text)} is not slope:intercept. For max(-1, x), give 0:-1,1:0.");
 }

@@ -3,11 +3,11 @@ using System.CommandLine;
 namespace Routing.Cli.Commands;
 
 /// <summary>The options that limit a solve.</summary>
-internal sealed class SearchArguments
+internal sealed class SearchArguments(double defaultSeconds = 60)
 {
     private const double LongestSeconds = 1e9;
 
-    private readonly Option<double?> timeLimit = Flags.Number("--time-limit", "SECONDS", "The wall time allowed. Default: 60.");
+    private readonly Option<double?> timeLimit = Flags.Number("--time-limit", "SECONDS", $"The wall time allowed. Default: {defaultSeconds}.");
     private readonly Option<double?> gap = Flags.Number("--gap", "G", "Stop once the plan is proved within this share of the best. Default: 1e-6.");
     private readonly Option<long?> iterations = Flags.Whole<long>("--iterations", "Limit the search by steps. On one thread, runs then repeat exactly.");
     private readonly Option<int?> seed = Flags.Whole<int>("--seed", "The seed of every random choice. Default: 1.");
@@ -18,15 +18,12 @@ internal sealed class SearchArguments
 
     public SolveOptions Read(ParseResult parsed)
     {
-        var defaults = new SolveOptions();
         var options = new SolveOptions
         {
-            TimeLimit = parsed.GetValue(timeLimit) is { } seconds
-                ? TimeSpan.FromSeconds(Math.Clamp(seconds, -LongestSeconds, LongestSeconds))
-                : defaults.TimeLimit,
+            TimeLimit = TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(timeLimit) ?? defaultSeconds, -LongestSeconds, LongestSeconds)),
             Gap = parsed.GetValue(gap),
             Iterations = parsed.GetValue(iterations),
-            Seed = parsed.GetValue(seed) ?? defaults.Seed,
+            Seed = parsed.GetValue(seed) ?? new SolveOptions().Seed,
             Threads = parsed.GetValue(threads),
             HeuristicOnly = parsed.GetValue(heuristic),
         };

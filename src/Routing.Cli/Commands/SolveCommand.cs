@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Routing.Formats;
 using Routing.Reports;
 
@@ -8,55 +7,69 @@ namespace Routing.Cli.Commands;
 /// <summary><c>routing solve</c>.</summary>
 internal sealed class SolveCommand : Command
 {
+    /// <summary>A report needs the rest of the time for its own solves.</summary>
+    private const double ShareBeforeReport = 0.6;
+
     private readonly ProblemArguments problemArguments = new();
     private readonly SearchArguments search = new();
     private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Start from a result or .sol file, and end no worse.");
-    private readonly Option<string?> output = Flags.Text("--output", "FILE", "Write the result to this file.");
-    private readonly Option<bool> json = Flags.Switch("--json", "Print the result as JSON, and nothing else.");
+    private readonly Option<string?> report = Flags.Report();
+    private readonly Option<bool> json = Flags.Json();
+    private readonly Option<string[]> output = new("--output")
+    {
+        Description = "Write the result as JSON, or the routes as .csv, .geojson or .sol. May be repeated.",
+        HelpName = "FILE",
+    };
 
     public SolveCommand() : base("solve", "Find the cheapest plan within the risk limit, and prove how good it is.")
     {
         search.AddTo(this);
-        this.AddAll(start, output, json);
+        this.AddAll(start, output, report, json);
         problemArguments.AddTo(this);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var watch = Stopwatch.StartNew();
-        var options = search.Read(parsed);
-        var problem = problemArguments.Load(parsed);
-        var file = parsed.GetValue(output) is { } path ? new OutputFile(path, [problemArguments.Path(parsed)]) : null;
-        options = options with { Start = parsed.GetValue(start) is { } plan ? LoadStart(plan, problem) : null };
+        var budget = new Budget(search.Read(parsed));
+        var loaded = problemArguments.Load(parsed);
+        var problem = loaded.Problem;
+        var files = Array.ConvertAll(parsed.GetValue(output) ?? [], path => loaded.Output(path));
+        var page = parsed.GetValue(report) is { } name ? loaded.Output(name, [parsed.GetValue(start), .. parsed.GetValue(output) ?? []]) : null;
+        var first = parsed.GetValue(start) is { } plan ? LoadStart(plan, problem) : null;
 
-        Result result;
         using var interruption = new Interruption();
-        using (var progress = new LiveProgress())
+        var result = LiveProgress.Solve(problem, budget.Take(page is null ? 1 : ShareBeforeReport) with { Start = first }, interruption.Token);
+        Present(problem, result, parsed.GetValue(json), files);
+        if (page is not null)
         {
-            var left = options.TimeLimit > watch.Elapsed ? options.TimeLimit - watch.Elapsed : TimeSpan.Zero;
-            result = problem.Solve(options with { TimeLimit = left }, progress, interruption.Token);
+            var findings = new Report(loaded.Title, problem, result, loaded.Context.Notes).WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token);
+            if (findings.Evaluation is { } evaluation && !parsed.GetValue(json))
+                Terminal.Lines("", EvidenceTables.Conclusion(evaluation));
+            page.WriteReport(findings);
         }
 
-        if (parsed.GetValue(json))
-        {
-            Console.WriteLine(PlanFile.ToJson(result));
-        }
-        else
-        {
-            Terminal.Line(Figures.Verdict(result));
-            Terminal.Print(ModelFormat.Of(result.Kind).Tabulate(problem, result));
-        }
-
-        file?.Write(PlanFile.ToJson(result) + "\n");
         return result.Plan is null ? ExitCode.NoPlan : ExitCode.Success;
+    }
+
+    private static void Present(Problem problem, Result result, bool asJson, OutputFile[] files)
+    {
+        var format = ModelFormat.Of(result.Kind);
+        Terminal.Present(asJson ? PlanFile.ToJson(result) : null, [Figures.Verdict(result)], format.Tabulate(problem, result));
+
+        // Without a plan there is nothing to export, and an empty file would replace yesterday's routes.
+        foreach (var file in files.OrderBy(file => file.Extension == ".geojson"))
+        {
+            var routes = format.Export(problem, result, file.Extension);
+            if (routes is null || result.Plan is not null)
+                file.Write(routes ?? PlanFile.ToJson(result) + "\n");
+        }
     }
 
     private static Plan LoadStart(string path, Problem problem)
     {
         var plan = PlanFile.Load(path, problem);
-        foreach (var fault in problem.Check(plan).Faults.Take(3))
-            Console.Error.WriteLine(Names.Printable($"note: {path} will be mended first. {fault}"));
+        Terminal.Notes(problem.Check(plan).Faults.Take(3).Select(fault => $"{path} will be mended first. {fault}"));
         return plan;
     }
 }

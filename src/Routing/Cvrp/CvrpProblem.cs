@@ -1,10 +1,12 @@
 using Routing.Cvrp.Checking;
+using Routing.Estimation;
 using Routing.Risk;
+using Routing.Simulation;
 
 namespace Routing.Cvrp;
 
 /// <summary>Find the cheapest delivery routes on which no vehicle's risk of overload passes a limit.</summary>
-public sealed record CvrpProblem : Problem
+public sealed record CvrpProblem : Problem, ITunable
 {
     internal const string KindName = "cvrp";
 
@@ -29,6 +31,8 @@ public sealed record CvrpProblem : Problem
     /// <summary>The risk allowed on each route. When null: CVaR at level 0.9, or the plain capacity for certain demand.</summary>
     public RiskLimit? Risk { get; init; }
 
+    RiskLimit ITunable.Risk => AppliedRisk;
+
     internal RiskLimit AppliedRisk => Risk ?? RiskLimit.DefaultFor(Demand);
 
     /// <inheritdoc/>
@@ -42,6 +46,13 @@ public sealed record CvrpProblem : Problem
         Validate();
         return new PlanChecker(this).Check(RoutePlan.From(plan));
     }
+
+    Problem ISimulated.OnAverage() => this with { Demand = new() { Values = FittedLaw.Means(Demand) }, Risk = null };
+
+    ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
+        new RestockingSimulator(this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(RoutePlan.From)], law ?? FittedLaw.Of(Demand));
+
+    Problem ITunable.With(Demand demand, RiskLimit risk) => this with { Demand = demand, Risk = risk };
 
     internal override void Validate()
     {

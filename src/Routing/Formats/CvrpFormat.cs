@@ -13,23 +13,25 @@ internal sealed class CvrpFormat : ModelFormat
 
     public override Problem ReadProblem(JsonField file, ProblemContext context)
     {
-        file.Allow("$schema", "version", "kind", "name", "instance", "sites", "distances", "metric", "fleet", "demand", "risk");
+        file.Allow("$schema", "version", "kind", "name", "instance", "sites", "distances", "metric", "fleet", "demand", "risk", "tables");
+        context.Tables = file["tables"] is { } tables ? context.Tables.Or(PlacesJson.TableOptions(tables)) : context.Tables;
         var instance = file["instance"] is { } name ? context.Open(name).ReadText(VrplibReader.Read) : null;
         if (instance is not null && file["sites"] is { } second)
             throw second.Error("cannot stand beside 'instance', which has its own sites. Remove one of them.");
-        var sites = instance?.Sites ?? PlacesJson.Sites(file.Required("sites", "List the depot, then the customers."));
-        var ownCosts = file["distances"] is not null || file["metric"] is not null;
+        var table = instance is null ? PlacesJson.Sites(file.Required("sites", "List the depot, then the customers."), context) : null;
+        var sites = instance?.Sites ?? table!.Sites;
+        var inherited = file["distances"] is null && file["metric"] is null ? instance : null;
         return new CvrpProblem
         {
             Sites = sites,
-            Distances = ownCosts ? file["distances"]?.Matrix() : instance?.Distances,
-            Metric = ownCosts ? file["metric"]?.Choice<Metric>() : instance?.Metric,
+            Distances = file["distances"] is { } distances ? PlacesJson.Distances(distances, sites, context) : inherited?.Distances,
+            Metric = file["metric"]?.Choice<Metric>() ?? inherited?.Metric,
             Fleet = instance is not null && file["fleet"] is null
                 ? instance.Fleet
                 : ReadFleet(file.Required("fleet", "Add \"fleet\": {\"capacity\": ...}."), instance?.Fleet),
-            Demand = instance is not null && file["demand"] is null
-                ? instance.Demand
-                : RiskJson.Demand(file.Required("demand", "Give 'values', 'samples' or 'scenarios' in it.")),
+            Demand = file["demand"] is { } demand ? RiskJson.Demand(demand, sites, context)
+                : table?.ReadDemand is { } column ? new() { Values = column() }
+                : instance?.Demand ?? throw new InputException("demand", "is missing. Give a history, or 'values', 'samples' or 'scenarios'."),
             Risk = file["risk"] is { } risk ? RiskJson.RiskLimit(risk) : null,
         };
     }
@@ -54,6 +56,16 @@ internal sealed class CvrpFormat : ModelFormat
     public override Table Tabulate(Problem problem, Result result) => RouteTable.Of((CvrpProblem)problem, ((CvrpResult)result).Routes);
 
     public override Table Tabulate(Problem problem, PlanCheck check) => RouteTable.Of((CvrpProblem)problem, ((RoutePlanCheck)check).Routes);
+
+    public override string? Export(Problem problem, Result result, string extension) => extension switch
+    {
+        ".csv" => RouteExport.Csv((CvrpProblem)problem, ((CvrpResult)result).Routes),
+        ".geojson" => RouteExport.GeoJson((CvrpProblem)problem, ((CvrpResult)result).Routes),
+        ".sol" => SolFile.Write((CvrpProblem)problem, ((CvrpResult)result).Routes),
+        _ => null,
+    };
+
+    protected override IEnumerable<Html> Sections(Report report) => RouteSections.Of(report);
 
     private static JsonObject Fields(IReadOnlyList<ScoredRoute> routes) => JsonOutput.Fields(new
     {

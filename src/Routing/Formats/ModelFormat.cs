@@ -39,4 +39,12 @@ internal abstract class ModelFormat
     public abstract Table Tabulate(Problem problem, Result result);
 
     public abstract Table Tabulate(Problem problem, PlanCheck check);
+
+    /// <summary>The plan in the format that a file extension names; null if it names none.</summary>
+    public abstract string? Export(Problem problem, Result result, string extension);
+
+    public string Render(Report report) => ReportPage.Render(report, Sections(report));
+
+    /// <summary>The parts of a report that show the plan.</summary>
+    protected abstract IEnumerable<Html> Sections(Report report);
 }

@@ -10,7 +10,8 @@ internal static class Figures
         null => "none",
         double.PositiveInfinity => "infinite",
         0 or <= -1 or >= 1 => value.Value.ToString("0.##", CultureInfo.InvariantCulture),
-        _ => value.Value.ToString("G3", CultureInfo.InvariantCulture),
+        > -1e-9 and < 1e-9 => "0",
+        _ => value.Value.ToString("0." + new string('#', 1 - (int)Math.Floor(Math.Log10(Math.Abs(value.Value)))), CultureInfo.InvariantCulture),
     };
 
     public static string Percent(double? share) => share switch
@@ -28,6 +29,7 @@ internal static class Figures
         { Status: SolveStatus.Feasible, Bound: null } => $"Cost {Amount(result.Objective)}, with no bound on how much less is possible",
         { Status: SolveStatus.Feasible } => $"Cost {Amount(result.Objective)}; no plan costs less than {Amount(result.Bound)} (gap {Percent(result.Gap)})",
         { Status: SolveStatus.Infeasible } => "No plan exists",
+        { Objective: not null } => $"Cost {Amount(result.Objective)}, but the plan breaks a limit",
         _ => "No plan found",
-    } + Invariant($" ({result.Seconds:0.0} s).") + (result.Reason is null ? "" : $" {result.Reason}");
+    } + (result.Seconds > 0 ? Invariant($" ({result.Seconds:0.0} s).") : ".") + (result.Reason is null ? "" : $" {result.Reason}");
 }

@@ -14,6 +14,8 @@ internal sealed class WorstCase(WorstCaseLaw law, ProbabilityBall ball)
 
     public WorstCaseLaw Law => law;
 
+    public ProbabilityBall Ball => ball;
+
     public bool ProbabilitiesAreKnown { get; } = ball is KnownProbabilities;
 
     /// <summary>The worst expectation of one value for each scenario.</summary>

@@ -22,27 +22,21 @@ internal sealed class RouteRisk
         (level, limit) = (risk.Level ?? 0, risk.Limit ?? 0);
     }
 
+    public bool IsWithinRisk(int[] customers) => Holds(new(scenarios, ball, customers), limit);
+
     public ScoredRoute Score(int[] customers)
     {
         var load = new RouteDemand(scenarios, ball, customers);
-        var overloadChance = load.WorstOverloadChance(capacity);
-        var (value, allowed, holds) = risk.Measure switch
+        var (holds, overloadChance) = (Holds(load, limit), load.WorstOverloadChance(capacity));
+        var (value, allowed) = risk.Measure switch
         {
-            RiskMeasure.Mean => AsLoad(load.WorstExpectation(x => x)),
-            RiskMeasure.Cvar => AsLoad(Cvar(load, x => x)),
-            RiskMeasure.Expectile => AsLoad(Expectile(load)),
-            RiskMeasure.Entropic => AsLoad(CertaintyEquivalent(load, risk.Aversion!.Value)),
-            RiskMeasure.Disutility => (load.WorstExpectation(Pieces), limit, load.WorstExpectation(x => Pieces(x - Slack)) <= limit),
-            RiskMeasure.EssentialRiskiness => AsIndex(load, b => load.WorstExpectation(x => Math.Max(x - capacity, -b)) <= 0),
-            RiskMeasure.RequirementsViolation => AsIndex(load, b => CertaintyEquivalent(load, 1 / b) <= capacity),
-            RiskMeasure.ServiceFulfilment => AsIndex(load, b => Cvar(load, x => Math.Max(x - capacity, -b)) <= 0),
-            RiskMeasure.Underperformance => AsIndex(load, b => load.WorstExpectation(x => Pieces((x - capacity) / b)) <= 0),
-            _ => (overloadChance, Math.Round(1 - level, 15), overloadChance <= 1 - level + Tolerance),
+            RiskMeasure.Mean or RiskMeasure.Cvar or RiskMeasure.Expectile or RiskMeasure.Entropic => (AsLoad(load), statedCapacity),
+            RiskMeasure.Disutility => (load.WorstExpectation(Pieces), limit),
+            RiskMeasure.Chance => (overloadChance, Math.Round(1 - level, 15)),
+            _ => (AsIndex(load, holds), limit),
         };
         return new() { MeanLoad = load.Mean, Risk = value, RiskLimit = allowed, OverloadChance = overloadChance, IsWithinRisk = holds };
     }
-
-    private double Slack => capacity - statedCapacity;
 
     private static double CertaintyEquivalent(RouteDemand load, double aversion)
     {
@@ -55,21 +49,36 @@ internal sealed class RouteRisk
         return load.Most + y * (1 - y * (1.0 / 2 - y * (1.0 / 3 - y / 4))) / aversion;
     }
 
-    private (double, double, bool) AsLoad(double value) => (value, statedCapacity, value <= capacity);
+    private bool Holds(RouteDemand load, double b) => risk.Measure switch
+    {
+        RiskMeasure.Disutility => load.WorstExpectation(x => Pieces(x - (capacity - statedCapacity))) <= b,
+        RiskMeasure.EssentialRiskiness => load.WorstExpectation(x => Math.Max(x - capacity, -b)) <= 0,
+        RiskMeasure.RequirementsViolation => CertaintyEquivalent(load, 1 / b) <= capacity,
+        RiskMeasure.ServiceFulfilment => Cvar(load, x => Math.Max(x - capacity, -b)) <= 0,
+        RiskMeasure.Underperformance => load.WorstExpectation(x => Pieces((x - capacity) / b)) <= 0,
+        RiskMeasure.Chance => load.WorstOverloadChance(capacity) <= 1 - level + Tolerance,
+        _ => AsLoad(load) <= capacity,
+    };
+
+    private double AsLoad(RouteDemand load) => risk.Measure switch
+    {
+        RiskMeasure.Mean => load.WorstExpectation(x => x),
+        RiskMeasure.Cvar => Cvar(load, x => x),
+        RiskMeasure.Expectile => Expectile(load),
+        _ => CertaintyEquivalent(load, risk.Aversion!.Value),
+    };
 
     /// <summary>An index is the least limit under which its condition holds.</summary>
-    private (double, double, bool) AsIndex(RouteDemand load, Func<double, bool> holdsUnder)
+    private double AsIndex(RouteDemand load, bool isWithinLimit)
     {
-        const int Halvings = 24;
         if (load.Most <= capacity)
-            return (0, limit, true);
-        if (holdsUnder(limit))
-            return (ScalarSearch.LeastWhere(0, limit, holdsUnder, Halvings), limit, true);
-        var vast = 1e9 * Math.Max(load.Most, limit);
-        var index = holdsUnder(vast)
-            ? Math.Exp(ScalarSearch.LeastWhere(Math.Log(vast) - 60, Math.Log(vast), exponent => holdsUnder(Math.Exp(exponent)), Halvings + 8))
+            return 0;
+        if (isWithinLimit)
+            return ScalarSearch.LeastWhere(0, limit, b => Holds(load, b), halvings: 24);
+        var vast = Math.Log(1e9 * Math.Max(load.Most, limit));
+        return Holds(load, Math.Exp(vast))
+            ? Math.Exp(ScalarSearch.LeastWhere(vast - 60, vast, exponent => Holds(load, Math.Exp(exponent)), halvings: 32))
             : double.PositiveInfinity;
-        return (index, limit, false);
     }
 
     private double Cvar(RouteDemand load, Func<double, double> loss) => ScalarSearch.Minimum(loss(load.Least), loss(load.Most),

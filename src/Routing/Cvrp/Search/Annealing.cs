@@ -5,10 +5,6 @@ namespace Routing.Cvrp.Search;
 /// <summary>One thread's ruin and recreate under simulated annealing. Until its plan serves everyone, it repairs instead.</summary>
 internal sealed class Annealing
 {
-    // Temperatures, as shares of the cost of a mean leg.
-    private static readonly double Hot = Tune.D("HOT", 0.4);
-    private static readonly double Cold = Tune.D("COLD", 0.008);
-
     private readonly CvrpInstance instance;
     private readonly SearchCosts costs;
     private readonly Scoreboard<int[][]> scoreboard;
@@ -43,13 +39,12 @@ internal sealed class Annealing
     }
 
     /// <param name="iterations">How many steps to take.</param>
-    /// <param name="cooled">How far the round has come, from 0 to 1.</param>
-    public void Run(int iterations, double cooled)
+    /// <param name="heat">The temperature, as a share of the cost of a mean leg.</param>
+    public void Run(int iterations, double heat)
     {
         if (plan.Violations > 0)
             AdoptBest();
-        var meanLeg = Math.Min(plan.Cost, best.Cost) / (instance.Customers + plan.Used);
-        var temperature = meanLeg * Hot * Math.Pow(Cold / Hot, cooled);
+        var temperature = heat * Math.Min(plan.Cost, best.Cost) / (instance.Customers + plan.Used);
 
         // Under a costly risk measure, even one batch may take long.
         for (var step = 0; step < iterations && (step % 16 != 15 || !clock.IsOver); step++, Iterations++)
@@ -81,7 +76,7 @@ internal sealed class Annealing
     {
         var (violations, weight) = (plan.Violations, ViolationWeight());
         removal.Ruin(plan, random.Next(2) == 0 ? TroubledCustomer() : 1 + random.Next(instance.Customers));
-        insertion.Recreate(plan, double.PositiveInfinity);
+        insertion.Recreate(plan, double.PositiveInfinity, packTightly: Iterations > 10L * instance.Customers && random.Next(2) == 0);
         if (plan.Violations < violations || ViolationWeight() <= weight)
             Accept();
         else

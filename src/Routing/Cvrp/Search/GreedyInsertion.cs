@@ -6,8 +6,8 @@ namespace Routing.Cvrp.Search;
 internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, SeededRandom random)
 {
     private const int BlinkOdds = 100;
-    private static readonly int NearRoutesFrom = Tune.I("NEARFROM", 1_500);
-    private static readonly int NearCustomers = Tune.I("NEAR", 30);
+    private static readonly int NearRoutesFrom = Tune.I("NEARFROM", 300);
+    private static readonly int NearCustomers = Tune.I("NEAR", 25);
 
     private readonly bool limitsStops = instance.MinStops > 1 || instance.UsesAllVehicles;
     private readonly int[] queue = new int[instance.Customers];
@@ -16,11 +16,16 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
     private long attempt;
     private Place best;
     private float shortRouteBonus;
+    private double priceOfRoom;
     private int waiting;
 
     /// <summary>Serves every absent customer that fits. With a finite limit, gives up once the plan costs more or one does not fit.</summary>
-    public void Recreate(WorkingPlan plan, double costLimit)
+    /// <param name="plan">The plan to complete.</param>
+    /// <param name="costLimit">The cost past which the caller has no use for the plan.</param>
+    /// <param name="packTightly">Prefers the fullest route that has room to the cheapest.</param>
+    public void Recreate(WorkingPlan plan, double costLimit, bool packTightly = false)
     {
+        priceOfRoom = packTightly ? 100 * plan.Cost / (instance.Customers * instance.Rule.Capacity) : 0;
         var absent = queue.AsSpan(0, plan.Absent.Count);
         CollectionsMarshal.AsSpan(plan.Absent).CopyTo(absent);
         plan.Absent.Clear();
@@ -93,6 +98,7 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
     private void TryRoute(WorkingPlan plan, int route, int customer)
     {
         var handicap = limitsStops ? Handicap(plan, plan[route].Count) : 0;
+        handicap -= (float)(priceOfRoom * plan.Loads.States[route].AtLeast);
         var (position, cost) = CheapestPosition(plan[route], customer, best.Cost - handicap);
         if (position >= 0 && plan.Loads.HasRoom(route, plan[route].Stops, customer))
             best = new(route, position, cost + handicap);

@@ -8,12 +8,14 @@ namespace Routing.Cvrp.Search;
 /// </summary>
 internal sealed class SearchSchedule(Annealing annealing, int customers, SolveClock clock, long? mostIterations)
 {
-    private const int Batch = 256;
-    private static readonly long FirstRoundPerCustomer = Tune.I("FIRST", 100);
-    private static readonly long LongestRoundPerCustomer = Tune.I("LONGEST", 30_000);
+    private const int Batch = 256, LongestFirstRound = 50_000;
+    private const long FirstRoundPerCustomer = 100, LongestRoundPerCustomer = 30_000;
+
+    // Temperatures, as shares of the cost of a mean leg. Hot is for a round of a thousand steps a customer.
+    private const double Hottest = 1.5, Hot = 0.7, Cold = 0.02;
 
     private readonly double started = clock.Seconds;
-    private long roundStart, roundLength = FirstRoundPerCustomer * customers;
+    private long roundStart, roundLength = Math.Min(FirstRoundPerCustomer * customers, LongestFirstRound);
     private double roundStartSeconds = clock.Seconds;
     private bool isLastRound;
 
@@ -28,8 +30,15 @@ internal sealed class SearchSchedule(Annealing annealing, int customers, SolveCl
             return false;
         if (Cooled() >= 1)
             StartRound();
-        annealing.Run((int)Math.Min(Batch, left), Math.Min(1, Cooled()));
+        annealing.Run((int)Math.Min(Batch, left), Heat());
         return true;
+    }
+
+    /// <summary>A round with few steps for each customer starts cooler, or it would not win back what the heat undoes.</summary>
+    private double Heat()
+    {
+        var hot = Math.Min(Hottest, Hot * Math.Sqrt(roundLength / (1_000.0 * customers)));
+        return hot * Math.Pow(Math.Min(Cold / hot, 0.2), Math.Min(1, Cooled()));
     }
 
     private double Cooled()
@@ -46,6 +55,7 @@ internal sealed class SearchSchedule(Annealing annealing, int customers, SolveCl
         var longest = LongestRoundPerCustomer * customers;
         (roundStart, roundStartSeconds, roundLength) = (annealing.Iterations, clock.Seconds, Math.Min(longest, 3 * roundLength));
         (IsWarm, isLastRound) = (true, left < 2 * longest);
+        roundLength = isLastRound ? (long)Math.Max(1, left) : roundLength;
         annealing.AdoptBest();
     }
 }

@@ -2,11 +2,12 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 
 namespace Routing.Formats.Json;
 
 /// <summary>The style of all JSON that the program writes. It is for files and HTTP bodies, and is not escaped for use inside HTML.</summary>
-internal static class JsonOutput
+internal static partial class JsonOutput
 {
     public static readonly JsonSerializerOptions Compact = new()
     {
@@ -35,5 +36,12 @@ internal static class JsonOutput
         return file;
     }
 
-    public static string Write(JsonNode node, bool indented = true) => node.ToJsonString(indented ? Indented : Compact);
+    /// <summary>Indented text keeps each list of plain values on one line.</summary>
+    public static string Write(JsonNode node, bool indented = true) => indented
+        ? PlainList().Replace(node.ToJsonString(Indented), list => $"[{string.Join(' ', list.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))}]")
+        : node.ToJsonString(Compact);
+
+    // A line break never stands inside JSON text, so whole lines tell the structure.
+    [GeneratedRegex(@"\[\n((?> +[^ \[\]{\n][^\n]*\n)+) *\]")]
+    private static partial Regex PlainList();
 }

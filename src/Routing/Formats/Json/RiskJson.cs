@@ -5,15 +5,25 @@ namespace Routing.Formats.Json;
 /// <summary>Reads the <c>demand</c> and <c>risk</c> blocks of a problem.</summary>
 internal static class RiskJson
 {
-    public static Demand Demand(JsonField demand)
+    public static Demand Demand(JsonField demand, IReadOnlyList<Site> sites, ProblemContext context)
     {
-        demand.Allow("values", "samples", "scenarios", "ambiguity");
+        string[] stated = ["values", "samples", "scenarios"], estimated = ["by", "clusters", "holdout"];
+        demand.Allow([.. stated, .. estimated, "history", "ambiguity"]);
+        var ambiguity = demand["ambiguity"] is { } given ? Ambiguity(given) : null;
+        if ((demand["history"] is null ? estimated : stated).Select(name => demand[name]).FirstOrDefault(field => field is not null) is { } stray)
+            throw stray.Error(demand["history"] is null ? "applies only to a 'history'. Remove it." : "cannot stand beside 'history'. Keep one of them.");
+        if (demand["history"] is { } history)
+        {
+            context.Estimate = context.Estimate.Or(new(demand["by"]?.Text(), demand["clusters"]?.Whole(), demand["holdout"]?.Number()));
+            return context.DemandFrom(context.Open(history), sites) with { Ambiguity = ambiguity };
+        }
+
         return new()
         {
             Values = demand["values"]?.Numbers(),
             Samples = demand["samples"]?.Matrix(),
             Scenarios = demand["scenarios"]?.List(Scenario),
-            Ambiguity = demand["ambiguity"] is { } ambiguity ? Ambiguity(ambiguity) : null,
+            Ambiguity = ambiguity,
         };
     }
 

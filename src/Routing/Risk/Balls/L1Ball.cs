@@ -7,11 +7,13 @@ internal sealed class L1Ball(double[] stated, double radius) : ProbabilityBall(s
 {
     private readonly Ranking ranking = new(stated.Length);
 
+    public double Movable => radius / 2;
+
     public override double Maximise(ReadOnlySpan<double> values, Span<double> worst)
     {
         Stated.CopyTo(worst);
         var order = ranking.Ascending(values);
-        var movable = radius / 2;
+        var movable = Movable;
         for (var i = 0; i < order.Length - 1 && movable > 0; i++)
         {
             var moved = Math.Min(movable, worst[order[i]]);

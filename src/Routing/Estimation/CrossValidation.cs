@@ -1,0 +1,128 @@
+using Routing.Risk;
+using Routing.Simulation;
+using Routing.Solving;
+
+namespace Routing.Estimation;
+
+/// <summary>
+/// Chooses the risk level and radius as in section 6.3 of Ghosal, Ho and Wiesemann: plan on all folds but one, and drive that one.
+/// Folds are runs of consecutive days, since neighbouring days resemble each other. Each fold can be scored anywhere, on its own.
+/// </summary>
+internal sealed class CrossValidation
+{
+    private const int FittedDays = 20_000;
+    private const int IterationsPerCustomer = 400;
+
+    private readonly ITunable problem;
+    private readonly History? history;
+    private readonly EstimateOptions estimate;
+    private readonly TuneOptions options;
+
+    public CrossValidation(Problem problem, Evidence? evidence, TuneOptions options)
+    {
+        options.Validate();
+        Require.That(CanTune(problem), "demand", $"is certain, so there is nothing to tune. Give a history, samples or scenarios.");
+        (this.problem, this.options) = ((ITunable)problem, options);
+        history = evidence?.Training ?? AsHistory(this.problem.Demand.Samples);
+        estimate = evidence is null ? new(EstimateOptions.Samples) : evidence.Options with { By = DemandEstimator.MethodFor(history!, evidence.Options) };
+        Require.That(history is null || history.Days.Count >= options.Folds, "folds",
+            $"{options.Folds} folds need as many days, and there are {history?.Days.Count}. Give fewer folds, or more days.");
+        Settings = Grid();
+    }
+
+    /// <summary>From the boldest to the most cautious.</summary>
+    public IReadOnlyList<Setting> Settings { get; }
+
+    /// <summary>Scenarios come without days, so their plans are driven on a fitted law, once.</summary>
+    public int Folds => history is null ? 1 : options.Folds;
+
+    public static bool CanTune(Problem problem) => problem is ITunable { Demand.Values: null };
+
+    public Problem Apply(Setting setting) => setting.ApplyTo(problem, problem.Demand);
+
+    public Tuning Run(SolveOptions limits, CancellationToken cancellation)
+    {
+        var (threads, scores) = (Math.Min(Folds, limits.Threads ?? Environment.ProcessorCount), new FoldScore?[Folds][]);
+        var perFold = limits with { TimeLimit = limits.TimeLimit / Math.Ceiling((double)Folds / threads) };
+        Workers.Run(threads, new(limits.TimeLimit, cancellation), worker =>
+        {
+            for (var fold = worker; fold < Folds; fold += threads)
+                scores[fold] = Score(fold, perFold, cancellation);
+        });
+        return Combine(scores);
+    }
+
+    /// <summary>A score for each setting; null where it has no plan.</summary>
+    public FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
+    {
+        var (clock, (training, test)) = (new SolveClock(limits.TimeLimit, cancellation), Split(fold));
+        var (scores, previous) = (new FoldScore?[Settings.Count], (Plan?)null);
+        var search = new SolveOptions
+        {
+            Threads = 1,
+            HeuristicOnly = true,
+            Seed = limits.Seed,
+            Iterations = limits.Iterations ?? IterationsPerCustomer * training.AsScenarios()[0].High.Count,
+        };
+
+        // Each plan starts from its more cautious neighbour's, which keeps the search's luck out of the comparison.
+        for (var i = Settings.Count - 1; i >= 0 && !cancellation.IsCancellationRequested; i--)
+        {
+            var share = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft) / (i + 1));
+            if (Settings[i].ApplyTo(problem, training).Solve(search with { TimeLimit = share, Start = previous }, null, cancellation).Plan is not { } plan)
+                continue;
+            var measures = new MonteCarlo(test.Days ?? FittedDays, limits.Seed).Run(problem.NewSimulator(previous = plan, null, test), 1, CancellationToken.None).Measures;
+            scores[i] = new(measures[Evaluation.PlannedCost].Plan.Mean, measures[Evaluation.ExpectedCost].Plan.Mean, measures[Evaluation.Failures].Plan.Mean);
+        }
+
+        return scores;
+    }
+
+    public Tuning Combine(IReadOnlyList<FoldScore?[]> folds)
+    {
+        var scored = Settings.Select((setting, i) => (Setting: setting, Scores: folds.Select(fold => fold[i]).OfType<FoldScore>().ToList())).ToList();
+        var points = scored.Where(entry => entry.Scores.Count == folds.Count).Select(entry => new FrontierPoint(entry.Setting,
+            entry.Scores.Average(s => s.PlannedCost), entry.Scores.Average(s => s.ExpectedCost), entry.Scores.Average(s => s.Failures))).ToList();
+        var best = points.MinBy(point => ((float)(point.ExpectedCost + options.FailureCost * point.Failures), point.Failures));
+        bool IsBeaten(FrontierPoint point) => points.Exists(other => other.PlannedCost <= point.PlannedCost && other.Failures <= point.Failures
+            && (other.PlannedCost < point.PlannedCost || other.Failures < point.Failures));
+        return new(
+            history is null
+                ? Invariant($"{FittedDays:N0} days drawn from a law fitted to the scenarios")
+                : $"{Folds}-fold cross-validation on {Names.Count(history.Days.Count, "day")}",
+            [.. points.Select(point => point with { Efficient = !IsBeaten(point), Recommended = ReferenceEquals(point, best) })],
+            [.. scored.Where(entry => entry.Scores.Count < folds.Count).Select(entry => entry.Setting)]);
+    }
+
+    private static History? AsHistory(IReadOnlyList<IReadOnlyList<double>>? samples) => samples is null
+        ? null
+        : new([.. samples[0].Select((_, site) => $"{site + 1}")], [.. samples.Select((day, number) => new HistoryDay(number, [.. day]))], HasDates: false);
+
+    private (Demand Training, IDemandLaw Test) Split(int fold)
+    {
+        if (history is null)
+            return (problem.Demand, FittedLaw.Of(problem.Demand));
+        var (from, to, means) = (fold * history.Days.Count / Folds, (fold + 1) * history.Days.Count / Folds, history.Means());
+        var training = history with { Days = [.. history.Days.Take(from), .. history.Days.Skip(to)] };
+        var test = history with { Days = [.. history.Days.Take(from..to)] };
+        return (DemandEstimator.Estimate(training, estimate, means).Demand, ObservedDays.HeldOut(test.Filled(means)));
+    }
+
+    private List<Setting> Grid()
+    {
+        var risk = problem.Risk.Level is null ? new(RiskMeasure.Cvar) : problem.Risk;
+
+        // An ellipsoid's matrix fits one set of scenarios, and the folds each have their own.
+        var ball = problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null) ? stated : new(AmbiguityType.L1, 0.1);
+        var (isSampled, step) = (history is not null && estimate.By == EstimateOptions.Samples, ball.Radius > 0 ? ball.Radius : 0.1);
+        double[] levels = options.Levels ?? (risk.Measure is RiskMeasure.Chance or RiskMeasure.Expectile ? [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99]
+            : isSampled ? [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95] : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9]);
+        double[] radii = options.Radii ?? (!isSampled && problem.Demand.Scenarios?.Count == 1 ? [0] : isSampled ? [0, step] : [0, step, 3 * step]);
+        var settings = from level in levels.Distinct().Order()
+                       from radius in radii.Distinct().Order()
+                       select new Setting(risk with { Level = level }, radius > 0 ? ball with { Radius = radius } : null);
+        List<Setting> grid = [new(new(RiskMeasure.Mean), null), .. settings];
+        grid.ForEach(setting => setting.Risk.Validate());
+        return grid;
+    }
+}

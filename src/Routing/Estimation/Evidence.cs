@@ -1,0 +1,20 @@
+using Routing.Simulation;
+
+namespace Routing.Estimation;
+
+/// <summary>The history behind a problem's demand, and the days kept back from it.</summary>
+internal sealed record Evidence(History Training, History? HeldOut, EstimateOptions Options)
+{
+    public static Evidence Split(History history, EstimateOptions options)
+    {
+        options.Validate();
+        if (options.Holdout is not (> 0 and var share))
+            return new(history, null, options);
+        var kept = (int)Math.Round(share * history.Days.Count);
+        Require.That(kept >= 2 && kept < history.Days.Count, "holdout",
+            $"{share} of {Names.Count(history.Days.Count, "day")} keeps back {kept}. Keep back at least 2, and leave some to learn from.");
+        return new(history with { Days = [.. history.Days.SkipLast(kept)] }, history with { Days = [.. history.Days.TakeLast(kept)] }, options);
+    }
+
+    public IDemandLaw? HeldOutLaw() => HeldOut is null ? null : ObservedDays.HeldOut(HeldOut.Filled(Training.Means()));
+}

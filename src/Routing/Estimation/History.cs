@@ -1,0 +1,43 @@
+namespace Routing.Estimation;
+
+/// <summary>One day of a history.</summary>
+/// <param name="Number">A calendar day's <see cref="DateOnly.DayNumber"/>, or the number that the table gave it.</param>
+/// <param name="Amounts">Each site's demand; NaN for a gap.</param>
+/// <param name="Label">The day's value in the column that defines scenarios, if there is one.</param>
+internal sealed record HistoryDay(int Number, double[] Amounts, string? Label = null);
+
+/// <summary>Past demand, oldest day first.</summary>
+internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<HistoryDay> Days, bool HasDates)
+{
+    public long Gaps => Days.Sum(day => (long)day.Amounts.Count(double.IsNaN));
+
+    public string Period => $"{NameOf(Days[0])} to {NameOf(Days[^1])}";
+
+    /// <summary>Each site's mean over its observed days; NaN for one that has none.</summary>
+    public double[] Means()
+    {
+        var (sums, counts) = (new double[Sites.Count], new int[Sites.Count]);
+        foreach (var day in Days)
+        {
+            for (var site = 0; site < sums.Length; site++)
+            {
+                if (!double.IsNaN(day.Amounts[site]))
+                    (sums[site], counts[site]) = (sums[site] + day.Amounts[site], counts[site] + 1);
+            }
+        }
+
+        return [.. sums.Zip(counts, (sum, count) => sum / count)];
+    }
+
+    /// <summary>The days without gaps. A gap takes the site's mean, scaled by how busy the other sites were, which keeps peak days peaks.</summary>
+    public double[][] Filled(double[] means) => [.. Days.Select(day =>
+    {
+        if (!Array.Exists(day.Amounts, double.IsNaN))
+            return day.Amounts;
+        var observed = day.Amounts.Zip(means).Where(site => !double.IsNaN(site.First)).ToList();
+        var busy = observed.Sum(site => site.Second) is > 0 and var usual ? observed.Sum(site => site.First) / usual : 1;
+        return [.. day.Amounts.Zip(means, (amount, mean) => double.IsNaN(amount) ? Math.Min(mean * busy, Limits.Magnitude) : amount)];
+    })];
+
+    public string NameOf(HistoryDay day) => HasDates ? Invariant($"{DateOnly.FromDayNumber(day.Number):yyyy-MM-dd}") : Invariant($"day {day.Number}");
+}

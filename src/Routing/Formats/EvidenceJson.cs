@@ -1,0 +1,31 @@
+using System.Text.Json.Nodes;
+using Routing.Estimation;
+using Routing.Formats.Json;
+using Routing.Simulation;
+
+namespace Routing.Formats;
+
+/// <summary>Evaluations and tunings as JSON.</summary>
+internal static class EvidenceJson
+{
+    public static JsonObject Of(string kind, Evaluation evaluation) => JsonOutput.File(kind, JsonOutput.Fields(new
+    {
+        evaluation.Days,
+        evaluation.Source,
+        Measures = evaluation.Measures.ToDictionary(entry => entry.Key, entry => new { entry.Value.Plan, entry.Value.Average, entry.Value.Difference }),
+        evaluation.Routes,
+    }));
+
+    public static JsonObject Of(string kind, Tuning tuning)
+    {
+        static object Point(FrontierPoint point) =>
+            new { point.Setting.Risk, point.Setting.Ambiguity, point.PlannedCost, point.ExpectedCost, point.Failures, point.Efficient };
+        return JsonOutput.File(kind, JsonOutput.Fields(new
+        {
+            tuning.Method,
+            Recommended = tuning.Recommended is { } best ? Point(best) : null,
+            Points = tuning.Points.Select(Point),
+            tuning.WithoutPlan,
+        }));
+    }
+}

@@ -1,0 +1,69 @@
+namespace Routing.Formats.Tables;
+
+/// <summary>A table of sites, depot first, with the customers' certain demand if it has a column for that.</summary>
+internal sealed record SiteTable(Site[] Sites, Func<double[]>? ReadDemand)
+{
+    private const string Wanted = "Give the headings id, x, y or id, lat, lon; with a distance matrix, id alone will do.";
+
+    public static SiteTable Read(InputFile file, TableOptions options, List<string> notes) =>
+        Sheet.Read(file, options, notes, FindHeader, Wanted, (sheet, header) => Read(file.Name, sheet, header, options, notes));
+
+    private static Row? FindHeader(Sheet sheet) =>
+        sheet.Head.Find(row => (row.Find(Headings.X) >= 0 && row.Find(Headings.Y) >= 0) || (row.Find(Headings.Latitude) >= 0 && row.Find(Headings.Longitude) >= 0))
+        ?? sheet.Head.Find(row => row.Find(Headings.Site) >= 0 && row.Find([.. Headings.Day, .. Headings.From]) < 0 && row.Cells.Length < 20);
+
+    private static SiteTable Read(string file, Sheet sheet, Row header, TableOptions options, List<string> notes)
+    {
+        int x = header.Find(Headings.X), y = header.Find(Headings.Y), lat = header.Find(Headings.Latitude), lon = header.Find(Headings.Longitude);
+        var (id, demand) = (header.Find(Headings.Site), header.Find(["demand"]));
+        id = id >= 0 ? id : Enumerable.Range(0, header.Cells.Length).Except([x, y, lat, lon, demand]).FirstOrDefault(column => sheet.Below(header).Any(row => !row[column].IsEmpty), -1);
+        Require.That(id >= 0, sheet.Place(header), $"has no column for the sites' names. {Wanted}");
+        var rows = sheet.Below(header).Take(Limits.Sites + 1).ToList();
+        Require.AtMost(rows.Count, Limits.Sites, "or more sites", "", "Split the problem by region.");
+        Require.That(rows.Count > 0, sheet.Place(header), $"is a header without rows. List the depot first, then the customers.");
+        CheckIds(sheet, rows, id);
+        PutDepotFirst(file, header, rows, id, notes);
+
+        var numbers = new NumberReader(sheet, options.Decimal, rows.SelectMany(row => new[] { row[x], row[y], row[lat], row[lon], row[demand] }));
+        double? Coordinate(Row row, int column, int? most = null)
+        {
+            if (column < 0)
+                return null;
+            var value = numbers.Read(row, column, header, isAngle: most is not null, signed: true);
+            return Math.Abs(value) > most ? throw new InputException(sheet.Place(row, header[column]), Invariant($"{value} is past {most} degrees. Are lat and lon swapped?")) : value;
+        }
+
+        return new(
+            [.. rows.Select(row => new Site(row[id].Text) { X = Coordinate(row, x), Y = Coordinate(row, y), Lat = Coordinate(row, lat, 90), Lon = Coordinate(row, lon, 360) })],
+            demand < 0 ? null : () => InputException.InFile(file, () => rows.Skip(1).Select(row => numbers.Read(row, demand, header)).ToArray()));
+    }
+
+    private static void CheckIds(Sheet sheet, List<Row> rows, int id)
+    {
+        var first = new Dictionary<string, Row>();
+        foreach (var row in rows)
+        {
+            if (row[id].IsEmpty)
+                throw new InputException(sheet.Place(row), "has no name for its site. Give one, or remove the row.");
+            if (!first.TryAdd(row[id].Text, row))
+                throw new InputException(sheet.Place(row), $"{Names.Quote(row[id].Text)} is also on {sheet.Place(first[row[id].Text])}. Give each site its own name.");
+        }
+    }
+
+    /// <summary>Sorting a sheet moves the depot, so a row that calls itself the depot wins over the first.</summary>
+    private static void PutDepotFirst(string file, Row header, List<Row> rows, int id, List<string> notes)
+    {
+        var role = header.Find(["type", "role", "kind"]);
+        var depots = rows.FindAll(row => row[role].Heading == "depot") is { Count: > 0 } marked ? marked : rows.FindAll(row => row[id].Heading == "depot");
+        Require.That(depots.Count <= 1, "", $"has several depots, {Names.List(depots.Select(row => row[id].Text))}, which is not supported. Plan each on its own.");
+        if (depots is [var depot])
+        {
+            rows.Remove(depot);
+            rows.Insert(0, depot);
+        }
+        else
+        {
+            notes.Add($"The first site in {file}, {Names.Quote(rows[0][id].Text)}, is the depot.");
+        }
+    }
+}

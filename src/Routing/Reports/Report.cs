@@ -1,0 +1,36 @@
+using Routing.Estimation;
+using Routing.Simulation;
+
+namespace Routing.Reports;
+
+/// <summary>All that a report shows.</summary>
+internal sealed record Report(string Title, Problem Problem, Result Result, IReadOnlyList<string> Notes)
+{
+    /// <summary>Keeps a report's simulation to about a second.</summary>
+    private const long MostDraws = 100_000_000;
+
+    public Evaluation? Evaluation { get; init; }
+
+    public Tuning? Tuning { get; init; }
+
+    /// <summary>Adds whichever of the comparison and the frontier is missing, within the limits given. Cancelling leaves them out.</summary>
+    public Report WithEvidence(Evidence? evidence, SolveOptions limits, CancellationToken cancellation)
+    {
+        if (Result.Plan is not { } plan || Problem is not ITunable problem || cancellation.IsCancellationRequested)
+            return this;
+        var (clock, report) = (new Solving.SolveClock(limits.TimeLimit, cancellation), this);
+        var tunes = Tuning is null && CrossValidation.CanTune(Problem)
+            && (evidence?.Training.Days.Count ?? problem.Demand.Samples?.Count ?? int.MaxValue) >= new TuneOptions().Folds;
+        if (Evaluation is null)
+        {
+            var search = limits with { TimeLimit = limits.TimeLimit * (tunes ? 0.35 : 0.8), Start = plan };
+            var (average, law) = (Evaluator.AveragePlan(Problem, search, cancellation), evidence?.HeldOutLaw());
+            var days = law?.Days ?? Math.Min(MonteCarlo.DefaultDays, MostDraws / (1 + problem.Demand.AsScenarios()[0].High.Count));
+            report = report with { Evaluation = new MonteCarlo(days, limits.Seed).Run(problem.NewSimulator(plan, average, law), limits.Threads ?? Environment.ProcessorCount, cancellation) };
+        }
+
+        return tunes && !clock.IsOver
+            ? report with { Tuning = new CrossValidation(Problem, evidence, new()).Run(limits with { TimeLimit = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft)) }, cancellation) }
+            : report;
+    }
+}

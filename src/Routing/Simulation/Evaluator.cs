@@ -1,0 +1,21 @@
+namespace Routing.Simulation;
+
+/// <summary>Simulates a plan beside the plan made on average demand.</summary>
+internal static class Evaluator
+{
+    private const long MostDays = 10_000_000_000;
+
+    /// <summary>With no plan in time, or none at all, the evaluation stands alone.</summary>
+    public static Plan? AveragePlan(Problem problem, SolveOptions options, CancellationToken cancellation) =>
+        Simulated(problem).OnAverage().Solve(options, null, cancellation).Plan;
+
+    public static MonteCarlo Schedule(IDemandLaw? law, long? days, int seed)
+    {
+        Require.That(days is null or (>= 2 and <= MostDays), "days", $"{days} is out of range. Give 2 to {MostDays:N0}.");
+        Require.That(days is null || law?.Days is null, "days", $"does not apply to held-out history, whose days are each played once. Leave it out.");
+        return new(law?.Days ?? days ?? MonteCarlo.DefaultDays, seed);
+    }
+
+    public static ISimulated Simulated(Problem problem) =>
+        problem as ISimulated ?? throw new InputException("kind", $"'{problem.Kind}' has no simulator. Give a problem of another kind.");
+}

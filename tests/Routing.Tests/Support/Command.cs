@@ -1,0 +1,41 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Routing.Tests.Support;
+
+/// <summary>A finished run of the real command.</summary>
+internal sealed record Command(int ExitCode, string Output, string Errors)
+{
+    public JsonNode Json => JsonNode.Parse(Output)!;
+
+    /// <summary>A shell's background job ignores SIGINT, and so does every process that it starts.</summary>
+    public static bool InterruptIsIgnored => OperatingSystem.IsLinux()
+        && (Convert.ToUInt64(File.ReadLines("/proc/self/status").First(line => line.StartsWith("SigIgn", StringComparison.Ordinal))[7..].Trim(), 16) & 2) != 0;
+
+    public static Process Start(params string[] arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Routing.Cli.dll"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+
+    public static Command Run(params string[] arguments)
+    {
+        using var process = Start(arguments);
+        return Finish(process);
+    }
+
+    public static Command Finish(Process process)
+    {
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
+        {
+            process.Kill();
+            Assert.Fail("The command did not end.");
+        }
+
+        return new(process.ExitCode, output.Result, errors.Result);
+    }
+
+    public static void Signal(Process process, string signal) => Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
+}

@@ -43,7 +43,7 @@ internal static class LargeBenchmark
             var problem = settings.Instance(name);
             var result = problem.Solve(options, new Observer(progress => first ??= progress.Objective is null ? null : watch.Elapsed.TotalSeconds));
             Markdown.Row(name, problem.Sites.Count - 1, first, options.TimeLimit.TotalSeconds, watch.Elapsed.TotalSeconds,
-                100 * (result.Objective / settings.BestKnown(name, problem) - 1), Process.GetCurrentProcess().PeakWorkingSet64 >> 20);
+                100 * (result.Objective / settings.BestKnown(name, problem) - 1), ThroughputBenchmark.PeakMegabytes);
         }
     }
 

@@ -18,6 +18,10 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("risk", "The search's speed on the X instances with and without CVaR.", LargeBenchmark.RiskSpeed),
     ("scale", "Time to a first plan, and memory, from 100 to 10,000 customers.", LargeBenchmark.Scale),
     ("rivals", "Deterministic problems beside OR-Tools' routing solver and CP-SAT.", RivalBenchmark.Run),
+    ("cash", "A tuned plan against the plan for average demand, on the NN5 series.", EvidenceBenchmark.CashMachines),
+    ("data-driven", "Section 6.3 of the CVRP paper.", EvidenceBenchmark.DataDriven),
+    ("simulation", "The time and memory of simulated days.", ThroughputBenchmark.Simulation),
+    ("history", "The time and memory of reading a million rows.", ThroughputBenchmark.History),
 ];
 foreach (var (name, description, run) in benchmarks)
 {

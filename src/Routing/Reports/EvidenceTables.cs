@@ -53,6 +53,6 @@ internal static class EvidenceTables
             return "";
         Func<double?, string> format = isShare ? Figures.Percent : Figures.Amount;
         var reach = Math.Max(interval.High - interval.Mean, interval.Mean - interval.Low);
-        return format(interval.Mean) + (reach > 1e-9 * Math.Abs(interval.Mean) ? $" ± {format(reach)}" : "");
+        return format(interval.Mean) + (reach > 1e-9 * Math.Abs(interval.Mean) ? $" ±{format(reach)}" : "");
     }
 }

@@ -44,7 +44,7 @@ public class VrplibTests
     [Theory]
     [MemberData(nameof(Resaved))]
     public void A_resaved_file_reads_the_same(string name, byte[] bytes) =>
-        Assert.Equal(ProblemFile.ToJson(Read(Tiny)), ProblemFile.ToJson(ProblemFile.Read(new(name, bytes), ProblemContext.Closed)));
+        Assert.Equal(ProblemFile.ToJson(Read(Tiny)), ProblemFile.ToJson(ProblemFile.Read(new InputFile(name, bytes), ProblemContext.Closed)));
 
     [Theory]
     [InlineData("EUC_2D", 3, 5)]

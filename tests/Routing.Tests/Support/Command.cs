@@ -12,9 +12,12 @@ internal sealed record Command(int ExitCode, string Output, string Errors)
     public static bool InterruptIsIgnored => OperatingSystem.IsLinux()
         && (Convert.ToUInt64(File.ReadLines("/proc/self/status").First(line => line.StartsWith("SigIgn", StringComparison.Ordinal))[7..].Trim(), 16) & 2) != 0;
 
-    public static Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Routing.Cli.dll"), .. arguments])
+    public static Process Start(params string[] arguments) => StartProgram("Routing.Cli", arguments);
+
+    public static Process StartProgram(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
         {
+            WorkingDirectory = Repository.Path(""),
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;

@@ -14,7 +14,10 @@ internal sealed class BranchAndCut : IProof
 
     private const int MostLinks = 25_000;
     private const int MostOpenNodes = 1_000_000;
-    private static readonly double NodeGain = Tune.D("GAIN", 0.03);
+
+    // A node is branched after so many rounds of cuts that each close less than this share of its gap.
+    private const int MostSlowRounds = 3;
+    private const double NodeGain = 0.03;
 
     private readonly CvrpInstance instance;
     private readonly Scoreboard<int[][]> scoreboard;
@@ -130,7 +133,7 @@ internal sealed class BranchAndCut : IProof
             CloseLinks(node);
             relaxation.DropIdleRows();
             slowRounds = node.Bound - before < NodeGain * Math.Min(scoreboard.Cutoff - before, 0.02 * before) + 1e-9 ? slowRounds + 1 : 0;
-            if ((flow.IsWhole || slowRounds < Tune.I("SLOW", 3)) && cuts.Tighten(flow))
+            if ((flow.IsWhole || slowRounds < MostSlowRounds) && cuts.Tighten(flow))
                 continue;
             if (!flow.IsWhole)
                 return branching.Branch(node, flow, scoreboard.Cutoff);

@@ -10,8 +10,8 @@ namespace Routing.Cvrp.Proof;
 internal sealed class CapacitySeparator(CvrpInstance instance, SolveClock clock, SeededRandom random) : ISeparator<Flow, CapacityCut>
 {
     private const int MostSeeds = 64;
-    private static readonly int TabuSteps = Tune.I("TSTEPS", 16);
-    private static readonly int EnoughCuts = Tune.I("ENOUGH", 8);
+    private const int TabuSteps = 16;
+    private const int EnoughCuts = 8;
     private const int CacheSize = 1 << 16;
 
     private readonly LoadGauge gauge = new(instance.Rule);
@@ -52,7 +52,7 @@ internal sealed class CapacitySeparator(CvrpInstance instance, SolveClock clock,
     private void SearchFrom(ClusterSet set, int seed)
     {
         var (frozenUntil, step) = (new int[set.Clusters], 0);
-        var shortfallPrice = Tune.D("PLO", 2) + Tune.D("PHI", 10) * random.NextDouble();
+        var shortfallPrice = 2 + 10 * random.NextDouble();
         set.Restart(seed);
         for (var full = 1; set.Count < set.Clusters && full <= instance.Customers; full++)
         {

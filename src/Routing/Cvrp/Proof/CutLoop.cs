@@ -9,10 +9,10 @@ namespace Routing.Cvrp.Proof;
 /// </summary>
 internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISeparator<Flow, CapacityCut> separator)
 {
-    private static readonly int MostRemembered = Tune.I("POOL", 2_000);
-    private static readonly int EnoughCuts = Tune.I("ENOUGH2", 5);
+    private const int MostRemembered = 2_000;
+    private const int EnoughCuts = 5;
 
-    private readonly int mostPerRound = Math.Max(Tune.I("PERROUND", 20), instance.Customers / 3);
+    private readonly int mostPerRound = Math.Max(20, instance.Customers / 3);
     private readonly LoadGauge gauge = new(instance.Rule);
 
     // Cuts that have been in the linear program, the most recently useful last.

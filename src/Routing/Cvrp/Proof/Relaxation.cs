@@ -10,7 +10,7 @@ namespace Routing.Cvrp.Proof;
 internal sealed class Relaxation : IDisposable
 {
     private const int PivotsBetweenClockChecks = 300;
-    private static readonly int MostIdleSolves = Tune.I("IDLE", 8);
+    private const int MostIdleSolves = 8;
 
     private readonly CvrpInstance instance;
     private readonly SolveClock clock;

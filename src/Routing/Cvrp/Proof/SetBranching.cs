@@ -9,10 +9,10 @@ namespace Routing.Cvrp.Proof;
 /// </summary>
 internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation, SolveClock clock)
 {
-    private static readonly int Trials = Tune.I("TRIALS", 6);
-    private static readonly int TrialPivots = Tune.I("TPIV", 40);
-    private static readonly double Target = Tune.D("TARGET", 2.85);
-    private static readonly double Offset = Tune.D("OFFSET", 0.1);
+    private const int Trials = 6;
+    private const int TrialPivots = 40;
+    private const double Target = 2.85;
+    private const double Offset = 0.1;
 
     private readonly VehicleShares shares = new(instance);
 
@@ -53,7 +53,7 @@ internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation,
         relaxation.SetBounds(row, (Math.Max(before.Lower, branch.Lower), Math.Min(before.Upper, branch.Upper)));
         var bound = relaxation.Price(relaxation.Solve(cutoff, TrialPivots));
         relaxation.SetBounds(row, before);
-        if (Tune.I("RESTORE", 1) == 1) relaxation.Basis = basis;
+        relaxation.Basis = basis;
         return new(node, branch, Math.Max(node.Bound, bound));
     }
 

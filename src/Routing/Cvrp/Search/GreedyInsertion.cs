@@ -6,8 +6,8 @@ namespace Routing.Cvrp.Search;
 internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, SeededRandom random)
 {
     private const int BlinkOdds = 100;
-    private static readonly int NearRoutesFrom = Tune.I("NEARFROM", 300);
-    private static readonly int NearCustomers = Tune.I("NEAR", 25);
+    private const int NearRoutesFrom = 300;
+    private const int NearCustomers = 25;
 
     private readonly bool limitsStops = instance.MinStops > 1 || instance.UsesAllVehicles;
     private readonly int[] queue = new int[instance.Customers];

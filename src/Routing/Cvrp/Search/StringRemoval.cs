@@ -3,10 +3,10 @@ namespace Routing.Cvrp.Search;
 /// <summary>The ruin step of Christiaens and Vanden Berghe: strings of stops leave several routes that pass near one customer.</summary>
 internal sealed class StringRemoval(CvrpInstance instance, SeededRandom random)
 {
-    private static readonly double MeanRemoved = Tune.D("CBAR", 10);
-    private static readonly double LongestString = Tune.D("LMAX", 10);
-    private static readonly double SplitChance = Tune.D("SPLIT", 0.5);
-    private static readonly double SplitEndChance = Tune.D("BETA", 0.1);
+    private const double MeanRemoved = 10;
+    private const double LongestString = 10;
+    private const double SplitChance = 0.5;
+    private const double SplitEndChance = 0.1;
 
     private readonly int[][] neighbours = instance.Neighbours;
 

@@ -20,7 +20,7 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
         if (text.Length > 64)
             return null;
         if (WholeNumber().Match(text) is { Success: true } whole && int.Parse(whole.Groups[1].Value, CultureInfo.InvariantCulture) is var number)
-            return number > 19_000_000 && Date(number / 10_000, number / 100 % 100, number % 100) is { } packed ? Certain(packed) : Certain(number) with { IsDate = false };
+            return OfNumber(number);
 
         text = TimeOfDay().Replace(text, " ").ToLowerInvariant();
         var parts = Digits().Matches(text).Select(match => match.Length > 4 ? -1 : int.Parse(match.Value, CultureInfo.InvariantCulture)).ToArray();
@@ -65,6 +65,14 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
         return dayFirst ?? monthFirst ?? throw new InputException(misfit.Place,
             $"{Names.Quote(misfit.Text)} has its day and month in another order than {(stated is null ? "other dates" : "stated")}. Write all dates one way, such as 2026-03-31.");
     }
+
+    /// <summary>A date without separators, a spreadsheet's serial date from 1982 to 2091, or else a day's number.</summary>
+    private static DaySpelling OfNumber(int number) => number switch
+    {
+        > 19_000_000 when Date(number / 10_000, number / 100 % 100, number % 100) is { } packed => Certain(packed),
+        >= 30_000 and < 70_000 => Certain(DateOnly.FromDateTime(DateTime.FromOADate(number)).DayNumber),
+        _ => Certain(number) with { IsDate = false },
+    };
 
     private static DaySpelling Certain(int? number) => new(number, number, number);
 

@@ -5,19 +5,31 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
 {
     public static HistoryLayout? Find(Sheet sheet)
     {
-        var pairs = sheet.Head.Zip(sheet.Head.Skip(1), (row, next) => (Row: row, Next: next)).Where(pair => pair.Row.Filled > 0 && pair.Next.Filled > 1).ToList();
-        return pairs.Select(pair => Named(pair.Row, pair.Next) ?? Across(pair.Row)).FirstOrDefault(layout => layout is not null)
-            ?? pairs.Select(pair => Unnamed(pair.Row, pair.Next)).FirstOrDefault(layout => layout is not null);
+        var pairs = sheet.Head.Zip(sheet.Head.Skip(1), (row, next) => (Row: row, Next: next)).Where(pair => pair.Next.Filled > 1).ToList();
+        var overUnits = sheet.Head.Zip(sheet.Head.Skip(1), sheet.Head.Skip(2)).Where(rows => IsUnits(rows.Second));
+        return pairs.Select(pair => Named(pair.Row, pair.Next))
+            .Concat(overUnits.Select(rows => Named(rows.First, rows.Third)))
+            .Concat(pairs.Select(pair => Across(pair.Row, pair.Next)))
+            .Concat(pairs.Select(pair => Unnamed(pair.Row, pair.Next)))
+            .FirstOrDefault(layout => layout is not null);
     }
 
-    public static bool IsDate(Cell cell) => DaySpelling.Of(cell.Text) is { IsDate: true };
+    /// <summary>A serial date counts only under a heading that says so, since it could be a quantity or a site's number.</summary>
+    public static bool IsDate(Cell cell) => DaySpelling.Of(cell.Text) is { IsDate: true } && (cell.Text.Length == 8 || !NumberReader.IsNumber(cell));
+
+    /// <summary>A row such as "date; crates; crates" under the header.</summary>
+    public static bool IsUnits(Row row) => !row.Cells.Any(cell => NumberReader.IsNumber(cell) || IsDate(cell));
 
     private static HistoryLayout? Named(Row row, Row next) =>
         Headings.Day.Select(heading => row.Find([heading])).Where(column => column >= 0 && DaySpelling.Of(next[column].Text) is not null)
             .OrderByDescending(column => IsDate(next[column])).Select(column => new HistoryLayout(row, column))
             .FirstOrDefault(_ => row.Filled > 1 && !row.Cells.Any(IsDate));
 
-    private static HistoryLayout? Across(Row row) => row.Cells.Count(IsDate) is >= 2 and var dates && 2 * dates > row.Filled + (row.Filled > 3 ? 0 : -1) ? new(row, -1) : null;
+    private static HistoryLayout? Across(Row row, Row next)
+    {
+        var below = row.Cells.Index().Where(cell => IsDate(cell.Item)).Select(cell => next[cell.Index]).ToList();
+        return below.Count >= 2 && 2 * below.Count >= row.Filled && below.Exists(NumberReader.IsNumber) && !next.Cells.Any(IsDate) ? new(row, -1) : null;
+    }
 
     private static HistoryLayout? Unnamed(Row row, Row next)
     {

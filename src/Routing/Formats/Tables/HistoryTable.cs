@@ -114,11 +114,12 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
         }
     }
 
-    /// <summary>A footnote or a row of totals.</summary>
+    /// <summary>A footnote, or a row of totals or units.</summary>
     private bool IsRemark(Row row)
     {
         var first = row.Cells.First(cell => !cell.IsEmpty);
-        var isRemark = (row.Filled == 1 && !NumberReader.IsNumber(first)) || Headings.Total.Contains(first.Heading);
+        var isRemark = (row.Filled == 1 && !NumberReader.IsNumber(first)) || Headings.Total.Contains(first.Heading)
+            || (row.Line == FirstRows.First().Line && HistoryLayout.IsUnits(row));
         if (isRemark)
             skipped.Add($"{sheet.Place(row)}: {first.Text}");
         return isRemark;

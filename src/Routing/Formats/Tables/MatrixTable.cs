@@ -50,9 +50,12 @@ internal sealed class MatrixTable
         var bare = IsBare(header) && sheet.Rows.Count(row => row.Line >= header.Line) == ids.Count;
         var rows = bare ? sheet.Rows.Where(row => row.Line >= header.Line) : sheet.Below(header);
         var isNamed = !bare && header.Cells.Length > ids.Count;
-        var side = isNamed ? Array.FindIndex(rows.FirstOrDefault()?.Cells ?? [], cell => !cell.IsEmpty) : -1;
-        int[] columns = [.. header.Cells.Select((cell, column) => bare ? column : column <= side ? -1 : Match(cell))];
-        var numbers = new NumberReader(sheet, options.Decimal, rows.SelectMany(row => row.Cells.Skip(side + 1)));
+
+        // The rows' names stand in the first column whose heading is no site's.
+        var side = isNamed ? Enumerable.Range(0, header.Cells.Length).FirstOrDefault(
+            column => names.Find(header[column].Text) < 0 && rows.Take(10).Any(row => names.Find(row[column].Text) >= 0)) : -1;
+        int[] columns = [.. header.Cells.Select((cell, column) => bare ? column : column == side ? -1 : Match(cell))];
+        var numbers = new NumberReader(sheet, options.Decimal, rows.SelectMany(row => row.Cells.Where((_, column) => column != side)));
         foreach (var (index, row) in rows.Index())
         {
             if (!isNamed && (index >= columns.Length || row.Cells.Length != ids.Count))
@@ -94,7 +97,8 @@ internal sealed class MatrixTable
             foreach (var to in all.Where(to => double.IsNaN(costs[from][to])))
             {
                 costs[from][to] = from == to ? 0 : isTriangle && !double.IsNaN(costs[to][from]) ? costs[to][from]
-                    : throw new InputException(null, $"has no cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])}. Add it; give a very high one where there is no way.");
+                    : throw new InputException(null, $"has no cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])}. "
+                        + (spare.Count > 0 ? $"These of its names match no site: {Names.List(spare)}. " : "") + "Add it; a very high one closes the way.");
             }
         }
 

@@ -31,7 +31,7 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
         var named = found.FindAll(entry => string.Equals(entry.Sheet.Name, options.Sheet, StringComparison.OrdinalIgnoreCase));
         Require.That(options.Sheet is null || sheets.Count == 1 || sheets.Exists(sheet => options.Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)),
             "sheet", $"{Names.Quote(options.Sheet ?? "")} is not among the sheets, {Names.List(sheets.Select(sheet => sheet.Name ?? ""))}.");
-        Require.That(found.Count > 0, "", $"has no header in its first {HeadRows} rows. {wanted}");
+        Require.That(found.Count > 0, "", $"has no header with data under it in its first {HeadRows} rows. {wanted}");
         Require.That(found.Count == 1 || named.Count == 1, "",
             $"has several sheets that could be meant: {Names.List(found.Select(entry => entry.Sheet.Name ?? ""))}. Choose with {TableOptions.HowToSet("sheet", "NAME")}.");
         var (chosen, header) = named.Count == 1 ? named[0] : found[0];

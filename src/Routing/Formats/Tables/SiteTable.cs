@@ -20,6 +20,8 @@ internal sealed record SiteTable(Site[] Sites, Func<double[]>? ReadDemand)
         Require.That(id >= 0, sheet.Place(header), $"has no column for the sites' names. {Wanted}");
         var rows = sheet.Below(header).Take(Limits.Sites + 1).ToList();
         Require.AtMost(rows.Count, Limits.Sites, "or more sites", "", "Split the problem by region.");
+        if (rows is [_, .., var last] && Headings.Total.Contains(last[id].Heading) && rows.Remove(last))
+            notes.Add($"In {file}, the last row, {Names.Quote(last[id].Text)}, was left out as a total. Move it up if it is a site.");
         Require.That(rows.Count > 0, sheet.Place(header), $"is a header without rows. List the depot first, then the customers.");
         CheckIds(sheet, rows, id);
         PutDepotFirst(file, header, rows, id, notes);

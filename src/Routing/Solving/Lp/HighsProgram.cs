@@ -3,6 +3,8 @@ namespace Routing.Solving.Lp;
 /// <summary>A linear program solved by the dual simplex method of HiGHS.</summary>
 internal sealed class HighsProgram : ILinearProgram
 {
+    private const int Off = 0, Devex = 1;
+
     private readonly nint highs = Highs.Create();
     private double[] values = [], duals = [];
     private int mostColumns, mostRows;
@@ -12,9 +14,10 @@ internal sealed class HighsProgram : ILinearProgram
         Ensure(Highs.SetOption(highs, "output_flag", "false"));
         Ensure(Highs.SetOption(highs, "presolve", "off"));
         Ensure(Highs.SetOption(highs, "threads", 1));
-        Ensure(Highs.SetOption(highs, "simplex_scale_strategy", Tune.I("SCALE", 0)));
-        Ensure(Highs.SetOption(highs, "simplex_dual_edge_weight_strategy", Tune.I("EDGE", 1)));
-        Ensure(Highs.SetOption(highs, "dual_simplex_cost_perturbation_multiplier", Tune.D("PERT", 1)));
+
+        // Scaling and steepest-edge weights would be computed anew after every change, and most solves take a few pivots.
+        Ensure(Highs.SetOption(highs, "simplex_scale_strategy", Off));
+        Ensure(Highs.SetOption(highs, "simplex_dual_edge_weight_strategy", Devex));
     }
 
     public ReadOnlySpan<double> Values => values.AsSpan(0, Highs.Columns(highs));

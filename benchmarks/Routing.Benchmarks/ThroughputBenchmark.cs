@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using Routing.Formats;
+using Routing.Simulation;
+
+namespace Routing.Benchmarks;
+
+/// <summary>How fast days are simulated and histories read.</summary>
+internal static class ThroughputBenchmark
+{
+    public static long PeakMegabytes => Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
+
+    public static void Simulation(Settings settings)
+    {
+        var problem = PaperProblems.WithRisk(settings.Instance("X-n101-k25"));
+        var search = settings.Options(1) with { HeuristicOnly = true };
+        var (plan, average) = (problem.Solve(search).Plan!, Evaluator.AveragePlan(problem, search, default));
+        Markdown.Header("days, each driven by two plans", "s", "peak MB");
+        foreach (var days in (int[])[1_000_000, 20_000_000])
+        {
+            var watch = Stopwatch.StartNew();
+            new MonteCarlo(days, settings.Seed).Run(Evaluator.Simulated(problem).NewSimulator(plan, average, null), settings.Threads ?? Environment.ProcessorCount);
+            Markdown.Row(days, watch.Elapsed.TotalSeconds, PeakMegabytes);
+        }
+    }
+
+    public static void History(Settings settings)
+    {
+        const int Sites = 1_000, Days = 1_000;
+        var (path, random) = (Path.GetTempFileName(), new SeededRandom(settings.Seed));
+        File.WriteAllLines(path, Enumerable.Range(0, Sites * Days).Select(row =>
+            Invariant($"{new DateOnly(2020, 1, 1).AddDays(row / Sites):dd/MM/yyyy},Store {row % Sites},{100 * random.NextDouble():0.00}")).Prepend("date,site,quantity"));
+        var watch = Stopwatch.StartNew();
+        var demand = ProblemContext.Closed.DemandFrom(InputFile.Open(path), null);
+        Markdown.Header("rows", "file MB", "s", "peak MB");
+        Markdown.Row(demand.Samples!.Sum(day => day.Count), new FileInfo(path).Length >> 20, watch.Elapsed.TotalSeconds, PeakMegabytes);
+        File.Delete(path);
+    }
+}

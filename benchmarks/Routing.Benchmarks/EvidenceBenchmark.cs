@@ -22,15 +22,22 @@ internal static class EvidenceBenchmark
         var places = context.Evidence!.Training.Sites.Select(id => new Site(id) { X = 100 * random.NextDouble(), Y = 100 * random.NextDouble() });
         var problem = new CvrpProblem { Sites = [new("depot") { X = 50, Y = 50 }, .. places], Fleet = new(200), Demand = demand };
         var validation = new CrossValidation(problem, context.Evidence, new());
-        var tuning = validation.Run(settings.Options(120), default);
-        var search = settings.Options(15) with { HeuristicOnly = true };
-        var (plan, law) = (validation.Apply(tuning.Recommended!.Setting).Solve(search).Plan!, context.Evidence.HeldOutLaw()!);
-        var simulator = Evaluator.Simulated(problem).NewSimulator(plan, Evaluator.AveragePlan(problem, search, default), law);
+        var points = validation.Run(settings.Options(120), default).Points;
+        var law = context.Evidence.HeldOutLaw()!;
+        Setting Best(double failureCost) => points.MinBy(point => point.ExpectedCost + failureCost * point.Failures)!.Setting;
+        (string Name, Setting Setting)[] plans =
+            [("for average demand", validation.Settings[0]), ("tuned", Best(0)), ("tuned, a failure costs 50", Best(50)), ("tuned, a failure costs 200", Best(200))];
 
-        context.Notes.Append(EvidenceTables.Conclusion(tuning)).ToList().ForEach(Console.WriteLine);
-        var table = EvidenceTables.Of(new MonteCarlo(law.Days!.Value, settings.Seed).Run(simulator, 1));
-        Markdown.Header([.. table.Columns.Select(column => column.Title)]);
-        table.Rows.ToList().ForEach(row => Markdown.Row([.. row]));
+        context.Notes.ForEach(Console.WriteLine);
+        Markdown.Header("plan", "setting", "vehicles", "planned cost", "expected cost", "±", "worst 5% of days", "failures a day", "±");
+        foreach (var same in plans.GroupBy(plan => plan.Setting, plan => plan.Name))
+        {
+            var plan = validation.Apply(same.Key).Solve(settings.Options(10) with { HeuristicOnly = true }).Plan!;
+            var measures = new MonteCarlo(law.Days!.Value, settings.Seed).Run(Evaluator.Simulated(problem).NewSimulator(plan, null, law), 1).Measures;
+            var (cost, failures) = (measures[Evaluation.ExpectedCost].Plan, measures[Evaluation.Failures].Plan);
+            Markdown.Row(string.Join("; ", same), EvidenceTables.Name(same.Key), measures["vehicles"].Plan.Mean, measures[Evaluation.PlannedCost].Plan.Mean,
+                cost.Mean, cost.High - cost.Mean, measures["tailCost"].Plan.Mean, failures.Mean, failures.High - failures.Mean);
+        }
     }
 
     public static void DataDriven(Settings settings)

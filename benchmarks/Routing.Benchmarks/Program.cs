@@ -7,7 +7,8 @@ var only = new Option<string>("--only") { Description = "A pattern for the rows 
 var seconds = new Option<double?>("--seconds") { Description = "The time limit of each solve.", Recursive = true };
 var threads = new Option<int?>("--threads") { Description = "The threads of each solve.", Recursive = true };
 var seed = new Option<int>("--seed") { Recursive = true, DefaultValueFactory = _ => 1 };
-var root = new RootCommand("Runs a benchmark and prints its tables in Markdown.") { data, only, seconds, threads, seed };
+var server = new Option<string>("--server") { Description = "A gateway without keys.", Recursive = true, DefaultValueFactory = _ => "http://127.0.0.1:8080" };
+var root = new RootCommand("Runs a benchmark and prints its tables in Markdown.") { data, only, seconds, threads, seed, server };
 
 (string Name, string Description, Action<Settings> Run)[] benchmarks =
 [
@@ -22,12 +23,15 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("data-driven", "Section 6.3 of the CVRP paper.", EvidenceBenchmark.DataDriven),
     ("simulation", "The time and memory of simulated days.", ThroughputBenchmark.Simulation),
     ("history", "The time and memory of reading a million rows.", ThroughputBenchmark.History),
+    ("broker", "Proofs in process and through the services at --server.", ServiceBenchmark.Broker),
+    ("separation", "The share of those proofs that goes into separation.", ServiceBenchmark.ServiceTimes),
+    ("jobs", "200 small jobs from 20 clients, through the services at --server.", ServiceBenchmark.ManyJobs),
 ];
 foreach (var (name, description, run) in benchmarks)
 {
     var command = new Command(name, description);
     command.SetAction(parsed => run(new(
-        parsed.GetRequiredValue(data), new Regex(parsed.GetRequiredValue(only)), parsed.GetValue(seconds), parsed.GetValue(threads), parsed.GetValue(seed))));
+        parsed.GetRequiredValue(data), new Regex(parsed.GetRequiredValue(only)), parsed.GetValue(seconds), parsed.GetValue(threads), parsed.GetValue(seed), new(parsed.GetRequiredValue(server)))));
     root.Add(command);
 }
 

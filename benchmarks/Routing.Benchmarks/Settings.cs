@@ -5,7 +5,7 @@ using Routing.Formats;
 namespace Routing.Benchmarks;
 
 /// <summary>What the command line asked of a benchmark.</summary>
-internal sealed record Settings(string Data, Regex Only, double? Seconds, int? Threads, int Seed)
+internal sealed record Settings(string Data, Regex Only, double? Seconds, int? Threads, int Seed, Uri Server)
 {
     public SolveOptions Options(double seconds, int? threads = null) =>
         new() { TimeLimit = TimeSpan.FromSeconds(Seconds ?? seconds), Threads = Threads ?? threads, Seed = Seed };

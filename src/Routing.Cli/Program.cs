@@ -12,6 +12,7 @@ var root = new Command("routing", "Plans deliveries when demand is uncertain.")
     new EstimateCommand(),
     new EvaluateCommand(),
     new TuneCommand(),
+    new ServeCommand(),
 };
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
@@ -28,7 +29,7 @@ catch (InputException error)
 {
     return ExitCode.Report(ExitCode.BadInput, error.Message);
 }
-catch (IOException error)
+catch (Exception error) when (error is IOException or HttpRequestException)
 {
     return ExitCode.Report(ExitCode.Failure, error.Message);
 }

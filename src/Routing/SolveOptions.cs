@@ -24,6 +24,8 @@ public sealed record SolveOptions
     /// <summary>Skips the proof and spends all the time on better plans.</summary>
     public bool HeuristicOnly { get; init; }
 
+    internal ISolveHost? Host { get; init; }
+
     internal void Validate()
     {
         Require.That(TimeLimit >= TimeSpan.Zero, "time limit", $"{TimeLimit.TotalSeconds} is negative. Give the seconds allowed.");

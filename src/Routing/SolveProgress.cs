@@ -3,6 +3,7 @@ namespace Routing;
 /// <summary>Where a running solve stands.</summary>
 public sealed record SolveProgress
 {
+    [System.Text.Json.Serialization.JsonConstructor]
     internal SolveProgress(double seconds, double? objective, double? bound) => (Seconds, Objective, Bound) = (seconds, objective, bound);
 
     /// <summary>The wall time so far.</summary>

@@ -13,6 +13,7 @@ internal sealed class SolveCommand : Command
     private readonly ProblemArguments problemArguments = new();
     private readonly SearchArguments search = new();
     private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Start from a result or .sol file, and end no worse.");
+    private readonly Option<string?> server = Flags.Text("--server", "URL", $"Solve on this gateway. Its key, if any, is read from {RemoteSolve.KeyVariable}.");
     private readonly Option<string?> report = Flags.Report();
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<string[]> output = new("--output")
@@ -24,7 +25,7 @@ internal sealed class SolveCommand : Command
     public SolveCommand() : base("solve", "Find the cheapest plan within the risk limit, and prove how good it is.")
     {
         search.AddTo(this);
-        this.AddAll(start, output, report, json);
+        this.AddAll(start, output, report, server, json);
         problemArguments.AddTo(this);
         SetAction(Run);
     }
@@ -39,7 +40,10 @@ internal sealed class SolveCommand : Command
         var first = parsed.GetValue(start) is { } plan ? LoadStart(plan, problem) : null;
 
         using var interruption = new Interruption();
-        var result = LiveProgress.Solve(problem, budget.Take(page is null ? 1 : ShareBeforeReport) with { Start = first }, interruption.Token);
+        var options = budget.Take(page is null ? 1 : ShareBeforeReport) with { Start = first };
+        var result = parsed.GetValue(server) is { } address
+            ? RemoteSolve.Run(address, problem, options, interruption.Token).GetAwaiter().GetResult()
+            : LiveProgress.Solve(problem, options, interruption.Token);
         Present(problem, result, parsed.GetValue(json), files);
         if (page is not null)
         {

@@ -1,12 +1,14 @@
 using Routing.Cvrp.Checking;
+using Routing.Cvrp.Proof;
 using Routing.Estimation;
 using Routing.Risk;
 using Routing.Simulation;
+using Routing.Solving;
 
 namespace Routing.Cvrp;
 
 /// <summary>Find the cheapest delivery routes on which no vehicle's risk of overload passes a limit.</summary>
-public sealed record CvrpProblem : Problem, ITunable
+public sealed record CvrpProblem : Problem, ITunable, ISeparable
 {
     internal const string KindName = "cvrp";
 
@@ -53,6 +55,9 @@ public sealed record CvrpProblem : Problem, ITunable
         new RestockingSimulator(this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(RoutePlan.From)], law ?? FittedLaw.Of(Demand));
 
     Problem ITunable.With(Demand demand, RiskLimit risk) => this with { Demand = demand, Risk = risk };
+
+    Func<byte[], SeparationShare, byte[]> ISeparable.NewWorker(Func<bool> isOver) =>
+        RemoteSeparator<Flow, CapacityCut>.Serve(new CapacitySeparator(new(this), isOver, new(Random.Shared.Next())).Separate);
 
     internal override void Validate()
     {

@@ -26,7 +26,10 @@ internal sealed class CvrpSolver
     {
         (this.problem, this.options, this.clock) = (problem, options, clock);
         (instance, checker) = (new CvrpInstance(problem), new PlanChecker(problem));
-        scoreboard = new(clock, options.Gap ?? DefaultGap, instance.Costs.IsWhole, progress);
+        scoreboard = new(clock, options.Gap ?? DefaultGap, instance.Costs.IsWhole, progress)
+        {
+            Improved = routes => options.Host?.Improved(() => problem.PlanOf(routes)),
+        };
         threads = options.Threads ?? Math.Min(Environment.ProcessorCount, Limits.Threads);
     }
 
@@ -99,9 +102,13 @@ internal sealed class CvrpSolver
             (nodes, cuts) = (proof.Nodes, proof.Cuts);
     }
 
-    private BranchAndCut? NewProof() => options.HeuristicOnly || instance.Customers > BranchAndCut.MostCustomers
-        ? null
-        : new(instance, scoreboard, clock, new CapacitySeparator(instance, clock, new SeededRandom(options.Seed, -1)));
+    private BranchAndCut? NewProof()
+    {
+        if (options.HeuristicOnly || instance.Customers > BranchAndCut.MostCustomers)
+            return null;
+        var local = new CapacitySeparator(instance, () => clock.IsOver, new SeededRandom(options.Seed, -1));
+        return new(instance, scoreboard, clock, options.Host is { } host ? new RemoteSeparator<Flow, CapacityCut>(host, local, clock) : local);
+    }
 
     /// <summary>Under a limit on iterations the turns go by work done, not by the clock, so that runs repeat exactly.</summary>
     private bool IsProofsTurn(IProof proof, Annealing annealing, double proofSeconds)

@@ -43,11 +43,15 @@ internal sealed class CvrpFormat : ModelFormat
         StatedCost = result["objective"]?.Number(),
     };
 
+    public override Result NoPlan() => new CvrpResult();
+
     public override JsonObject Fields(Problem problem)
     {
         var cvrp = (CvrpProblem)problem;
         return JsonOutput.Fields(new { cvrp.Sites, cvrp.Distances, cvrp.Metric, cvrp.Fleet, cvrp.Demand, cvrp.Risk });
     }
+
+    public override JsonObject Fields(Plan plan) => JsonOutput.Fields(new { Routes = RoutePlan.From(plan).Routes.Select(stops => new { stops }) });
 
     public override JsonObject Fields(Result result) => Fields(((CvrpResult)result).Routes);
 
@@ -64,6 +68,8 @@ internal sealed class CvrpFormat : ModelFormat
         ".sol" => SolFile.Write((CvrpProblem)problem, ((CvrpResult)result).Routes),
         _ => null,
     };
+
+    public override Html? Draw(Problem problem, Plan plan) => RouteMap.Draw((CvrpProblem)problem, RoutePlan.From(plan).Routes);
 
     protected override IEnumerable<Html> Sections(Report report) => RouteSections.Of(report);
 

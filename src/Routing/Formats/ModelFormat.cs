@@ -29,8 +29,13 @@ internal abstract class ModelFormat
 
     public abstract Plan ReadPlan(JsonField result);
 
+    /// <summary>A result without a plan, whose status and reason the caller fills in.</summary>
+    public abstract Result NoPlan();
+
     /// <summary>The fields beyond those that every kind has.</summary>
     public abstract JsonObject Fields(Problem problem);
+
+    public abstract JsonObject Fields(Plan plan);
 
     public abstract JsonObject Fields(Result result);
 
@@ -42,6 +47,9 @@ internal abstract class ModelFormat
 
     /// <summary>The plan in the format that a file extension names; null if it names none.</summary>
     public abstract string? Export(Problem problem, Result result, string extension);
+
+    /// <summary>A picture of a plan as SVG; null if there is nothing to draw.</summary>
+    public abstract Html? Draw(Problem problem, Plan plan);
 
     public string Render(Report report) => ReportPage.Render(report, Sections(report));
 

@@ -27,6 +27,25 @@ public static class PlanFile
     public static string ToJson(PlanCheck check) => JsonOutput.Write(JsonOutput.File(check.Kind,
         JsonOutput.Fields(new { Valid = check.IsValid, check.Objective, check.Faults }), ModelFormat.Of(check.Kind).Fields(check)));
 
+    internal static string ToJson(string kind, Plan plan) => JsonOutput.Write(JsonOutput.File(kind, ModelFormat.Of(kind).Fields(plan)), indented: false);
+
+    /// <summary>Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.</summary>
+    internal static Result ReadResult(string text, Problem problem) => JsonField.Read(text, file =>
+    {
+        var (format, status) = (ModelFormat.Of(file), file.Required("status", "Give a result file.").Choice<SolveStatus>());
+        var check = status is SolveStatus.Optimal or SolveStatus.Feasible ? problem.Check(format.ReadPlan(file)) : null;
+        Require.That(check?.IsValid != false, "result", $"has a plan that is not valid. {(check?.Faults is [var fault, ..] ? fault : "")}");
+        long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
+        return (check?.AsResult() ?? format.NoPlan()) with
+        {
+            Status = status,
+            Bound = file["bound"]?.Number(),
+            Seconds = file["seconds"]?.Number() ?? 0,
+            Reason = file["reason"]?.Text(),
+            Effort = new(Effort("iterations"), Effort("nodes"), Effort("cuts")),
+        };
+    });
+
     internal static JsonObject ToNode(Result result) => JsonOutput.File(result.Kind,
         new() { ["status"] = Names.Of(result.Status), ["objective"] = result.Objective, ["bound"] = result.Bound, ["gap"] = result.Gap },
         JsonOutput.Fields(new { Seconds = Math.Round(result.Seconds, 3), result.Reason, result.Effort }),

@@ -108,5 +108,11 @@ internal sealed class Scoreboard<TPlan>(SolveClock clock, double gap, bool costs
 {
     public TPlan? Best { get; private set; }
 
-    public void Offer(TPlan plan, double cost) => Improve(cost, () => Best = plan);
+    public Action<TPlan>? Improved { get; init; }
+
+    public void Offer(TPlan plan, double cost) => Improve(cost, () =>
+    {
+        Best = plan;
+        Improved?.Invoke(plan);
+    });
 }

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Routing.Tests.Cli;
 
 public sealed class HistoryCommandTests : IDisposable

@@ -84,7 +84,7 @@ public class ProofTests
     {
         var (instance, clock) = (new CvrpInstance(problem), Clock());
         var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
-        using var proof = new BranchAndCut(instance, scoreboard, clock, separator ?? new CapacitySeparator(instance, clock, new(1)));
+        using var proof = new BranchAndCut(instance, scoreboard, clock, separator ?? new CapacitySeparator(instance, () => false, new(1)));
         while (!clock.IsOver && steps > 0 && proof.Advance())
             steps--;
         Assert.True(scoreboard.Best is null || problem.Check(problem.PlanOf(scoreboard.Best)).IsValid);
@@ -100,6 +100,6 @@ public class ProofTests
     private sealed class FaultySeparator(bool lies) : ISeparator<Flow, CapacityCut>
     {
         public IReadOnlyList<CapacityCut> Separate(Flow point, bool urgent) =>
-            lies ? [.. point.Legs.Where(leg => leg.From > 0).Take(3).Select(leg => new CapacityCut([leg.From, leg.To], 2))] : [];
+            lies ? [.. point.Legs.Where(leg => leg.From > 0).Take(3).Select(leg => new CapacityCut([leg.From, leg.To], 2)), new([1, 1, 1, 1, 1], 9), new([0, 99], 9)] : [];
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using System.Text.Json.Nodes;
 using Routing.Cvrp;
 using Routing.Formats;
 using Routing.Risk;

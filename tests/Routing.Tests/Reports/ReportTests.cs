@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Routing.Cvrp;
 using Routing.Formats;
 using Routing.Reports;

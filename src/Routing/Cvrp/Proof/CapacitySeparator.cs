@@ -7,7 +7,7 @@ namespace Routing.Cvrp.Proof;
 /// Finds violated risk capacity cuts at fractional points, by greedy growth and then by tabu search (Augerat and others).
 /// Each thread needs its own.
 /// </summary>
-internal sealed class CapacitySeparator(CvrpInstance instance, SolveClock clock, SeededRandom random) : ISeparator<Flow, CapacityCut>
+internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver, SeededRandom random) : ISeparator<Flow, CapacityCut>
 {
     private const int MostSeeds = 64;
     private const int TabuSteps = 16;
@@ -20,17 +20,18 @@ internal sealed class CapacitySeparator(CvrpInstance instance, SolveClock clock,
     private readonly Dictionary<ulong, CapacityCut> found = [];
     private (double Violation, ulong Key, CapacityCut? Cut) best;
 
-    public IReadOnlyList<CapacityCut> Separate(Flow point, bool urgent)
+    public IReadOnlyList<CapacityCut> Separate(Flow point, bool urgent) => urgent ? Separate(point, SeparationShare.Whole) : [];
+
+    public IReadOnlyList<CapacityCut> Separate(Flow point, SeparationShare share)
     {
-        if (!urgent)
-            return [];
         found.Clear();
         var set = new ClusterSet(point, shares);
-        var seeds = Enumerable.Range(0, set.Clusters).ToArray();
+        var seeds = Enumerable.Range(0, set.Clusters).Where(cluster => cluster % share.Parts == share.Part).ToArray();
         random.Shuffle(seeds.AsSpan());
-        foreach (var seed in seeds.Take(MostSeeds))
+        seeds = [.. seeds.Take(MostSeeds / share.Parts + 1)];
+        foreach (var seed in seeds)
             GrowFrom(set, seed);
-        foreach (var seed in seeds.Take(MostSeeds).TakeWhile(_ => found.Count < EnoughCuts))
+        foreach (var seed in seeds.TakeWhile(_ => found.Count * share.Parts < EnoughCuts))
             SearchFrom(set, seed);
         return [.. found.Values];
     }
@@ -96,7 +97,7 @@ internal sealed class CapacitySeparator(CvrpInstance instance, SolveClock clock,
         ref var known = ref cache[set.Key % CacheSize];
         if (known.Key != set.Key)
         {
-            if (clock.IsOver)
+            if (isOver())
                 return;
             known = (set.Key, gauge.Vehicles(set.Customers()));
         }

@@ -16,7 +16,7 @@ internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISep
     private readonly LoadGauge gauge = new(instance.Rule);
 
     // Cuts that have been in the linear program, the most recently useful last.
-    private readonly List<CapacityCut> remembered = [];
+    private readonly List<CapacityCut> remembered = [.. separator.Known.Where(cut => cut.IsAbout(instance.Customers))];
 
     public long Cuts { get; private set; }
 
@@ -30,11 +30,13 @@ internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISep
         var recalled = remembered.FindAll(cut => flow.Violation(cut) > CapacityCut.LeastViolation);
         var cuts = groups.Select(Measure).Where(cut => flow.Violation(cut) > CapacityCut.LeastViolation).Concat(recalled).ToList();
         if (!flow.IsWhole)
-            cuts.AddRange(separator.Separate(flow, urgent: cuts.Count < EnoughCuts));
+            cuts.AddRange(separator.Separate(flow, urgent: cuts.Count < EnoughCuts).Where(cut => cut.IsAbout(instance.Customers)));
         var chosen = cuts.Select(cut => (Cut: cut, Violation: flow.Violation(cut))).Where(found => found.Violation > CapacityCut.LeastViolation)
             .OrderByDescending(found => found.Violation).Take(mostPerRound).Select(found => found.Cut).ToList();
 
         var added = relaxation.AddCuts([.. chosen.Select(cut => Measure(cut.Customers))]);
+        foreach (var cut in chosen.Where(cut => added.Exists(row => row.Customers == cut.Customers)))
+            separator.Adopted(cut);
         remembered.RemoveAll(chosen.ToHashSet().Contains);
         remembered.AddRange(added);
         remembered.RemoveRange(0, Math.Max(0, remembered.Count - MostRemembered));

@@ -1,4 +1,8 @@
+using System.Text.Json.Serialization;
+
 namespace Routing.Cvrp.Proof;
+
+internal readonly record struct Leg(int From, int To, double Amount);
 
 /// <summary>A point of the relaxation: how much each pair of sites is travelled, both directions summed. Unused pairs are left out.</summary>
 internal sealed class Flow
@@ -7,7 +11,7 @@ internal sealed class Flow
 
     private readonly bool[] marked;
 
-    public Flow(int customers, IEnumerable<(int From, int To, double Amount)> legs)
+    public Flow(int customers, IEnumerable<Leg> legs)
     {
         var partners = new List<(int Site, double Amount)>[customers + 1];
         for (var site = 0; site <= customers; site++)
@@ -30,14 +34,16 @@ internal sealed class Flow
         (Partners, marked) = ([.. partners.Select(list => list.ToArray())], new bool[customers + 1]);
     }
 
+    [JsonIgnore]
     public (int Site, double Amount)[][] Partners { get; }
 
     public int Customers => Partners.Length - 1;
 
     /// <summary>Each used pair once, the lower site first.</summary>
-    public IEnumerable<(int From, int To, double Amount)> Legs =>
-        Partners.SelectMany((partners, site) => partners.Where(other => other.Site > site).Select(other => (site, other.Site, other.Amount)));
+    public IEnumerable<Leg> Legs =>
+        Partners.SelectMany((partners, site) => partners.Where(other => other.Site > site).Select(other => new Leg(site, other.Site, other.Amount)));
 
+    [JsonIgnore]
     public bool IsWhole => Array.TrueForAll(Partners, all => Array.TrueForAll(all, leg => Math.Abs(leg.Amount - Math.Round(leg.Amount)) < Tolerance));
 
     /// <summary>The flow over the boundary of a set of customers.</summary>

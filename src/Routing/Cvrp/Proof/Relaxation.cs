@@ -93,11 +93,11 @@ internal sealed class Relaxation : IDisposable
         foreach (var row in rows)
             row.Idle = duals[firstSetRow + row.Index] == 0 ? row.Idle + 1 : 0;
         var values = program.Values;
-        var legs = new List<(int, int, double)>();
+        var legs = new List<Leg>();
         for (var column = 0; column < values.Length; column++)
         {
             if (values[column] > Flow.Tolerance / 100)
-                legs.Add((links[column].From, links[column].To, values[column]));
+                legs.Add(new(links[column].From, links[column].To, values[column]));
         }
 
         return new(instance.Customers, legs);

@@ -1,0 +1,116 @@
+using System.Diagnostics;
+using System.Net.ServerSentEvents;
+using System.Text.Json.Nodes;
+using Routing.Cvrp;
+using Routing.Formats;
+using Routing.Risk;
+using Routing.Simulation;
+
+namespace Routing.Benchmarks;
+
+/// <summary>What going through the services costs.</summary>
+internal static class ServiceBenchmark
+{
+    private const int Seeds = 3;
+
+    public static void Broker(Settings settings)
+    {
+        using var http = new HttpClient { BaseAddress = settings.Server };
+        Markdown.Header("measure", "in process s", "cuts/s", "services s", "cuts/s", "workers", "ratio");
+        foreach (var (name, problem) in Problems(settings).Where(entry => settings.Only.IsMatch(entry.Name)))
+        {
+            var runs = Enumerable.Range(settings.Seed, Seeds).Select(seed =>
+            {
+                var local = problem.Solve(settings.Options(600, 1) with { Seed = seed });
+                var job = Run(http, problem, $"timeLimit=600&threads=1&days=0&seed={seed}").GetAwaiter().GetResult();
+                return local.Status == SolveStatus.Optimal && (double?)job["result"]!["bound"] == local.Bound
+                    ? (Local: local, Job: job)
+                    : throw new InvalidOperationException("The two solves did not prove the same optimum.");
+            }).ToList();
+            var (here, there) = (runs.Average(run => run.Local.Seconds), runs.Average(run => Seconds(run.Job)));
+            Markdown.Row(name, here, (int)(runs.Average(run => run.Local.Effort.Cuts) / here),
+                there, (int)(runs.Average(run => (double)run.Job["result"]!["effort"]!["cuts"]!) / there),
+                runs[0].Job["cuts"]!.AsObject().Count(origin => origin.Key != "master"), there / here);
+        }
+    }
+
+    /// <summary>How a proof's time divides between separation, which workers can share, and the rest.</summary>
+    public static void ServiceTimes(Settings settings)
+    {
+        Markdown.Header("measure", "s", "rounds", "separating s", "ms a round");
+        foreach (var (name, problem) in Problems(settings))
+        {
+            var host = new TimedHost(problem);
+            var seconds = problem.Solve(settings.Options(600, 1) with { Host = host }).Seconds;
+            Markdown.Row(name, seconds, host.Rounds, host.Separating.Elapsed.TotalSeconds, host.Separating.Elapsed.TotalMilliseconds / host.Rounds);
+        }
+    }
+
+    public static void ManyJobs(Settings settings)
+    {
+        const int Clients = 20, JobsEach = 10;
+        using var http = new HttpClient { BaseAddress = settings.Server };
+        var problem = PaperProblems.Table(settings.Instance("P-n19-k2"), "P-n19-k2", "stochastic");
+        var (optimum, watch) = (problem.Solve().Objective, Stopwatch.StartNew());
+        var jobs = Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
+        {
+            var ended = new List<JsonNode>();
+            for (var job = 0; job < JobsEach; job++)
+                ended.Add(await Run(http, problem, $"threads=1&seed={client * JobsEach + job}"));
+            return ended;
+        })).GetAwaiter().GetResult().SelectMany(ended => ended).OrderBy(Seconds).ToList();
+        Markdown.Header("jobs", "proved at the optimum", "p50 s", "p99 s", "jobs/s");
+        Markdown.Row(jobs.Count, jobs.Count(job => (double?)job["result"]?["bound"] == optimum),
+            Seconds(jobs[jobs.Count / 2 - 1]), Seconds(jobs[jobs.Count * 99 / 100 - 1]), jobs.Count / watch.Elapsed.TotalSeconds);
+    }
+
+    private static IEnumerable<(string Name, CvrpProblem Problem)> Problems(Settings settings)
+    {
+        yield return ("CVaR, 4 scenarios", PaperProblems.Table(settings.Instance("A-n55-k9"), "A-n55-k9", "stochastic"));
+        var small = PaperProblems.Table(settings.Instance("A-n33-k5"), "A-n33-k5", "stochastic");
+        var (law, random) = (FittedLaw.Of(small.Demand), new SeededRandom(1));
+        double[][] days = [.. Enumerable.Range(0, 1_000).Select(day => law.Draw(day, random, new double[small.Sites.Count - 1]).ToArray())];
+        yield return ("CVaR, 1,000 samples, kl", small with { Demand = new() { Samples = days, Ambiguity = new(AmbiguityType.Kl, 0.05) } });
+    }
+
+    private static double Seconds(JsonNode job) => ((DateTimeOffset)job["ended"]! - (DateTimeOffset)job["created"]!).TotalSeconds;
+
+    private static async Task<JsonNode> Run(HttpClient http, Problem problem, string query)
+    {
+        using var accepted = (await http.PostAsync($"v1/jobs?{query}", new StringContent(ProblemFile.ToJson(problem)))).EnsureSuccessStatusCode();
+        var events = SseParser.Create(await http.GetStreamAsync($"{accepted.Headers.Location}/events")).EnumerateAsync();
+        return JsonNode.Parse((await events.LastAsync()).Data)!;
+    }
+
+    /// <summary>Separates on the solver's own thread, and times it.</summary>
+    private sealed class TimedHost(ISeparable problem) : ISolveHost
+    {
+        private readonly Queue<SeparationAnswer> answers = new();
+        private readonly Func<byte[], SeparationShare, byte[]> separate = problem.NewWorker(() => false);
+
+        public Stopwatch Separating { get; } = new();
+
+        public long Rounds { get; private set; }
+
+        public int Workers => 1;
+
+        public IReadOnlyList<byte[]> KnownCuts => [];
+
+        public void Post(long round, SeparationShare share, byte[] point)
+        {
+            Separating.Start();
+            answers.Enqueue(new(Rounds = round, "", separate(point, share)));
+            Separating.Stop();
+        }
+
+        public SeparationAnswer? Take(TimeSpan wait) => answers.TryDequeue(out var answer) ? answer : null;
+
+        public void Adopted(byte[] cut, string? worker)
+        {
+        }
+
+        public void Improved(Func<Plan> plan)
+        {
+        }
+    }
+}

@@ -1,0 +1,21 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata: {name: gateway, namespace: routing}
+spec:
+  template:
+    metadata:
+      annotations:
+        dapr.io/enabled: "true"
+        dapr.io/app-id: routing
+        dapr.io/sidecar-seccomp-profile-type: RuntimeDefault
+    spec:
+      serviceAccountName: gateway
+      automountServiceAccountToken: true
+      containers:
+        - name: service
+          envFrom:
+            - configMapRef: {name: routing-settings}
+            - secretRef: {name: routing-servers}
+          env:
+            - {name: Routing__SecretStore, value: kubernetes}
+            - {name: Routing__PubSub, value: routing-events}

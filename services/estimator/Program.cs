@@ -1,0 +1,1 @@
+return await ServiceHost.Run("estimator", args, new Routing.EstimatorService.Estimator());

@@ -1,0 +1,1 @@
+return await ServiceHost.Run("evaluator", args, new Routing.EvaluatorService.Evaluator());

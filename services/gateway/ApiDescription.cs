@@ -1,0 +1,50 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+
+namespace Routing.GatewayService;
+
+/// <summary>What the OpenAPI document cannot learn from the routes' own types.</summary>
+internal static class ApiDescription
+{
+    public static void Configure(OpenApiOptions options)
+    {
+        options.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new() { Title = "Routing", Version = "1" };
+            (document.Components ??= new()).SecuritySchemes =
+                new Dictionary<string, IOpenApiSecurityScheme> { ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" } };
+            document.Security = [new() { [new("key", document)] = [] }];
+            return Task.CompletedTask;
+        });
+        options.AddOperationTransformer((operation, context, _) =>
+        {
+            foreach (var parameter in (operation.Parameters ?? []).OfType<OpenApiParameter>().Where(parameter => parameter.In == ParameterLocation.Query))
+                parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
+            if (context.Description.HttpMethod == HttpMethods.Post)
+                operation.RequestBody = Body();
+            return Task.CompletedTask;
+        });
+    }
+
+    private static OpenApiRequestBody Body()
+    {
+        static OpenApiSchema File(string description) => new() { Type = JsonSchemaType.String, Format = "binary", Description = description };
+        var parts = new Dictionary<string, IOpenApiSchema>
+        {
+            ["problem"] = File("Problem JSON, or a VRPLIB or TSPLIB instance."),
+            ["history"] = File("For type=estimate, in place of the problem."),
+            ["plan"] = File("The plan to evaluate, or to start from."),
+            ["file"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = File("A file that the problem names.") },
+        };
+        return new()
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "A problem that names no file." } },
+                ["multipart/form-data"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts } },
+            },
+        };
+    }
+}

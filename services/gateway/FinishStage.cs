@@ -1,0 +1,48 @@
+using Routing.Formats;
+using Routing.Formats.Json;
+using Routing.Platform.Work;
+using Routing.Reports;
+using Routing.Simulation;
+
+namespace Routing.GatewayService;
+
+/// <summary>Merges the shards and writes the report, from whatever the job got done.</summary>
+internal sealed class FinishStage(JobBook book) : IStageWorker
+{
+    public Stage Stage => Stage.Finish;
+
+    public async Task<Outcome> Run(Lease lease)
+    {
+        var (job, attachments) = (lease.Job, new Attachments());
+        if (job.Solved is null)
+            return new(attachments, null);
+        var problem = await book.Problem(job.Id, job.Solved);
+        if (await ResultOf(job, problem) is not { } result)
+            return new(attachments, null);
+        var report = new Report(job.Title, problem, result, job.Notes)
+        {
+            Evaluation = job.Shards > 0 && !job.CancelRequested ? await Merge(job) : null,
+            Tuning = await book.Text(job.Id, Attachments.Tuning) is null ? null : await book.Tuning(job, await book.CrossValidation(job)),
+        };
+        attachments.Text(Attachments.Report, ModelFormat.Of(problem.Kind).Render(report)).Text(Attachments.Result, PlanFile.ToJson(result))
+            .Text(Attachments.Evaluation, report.Evaluation is { } evaluation ? JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation), indented: false) : null);
+        return new(attachments, null);
+    }
+
+    /// <summary>A job that was cancelled while no master held it has no result, but may have a stored plan.</summary>
+    private async Task<Result?> ResultOf(Job job, Problem problem)
+    {
+        if (await book.Text(job.Id, Attachments.Result) is { } text)
+            return PlanFile.ReadResult(text, problem) with { Convergence = await book.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [] };
+        var check = await book.Plan(job.Id, Attachments.Plan, problem) is { } plan ? problem.Check(plan) : null;
+        return check is not null && (check.IsValid || job.Type == JobType.Evaluate)
+            ? check.AsResult() with { Bound = job.Progress?.Bound, Seconds = job.Progress?.Seconds ?? 0 }
+            : null;
+    }
+
+    private async Task<Evaluation> Merge(Job job)
+    {
+        var tallies = await Task.WhenAll(Enumerable.Range(0, job.Shards).Select(shard => book.Json<Tally>(job.Id, Attachments.Shard(shard))));
+        return (await book.Simulation(job)).Simulator.Summarise(tallies.OfType<Tally>().Aggregate((sum, next) => sum.Plus(next)));
+    }
+}

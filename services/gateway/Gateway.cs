@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Routing;
+using Routing.Platform.Stores;
+using Routing.Platform.Work;
+
+namespace Routing.GatewayService;
+
+/// <summary>The HTTP API and the page. It also ends jobs, and sends again whatever work was lost.</summary>
+internal sealed class Gateway : IService
+{
+    public Stage[] Stages => [Stage.Finish];
+
+    public void Add(WebApplicationBuilder builder, Settings settings)
+    {
+        Access.Add(builder, settings);
+        builder.WebHost.ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.MaxBodyBytes, false));
+
+        // Uploads stay in memory: no request makes the server open a file.
+        builder.Services.Configure<FormOptions>(form =>
+            (form.MemoryBufferThreshold, form.ValueLengthLimit, form.ValueCountLimit) = (settings.MaxBodyBytes, settings.MaxBodyBytes, Submission.MostParts));
+        builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        builder.Services.AddProblemDetails().AddOpenApi(ApiDescription.Configure);
+        builder.Services.AddSingleton<Submission>().AddSingleton<JobViews>().AddSingleton<IStageWorker, FinishStage>().AddHostedService<Sweep>();
+    }
+
+    public void Map(WebApplication app, Settings settings)
+    {
+        app.UseExceptionHandler().UseStatusCodePages().Use(ExplainFaults);
+        Access.Use(app, settings);
+        JobRoutes.Map(app);
+        WebPage.Map(app);
+        app.MapOpenApi();
+    }
+
+    private static async Task ExplainFaults(HttpContext http, RequestDelegate next)
+    {
+        try
+        {
+            await next(http);
+        }
+        catch (Exception error) when (!http.Response.HasStarted && Explain(error) is { } answer)
+        {
+            await answer.ExecuteAsync(http);
+        }
+    }
+
+    private static IResult? Explain(Exception error) => error switch
+    {
+        InputException input => Results.Problem(input.Message, statusCode: 400, extensions: new Dictionary<string, object?> { ["place"] = input.Place }),
+        BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),
+        _ when Outages.IsOutage(error) => Results.Problem("The job store is away. Try again, under the same Idempotency-Key.", statusCode: 503),
+        _ => null,
+    };
+}

@@ -1,0 +1,81 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+using Routing.Formats;
+using Routing.Platform.Stores;
+using Routing.Platform.Work;
+using Routing.Reports;
+
+namespace Routing.GatewayService;
+
+/// <summary>The routes under <c>/v1/jobs</c>. Another owner's job is not found, like one that never was.</summary>
+internal static class JobRoutes
+{
+    private const int MostListed = 200;
+
+    private static readonly TimeSpan WaitForCancellation = TimeSpan.FromSeconds(5);
+
+    public static void Map(IEndpointRouteBuilder app)
+    {
+        var jobs = app.MapGroup("/v1/jobs").ProducesProblem(401).ProducesProblem(429);
+        jobs.MapPost("", (HttpContext http, [AsParameters] JobOptions options, [FromHeader(Name = "Idempotency-Key")] string? key, Submission submission) =>
+                submission.Accept(http, options, key))
+            .WithSummary("Start a job").Produces<Accepted>(202).ProducesProblem(400).ProducesProblem(413).ProducesProblem(422);
+        jobs.MapGet("", List).WithSummary("List your jobs, newest first, without their results");
+
+        var job = jobs.MapGroup("/{id}").ProducesProblem(404);
+        job.MapGet("", async (string id, HttpContext http, JobViews views) => await views.Whole(await Own(http, id))).WithSummary("Get a job and its result");
+        job.MapDelete("", Cancel).WithSummary("Cancel a job, and keep its best plan").Produces<JobView>().Produces<JobView>(202);
+        job.MapGet("/events", async (string id, HttpContext http, JobViews views) => TypedResults.ServerSentEvents(views.Follow((await Own(http, id)).Id, http.RequestAborted)))
+            .WithSummary("Follow a job until it ends");
+        job.MapGet("/report", Report).WithSummary("Get the report of a job that has ended").Produces<string>(200, "text/html");
+        job.MapGet("/map", Picture).WithSummary("Get a picture of the best plan so far").Produces<string>(200, "image/svg+xml").Produces(204);
+    }
+
+    private static async Task<Job> Own(HttpContext http, string id) =>
+        id.Length == 32 && await http.RequestServices.GetRequiredService<JobBook>().Find(id) is { } job && job.Owner == http.Owner()
+            ? job
+            : throw new BadHttpRequestException("You have no such job. It may have expired.", 404);
+
+    private static async Task<JobList> List(HttpContext http, IJobStore store, int skip = 0, int limit = 50)
+    {
+        Require.That(skip >= 0 && limit is >= 1 and <= MostListed, "query", $"needs 'skip' from 0, and 'limit' from 1 to {MostListed}.");
+        return new([.. (await store.List(http.Owner()!, skip, limit)).Select(JobView.Of)]);
+    }
+
+    /// <summary>A running solve is asked to stop, so that its very best plan is kept. Any other work is simply cut off.</summary>
+    private static async Task<IResult> Cancel(string id, HttpContext http, JobBook book, Dispatcher dispatcher, JobViews views)
+    {
+        var (view, now) = (await views.Whole(await Own(http, id)), DateTimeOffset.UtcNow);
+        var changed = await book.Change(id, job => job.HasEnded() || job.Stage == Stage.Finish ? null
+            : job.Stage == Stage.Solve && !job.Parts[0].IsFree(now) ? job with { CancelRequested = true }
+            : job.Enter(Stage.Finish, 1, now) with { CancelRequested = true });
+        if (changed is { Stage: Stage.Finish })
+            await dispatcher.SendAll(changed);
+        using var patience = new CancellationTokenSource(WaitForCancellation);
+        await foreach (var latest in views.Follow(id, patience.Token))
+            view = latest;
+        return view.Ended is null ? Results.Accepted($"/v1/jobs/{id}", view) : Results.Ok(view);
+    }
+
+    private static async Task<IResult> Report(string id, HttpContext http, JobBook book) => await book.Text((await Own(http, id)).Id, Attachments.Report) is { } page
+        ? Inert(http, page, "text/html")
+        : Results.Problem("This job has no report. It gets one when it ends with a result.", statusCode: 404);
+
+    private static async Task<IResult> Picture(string id, HttpContext http, JobBook book)
+    {
+        if (await Own(http, id) is not { Solved: { } name, Progress.Objective: not null })
+            return Results.NoContent();
+        var problem = await book.Problem(id, name);
+        return await book.Plan(id, Attachments.Plan, problem) is { } plan && ModelFormat.Of(problem.Kind).Draw(problem, plan) is { } picture
+            ? Inert(http, picture.ToString(), "image/svg+xml")
+            : Results.NoContent();
+    }
+
+    private static IResult Inert(HttpContext http, string markup, string type)
+    {
+        http.Response.Headers.ContentSecurityPolicy = ReportPage.Policy;
+        return Results.Text(markup, type, System.Text.Encoding.UTF8);
+    }
+}
+
+internal sealed record JobList(IReadOnlyList<JobView> Jobs);

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Microsoft.Extensions.Hosting;
+using Routing.Platform.Stores;
+
+namespace Routing.GatewayService;
+
+/// <summary>A job as clients see it. Its result is what the command of the same name prints as JSON.</summary>
+internal sealed record JobView(
+    string Id,
+    string Type,
+    string Title,
+    string State,
+    string? Stage,
+    DateTimeOffset Created,
+    DateTimeOffset? Ended,
+    DateTimeOffset? Expires,
+    SolveProgress? Progress,
+    IReadOnlyDictionary<string, long>? Cuts,
+    int Takeovers,
+    string? TraceId,
+    IReadOnlyList<string> Notes,
+    string? Error,
+    JsonElement? Result = null,
+    JsonElement? Solve = null,
+    JsonElement? Evaluation = null)
+{
+    public static JobView Of(Job job) => new(
+        job.Id, Names.Of(job.Type), job.Title, Names.Of(job.State), job.HasEnded() ? null : Names.Of(job.Stage), job.Created, job.Ended, job.Expires,
+        job.Progress, job.Cuts, job.Takeovers, job.Trace?.Split('-')[1], job.Notes, job.Error);
+}
+
+/// <summary>Builds views of jobs, once or as they change.</summary>
+internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
+{
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1), LongestSilence = TimeSpan.FromSeconds(15);
+
+    public async Task<JobView> Whole(Job job)
+    {
+        async Task<JsonElement?> Read(string name) => job.HasEnded() && await book.Text(job.Id, name) is { } text ? JsonElement.Parse(text) : null;
+        var (solve, evaluation) = (await Read(Attachments.Result), await Read(Attachments.Evaluation));
+        return job.Type switch
+        {
+            JobType.Solve => JobView.Of(job) with { Result = solve, Evaluation = evaluation },
+            JobType.Estimate => JobView.Of(job) with { Result = await Read(Attachments.Demand) },
+            JobType.Evaluate => JobView.Of(job) with { Result = evaluation },
+            _ => JobView.Of(job) with { Result = await Read(Attachments.Tuning), Solve = solve, Evaluation = evaluation },
+        };
+    }
+
+    /// <summary>A view for each change, and the whole view at the end. It stops early when the gateway does; the client then connects again.</summary>
+    public async IAsyncEnumerable<JobView> Follow(string id, [EnumeratorCancellation] CancellationToken gone)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
+        var (revision, sent) = (-1L, DateTimeOffset.UtcNow);
+        while (!either.IsCancellationRequested && await Outages.Outlast(() => book.Find(id), either.Token) is { } job)
+        {
+            if (job.Revision != revision || DateTimeOffset.UtcNow - sent > LongestSilence)
+            {
+                yield return await Outages.Outlast(() => Whole(job), either.Token);
+                (revision, sent) = (job.Revision, DateTimeOffset.UtcNow);
+            }
+
+            if (job.HasEnded())
+                yield break;
+            await Task.Delay(Glance, CancellationToken.None);
+        }
+    }
+}

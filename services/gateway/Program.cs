@@ -1,0 +1,1 @@
+return await ServiceHost.Run("gateway", args, new Routing.GatewayService.Gateway());

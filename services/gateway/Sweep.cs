@@ -1,0 +1,80 @@
+using Dapr.Client;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Routing.Platform.Stores;
+using Routing.Platform.Work;
+
+namespace Routing.GatewayService;
+
+/// <summary>
+/// Goes through the open jobs every second. It sends orders again whose worker died or whose message may be lost, announces
+/// jobs that have ended, and clears expired ones. Any number of gateways may do this at once.
+/// </summary>
+internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher, Settings settings, ILogger<Sweep> log) : BackgroundService
+{
+    public const string Topic = "job-finished";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2), GiveUpAnnouncing = TimeSpan.FromHours(1);
+
+    private readonly DaprClient? dapr = settings.PubSub is null ? null : new DaprClientBuilder().Build();
+    private readonly DateTimeOffset started = DateTimeOffset.UtcNow;
+
+    public override void Dispose()
+    {
+        dapr?.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            await Guarded(async () =>
+            {
+                await store.Prune();
+                await Parallel.ForEachAsync(await store.Open(), new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (id, _) => await Guarded(() => Tend(id)));
+            });
+        }
+    }
+
+    private async Task Guarded(Func<Task> step)
+    {
+        try
+        {
+            await step();
+        }
+        catch (Exception error)
+        {
+            log.LogWarning("A step of the sweep failed ({Cause}), and will be tried again", error.GetType().Name);
+        }
+    }
+
+    private async Task Tend(string id)
+    {
+        var (now, due) = (DateTimeOffset.UtcNow, Array.Empty<int>());
+        var job = await book.Change(id, job =>
+        {
+            due = [.. job.Parts.Index().Where(part => IsDue(part.Item, now)).Select(part => part.Index)];
+            return due.Aggregate(job, (changed, index) => changed.With(index, job.Parts[index] with { Sent = now }));
+        });
+        if (job is { MustAnnounce: true, Ended: { } ended })
+            await Announce(job, isTooLate: now - ended > GiveUpAnnouncing);
+        else if (job is not null)
+            await Task.WhenAll(due.Select(part => dispatcher.Send(id, job.Stage, part)));
+    }
+
+    /// <summary>An order that is merely waiting its turn is repeated ever more rarely. A queue in memory does not outlive its process.</summary>
+    private bool IsDue(Part part, DateTimeOffset now) => part.IsFree(now)
+        && (part.LeasedUntil > part.Sent || now - part.Sent > settings.Lease + (part.Sent - (part.LeasedUntil ?? part.Queued)) || (settings.Data is not null && part.Sent < started));
+
+    private async Task Announce(Job job, bool isTooLate)
+    {
+        using var timeout = new CancellationTokenSource(Patience);
+        if (isTooLate || dapr is null)
+            log.LogWarning("The end of job {Job} was not announced", job.Id);
+        else
+            await dapr.PublishEventAsync(settings.PubSub!, Topic, new { Version = 1, job.Id, job.Owner, Type = Names.Of(job.Type), State = Names.Of(job.State), job.Progress?.Objective }, timeout.Token);
+        await book.Change(job.Id, stored => stored with { MustAnnounce = false });
+    }
+}

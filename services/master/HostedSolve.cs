@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Routing.Formats;
+using Routing.Platform.Work;
+
+namespace Routing.MasterService;
+
+/// <summary>One attempt at a job's solve: its link to the separators, and the record from which a successor would go on.</summary>
+internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDisposable
+{
+    private const int TracedRounds = 8, MostStoredCuts = 1_000;
+    private const double SecondsBetweenCutStores = 2;
+
+    private readonly string id = Guid.NewGuid().ToString("N"), kind;
+    private readonly string? trace = Activity.Current?.Id;
+    private readonly Job job;
+    private readonly Switchboard switchboard;
+    private readonly Telemetry telemetry;
+    private readonly BlockingCollection<SeparationAnswer> answers = [];
+    private readonly ConcurrentQueue<byte[]> cuts;
+    private readonly ConcurrentDictionary<string, long> finders;
+    private readonly Stopwatch watch = Stopwatch.StartNew();
+    private volatile SolveProgress? latest;
+    private Func<Plan>? unsavedPlan;
+    private double cutsStoredAt;
+
+    public HostedSolve(Job job, string kind, byte[][] knownCuts, Switchboard switchboard, Telemetry telemetry)
+    {
+        (this.job, this.kind, KnownCuts, this.switchboard, this.telemetry) = (job, kind, knownCuts, switchboard, telemetry);
+        (cuts, finders) = (new(knownCuts), new(job.Cuts ?? new Dictionary<string, long>()));
+        switchboard.Solves[id] = answers.Add;
+    }
+
+    public int Workers => switchboard.Transport.Workers;
+
+    public IReadOnlyList<byte[]> KnownCuts { get; }
+
+    /// <summary>The time of the attempts before this one.</summary>
+    public double SecondsBefore => job.Progress?.Seconds ?? 0;
+
+    public IReadOnlyDictionary<string, long> Finders => finders;
+
+    public void Post(long round, SeparationShare share, byte[] point) =>
+        switchboard.Transport.Post(id, new(job.Id, job.Solved!, round, share, point, round <= TracedRounds ? trace : null));
+
+    public SeparationAnswer? Take(TimeSpan wait) => answers.TryTake(out var answer, wait) ? answer : null;
+
+    public void Adopted(byte[] cut, string? worker)
+    {
+        cuts.Enqueue(cut);
+        if (cuts.Count > MostStoredCuts)
+            cuts.TryDequeue(out _);
+        finders.AddOrUpdate(worker ?? "master", 1, (_, count) => count + 1);
+        telemetry.Cuts.Add(1, Telemetry.Tag("origin", worker is null ? "master" : "separator"));
+    }
+
+    public void Improved(Func<Plan> plan) => Volatile.Write(ref unsavedPlan, plan);
+
+    public void Report(SolveProgress value) => telemetry.Solves[job.Id] = latest = value;
+
+    /// <summary>A bound that an earlier attempt proved still holds, so the stored one never falls.</summary>
+    public SolveProgress Standing(double? objective, double? bound) =>
+        new(SecondsBefore + watch.Elapsed.TotalSeconds, objective, new[] { bound, job.Progress?.Bound }.Max());
+
+    public Update? Checkpoint()
+    {
+        if (latest is not { } now)
+            return null;
+        var attachments = new Attachments().Text(Attachments.Plan, Interlocked.Exchange(ref unsavedPlan, null) is { } plan ? PlanFile.ToJson(kind, plan()) : null);
+        if (watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores || (cutsStoredAt == 0 && !cuts.IsEmpty))
+        {
+            attachments.Json(Attachments.Checkpoint, cuts.ToArray());
+            cutsStoredAt = watch.Elapsed.TotalSeconds;
+        }
+
+        var progress = Standing(now.Objective, now.Bound);
+        return new(attachments, stored => stored with { Progress = progress, Cuts = finders });
+    }
+
+    public void Dispose()
+    {
+        switchboard.Solves.TryRemove(id, out _);
+        telemetry.Solves.TryRemove(job.Id, out _);
+    }
+}

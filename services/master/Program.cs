@@ -1,0 +1,1 @@
+return await ServiceHost.Run("master", args, new Routing.MasterService.Master());

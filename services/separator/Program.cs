@@ -1,0 +1,1 @@
+return await ServiceHost.Run("separator", args, new Routing.SeparatorService.Separator());

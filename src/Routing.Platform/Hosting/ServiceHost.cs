@@ -1,0 +1,136 @@
+using MassTransit;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Routing.Platform.Jobs;
+using Routing.Platform.Separation;
+using Routing.Platform.Stores;
+using Routing.Platform.Work;
+
+namespace Routing.Platform.Hosting;
+
+/// <summary>One of the five services, as something that a process can host.</summary>
+internal interface IService
+{
+    /// <summary>The stages whose queue it consumes.</summary>
+    Stage[] Stages { get; }
+
+    void Add(WebApplicationBuilder builder, Settings settings);
+
+    void Map(WebApplication app, Settings settings)
+    {
+    }
+}
+
+/// <summary>Hosts services in a process: settings, logs, telemetry, health, the store and both transports.</summary>
+internal static class ServiceHost
+{
+    /// <summary>Returns the exit status: 2 for settings that cannot be used.</summary>
+    public static async Task<int> Run(string name, string[] args, params IService[] services)
+    {
+        try
+        {
+            await using var app = await Build(name, args, services);
+            await app.StartAsync();
+            app.Logger.LogInformation("Listening on {Addresses}", string.Join(' ', app.Urls));
+            await app.WaitForShutdownAsync();
+            return 0;
+        }
+        catch (Exception error) when (error is InputException or IOException or FormatException or System.Net.Sockets.SocketException)
+        {
+            await Console.Error.WriteLineAsync($"error: {error.Message}");
+            return error is InputException or FormatException ? 2 : 1;
+        }
+    }
+
+    private static async Task<WebApplication> Build(string name, string[] args, IService[] services)
+    {
+        // The variable overrides MassTransit's own switch, so it is set too.
+        Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
+        var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+        await Sidecar.AddSecrets(builder.Configuration, ReadSettings(builder));
+        var settings = ReadSettings(builder);
+        settings.Validate();
+
+        // Work blocks pool threads, and heartbeats must not wait for the pool to grow.
+        ThreadPool.SetMinThreads(Environment.ProcessorCount + 8 * settings.Slots + settings.SeparatorThreads, 4);
+        builder.WebHost.UseKestrelHttpsConfiguration();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = settings.Drain + TimeSpan.FromSeconds(20));
+        builder.Services.AddSingleton(settings).AddSingleton<JobBook>().AddSingleton<Dispatcher>().AddSingleton<WorkRunner>();
+        builder.Services.AddHostedService(provider => provider.GetRequiredService<WorkRunner>());
+        builder.Services.AddHealthChecks().AddCheck<StoreHealth>("store");
+        AddLogs(builder, settings);
+        Telemetry.AddTo(builder, name);
+        AddServers(builder.Services, settings, [.. services.SelectMany(service => service.Stages).Select(Dispatcher.QueueOf).Distinct()]);
+        Array.ForEach(services, service => service.Add(builder, settings));
+        if ($"{builder.Configuration["urls"]}{builder.Configuration["http_ports"]}{builder.Configuration["https_ports"]}".Length == 0)
+            builder.WebHost.UseUrls("http://127.0.0.1:0");
+
+        var app = builder.Build();
+        app.Services.GetRequiredService<IJobStore>();
+        app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
+        app.MapHealthChecks("/health/ready", new() { ResultStatusCodes = { [HealthStatus.Degraded] = 503 } });
+        Array.ForEach(services, service => service.Map(app, settings));
+        return app;
+    }
+
+    private static Settings ReadSettings(WebApplicationBuilder builder)
+    {
+        try
+        {
+            return builder.Configuration.GetSection("Routing").Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true) ?? new();
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InputException("Routing", $"has a setting that cannot be used. {error.Message}");
+        }
+    }
+
+    private static void AddLogs(WebApplicationBuilder builder, Settings settings)
+    {
+        builder.Logging.ClearProviders().AddFilter("Microsoft", LogLevel.Warning).AddFilter("MassTransit", LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting.Internal", LogLevel.Critical).AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
+        if (settings.Data is null)
+            builder.Logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
+        else
+            builder.Logging.AddSimpleConsole(plain => (plain.SingleLine, plain.TimestampFormat) = (true, "HH:mm:ss "));
+    }
+
+    private static void AddServers(IServiceCollection services, Settings settings, string[] queues)
+    {
+        services.AddSingleton<IJobStore>(_ => settings.Data is { } path ? new SqliteJobStore(path) : new RedisJobStore(settings.Redis!));
+        services.AddSingleton<ISeparationTransport>(provider => settings.Data is null
+            ? new RabbitSeparation(new(settings.RabbitMq!), provider.GetRequiredService<ILogger<RabbitSeparation>>())
+            : new InMemorySeparation());
+        void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus) => Array.ForEach(queues, queue => bus.ReceiveEndpoint(queue, endpoint =>
+        {
+            (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.ConfigureConsumeTopology) = (settings.Slots, settings.Slots, false);
+            endpoint.Consumer(() => new WorkOrderConsumer(context.GetRequiredService<WorkRunner>()));
+        }));
+        services.AddMassTransit(transit =>
+        {
+            transit.DisableUsageTelemetry();
+            if (settings.Data is not null)
+            {
+                transit.UsingInMemory(AddQueues);
+                return;
+            }
+
+            transit.UsingRabbitMq((context, bus) =>
+            {
+                bus.Host(new Uri(settings.RabbitMq!));
+                AddQueues(context, bus);
+            });
+        });
+    }
+
+    private sealed class StoreHealth(IJobStore store) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken)
+        {
+            await store.Find("health");
+            return HealthCheckResult.Healthy();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+namespace Routing.Platform.Hosting;
+
+/// <summary>The configuration section <c>Routing</c>. docs/operations.md describes each setting. It holds secrets, so it is never logged.</summary>
+internal sealed class Settings
+{
+    public string? RabbitMq { get; set; }
+
+    public string? Redis { get; set; }
+
+    /// <summary>The SQLite file of a service that runs on its own.</summary>
+    public string? Data { get; set; }
+
+    /// <summary>Each key, by the name of its owner.</summary>
+    public Dictionary<string, string> ApiKeys { get; } = [];
+
+    public int Slots { get; set; } = 2;
+
+    public int Threads { get; set; } = Math.Min(Environment.ProcessorCount, Limits.Threads);
+
+    public int SeparatorThreads { get; set; } = 1;
+
+    public TimeSpan Lease { get; set; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>How long a work order is held unacknowledged.</summary>
+    public TimeSpan Hold { get; set; } = TimeSpan.FromMinutes(10);
+
+    public TimeSpan Drain { get; set; } = TimeSpan.FromSeconds(5);
+
+    public TimeSpan Retention { get; set; } = TimeSpan.FromDays(7);
+
+    public TimeSpan MaxTimeLimit { get; set; } = TimeSpan.FromHours(12);
+
+    public int MaxBodyBytes { get; set; } = 32 << 20;
+
+    public int MaxOpenJobs { get; set; } = 1_000;
+
+    public int RequestsPerSecond { get; set; } = 200;
+
+    public string? SecretStore { get; set; }
+
+    public string SecretName { get; set; } = "routing";
+
+    public string? PubSub { get; set; }
+
+    public void Validate()
+    {
+        const int ShortestKey = 16;
+        Require.That(Data is not null || (RabbitMq is not null && Redis is not null), "Routing__RabbitMq and Routing__Redis",
+            $"must both be set. To run without those servers, use 'routing serve'.");
+        Require.That(RabbitMq is null || (Uri.TryCreate(RabbitMq, UriKind.Absolute, out var broker) && broker.Scheme is "amqp" or "amqps"),
+            "Routing__RabbitMq", $"is not an address such as amqp://user:password@host:5672/.");
+        Require.That(new[] { Slots, Threads, SeparatorThreads, MaxBodyBytes, MaxOpenJobs, RequestsPerSecond }.All(count => count > 0), "Routing",
+            $"has a count that is not positive. Give 1 or more.");
+        Require.That(Lease >= TimeSpan.FromSeconds(1) && new[] { Hold, Retention, MaxTimeLimit }.All(span => span > TimeSpan.Zero) && Drain >= TimeSpan.Zero,
+            "Routing", $"has a time that is too short. Write times as hh:mm:ss, and give the lease at least a second.");
+        foreach (var (owner, key) in ApiKeys)
+        {
+            Require.That(key.Length >= ShortestKey && ApiKeys.Values.Count(other => other == key) == 1, $"Routing__ApiKeys__{owner}",
+                $"is too short, or another owner's too. Give each owner {ShortestKey} or more random characters.");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Routing.Formats.Json;
+
+namespace Routing.Platform.Jobs;
+
+/// <summary>The large things that belong to a job, by name. They are written with a change to the job, and go when it does.</summary>
+internal sealed class Attachments : Dictionary<string, byte[]>
+{
+    public const string Request = "request", Evidence = "evidence", Demand = "demand", Tuning = "tuning", Checkpoint = "checkpoint", Plan = "plan";
+    public const string Result = "result", Convergence = "convergence", AveragePlan = "average-plan", Evaluation = "evaluation", Report = "report";
+
+    /// <summary>How jobs and their attachments are stored. A gap in a history is NaN.</summary>
+    public static readonly JsonSerializerOptions Stored = new(JsonOutput.Compact) { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
+    public static string Fold(int fold) => $"fold:{fold}";
+
+    public static string Shard(int shard) => $"shard:{shard}";
+
+    public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
+
+    public Attachments Text(string name, string? text)
+    {
+        if (text is not null)
+            this[name] = Encoding.UTF8.GetBytes(text);
+        return this;
+    }
+
+    public Attachments Json<T>(string name, T? value)
+    {
+        if (value is not null)
+            this[name] = JsonSerializer.SerializeToUtf8Bytes(value, Stored);
+        return this;
+    }
+
+    /// <summary>Returns the name, which the content decides.</summary>
+    public string AddProblem(Problem problem)
+    {
+        var bytes = Encoding.UTF8.GetBytes(Formats.ProblemFile.ToJson(problem));
+        var name = $"problem:{Hash(bytes)}";
+        this[name] = bytes;
+        return name;
+    }
+}
+
+/// <summary>What a client sent.</summary>
+/// <param name="Name">What to call the main file in messages.</param>
+/// <param name="Main">The problem; for an estimate, the history.</param>
+/// <param name="Plan">The plan to start from or to evaluate.</param>
+/// <param name="Files">The files that the problem may name.</param>
+internal sealed record JobRequest(string Name, byte[] Main, byte[]? Plan, IReadOnlyDictionary<string, byte[]> Files);

@@ -1,0 +1,57 @@
+using System.ComponentModel;
+using System.Globalization;
+using Routing.Estimation;
+using Routing.Formats;
+using Routing.Formats.Tables;
+
+namespace Routing.Platform.Jobs;
+
+/// <summary>A job's query parameters. They mean what the command's options of the same names mean.</summary>
+internal sealed record JobOptions(
+    [property: Description("solve (default), estimate, evaluate or tune.")] string? Type = null,
+    [property: Description("The seconds allowed for the solve, and again for tuning. Default: 60.")] double? TimeLimit = null,
+    double? Gap = null,
+    long? Iterations = null,
+    int? Seed = null,
+    int? Threads = null,
+    bool? Heuristic = null,
+    [property: Description("The days to simulate when none are held out; 0 to skip the simulation.")] long? Days = null,
+    int? Folds = null,
+    string? Levels = null,
+    string? Radii = null,
+    double? FailureCost = null,
+    string? By = null,
+    int? Clusters = null,
+    double? Holdout = null,
+    string? Dates = null,
+    string? Decimal = null,
+    string? Encoding = null,
+    string? Sheet = null,
+    string? Quantity = null,
+    string? Repeats = null)
+{
+    public SolveOptions ToSolve() => new()
+    {
+        TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : new SolveOptions().TimeLimit,
+        Gap = Gap,
+        Iterations = Iterations,
+        Seed = Seed ?? new SolveOptions().Seed,
+        Threads = Threads,
+        HeuristicOnly = Heuristic ?? false,
+    };
+
+    public TuneOptions ToTune() => new(Folds ?? new TuneOptions().Folds, Numbers(Levels, "levels"), Numbers(Radii, "radii"), FailureCost ?? 0);
+
+    /// <summary>A context that can open the files sent with the job, and no others.</summary>
+    public ProblemContext ToContext(IReadOnlyDictionary<string, byte[]> files) => new(name => files.TryGetValue(name, out var bytes) ? new(name, bytes) : null)
+    {
+        Estimate = new(By, Clusters, Holdout),
+        Tables = new(Choice<DateOrder>(Dates, "dates"), Choice<DecimalMark>(Decimal, "decimal"), Encoding, Sheet, Quantity, Choice<Repeats>(Repeats, "repeats")),
+    };
+
+    private static T? Choice<T>(string? text, string place) where T : struct, Enum => text is null ? null : Names.Parse<T>(text, place);
+
+    private static double[]? Numbers(string? list, string place) => list?.Split(',').Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out var number)
+        ? number
+        : throw new InputException(place, $"{Names.Quote(text)} is not a number. Give a list such as 0.5,0.8.")).ToArray();
+}

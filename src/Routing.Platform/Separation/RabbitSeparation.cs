@@ -1,0 +1,101 @@
+using System.Text.Json;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+
+namespace Routing.Platform.Separation;
+
+/// <summary>Separation traffic on RabbitMQ.Client: one shared queue of short-lived requests, and answers by direct reply-to.</summary>
+internal sealed class RabbitSeparation(Uri broker, ILogger<RabbitSeparation> log) : ISeparationTransport
+{
+    public const string Queue = "routing-separation";
+
+    private const string Replies = "amq.rabbitmq.reply-to", RequestType = "separation-request/1", AnswerType = "separation-answer/1";
+
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.5);
+
+    private volatile IChannel? outgoing;
+    private volatile int workers;
+
+    public int Workers => outgoing is { IsOpen: true } ? workers : 0;
+
+    public Task Listen(Action<string, SeparationAnswer> receive, CancellationToken stopping) => StayConnected(1, async channel =>
+    {
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        consumer.ReceivedAsync += (_, message) =>
+        {
+            if (Read<SeparationAnswer>(message, AnswerType) is { } answer && message.BasicProperties.CorrelationId is { } solve)
+                receive(solve, answer);
+            return Task.CompletedTask;
+        };
+        await channel.BasicConsumeAsync(Replies, autoAck: true, consumer, stopping);
+        outgoing = channel;
+    }, stopping);
+
+    public void Post(string solve, SeparationRequest request)
+    {
+        var properties = new BasicProperties { Type = RequestType, CorrelationId = solve, ReplyTo = Replies };
+        if (outgoing is { IsOpen: true } channel)
+            _ = channel.BasicPublishAsync("", Queue, false, properties, JsonSerializer.SerializeToUtf8Bytes(request)).AsTask();
+    }
+
+    public Task Serve(Func<SeparationRequest, Task<SeparationAnswer?>> separate, int atOnce, CancellationToken stopping) => StayConnected(atOnce, async channel =>
+    {
+        await channel.BasicQosAsync(0, 1, global: false, stopping);
+
+        // A consumer for each slot, because masters count consumers to decide how many shares to make.
+        for (var slot = 0; slot < atOnce; slot++)
+        {
+            var consumer = new AsyncEventingBasicConsumer(channel);
+            consumer.ReceivedAsync += async (_, message) =>
+            {
+                if (Read<SeparationRequest>(message, RequestType) is { } request && message.BasicProperties.ReplyTo is { } master && await separate(request) is { } answer)
+                {
+                    var properties = new BasicProperties { Type = AnswerType, CorrelationId = message.BasicProperties.CorrelationId };
+                    await channel.BasicPublishAsync("", master, false, properties, JsonSerializer.SerializeToUtf8Bytes(answer));
+                }
+
+                await channel.BasicAckAsync(message.DeliveryTag, multiple: false);
+            };
+            await channel.BasicConsumeAsync(Queue, autoAck: false, consumer, stopping);
+        }
+    }, stopping);
+
+    private T? Read<T>(BasicDeliverEventArgs message, string type) where T : class
+    {
+        try
+        {
+            return message.BasicProperties.Type == type ? JsonSerializer.Deserialize<T>(message.Body.Span) : throw new JsonException();
+        }
+        catch (JsonException)
+        {
+            log.LogWarning("Dropped a message that is not a {Type}", type);
+            return null;
+        }
+    }
+
+    private async Task StayConnected(int atOnce, Func<IChannel, Task> start, CancellationToken stopping)
+    {
+        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, ConsumerDispatchConcurrency = (ushort)atOnce };
+
+        // A request that has waited this long is about a point that the master has left.
+        var limits = new Dictionary<string, object?> { ["x-message-ttl"] = 10_000, ["x-max-length"] = 10_000 };
+        for (var wasConnected = true; !stopping.IsCancellationRequested; await Task.Delay(Glance, stopping))
+        {
+            try
+            {
+                await using var connection = await factory.CreateConnectionAsync(stopping);
+                await using var channel = await connection.CreateChannelAsync(new(false, false, consumerDispatchConcurrency: (ushort)atOnce), stopping);
+                await channel.QueueDeclareAsync(Queue, durable: true, exclusive: false, autoDelete: false, limits, cancellationToken: stopping);
+                await start(channel);
+                for (wasConnected = true; ; await Task.Delay(Glance, stopping))
+                    workers = (int)await channel.ConsumerCountAsync(Queue, stopping);
+            }
+            catch (Exception error) when (!stopping.IsCancellationRequested)
+            {
+                if (wasConnected)
+                    log.LogWarning("The broker is away ({Cause}). Masters find their own cuts until it is back", error.GetType().Name);
+                wasConnected = false;
+            }
+        }
+    }
+}

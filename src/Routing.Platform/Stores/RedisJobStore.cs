@@ -1,0 +1,76 @@
+using Routing.Platform.Jobs;
+using StackExchange.Redis;
+
+namespace Routing.Platform.Stores;
+
+/// <summary>A hash for each job, a set of the open ones, and a sorted set for each owner.</summary>
+internal sealed class RedisJobStore : IJobStore, IDisposable
+{
+    private const string OpenJobs = "routing:open", Expiries = "routing:expiries";
+
+    private const string WriteScript = """
+        local id, revision, open, created, expires = ARGV[1], tonumber(ARGV[2]), ARGV[3], ARGV[4], ARGV[5]
+        if tonumber(redis.call('HGET', KEYS[1], 'revision') or -1) ~= revision - 1 then return 0 end
+        redis.call('HSET', KEYS[1], 'revision', revision, unpack(ARGV, 6))
+        redis.call(open == '1' and 'SADD' or 'SREM', KEYS[2], id)
+        redis.call('ZADD', KEYS[3], created, id)
+        if expires == '' then
+          redis.call('ZREM', KEYS[4], id .. KEYS[3])
+        else
+          redis.call('ZADD', KEYS[4], expires, id .. KEYS[3])
+          redis.call('PEXPIREAT', KEYS[1], expires)
+        end
+        return 1
+        """;
+
+    private readonly ConnectionMultiplexer connection;
+
+    public RedisJobStore(string configuration)
+    {
+        var options = ConfigurationOptions.Parse(configuration);
+        (options.AbortOnConnectFail, options.ReconnectRetryPolicy) = (false, new LinearRetry(500));
+        connection = ConnectionMultiplexer.Connect(options);
+    }
+
+    private IDatabase Redis => connection.GetDatabase();
+
+    public async Task<bool> TryWrite(Job job, Attachments attachments) => (bool)await Redis.ScriptEvaluateAsync(WriteScript,
+        [KeyOf(job.Id), OpenJobs, Owned(job.Owner), Expiries],
+        [
+            job.Id, job.Revision, job.IsOpen() ? "1" : "0", job.Created.ToUnixTimeMilliseconds(), job.Expires is { } end ? end.ToUnixTimeMilliseconds() : "",
+            "record", JobRecord.Write(job), .. attachments.SelectMany(entry => new RedisValue[] { $"+{entry.Key}", entry.Value }),
+        ]);
+
+    public async Task<Job?> Find(string id) => (byte[]?)await Redis.HashGetAsync(KeyOf(id), "record") is { } record ? JobRecord.Read(record) : null;
+
+    public async Task<byte[]?> Attachment(string id, string name) => await Redis.HashGetAsync(KeyOf(id), $"+{name}");
+
+    public async Task<IReadOnlyList<Job>> List(string owner, int skip, int take)
+    {
+        var ids = await Redis.SortedSetRangeByRankAsync(Owned(owner), skip, (long)skip + take - 1, Order.Descending);
+        return [.. (await Task.WhenAll(ids.Select(id => Find(id!)))).OfType<Job>()];
+    }
+
+    public async Task<IReadOnlyList<string>> Open() => [.. (await Redis.SetMembersAsync(OpenJobs)).Select(id => id.ToString())];
+
+    /// <summary>Redis drops the job's hash by itself. This removes its id from the indexes.</summary>
+    public async Task Prune()
+    {
+        foreach (var entry in await Redis.SortedSetRangeByScoreAsync(Expiries, stop: DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), take: 1_000))
+        {
+            var idAndOwner = entry.ToString().Split(Owned(""), 2);
+            var removal = Redis.CreateTransaction();
+            removal.AddCondition(Condition.KeyNotExists(KeyOf(idAndOwner[0])));
+            _ = removal.SortedSetRemoveAsync(Owned(idAndOwner[1]), idAndOwner[0]);
+            _ = removal.SetRemoveAsync(OpenJobs, idAndOwner[0]);
+            _ = removal.SortedSetRemoveAsync(Expiries, entry);
+            await removal.ExecuteAsync();
+        }
+    }
+
+    public void Dispose() => connection.Dispose();
+
+    private static string KeyOf(string id) => $"routing:job:{id}";
+
+    private static string Owned(string owner) => $"routing:owner:{owner}";
+}

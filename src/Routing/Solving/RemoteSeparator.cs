@@ -1,0 +1,80 @@
+using System.Text.Json;
+
+namespace Routing.Solving;
+
+/// <summary>
+/// Shares each search for cuts among a host's workers, and goes on as soon as one has found some; later answers join a later round.
+/// When workers are absent or silent it searches by itself, and keeps probing until one answers again.
+/// </summary>
+internal sealed class RemoteSeparator<TPoint, TCut>(ISolveHost host, ISeparator<TPoint, TCut> local, SolveClock clock) : ISeparator<TPoint, TCut>
+    where TCut : class
+{
+    private const int MostShares = 16;
+    private const double LeastPatience = 0.25, ProbeSeconds = 0.2, ClockCheckSeconds = 0.05;
+
+    private readonly Dictionary<TCut, string> finders = new(ReferenceEqualityComparer.Instance);
+    private long round;
+    private double usualSeconds, nextProbe;
+    private bool workersAnswer;
+
+    public IEnumerable<TCut> Known => host.KnownCuts.Select(cut => Decode<TCut>(cut)).OfType<TCut>();
+
+    /// <summary>The other end: what a worker runs for each request.</summary>
+    public static Func<byte[], SeparationShare, byte[]> Serve(Func<TPoint, SeparationShare, IReadOnlyList<TCut>> separate) =>
+        (point, share) => JsonSerializer.SerializeToUtf8Bytes(separate(JsonSerializer.Deserialize<TPoint>(point)!, share));
+
+    public IReadOnlyList<TCut> Separate(TPoint point, bool urgent)
+    {
+        finders.Clear();
+        while (host.Take(TimeSpan.Zero) is { } late)
+            Receive(late);
+        var (started, shares) = (clock.Seconds, urgent ? Math.Min(host.Workers, MostShares) : 0);
+        if (shares > 0 && (workersAnswer || started >= nextProbe))
+        {
+            var bytes = JsonSerializer.SerializeToUtf8Bytes(point);
+            (round, nextProbe) = (round + 1, started + ProbeSeconds);
+            for (var part = 0; part < shares; part++)
+                host.Post(round, new(part, shares), bytes);
+        }
+
+        workersAnswer &= shares == 0 || Await(shares, started + LeastPatience + 10 * usualSeconds);
+        IReadOnlyList<TCut> own = shares > 0 && workersAnswer ? [] : local.Separate(point, urgent);
+        usualSeconds += urgent ? 0.1 * (clock.Seconds - started - usualSeconds) : 0;
+        return [.. finders.Keys, .. own];
+    }
+
+    public void Adopted(TCut cut) => host.Adopted(JsonSerializer.SerializeToUtf8Bytes(cut), finders.GetValueOrDefault(cut));
+
+    private static T? Decode<T>(byte[] bytes) where T : class
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(bytes);
+        }
+        catch (JsonException)
+        {
+            // A garbled answer is as good as a lost one.
+            return null;
+        }
+    }
+
+    private bool Await(int shares, double deadline)
+    {
+        while (workersAnswer && clock.Seconds < deadline && !clock.IsOver)
+        {
+            if (host.Take(TimeSpan.FromSeconds(ClockCheckSeconds)) is { } answer && Receive(answer) is var found && answer.Round == round && (found || --shares == 0))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool Receive(SeparationAnswer answer)
+    {
+        var cuts = Decode<TCut?[]>(answer.Cuts) ?? [];
+        foreach (var cut in cuts.OfType<TCut>())
+            finders[cut] = answer.Worker;
+        workersAnswer = true;
+        return cuts.Length > 0;
+    }
+}

@@ -66,11 +66,11 @@ internal static class ServiceBenchmark
 
     private static IEnumerable<(string Name, CvrpProblem Problem)> Problems(Settings settings)
     {
-        yield return ("CVaR, 4 scenarios", PaperProblems.Table(settings.Instance("A-n55-k9"), "A-n55-k9", "stochastic"));
-        var small = PaperProblems.Table(settings.Instance("A-n33-k5"), "A-n33-k5", "stochastic");
+        yield return ("CVaR, 4 scenarios", PaperProblems.Table(settings.Instance("B-n43-k6"), "B-n43-k6", "stochastic"));
+        var small = PaperProblems.Table(settings.Instance("P-n50-k7"), "P-n50-k7", "stochastic");
         var (law, random) = (FittedLaw.Of(small.Demand), new SeededRandom(1));
-        double[][] days = [.. Enumerable.Range(0, 1_000).Select(day => law.Draw(day, random, new double[small.Sites.Count - 1]).ToArray())];
-        yield return ("CVaR, 1,000 samples, kl", small with { Demand = new() { Samples = days, Ambiguity = new(AmbiguityType.Kl, 0.05) } });
+        double[][] days = [.. Enumerable.Range(0, 2_000).Select(day => law.Draw(day, random, new double[small.Sites.Count - 1]).ToArray())];
+        yield return ("CVaR, 2,000 samples, kl", small with { Demand = new() { Samples = days, Ambiguity = new(AmbiguityType.Kl, 0.05) } });
     }
 
     private static double Seconds(JsonNode job) => ((DateTimeOffset)job["ended"]! - (DateTimeOffset)job["created"]!).TotalSeconds;

@@ -2,9 +2,11 @@ using System.Diagnostics;
 using System.Net.ServerSentEvents;
 using System.Text.Json.Nodes;
 using Routing.Cvrp;
+using Routing.Cvrp.Proof;
 using Routing.Formats;
 using Routing.Risk;
 using Routing.Simulation;
+using Routing.Solving;
 
 namespace Routing.Benchmarks;
 
@@ -40,9 +42,20 @@ internal static class ServiceBenchmark
         Markdown.Header("measure", "s", "rounds", "separating s", "ms a round");
         foreach (var (name, problem) in Problems(settings))
         {
-            var host = new TimedHost(problem);
-            var seconds = problem.Solve(settings.Options(600, 1) with { Host = host }).Seconds;
-            Markdown.Row(name, seconds, host.Rounds, host.Separating.Elapsed.TotalSeconds, host.Separating.Elapsed.TotalMilliseconds / host.Rounds);
+            var (instance, numbers) = (new CvrpInstance(problem), problem.SiteNumbers());
+            var searched = problem.Solve(settings.Options(2) with { HeuristicOnly = true }).Plan!;
+            int[][] routes = [.. searched.Routes.Select(stops => stops.Select(id => numbers[id]).ToArray())];
+            var clock = new SolveClock(TimeSpan.FromMinutes(10), default);
+            var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
+            var timed = new TimedSeparator(new CapacitySeparator(instance, () => false, new(settings.Seed)));
+            scoreboard.Offer(routes, instance.CostOf(routes));
+            using var proof = new BranchAndCut(instance, scoreboard, clock, timed);
+            while (!clock.IsOver && proof.Advance())
+            {
+            }
+
+            var separating = timed.Separating.Elapsed;
+            Markdown.Row(name, clock.Seconds, timed.Rounds, separating.TotalSeconds, separating.TotalMilliseconds / timed.Rounds);
         }
     }
 
@@ -82,35 +95,19 @@ internal static class ServiceBenchmark
         return JsonNode.Parse((await events.LastAsync()).Data)!;
     }
 
-    /// <summary>Separates on the solver's own thread, and times it.</summary>
-    private sealed class TimedHost(ISeparable problem) : ISolveHost
+    private sealed class TimedSeparator(ISeparator<Flow, CapacityCut> inner) : ISeparator<Flow, CapacityCut>
     {
-        private readonly Queue<SeparationAnswer> answers = new();
-        private readonly Func<byte[], SeparationShare, byte[]> separate = problem.NewWorker(() => false);
-
         public Stopwatch Separating { get; } = new();
 
         public long Rounds { get; private set; }
 
-        public int Workers => 1;
-
-        public IReadOnlyList<byte[]> KnownCuts => [];
-
-        public void Post(long round, SeparationShare share, byte[] point)
+        public IReadOnlyList<CapacityCut> Separate(Flow point, bool urgent)
         {
+            Rounds += urgent ? 1 : 0;
             Separating.Start();
-            answers.Enqueue(new(Rounds = round, "", separate(point, share)));
+            var cuts = inner.Separate(point, urgent);
             Separating.Stop();
-        }
-
-        public SeparationAnswer? Take(TimeSpan wait) => answers.TryDequeue(out var answer) ? answer : null;
-
-        public void Adopted(byte[] cut, string? worker)
-        {
-        }
-
-        public void Improved(Func<Plan> plan)
-        {
+            return cuts;
         }
     }
 }

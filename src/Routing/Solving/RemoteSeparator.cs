@@ -4,17 +4,20 @@ namespace Routing.Solving;
 
 /// <summary>
 /// Shares each search for cuts among a host's workers, and goes on as soon as one has found some; later answers join a later round.
-/// When workers are absent or silent it searches by itself, and keeps probing until one answers again.
+/// It searches by itself where that has been quicker than the round trip, and when workers are absent or silent.
 /// </summary>
 internal sealed class RemoteSeparator<TPoint, TCut>(ISolveHost host, ISeparator<TPoint, TCut> local, SolveClock clock) : ISeparator<TPoint, TCut>
     where TCut : class
 {
     private const int MostShares = 16;
+
+    /// <summary>One search in this many goes the slower way, to see whether it still is.</summary>
+    private const int TrialEvery = 8;
     private const double LeastPatience = 0.25, ProbeSeconds = 0.2, ClockCheckSeconds = 0.05;
 
     private readonly Dictionary<TCut, string> finders = new(ReferenceEqualityComparer.Instance);
-    private long round;
-    private double usualSeconds, nextProbe;
+    private long round, searches;
+    private double secondsHere, secondsThere, nextProbe;
     private bool workersAnswer;
 
     public IEnumerable<TCut> Known => host.KnownCuts.Select(cut => Decode<TCut>(cut)).OfType<TCut>();
@@ -28,18 +31,22 @@ internal sealed class RemoteSeparator<TPoint, TCut>(ISolveHost host, ISeparator<
         finders.Clear();
         while (host.Take(TimeSpan.Zero) is { } late)
             Receive(late);
-        var (started, shares) = (clock.Seconds, urgent ? Math.Min(host.Workers, MostShares) : 0);
-        if (shares > 0 && (workersAnswer || started >= nextProbe))
+        if (!urgent)
+            return [.. finders.Keys];
+
+        var (started, shares) = (clock.Seconds, Math.Min(host.Workers, MostShares));
+        var delegates = shares > 0 && workersAnswer && (secondsThere <= secondsHere) != (++searches % TrialEvery == 0);
+        if (delegates || (shares > 0 && !workersAnswer && started >= nextProbe))
+            Post(point, shares);
+        if (delegates && (workersAnswer = Await(shares, started + LeastPatience + 10 * Math.Max(secondsHere, secondsThere))))
         {
-            var bytes = JsonSerializer.SerializeToUtf8Bytes(point);
-            (round, nextProbe) = (round + 1, started + ProbeSeconds);
-            for (var part = 0; part < shares; part++)
-                host.Post(round, new(part, shares), bytes);
+            secondsThere = double.Lerp(secondsThere, clock.Seconds - started, 0.1);
+            return [.. finders.Keys];
         }
 
-        workersAnswer &= shares == 0 || Await(shares, started + LeastPatience + 10 * usualSeconds);
-        IReadOnlyList<TCut> own = shares > 0 && workersAnswer ? [] : local.Separate(point, urgent);
-        usualSeconds += urgent ? 0.1 * (clock.Seconds - started - usualSeconds) : 0;
+        started = clock.Seconds;
+        var own = local.Separate(point, urgent);
+        secondsHere = double.Lerp(secondsHere, clock.Seconds - started, 0.1);
         return [.. finders.Keys, .. own];
     }
 
@@ -58,9 +65,17 @@ internal sealed class RemoteSeparator<TPoint, TCut>(ISolveHost host, ISeparator<
         }
     }
 
+    private void Post(TPoint point, int shares)
+    {
+        var bytes = JsonSerializer.SerializeToUtf8Bytes(point);
+        (round, nextProbe) = (round + 1, clock.Seconds + ProbeSeconds);
+        for (var part = 0; part < shares; part++)
+            host.Post(round, new(part, shares), bytes);
+    }
+
     private bool Await(int shares, double deadline)
     {
-        while (workersAnswer && clock.Seconds < deadline && !clock.IsOver)
+        while (clock.Seconds < deadline && !clock.IsOver)
         {
             if (host.Take(TimeSpan.FromSeconds(ClockCheckSeconds)) is { } answer && Receive(answer) is var found && answer.Round == round && (found || --shares == 0))
                 return true;

@@ -13,6 +13,9 @@ internal sealed class BranchAndCut : IProof
     public const int MostCustomers = 1_200;
 
     private const int MostLinks = 25_000;
+
+    /// <summary>The root takes no cuts past this size, which bounds the memory and the time of one pivot.</summary>
+    private const int MostEntries = 600_000;
     private const int MostOpenNodes = 1_000_000;
 
     // A node is branched after so many rounds of cuts that each close less than this share of its gap.
@@ -88,7 +91,7 @@ internal sealed class BranchAndCut : IProof
         rootBounds.Add(root.Bound);
         var tailsOff = rootBounds.Count > 20 && root.Bound - rootBounds[^20] <= 1e-4 * root.Bound;
         relaxation.DropIdleRows();
-        return (!tailsOff && cuts.Tighten(flow)) || StartTree(relaxation.Prices);
+        return (!tailsOff && relaxation.Rows.Sum(row => row.Entries) < MostEntries && cuts.Tighten(flow)) || StartTree(relaxation.Prices);
     }
 
     /// <summary>Waits for a better plan, which may let the proof go on.</summary>

@@ -204,7 +204,7 @@ internal sealed class Relaxation : IDisposable
             }
 
             lines.Add(new(row.Bounds.Lower - row.Constant, row.Bounds.Upper - row.Constant, entries));
-            row.Index = rows.Count;
+            (row.Index, row.Entries) = (rows.Count, entries.Count);
             rows.Add(row);
         }
 

@@ -40,6 +40,9 @@ internal sealed class SetRow
 
     public int Index { get; set; }
 
+    /// <summary>The number of links in the row when it was added.</summary>
+    public int Entries { get; set; }
+
     public static SetRow Crossing(int[] customers, int allCustomers, List<Link> links)
     {
         var row = new SetRow(customers, allCustomers) { IsCrossing = true };

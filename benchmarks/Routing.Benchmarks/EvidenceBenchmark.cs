@@ -13,36 +13,64 @@ internal static class EvidenceBenchmark
 
     private static readonly string[] SmallInstances = ["A-n32-k5", "A-n33-k5", "B-n31-k5", "E-n22-k4", "P-n22-k8", "P-n23-k8"];
 
-    /// <summary>The 111 series get seeded places in a square of 100, with the depot in the middle, and vehicles that hold about ten of them.</summary>
+    /// <summary>
+    /// The 111 series get seeded places in a square of 100, with the depot in the middle, and vehicles that hold about ten of them.
+    /// </summary>
     public static void CashMachines(Settings settings)
     {
         var (context, random) = (ProblemContext.Closed, new SeededRandom(settings.Seed));
         context.Estimate = new(Holdout: 1.0 / 3);
         var demand = context.DemandFrom(InputFile.Open(settings.Find("nn5.csv")), null);
-        var places = context.Evidence!.Training.Sites.Select(id => new Site(id) { X = 100 * random.NextDouble(), Y = 100 * random.NextDouble() });
+        var places = context.Evidence!.Training.Sites.Select(id => new Site(id)
+        {
+            X = 100 * random.NextDouble(),
+            Y = 100 * random.NextDouble(),
+        });
         var problem = new CvrpProblem { Sites = [new("depot") { X = 50, Y = 50 }, .. places], Fleet = new(200), Demand = demand };
         var validation = new CrossValidation(problem, context.Evidence, new());
         var points = validation.Run(settings.Options(120), default).Points;
         var law = context.Evidence.HeldOutLaw()!;
         Setting Best(double failureCost) => points.MinBy(point => point.ExpectedCost + failureCost * point.Failures)!.Setting;
         (string Name, Setting Setting)[] plans =
-            [("for average demand", validation.Settings[0]), ("tuned", Best(0)), ("tuned, a failure costs 50", Best(50)), ("tuned, a failure costs 200", Best(200))];
+        [
+            ("for average demand", validation.Settings[0]),
+            ("tuned", Best(0)),
+            ("tuned, a failure costs 50", Best(50)),
+            ("tuned, a failure costs 200", Best(200)),
+        ];
 
         context.Notes.ForEach(Console.WriteLine);
         Markdown.Header("plan", "setting", "vehicles", "planned cost", "expected cost", "±", "worst 5% of days", "failures a day", "±");
         foreach (var same in plans.GroupBy(plan => plan.Setting, plan => plan.Name))
         {
             var plan = validation.Apply(same.Key).Solve(settings.Options(10) with { HeuristicOnly = true }).Plan!;
-            var measures = new MonteCarlo(law.Days!.Value, settings.Seed).Run(Evaluator.Simulated(problem).NewSimulator(plan, null, law), 1).Measures;
+            var measures = new MonteCarlo(law.Days!.Value, settings.Seed)
+                .Run(Evaluator.Simulated(problem).NewSimulator(plan, null, law), 1)
+                .Measures;
             var (cost, failures) = (measures[Evaluation.ExpectedCost].Plan, measures[Evaluation.Failures].Plan);
-            Markdown.Row(string.Join("; ", same), EvidenceTables.Name(same.Key), measures["vehicles"].Plan.Mean, measures[Evaluation.PlannedCost].Plan.Mean,
-                cost.Mean, cost.High - cost.Mean, measures["tailCost"].Plan.Mean, failures.Mean, failures.High - failures.Mean);
+            Markdown.Row(
+                string.Join("; ", same),
+                EvidenceTables.Name(same.Key),
+                measures["vehicles"].Plan.Mean,
+                measures[Evaluation.PlannedCost].Plan.Mean,
+                cost.Mean,
+                cost.High - cost.Mean,
+                measures["tailCost"].Plan.Mean,
+                failures.Mean,
+                failures.High - failures.Mean);
         }
     }
 
     public static void DataDriven(Settings settings)
     {
-        Markdown.Header("instance", "deterministic cost", "failures", "stochastic: lower by %", "failures", "ambiguous: lower by %", "failures");
+        Markdown.Header(
+            "instance",
+            "deterministic cost",
+            "failures",
+            "stochastic: lower by %",
+            "failures",
+            "ambiguous: lower by %",
+            "failures");
         var rows = new List<double[]>();
         foreach (var name in SmallInstances.Where(name => settings.Only.IsMatch(name)))
         {
@@ -65,7 +93,9 @@ internal static class EvidenceBenchmark
         var days = Enumerable.Range(0, TrainingDays).Select(day => random.Next(quadrants.Length) is var quadrant
             ? new HistoryDay(day, [.. quadrants[quadrant].Draw(day, random, new double[customers])], $"{quadrant}")
             : null!);
-        var evidence = Evidence.Split(new([.. truth.Sites.Skip(1).Select(site => site.Id)], [.. days], HasDates: false), new(By: "quadrant"));
+        var evidence = Evidence.Split(
+            new([.. truth.Sites.Skip(1).Select(site => site.Id)], [.. days], HasDates: false),
+            new(By: "quadrant"));
         var problem = truth with { Demand = DemandEstimator.Estimate(evidence.Training, evidence.Options).Demand };
         var validation = new CrossValidation(problem, evidence, new());
         var points = validation.Run(settings.Options(60) with { Iterations = 100 * customers }, default).Points;
@@ -74,7 +104,18 @@ internal static class EvidenceBenchmark
         var search = settings.Options(60) with { HeuristicOnly = true, Iterations = 1_000 * customers };
         Plan Best(IEnumerable<FrontierPoint> among) => among.OrderBy(point => (point.ExpectedCost, point.Failures))
             .Select(point => validation.Apply(point.Setting).Solve(search).Plan).OfType<Plan>().First();
-        Plan[] plans = [Evaluator.AveragePlan(problem, search, default)!, Best(points.Where(point => point.Setting.Ambiguity is null)), Best(points)];
-        return [.. plans.Select(plan => new MonteCarlo(TestDays, settings.Seed).Run(Evaluator.Simulated(truth).NewSimulator(plan, null, null), Environment.ProcessorCount))];
+        Plan[] plans =
+        [
+            Evaluator.AveragePlan(problem, search, default)!,
+            Best(points.Where(point => point.Setting.Ambiguity is null)),
+            Best(points),
+        ];
+        return
+        [
+            .. plans.Select(plan =>
+                new MonteCarlo(TestDays, settings.Seed).Run(
+                    Evaluator.Simulated(truth).NewSimulator(plan, null, null),
+                    Environment.ProcessorCount)),
+        ];
     }
 }

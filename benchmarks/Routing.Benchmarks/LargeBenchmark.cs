@@ -23,7 +23,9 @@ internal static class LargeBenchmark
     public static void RiskSpeed(Settings settings)
     {
         double Speed(Problem problem) =>
-            problem.Solve(settings.Options(5, 1) with { HeuristicOnly = true }) is var result ? result.Effort.Iterations / result.Seconds : 0;
+            problem.Solve(settings.Options(5, 1) with { HeuristicOnly = true }) is var result
+                ? result.Effort.Iterations / result.Seconds
+                : 0;
         Markdown.Header("instance", "iterations/s", "with CVaR", "ratio");
         foreach (var name in XInstances(settings))
         {
@@ -41,13 +43,18 @@ internal static class LargeBenchmark
         {
             var (watch, first, options) = (Stopwatch.StartNew(), (double?)null, settings.Options(30));
             var problem = settings.Instance(name);
-            var result = problem.Solve(options, new Observer(progress => first ??= progress.Objective is null ? null : watch.Elapsed.TotalSeconds));
+            var result = problem.Solve(
+                options,
+                new Observer(progress => first ??= progress.Objective is null ? null : watch.Elapsed.TotalSeconds));
             Markdown.Row(name, problem.Sites.Count - 1, first, options.TimeLimit.TotalSeconds, watch.Elapsed.TotalSeconds,
                 100 * (result.Objective / settings.BestKnown(name, problem) - 1), ThroughputBenchmark.PeakMegabytes);
         }
     }
 
     private static IEnumerable<string> XInstances(Settings settings) =>
-        Directory.EnumerateFiles(settings.Data, "X-n*.vrp", SearchOption.AllDirectories).Select(path => Path.GetFileNameWithoutExtension(path))
-            .Where(name => settings.Only.IsMatch(name)).OrderBy(name => int.Parse(name.Split('-')[1].AsSpan(1), provider: null));
+        Directory
+            .EnumerateFiles(settings.Data, "X-n*.vrp", SearchOption.AllDirectories)
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .Where(name => settings.Only.IsMatch(name))
+            .OrderBy(name => int.Parse(name.Split('-')[1].AsSpan(1), provider: null));
 }

@@ -2,17 +2,28 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Routing.Benchmarks;
 
-var data = new Option<string>("--data") { Description = "The folder of public benchmark files.", Recursive = true, DefaultValueFactory = _ => "data" };
+var data = new Option<string>("--data")
+{
+    Description = "The folder of public benchmark files.",
+    Recursive = true,
+    DefaultValueFactory = _ => "data",
+};
 var only = new Option<string>("--only") { Description = "A pattern for the rows to run.", Recursive = true, DefaultValueFactory = _ => "" };
 var seconds = new Option<double?>("--seconds") { Description = "The time limit of each solve.", Recursive = true };
 var threads = new Option<int?>("--threads") { Description = "The threads of each solve.", Recursive = true };
 var seed = new Option<int>("--seed") { Recursive = true, DefaultValueFactory = _ => 1 };
-var server = new Option<string>("--server") { Description = "A gateway without keys.", Recursive = true, DefaultValueFactory = _ => "http://127.0.0.1:8080" };
+var server = new Option<string>("--server")
+{
+    Description = "A gateway without keys.",
+    Recursive = true,
+    DefaultValueFactory = _ => "http://127.0.0.1:8080",
+};
 var root = new RootCommand("Runs a benchmark and prints its tables in Markdown.") { data, only, seconds, threads, seed, server };
 
 (string Name, string Description, Action<Settings> Run)[] benchmarks =
 [
-    ("proofs", "The rows of the CVRP paper's table that it proved within 10 s.", settings => TableBenchmark.Proofs(settings, quickOnly: true)),
+    ("proofs", "The rows of the CVRP paper's table that it proved within 10 s.", settings =>
+        TableBenchmark.Proofs(settings, quickOnly: true)),
     ("all-proofs", "All 270 rows of that table.", settings => TableBenchmark.Proofs(settings, quickOnly: false)),
     ("heuristic", "The heuristic alone on all 270 rows.", TableBenchmark.Heuristic),
     ("large", "The X instances on one thread.", LargeBenchmark.Gaps),
@@ -30,8 +41,15 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
 foreach (var (name, description, run) in benchmarks)
 {
     var command = new Command(name, description);
-    command.SetAction(parsed => run(new(
-        parsed.GetRequiredValue(data), new Regex(parsed.GetRequiredValue(only)), parsed.GetValue(seconds), parsed.GetValue(threads), parsed.GetValue(seed), new(parsed.GetRequiredValue(server)))));
+    command.SetAction(parsed =>
+        run(
+            new(
+                parsed.GetRequiredValue(data),
+                new Regex(parsed.GetRequiredValue(only)),
+                parsed.GetValue(seconds),
+                parsed.GetValue(threads),
+                parsed.GetValue(seed),
+                new(parsed.GetRequiredValue(server)))));
     root.Add(command);
 }
 

@@ -15,7 +15,7 @@ internal static class RivalBenchmark
 
     public static void Run(Settings settings)
     {
-        var options = settings.Options(20);
+        var options = settings.Options(10);
         Markdown.Header("instance", "Routing", "bound", "s", "OR-Tools routing", "CP-SAT", "bound", "s");
         foreach (var name in Names.Where(name => settings.Only.IsMatch(name)))
         {
@@ -33,7 +33,8 @@ internal static class RivalBenchmark
         using var manager = new RoutingIndexManager(costs.Sites, vehicles, 0);
         using var model = new RoutingModel(manager);
         var sites = Enumerable.Range(0, costs.Sites).ToList();
-        model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix([.. sites.Select(from => sites.Select(to => (long)costs[from, to]).ToArray())]));
+        model.SetArcCostEvaluatorOfAllVehicles(
+            model.RegisterTransitMatrix([.. sites.Select(from => sites.Select(to => (long)costs[from, to]).ToArray())]));
         model.AddDimension(model.RegisterUnaryTransitVector(demands), 0, (long)problem.Fleet.Capacity, true, "load");
         var search = operations_research_constraint_solver.DefaultRoutingSearchParameters();
         search.FirstSolutionStrategy = FirstSolutionStrategy.Types.Value.Savings;
@@ -62,7 +63,10 @@ internal static class RivalBenchmark
         model.Minimize(total);
 
         // CP-SAT's portfolio needs eight workers to include its strongest linear relaxation and its neighbourhood search.
-        using var solver = new CpSolver { StringParameters = Invariant($"max_time_in_seconds:{options.TimeLimit.TotalSeconds},num_workers:8") };
+        using var solver = new CpSolver
+        {
+            StringParameters = Invariant($"max_time_in_seconds:{options.TimeLimit.TotalSeconds},num_workers:8"),
+        };
         var watch = Stopwatch.StartNew();
         var found = solver.Solve(model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
         return (found ? solver.ObjectiveValue : null, solver.BestObjectiveBound, watch.Elapsed.TotalSeconds);

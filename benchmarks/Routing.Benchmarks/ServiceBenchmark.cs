@@ -90,7 +90,9 @@ internal static class ServiceBenchmark
 
     private static async Task<JsonNode> Run(HttpClient http, Problem problem, string query)
     {
-        using var accepted = (await http.PostAsync($"v1/jobs?{query}", new StringContent(ProblemFile.ToJson(problem)))).EnsureSuccessStatusCode();
+        using var accepted = (
+            await http.PostAsync($"v1/jobs?{query}", new StringContent(ProblemFile.ToJson(problem)))
+        ).EnsureSuccessStatusCode();
         var events = SseParser.Create(await http.GetStreamAsync($"{accepted.Headers.Location}/events")).EnumerateAsync();
         return JsonNode.Parse((await events.LastAsync()).Data)!;
     }

@@ -17,7 +17,16 @@ internal static class TableBenchmark
                 : row.IsProved && result.Objective < row.PaperCost ? "BELOW THE PAPER'S OPTIMUM"
                 : result.Status != SolveStatus.Optimal ? "open" : row.IsProved ? "proved" : "proved, open in the paper";
             runs.Add((row, result, verdict));
-            Markdown.Row(row.Instance, row.Column, row.PaperCost, row.PaperSeconds, result.Objective, result.Bound, result.Seconds, result.Effort.Nodes, verdict);
+            Markdown.Row(
+                row.Instance,
+                row.Column,
+                row.PaperCost,
+                row.PaperSeconds,
+                result.Objective,
+                result.Bound,
+                result.Seconds,
+                result.Effort.Nodes,
+                verdict);
         }
 
         Markdown.Header("verdict", "rows", "median s", "slowest s");

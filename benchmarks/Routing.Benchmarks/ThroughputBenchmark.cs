@@ -18,7 +18,9 @@ internal static class ThroughputBenchmark
         foreach (var days in (int[])[1_000_000, 20_000_000])
         {
             var watch = Stopwatch.StartNew();
-            new MonteCarlo(days, settings.Seed).Run(Evaluator.Simulated(problem).NewSimulator(plan, average, null), settings.Threads ?? Environment.ProcessorCount);
+            new MonteCarlo(days, settings.Seed).Run(
+                Evaluator.Simulated(problem).NewSimulator(plan, average, null),
+                settings.Threads ?? Environment.ProcessorCount);
             Markdown.Row(days, watch.Elapsed.TotalSeconds, PeakMegabytes);
         }
     }
@@ -27,8 +29,14 @@ internal static class ThroughputBenchmark
     {
         const int Sites = 1_000, Days = 1_000;
         var (path, random) = (Path.GetTempFileName(), new SeededRandom(settings.Seed));
-        File.WriteAllLines(path, Enumerable.Range(0, Sites * Days).Select(row =>
-            Invariant($"{new DateOnly(2020, 1, 1).AddDays(row / Sites):dd/MM/yyyy},Store {row % Sites},{100 * random.NextDouble():0.00}")).Prepend("date,site,quantity"));
+        File.WriteAllLines(
+            path,
+            Enumerable
+                .Range(0, Sites * Days)
+                .Select(row =>
+                    Invariant(
+                        $"{new DateOnly(2020, 1, 1).AddDays(row / Sites):dd/MM/yyyy},Store {row % Sites},{100 * random.NextDouble():0.00}"))
+                .Prepend("date,site,quantity"));
         var watch = Stopwatch.StartNew();
         var demand = ProblemContext.Closed.DemandFrom(InputFile.Open(path), null);
         Markdown.Header("rows", "file MB", "s", "peak MB");

@@ -7,7 +7,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace Routing.GatewayService;
 
-/// <summary>Who may call: the owner of a key, or, where there are no keys, whoever is on this machine and not on another site's page.</summary>
+/// <summary>
+/// Who may call: the owner of a key, or, where there are no keys, whoever is on this machine and not on another site's page.
+/// </summary>
 internal static class Access
 {
     private const string DefaultAddress = "http://127.0.0.1:8080";
@@ -21,44 +23,60 @@ internal static class Access
         var configuration = builder.Configuration;
         string[] addresses =
         [
-            .. Split(configuration["urls"]) is [_, ..] urls ? urls : Split($"{configuration["http_ports"]};{configuration["https_ports"]}").Select(port => $"http://*:{port}"),
+            .. Split(configuration["urls"]) is [_, ..] urls
+                ? urls
+                : Split($"{configuration["http_ports"]};{configuration["https_ports"]}").Select(port => $"http://*:{port}"),
             .. configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint.GetValue("Url", "")),
         ];
         if (addresses.Length == 0)
             builder.WebHost.UseUrls(DefaultAddress);
         if (settings.ApiKeys.Count == 0 && addresses.FirstOrDefault(address => !IsLoopback(BindingAddress.Parse(address).Host)) is { } open)
-            throw new InputException("--urls", $"{open} can be reached from other machines, and no key is set. Set Routing__ApiKeys__NAME, or listen on 127.0.0.1.");
+            throw new InputException(
+                "--urls",
+                $"{open} can be reached from other machines, and no key is set. Set Routing__ApiKeys__NAME, or listen on 127.0.0.1.");
 
         builder.Services.AddRateLimiter(limits =>
         {
-            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => http.Request.Path.StartsWithSegments("/health")
-                ? RateLimitPartition.GetNoLimiter("health")
-                : RateLimitPartition.GetTokenBucketLimiter(http.Owner() is { } owner ? $"key {owner}" : $"address {http.Connection.RemoteIpAddress}", _ => new()
-                {
-                    TokenLimit = BurstSeconds * settings.RequestsPerSecond,
-                    TokensPerPeriod = settings.RequestsPerSecond,
-                    ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-                }));
+            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
+                http.Request.Path.StartsWithSegments("/health")
+                    ? RateLimitPartition.GetNoLimiter("health")
+                    : RateLimitPartition.GetTokenBucketLimiter(
+                        http.Owner() is { } owner ? $"key {owner}" : $"address {http.Connection.RemoteIpAddress}",
+                        _ =>
+                            new()
+                            {
+                                TokenLimit = BurstSeconds * settings.RequestsPerSecond,
+                                TokensPerPeriod = settings.RequestsPerSecond,
+                                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+                            }));
             limits.OnRejected = (rejected, _) =>
-                new(TooMany(rejected.HttpContext, $"The limit is {settings.RequestsPerSecond} requests a second. Slow down.").ExecuteAsync(rejected.HttpContext));
+                new(
+                    TooMany(rejected.HttpContext, $"The limit is {settings.RequestsPerSecond} requests a second. Slow down.")
+                        .ExecuteAsync(rejected.HttpContext));
         });
     }
 
     public static void Use(WebApplication app, Settings settings)
     {
         var owners = settings.ApiKeys.Select(entry => (Name: entry.Key.ToLowerInvariant(), Digest: Digest(entry.Value))).ToList();
-        app.Use((http, next) =>
-        {
-            http.Response.Headers.XContentTypeOptions = "nosniff";
-            http.Response.Headers.CacheControl = "no-store";
-            if (owners.Count == 0 && IsForeign(http.Request))
-                return Results.Problem("Without a key, the gateway answers only its own page and programs on this machine.", statusCode: 403).ExecuteAsync(http);
-            var offered = Digest(http.Request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var key] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-                ? key
-                : http.Request.Headers["X-Api-Key"].ToString());
-            http.Items[nameof(Owner)] = owners.Count == 0 ? "" : owners.Find(owner => CryptographicOperations.FixedTimeEquals(owner.Digest, offered)).Name;
-            return next(http);
-        });
+        app.Use(
+            (http, next) =>
+            {
+                http.Response.Headers.XContentTypeOptions = "nosniff";
+                http.Response.Headers.CacheControl = "no-store";
+                if (owners.Count == 0 && IsForeign(http.Request))
+                    return Results
+                        .Problem("Without a key, the gateway answers only its own page and programs on this machine.", statusCode: 403)
+                        .ExecuteAsync(http);
+                var offered = Digest(
+                    http.Request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var key]
+                    && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+                        ? key
+                        : http.Request.Headers["X-Api-Key"].ToString());
+                http.Items[nameof(Owner)] =
+                    owners.Count == 0 ? "" : owners.Find(owner => CryptographicOperations.FixedTimeEquals(owner.Digest, offered)).Name;
+                return next(http);
+            });
         app.UseRateLimiter();
         app.Use((http, next) =>
         {
@@ -75,14 +93,20 @@ internal static class Access
         return Results.Problem(detail, statusCode: 429);
     }
 
-    private static string[] Split(string? list) => list?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+    private static string[] Split(string? list) =>
+        list?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 
     private static byte[] Digest(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <summary>Another site's page can make a browser call loopback, directly or under a name that it has rebound.</summary>
-    private static bool IsForeign(HttpRequest request) => !IsLoopback(request.Host.Host)
-        || (request.Headers.Origin.Count > 0 && !string.Equals(request.Headers.Origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase));
+    private static bool IsForeign(HttpRequest request) =>
+        !IsLoopback(request.Host.Host)
+        || (
+            request.Headers.Origin.Count > 0
+            && !string.Equals(request.Headers.Origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+        );
 }

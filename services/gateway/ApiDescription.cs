@@ -9,27 +9,40 @@ internal static class ApiDescription
 {
     public static void Configure(OpenApiOptions options)
     {
-        options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "Routing", Version = "1" };
-            (document.Components ??= new()).SecuritySchemes =
-                new Dictionary<string, IOpenApiSecurityScheme> { ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" } };
-            document.Security = [new() { [new("key", document)] = [] }];
-            return Task.CompletedTask;
-        });
-        options.AddOperationTransformer((operation, context, _) =>
-        {
-            foreach (var parameter in (operation.Parameters ?? []).OfType<OpenApiParameter>().Where(parameter => parameter.In == ParameterLocation.Query))
-                parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
-            if (context.Description.HttpMethod == HttpMethods.Post)
-                operation.RequestBody = Body();
-            return Task.CompletedTask;
-        });
+        options.AddDocumentTransformer(
+            (document, _, _) =>
+            {
+                document.Info = new() { Title = "Routing", Version = "1" };
+                (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+                {
+                    ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+                };
+                document.Security = [new() { [new("key", document)] = [] }];
+                return Task.CompletedTask;
+            });
+        options.AddOperationTransformer(
+            (operation, context, _) =>
+            {
+                foreach (
+                    var parameter in (operation.Parameters ?? [])
+                        .OfType<OpenApiParameter>()
+                        .Where(parameter => parameter.In == ParameterLocation.Query))
+                    parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
+                if (context.Description.HttpMethod == HttpMethods.Post)
+                    operation.RequestBody = Body();
+                return Task.CompletedTask;
+            });
     }
 
     private static OpenApiRequestBody Body()
     {
-        static OpenApiSchema File(string description) => new() { Type = JsonSchemaType.String, Format = "binary", Description = description };
+        static OpenApiSchema File(string description) =>
+            new()
+            {
+                Type = JsonSchemaType.String,
+                Format = "binary",
+                Description = description,
+            };
         var parts = new Dictionary<string, IOpenApiSchema>
         {
             ["problem"] = File("Problem JSON, or a VRPLIB or TSPLIB instance."),
@@ -42,8 +55,14 @@ internal static class ApiDescription
             Required = true,
             Content = new Dictionary<string, OpenApiMediaType>
             {
-                ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "A problem that names no file." } },
-                ["multipart/form-data"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts } },
+                ["application/json"] = new()
+                {
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "A problem that names no file." },
+                },
+                ["multipart/form-data"] = new()
+                {
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts },
+                },
             },
         };
     }

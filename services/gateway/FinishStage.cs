@@ -24,8 +24,12 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
             Evaluation = job.Shards > 0 && !job.CancelRequested ? await Merge(job) : null,
             Tuning = await book.Text(job.Id, Attachments.Tuning) is null ? null : await book.Tuning(job, await book.CrossValidation(job)),
         };
-        attachments.Text(Attachments.Report, ModelFormat.Of(problem.Kind).Render(report)).Text(Attachments.Result, PlanFile.ToJson(result))
-            .Text(Attachments.Evaluation, report.Evaluation is { } evaluation ? JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation), indented: false) : null);
+        attachments
+            .Text(Attachments.Report, ModelFormat.Of(problem.Kind).Render(report))
+            .Text(Attachments.Result, PlanFile.ToJson(result))
+            .Text(
+                Attachments.Evaluation,
+                report.Evaluation is { } evaluation ? JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation), indented: false) : null);
         return new(attachments, null);
     }
 
@@ -33,7 +37,10 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
     private async Task<Result?> ResultOf(Job job, Problem problem)
     {
         if (await book.Text(job.Id, Attachments.Result) is { } text)
-            return PlanFile.ReadResult(text, problem) with { Convergence = await book.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [] };
+            return PlanFile.ReadResult(text, problem) with
+            {
+                Convergence = await book.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [],
+            };
         var check = await book.Plan(job.Id, Attachments.Plan, problem) is { } plan ? problem.Check(plan) : null;
         return check is not null && (check.IsValid || job.Type == JobType.Evaluate)
             ? check.AsResult() with { Bound = job.Progress?.Bound, Seconds = job.Progress?.Seconds ?? 0 }
@@ -42,7 +49,8 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
 
     private async Task<Evaluation> Merge(Job job)
     {
-        var tallies = await Task.WhenAll(Enumerable.Range(0, job.Shards).Select(shard => book.Json<Tally>(job.Id, Attachments.Shard(shard))));
+        var tallies = await Task.WhenAll(
+            Enumerable.Range(0, job.Shards).Select(shard => book.Json<Tally>(job.Id, Attachments.Shard(shard))));
         return (await book.Simulation(job)).Simulator.Summarise(tallies.OfType<Tally>().Aggregate((sum, next) => sum.Plus(next)));
     }
 }

@@ -14,14 +14,22 @@ internal sealed class Gateway : IService
     public void Add(WebApplicationBuilder builder, Settings settings)
     {
         Access.Add(builder, settings);
-        builder.WebHost.ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.MaxBodyBytes, false));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.MaxBodyBytes, false));
 
         // Uploads stay in memory: no request makes the server open a file.
         builder.Services.Configure<FormOptions>(form =>
-            (form.MemoryBufferThreshold, form.ValueLengthLimit, form.ValueCountLimit) = (settings.MaxBodyBytes, settings.MaxBodyBytes, Submission.MostParts));
+            (form.MemoryBufferThreshold, form.ValueLengthLimit, form.ValueCountLimit) = (
+                settings.MaxBodyBytes,
+                settings.MaxBodyBytes,
+                Submission.MostParts));
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails().AddOpenApi(ApiDescription.Configure);
-        builder.Services.AddSingleton<Submission>().AddSingleton<JobViews>().AddSingleton<IStageWorker, FinishStage>().AddHostedService<Sweep>();
+        builder
+            .Services.AddSingleton<Submission>()
+            .AddSingleton<JobViews>()
+            .AddSingleton<IStageWorker, FinishStage>()
+            .AddHostedService<Sweep>();
     }
 
     public void Map(WebApplication app, Settings settings)
@@ -45,11 +53,17 @@ internal sealed class Gateway : IService
         }
     }
 
-    private static IResult? Explain(Exception error) => error switch
-    {
-        InputException input => Results.Problem(input.Message, statusCode: 400, extensions: new Dictionary<string, object?> { ["place"] = input.Place }),
-        BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),
-        _ when Outages.IsOutage(error) => Results.Problem("The job store is away. Try again, under the same Idempotency-Key.", statusCode: 503),
-        _ => null,
-    };
+    private static IResult? Explain(Exception error) =>
+        error switch
+        {
+            InputException input => Results.Problem(
+                input.Message,
+                statusCode: 400,
+                extensions: new Dictionary<string, object?> { ["place"] = input.Place }),
+            BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),
+            _ when Outages.IsOutage(error) => Results.Problem(
+                "The job store is away. Try again, under the same Idempotency-Key.",
+                statusCode: 503),
+            _ => null,
+        };
 }

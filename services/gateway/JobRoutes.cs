@@ -17,18 +17,33 @@ internal static class JobRoutes
     public static void Map(IEndpointRouteBuilder app)
     {
         var jobs = app.MapGroup("/v1/jobs").ProducesProblem(401).ProducesProblem(429);
-        jobs.MapPost("", (HttpContext http, [AsParameters] JobOptions options, [FromHeader(Name = "Idempotency-Key")] string? key, Submission submission) =>
-                submission.Accept(http, options, key))
-            .WithSummary("Start a job").Produces<Accepted>(202).ProducesProblem(400).ProducesProblem(413).ProducesProblem(422);
+        jobs.MapPost(
+                "",
+                (
+                    HttpContext http,
+                    [AsParameters] JobOptions options,
+                    [FromHeader(Name = "Idempotency-Key")] string? key,
+                    Submission submission
+                ) => submission.Accept(http, options, key))
+            .WithSummary("Start a job")
+            .Produces<Accepted>(202)
+            .ProducesProblem(400)
+            .ProducesProblem(413)
+            .ProducesProblem(422);
         jobs.MapGet("", List).WithSummary("List your jobs, newest first, without their results");
 
         var job = jobs.MapGroup("/{id}").ProducesProblem(404);
-        job.MapGet("", async (string id, HttpContext http, JobViews views) => await views.Whole(await Own(http, id))).WithSummary("Get a job and its result");
+        job.MapGet("", async (string id, HttpContext http, JobViews views) => await views.Whole(await Own(http, id)))
+            .WithSummary("Get a job and its result");
         job.MapDelete("", Cancel).WithSummary("Cancel a job, and keep its best plan").Produces<JobView>().Produces<JobView>(202);
-        job.MapGet("/events", async (string id, HttpContext http, JobViews views) => TypedResults.ServerSentEvents(views.Follow((await Own(http, id)).Id, http.RequestAborted)))
+        job.MapGet("/events", async (string id, HttpContext http, JobViews views) =>
+                TypedResults.ServerSentEvents(views.Follow((await Own(http, id)).Id, http.RequestAborted)))
             .WithSummary("Follow a job until it ends");
         job.MapGet("/report", Report).WithSummary("Get the report of a job that has ended").Produces<string>(200, "text/html");
-        job.MapGet("/map", Picture).WithSummary("Get a picture of the best plan so far").Produces<string>(200, "image/svg+xml").Produces(204);
+        job.MapGet("/map", Picture)
+            .WithSummary("Get a picture of the best plan so far")
+            .Produces<string>(200, "image/svg+xml")
+            .Produces(204);
     }
 
     private static async Task<Job> Own(HttpContext http, string id) =>
@@ -57,9 +72,10 @@ internal static class JobRoutes
         return view.Ended is null ? Results.Accepted($"/v1/jobs/{id}", view) : Results.Ok(view);
     }
 
-    private static async Task<IResult> Report(string id, HttpContext http, JobBook book) => await book.Text((await Own(http, id)).Id, Attachments.Report) is { } page
-        ? Inert(http, page, "text/html")
-        : Results.Problem("This job has no report. It gets one when it ends with a result.", statusCode: 404);
+    private static async Task<IResult> Report(string id, HttpContext http, JobBook book) =>
+        await book.Text((await Own(http, id)).Id, Attachments.Report) is { } page
+            ? Inert(http, page, "text/html")
+            : Results.Problem("This job has no report. It gets one when it ends with a result.", statusCode: 404);
 
     private static async Task<IResult> Picture(string id, HttpContext http, JobBook book)
     {

@@ -25,9 +25,22 @@ internal sealed record JobView(
     JsonElement? Solve = null,
     JsonElement? Evaluation = null)
 {
-    public static JobView Of(Job job) => new(
-        job.Id, Names.Of(job.Type), job.Title, Names.Of(job.State), job.HasEnded() ? null : Names.Of(job.Stage), job.Created, job.Ended, job.Expires,
-        job.Progress, job.Cuts, job.Takeovers, job.Trace?.Split('-')[1], job.Notes, job.Error);
+    public static JobView Of(Job job) =>
+        new(
+            job.Id,
+            Names.Of(job.Type),
+            job.Title,
+            Names.Of(job.State),
+            job.HasEnded() ? null : Names.Of(job.Stage),
+            job.Created,
+            job.Ended,
+            job.Expires,
+            job.Progress,
+            job.Cuts,
+            job.Takeovers,
+            job.Trace?.Split('-')[1],
+            job.Notes,
+            job.Error);
 }
 
 /// <summary>Builds views of jobs, once or as they change.</summary>
@@ -37,7 +50,8 @@ internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
 
     public async Task<JobView> Whole(Job job)
     {
-        async Task<JsonElement?> Read(string name) => job.HasEnded() && await book.Text(job.Id, name) is { } text ? JsonElement.Parse(text) : null;
+        async Task<JsonElement?> Read(string name) =>
+            job.HasEnded() && await book.Text(job.Id, name) is { } text ? JsonElement.Parse(text) : null;
         var (solve, evaluation) = (await Read(Attachments.Result), await Read(Attachments.Evaluation));
         return job.Type switch
         {
@@ -48,7 +62,9 @@ internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
         };
     }
 
-    /// <summary>A view for each change, and the whole view at the end. It stops early when the gateway does; the client then connects again.</summary>
+    /// <summary>
+    /// A view for each change, and the whole view at the end. It stops early when the gateway does; the client then connects again.
+    /// </summary>
     public async IAsyncEnumerable<JobView> Follow(string id, [EnumeratorCancellation] CancellationToken gone)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);

@@ -33,7 +33,8 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
             await Guarded(async () =>
             {
                 await store.Prune();
-                await Parallel.ForEachAsync(await store.Open(), new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (id, _) => await Guarded(() => Tend(id)));
+                await Parallel.ForEachAsync(await store.Open(), new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (id, _) =>
+                    await Guarded(() => Tend(id)));
             });
         }
     }
@@ -64,9 +65,15 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
             await Task.WhenAll(due.Select(part => dispatcher.Send(id, job.Stage, part)));
     }
 
-    /// <summary>An order that is merely waiting its turn is repeated ever more rarely. A queue in memory does not outlive its process.</summary>
-    private bool IsDue(Part part, DateTimeOffset now) => part.IsFree(now)
-        && (part.LeasedUntil > part.Sent || now - part.Sent > settings.Lease + (part.Sent - (part.LeasedUntil ?? part.Queued)) || (settings.Data is not null && part.Sent < started));
+    /// <summary>
+    /// An order that is merely waiting its turn is repeated ever more rarely. A queue in memory does not outlive its process.
+    /// </summary>
+    private bool IsDue(Part part, DateTimeOffset now) =>
+        part.IsFree(now)
+        && (
+            part.LeasedUntil > part.Sent
+            || now - part.Sent > settings.Lease + (part.Sent - (part.LeasedUntil ?? part.Queued))
+            || (settings.Data is not null && part.Sent < started));
 
     private async Task Announce(Job job, bool isTooLate)
     {
@@ -74,7 +81,19 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
         if (isTooLate || dapr is null)
             log.LogWarning("The end of job {Job} was not announced", job.Id);
         else
-            await dapr.PublishEventAsync(settings.PubSub!, Topic, new { Version = 1, job.Id, job.Owner, Type = Names.Of(job.Type), State = Names.Of(job.State), job.Progress?.Objective }, timeout.Token);
+            await dapr.PublishEventAsync(
+                settings.PubSub!,
+                Topic,
+                new
+                {
+                    Version = 1,
+                    job.Id,
+                    job.Owner,
+                    Type = Names.Of(job.Type),
+                    State = Names.Of(job.State),
+                    job.Progress?.Objective,
+                },
+                timeout.Token);
         await book.Change(job.Id, stored => stored with { MustAnnounce = false });
     }
 }

@@ -6,14 +6,21 @@ namespace Routing.GatewayService;
 internal static class WebPage
 {
     // A report opened from the page inherits this policy, and its styles are inline.
-    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src blob: data:; frame-ancestors 'none'; base-uri 'none'";
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src blob: data:; frame-ancestors 'none'; base-uri 'none'";
 
     public static void Map(IEndpointRouteBuilder app)
     {
         var assembly = typeof(WebPage).Assembly;
         foreach (var name in assembly.GetManifestResourceNames())
         {
-            var type = Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".js" => "text/javascript", _ => "text/plain" };
+            var type = Path.GetExtension(name) switch
+            {
+                ".html" => "text/html",
+                ".css" => "text/css",
+                ".js" => "text/javascript",
+                _ => "text/plain",
+            };
             app.MapGet(name == "index.html" ? "/" : $"/{name}", (HttpContext http) =>
             {
                 http.Response.Headers.ContentSecurityPolicy = Policy;

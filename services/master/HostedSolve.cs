@@ -66,7 +66,9 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
     {
         if (latest is not { } now)
             return null;
-        var attachments = new Attachments().Text(Attachments.Plan, Interlocked.Exchange(ref unsavedPlan, null) is { } plan ? PlanFile.ToJson(kind, plan()) : null);
+        var attachments = new Attachments().Text(
+            Attachments.Plan,
+            Interlocked.Exchange(ref unsavedPlan, null) is { } plan ? PlanFile.ToJson(kind, plan()) : null);
         if (watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores || (cutsStoredAt == 0 && !cuts.IsEmpty))
         {
             attachments.Json(Attachments.Checkpoint, cuts.ToArray());

@@ -10,8 +10,11 @@ internal sealed class Master : IService
 {
     public Stage[] Stages => [Stage.Solve];
 
-    public void Add(WebApplicationBuilder builder, Settings settings) => builder.Services
-        .AddSingleton<IStageWorker, SolveStage>().AddSingleton<Switchboard>().AddHostedService(provider => provider.GetRequiredService<Switchboard>());
+    public void Add(WebApplicationBuilder builder, Settings settings) =>
+        builder
+            .Services.AddSingleton<IStageWorker, SolveStage>()
+            .AddSingleton<Switchboard>()
+            .AddHostedService(provider => provider.GetRequiredService<Switchboard>());
 }
 
 /// <summary>Hands each separator's answer to the solve that asked.</summary>

@@ -6,8 +6,11 @@ using Routing.Simulation;
 
 namespace Routing.MasterService;
 
-/// <summary>Solves a job's problem from whatever an earlier attempt stored, then the problem on average demand to compare it with.</summary>
-internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings settings, Telemetry telemetry, ILogger<SolveStage> log) : IStageWorker
+/// <summary>
+/// Solves a job's problem from whatever an earlier attempt stored, then the problem on average demand to compare it with.
+/// </summary>
+internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings settings, Telemetry telemetry, ILogger<SolveStage> log)
+    : IStageWorker
 {
     private const long DaysPerShard = 250_000;
     private const int MostShards = 64;
@@ -18,8 +21,13 @@ internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings
     {
         var job = lease.Job.Type == JobType.Tune ? await ApplyTuning(lease) : lease.Job;
         var (problem, options, attachments) = (await book.Problem(job.Id, job.Solved!), job.Options.ToSolve(), new Attachments());
-        options = options with { Threads = Math.Min(options.Threads ?? settings.Threads, settings.Threads), Start = await book.Plan(job.Id, Attachments.Plan, problem) };
-        var (plan, change) = job.Type == JobType.Evaluate ? (options.Start, stored => stored) : await Solve(lease, job, problem, options, attachments);
+        options = options with
+        {
+            Threads = Math.Min(options.Threads ?? settings.Threads, settings.Threads),
+            Start = await book.Plan(job.Id, Attachments.Plan, problem),
+        };
+        var (plan, change) =
+            job.Type == JobType.Evaluate ? (options.Start, stored => stored) : await Solve(lease, job, problem, options, attachments);
         if (plan is null || problem is not ISimulated || job.Options.Days == 0 || lease.Stopping.IsCancellationRequested)
             return new(attachments, Stage.Finish, Change: change);
 
@@ -31,16 +39,34 @@ internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings
         return new(attachments, Stage.Evaluate, shards, stored => change(stored) with { Shards = shards });
     }
 
-    private async Task<(Plan? Plan, Func<Job, Job> Change)> Solve(Lease lease, Job job, Problem problem, SolveOptions options, Attachments attachments)
+    private async Task<(Plan? Plan, Func<Job, Job> Change)> Solve(
+        Lease lease,
+        Job job,
+        Problem problem,
+        SolveOptions options,
+        Attachments attachments)
     {
-        using var host = new HostedSolve(job, problem.Kind, await book.Json<byte[][]>(job.Id, Attachments.Checkpoint) ?? [], switchboard, telemetry);
+        using var host = new HostedSolve(
+            job,
+            problem.Kind,
+            await book.Json<byte[][]>(job.Id, Attachments.Checkpoint) ?? [],
+            switchboard,
+            telemetry);
         if (job.Progress is not null)
-            log.LogInformation("Resuming job {Job} at cost {Cost} with {Cuts} stored cuts", job.Id, job.Progress.Objective, host.KnownCuts.Count);
+            log.LogInformation(
+                "Resuming job {Job} at cost {Cost} with {Cuts} stored cuts",
+                job.Id,
+                job.Progress.Objective,
+                host.KnownCuts.Count);
         lease.Checkpoint = host.Checkpoint;
         var left = TimeSpan.FromSeconds(Math.Max(0, options.TimeLimit.TotalSeconds - host.SecondsBefore));
         var result = problem.Solve(options with { TimeLimit = left, Host = host }, host, lease.Stopping);
         var standing = host.Standing(result.Objective, result.Bound);
-        result = result with { Seconds = standing.Seconds, Bound = result.Status is SolveStatus.Feasible or SolveStatus.Unknown ? standing.Bound : result.Bound };
+        result = result with
+        {
+            Seconds = standing.Seconds,
+            Bound = result.Status is SolveStatus.Feasible or SolveStatus.Unknown ? standing.Bound : result.Bound,
+        };
 
         // The plan is stored again at the end, in the order of the result's routes.
         attachments.Text(Attachments.Result, PlanFile.ToJson(result)).Json(Attachments.Convergence, result.Convergence)
@@ -55,7 +81,9 @@ internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings
         var tuning = await book.Tuning(lease.Job, validation);
         var best = tuning.Recommended ?? throw new InputException("tune", Reports.EvidenceTables.Conclusion(tuning));
         var (tuned, attachments) = (validation.Apply(best.Setting), new Attachments());
-        var name = attachments.Text(Attachments.Tuning, JsonOutput.Write(EvidenceJson.Of(tuned.Kind, tuning), indented: false)).AddProblem(tuned);
+        var name = attachments
+            .Text(Attachments.Tuning, JsonOutput.Write(EvidenceJson.Of(tuned.Kind, tuning), indented: false))
+            .AddProblem(tuned);
         await lease.Save(new(attachments, stored => stored with { Solved = name }));
         return lease.Job with { Solved = name };
     }

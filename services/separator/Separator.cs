@@ -14,7 +14,13 @@ internal sealed class Separator : IService
 
     public void Add(WebApplicationBuilder builder, Settings settings) => builder.Services.AddHostedService<Worker>();
 
-    private sealed class Worker(ISeparationTransport transport, JobBook book, Settings settings, Telemetry telemetry, ILogger<Separator> log) : BackgroundService
+    private sealed class Worker(
+        ISeparationTransport transport,
+        JobBook book,
+        Settings settings,
+        Telemetry telemetry,
+        ILogger<Separator> log
+    ) : BackgroundService
     {
         private static readonly TimeSpan LongestSearch = TimeSpan.FromSeconds(10);
 
@@ -27,15 +33,22 @@ internal sealed class Separator : IService
             base.Dispose();
         }
 
-        protected override Task ExecuteAsync(CancellationToken stoppingToken) => transport.Serve(Answer, settings.SeparatorThreads, stoppingToken);
+        protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+            transport.Serve(Answer, settings.SeparatorThreads, stoppingToken);
 
         private async Task<SeparationAnswer?> Answer(SeparationRequest request)
         {
             try
             {
                 using var span = request.Trace is null ? null : Telemetry.StartSpan("separate", "separator", request.Trace, request.Job);
-                var searches = idle.GetOrCreate(request.Problem, _ => new ConcurrentBag<Search>(), new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(1) })!;
-                var search = searches.TryTake(out var ready) ? ready : new Search((ISeparable)await book.Problem(request.Job, request.Problem));
+                var searches = idle.GetOrCreate(
+                    request.Problem,
+                    _ => new ConcurrentBag<Search>(),
+                    new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(1) }
+                )!;
+                var search = searches.TryTake(out var ready)
+                    ? ready
+                    : new Search((ISeparable)await book.Problem(request.Job, request.Problem));
                 search.Watch.Restart();
                 var cuts = search.Separate(request.Point, request.Share);
                 telemetry.SeparationTime.Record(search.Watch.Elapsed.TotalSeconds);

@@ -51,5 +51,6 @@ internal sealed class OutputFile
     }
 
     private static string Resolve(string name) =>
-        (File.Exists(name) ? File.ResolveLinkTarget(Path.GetFullPath(name), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(name);
+        (File.Exists(name) ? File.ResolveLinkTarget(Path.GetFullPath(name), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(name);
 }

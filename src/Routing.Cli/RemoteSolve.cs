@@ -16,11 +16,18 @@ internal static class RemoteSolve
 
     public static async Task<Result> Run(string server, Problem problem, SolveOptions options, CancellationToken interruption)
     {
-        Require.That(Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https", "--server",
-            $"is not an address such as http://127.0.0.1:8080.");
+        Require.That(
+            Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https",
+            "--server",
+            $"is not an address such as http://127.0.0.1:8080."
+        );
 
         // A redirect would carry the problem to a host that the user did not name.
-        using var http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false }) { BaseAddress = address, Timeout = Timeout.InfiniteTimeSpan };
+        using var http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false })
+        {
+            BaseAddress = address,
+            Timeout = Timeout.InfiniteTimeSpan,
+        };
         if (Environment.GetEnvironmentVariable(KeyVariable)?.Trim() is { Length: > 0 } key)
             http.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", $"Bearer {key}");
         var id = await Submit(http, problem, options);
@@ -37,14 +44,25 @@ internal static class RemoteSolve
     {
         (string Name, object? Value)[] parameters =
         [
-            ("timeLimit", Math.Round(options.TimeLimit.TotalSeconds, 3)), ("gap", options.Gap), ("iterations", options.Iterations), ("seed", options.Seed),
-            ("threads", options.Threads), ("heuristic", options.HeuristicOnly), ("days", 0),
+            ("timeLimit", Math.Round(options.TimeLimit.TotalSeconds, 3)),
+            ("gap", options.Gap),
+            ("iterations", options.Iterations),
+            ("seed", options.Seed),
+            ("threads", options.Threads),
+            ("heuristic", options.HeuristicOnly),
+            ("days", 0),
         ];
-        var query = string.Join('&', parameters.Where(entry => entry.Value is not null).Select(entry => FormattableString.Invariant($"{entry.Name}={entry.Value}")));
+        var query = string.Join(
+            '&',
+            parameters.Where(entry => entry.Value is not null).Select(entry => FormattableString.Invariant($"{entry.Name}={entry.Value}")));
         using var form = new MultipartFormDataContent { { new StringContent(ProblemFile.ToJson(problem)), "problem", "problem.json" } };
         if (options.Start is { } start)
             form.Add(new StringContent(PlanFile.ToJson(problem.Kind, start)), "plan", "plan.json");
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}") { Content = form, Headers = { ExpectContinue = true } };
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}")
+        {
+            Content = form,
+            Headers = { ExpectContinue = true },
+        };
         using var response = await http.SendAsync(request);
         await Ensure(response);
         return Uri.EscapeDataString((await response.Content.ReadFromJsonAsync<Accepted>())!.Id);
@@ -88,6 +106,8 @@ internal static class RemoteSolve
         var message = response.StatusCode == HttpStatusCode.Unauthorized
             ? $"the server needs a valid key. Set {KeyVariable}."
             : $"the server answered {(int)response.StatusCode}. {detail ?? "Is this the address of a gateway?"}";
-        throw (int)response.StatusCode is 400 or 401 or 413 ? new InputException("--server", message) : new HttpRequestException(message, null, response.StatusCode);
+        throw (int)response.StatusCode is 400 or 401 or 413
+            ? new InputException("--server", message)
+            : new HttpRequestException(message, null, response.StatusCode);
     }
 }

@@ -34,6 +34,8 @@ internal sealed record SeparationAnswer(long Round, string Worker, byte[] Cuts);
 /// <summary>A problem whose cuts remote workers can find. A model plugs into the separator service by implementing this.</summary>
 internal interface ISeparable
 {
-    /// <summary>A function from a point to its cuts, for one thread at a time. It gives up once <paramref name="isOver"/> says so.</summary>
+    /// <summary>
+    /// A function from a point to its cuts, for one thread at a time. It gives up once <paramref name="isOver"/> says so.
+    /// </summary>
     Func<byte[], SeparationShare, byte[]> NewWorker(Func<bool> isOver);
 }

@@ -17,7 +17,9 @@ internal static class SiteValidation
             Require.That(!string.IsNullOrWhiteSpace(id), $"{place}.id", $"is empty. Give the site a name or a number.");
             Require.AtMost(id.Length, Limits.IdLength, "characters", $"{place}.id", "Shorten it.");
             if (!firstWithId.TryAdd(id, i))
-                throw new InputException($"{place}.id", $"{Names.Quote(id)} is also the id of sites[{firstWithId[id]}]. Give each site its own.");
+                throw new InputException(
+                    $"{place}.id",
+                    $"{Names.Quote(id)} is also the id of sites[{firstWithId[id]}]. Give each site its own.");
             ValidateCoordinates(sites[i], measured, place);
         }
 
@@ -43,7 +45,10 @@ internal static class SiteValidation
     private static void ValidateMatrix(IReadOnlyList<IReadOnlyList<double>> distances, int sites)
     {
         Require.AtMost(sites, Limits.MatrixSites, "sites with a matrix", "distances", "Give coordinates, or split the problem by region.");
-        Require.That(distances.Count == sites, "distances", $"has {Names.Count(distances.Count, "row")}, but needs {sites}: one for each site.");
+        Require.That(
+            distances.Count == sites,
+            "distances",
+            $"has {Names.Count(distances.Count, "row")}, but needs {sites}: one for each site.");
         for (var from = 0; from < sites; from++)
             Require.Amounts(distances[from], sites, "site", $"distances[{from}]");
     }

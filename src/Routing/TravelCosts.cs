@@ -37,7 +37,8 @@ internal sealed class TravelCosts
 
     public double this[int from, int to] => from == to ? 0 : matrix is null ? Measure(points[from], points[to]) : matrix[from][to];
 
-    public static Metric DefaultMetric(IReadOnlyList<Site> sites) => sites[0] is { X: null, Lat: not null } ? Metric.Haversine : Metric.Euclidean;
+    public static Metric DefaultMetric(IReadOnlyList<Site> sites) =>
+        sites[0] is { X: null, Lat: not null } ? Metric.Haversine : Metric.Euclidean;
 
     /// <summary>The cost from the depot through the stops and back.</summary>
     public double OfRoute(ReadOnlySpan<int> stops)
@@ -82,6 +83,7 @@ internal sealed class TravelCosts
 
     public readonly record struct Point(double X, double Y, double Z)
     {
-        public double SquareTo(Point other) => (X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y) + (Z - other.Z) * (Z - other.Z);
+        public double SquareTo(Point other) =>
+            (X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y) + (Z - other.Z) * (Z - other.Z);
     }
 }

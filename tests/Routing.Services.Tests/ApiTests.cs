@@ -12,7 +12,11 @@ public class ApiTests(Served served) : IClassFixture<Served>
         using var api = await served.Start();
         var id = await api.Submit(Api.Small);
 
-        var events = await SseParser.Create(await api.GetStreamAsync($"v1/jobs/{id}/events")).EnumerateAsync().Select(item => JsonNode.Parse(item.Data)!).ToListAsync();
+        var events = await SseParser
+            .Create(await api.GetStreamAsync($"v1/jobs/{id}/events"))
+            .EnumerateAsync()
+            .Select(item => JsonNode.Parse(item.Data)!)
+            .ToListAsync();
 
         Assert.Equal(("done", "optimal"), ((string?)events[^1]["state"], (string?)events[^1]["result"]!["status"]));
         Assert.Equal(Enumeration.Optimum(Api.Small), (double?)events[^1]["result"]!["objective"]);
@@ -28,17 +32,33 @@ public class ApiTests(Served served) : IClassFixture<Served>
         using var api = await served.Start();
         using var scratch = new Scratch();
         async Task<JsonNode> Run(HttpContent content, string query) => await api.Ended(await api.Submit(content, query));
-        void AssertSame(JsonNode job, params string[] command) => Assert.Equal(Command.Run(command).Json.ToJsonString(), job["result"]?.ToJsonString());
+        void AssertSame(JsonNode job, params string[] command) =>
+            Assert.Equal(Command.Run(command).Json.ToJsonString(), job["result"]?.ToJsonString());
 
         var estimate = await Run(Form(("history", "sales.csv")), "type=estimate&by=weather");
-        var tune = await Run(Form(("problem", "bakery.json"), ("file", "stores.csv"), ("file", "sales.csv")), "type=tune&levels=0.5,0.8&radii=0&iterations=500&heuristic=true");
+        var tune = await Run(
+            Form(("problem", "bakery.json"), ("file", "stores.csv"), ("file", "sales.csv")),
+            "type=tune&levels=0.5,0.8&radii=0&iterations=500&heuristic=true");
         var plan = Api.Small.Solve().Plan!;
-        var form = new MultipartFormDataContent { { Api.Body(Api.Small), "problem" }, { new StringContent(PlanFile.ToJson("cvrp", plan)), "plan" } };
+        var form = new MultipartFormDataContent
+        {
+            { Api.Body(Api.Small), "problem" },
+            { new StringContent(PlanFile.ToJson("cvrp", plan)), "plan" },
+        };
         var evaluate = await Run(form, "type=evaluate&days=1000000&threads=1");
 
         AssertSame(estimate, "estimate", "examples/sales.csv", "--by", "weather");
         AssertSame(tune, "tune", "examples/bakery.json", "--levels", "0.5,0.8", "--radii", "0", "--iterations", "500", "--json");
-        AssertSame(evaluate, "evaluate", scratch.Write("p.json", ProblemFile.ToJson(Api.Small)), scratch.Write("plan.json", PlanFile.ToJson("cvrp", plan)), "--days", "1000000", "--threads", "1", "--json");
+        AssertSame(
+            evaluate,
+            "evaluate",
+            scratch.Write("p.json", ProblemFile.ToJson(Api.Small)),
+            scratch.Write("plan.json", PlanFile.ToJson("cvrp", plan)),
+            "--days",
+            "1000000",
+            "--threads",
+            "1",
+            "--json");
         Assert.Equal(91, (int?)tune["evaluation"]!["days"]);
     }
 
@@ -84,7 +104,9 @@ public class ApiTests(Served served) : IClassFixture<Served>
 
         var response = await api.PostAsync($"v1/jobs?{query}", body is null ? Api.Body(Api.Small) : new StringContent(body));
 
-        Assert.Equal((HttpStatusCode.BadRequest, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (HttpStatusCode.BadRequest, "application/problem+json"),
+            (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         Assert.Contains(detail, (string?)(await Api.Json(response))["detail"]);
     }
 
@@ -123,7 +145,9 @@ public class ApiTests(Served served) : IClassFixture<Served>
 
         var paths = JsonNode.Parse(await api.GetStringAsync("openapi/v1.json"))!["paths"]!.AsObject();
 
-        Assert.Equal(["/v1/jobs", "/v1/jobs/{id}", "/v1/jobs/{id}/events", "/v1/jobs/{id}/map", "/v1/jobs/{id}/report"], paths.Select(path => path.Key).Order());
+        Assert.Equal(
+            ["/v1/jobs", "/v1/jobs/{id}", "/v1/jobs/{id}/events", "/v1/jobs/{id}/map", "/v1/jobs/{id}/report"],
+            paths.Select(path => path.Key).Order());
         Assert.Contains("timeLimit", paths["/v1/jobs"]!["post"]!["parameters"]!.AsArray().Select(parameter => (string?)parameter!["name"]));
     }
 

@@ -10,7 +10,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Routing.Services.Tests;
 
-/// <summary>No real sidecar can be installed for the tests, so the real client talks to a double that speaks Dapr's gRPC messages.</summary>
+/// <summary>
+/// No real sidecar can be installed for the tests, so the real client talks to a double that speaks Dapr's gRPC messages.
+/// </summary>
 public class DaprTests
 {
     [Fact]
@@ -20,7 +22,8 @@ public class DaprTests
         var (events, attempts) = (new ConcurrentQueue<PublishEventRequest>(), 0);
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(System.Net.IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            kestrel.Listen(System.Net.IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
         await using var sidecar = builder.Build();
         Answer(sidecar, "GetSecret", request => GetSecretRequest.Parser.ParseFrom(request) is { StoreName: "vault", Key: "routing" }
             ? new GetSecretResponse { Data = { ["Routing__ApiKeys__ann"] = Key } }
@@ -33,7 +36,15 @@ public class DaprTests
             return new Google.Protobuf.WellKnownTypes.Empty();
         });
         await sidecar.StartAsync();
-        using var served = new Served { Settings = { ["DAPR_GRPC_ENDPOINT"] = sidecar.Urls.Single(), ["Routing__SecretStore"] = "vault", ["Routing__PubSub"] = "events" } };
+        using var served = new Served
+        {
+            Settings =
+            {
+                ["DAPR_GRPC_ENDPOINT"] = sidecar.Urls.Single(),
+                ["Routing__SecretStore"] = "vault",
+                ["Routing__PubSub"] = "events",
+            },
+        };
         using Api api = await served.Start(Key), nobody = await served.Start();
 
         var id = await api.Submit(Api.Small);
@@ -46,15 +57,16 @@ public class DaprTests
     }
 
     /// <summary>One unary gRPC method; null answers "unavailable".</summary>
-    private static void Answer(WebApplication app, string method, Func<byte[], IMessage?> answer) => app.MapPost($"/dapr.proto.runtime.v1.Dapr/{method}", async http =>
-    {
-        using var request = new MemoryStream();
-        await http.Request.Body.CopyToAsync(request);
-        var reply = answer(request.ToArray()[5..])?.ToByteArray();
-        byte[] frame = [0, 0, 0, 0, 0, .. reply ?? []];
-        BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), frame.Length - 5);
-        http.Response.ContentType = "application/grpc";
-        await http.Response.Body.WriteAsync(frame);
-        http.Response.AppendTrailer("grpc-status", reply is null ? "14" : "0");
-    });
+    private static void Answer(WebApplication app, string method, Func<byte[], IMessage?> answer) =>
+        app.MapPost($"/dapr.proto.runtime.v1.Dapr/{method}", async http =>
+        {
+            using var request = new MemoryStream();
+            await http.Request.Body.CopyToAsync(request);
+            var reply = answer(request.ToArray()[5..])?.ToByteArray();
+            byte[] frame = [0, 0, 0, 0, 0, .. reply ?? []];
+            BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), frame.Length - 5);
+            http.Response.ContentType = "application/grpc";
+            await http.Response.Body.WriteAsync(frame);
+            http.Response.AppendTrailer("grpc-status", reply is null ? "14" : "0");
+        });
 }

@@ -26,16 +26,22 @@ public class DeploymentTests
 
         var deployments = objects.OfType<V1Deployment>().ToList();
         Assert.Equal(Services, deployments.Select(deployment => deployment.Name()).Order());
-        Assert.All(deployments.Select(d => d.Spec.Template.Spec).Concat(objects.OfType<V1StatefulSet>().Select(s => s.Spec.Template.Spec)), pod =>
-        {
-            var container = Assert.Single(pod.Containers);
-            Assert.True(pod.SecurityContext.RunAsNonRoot);
-            Assert.All([container.LivenessProbe, container.ReadinessProbe, (object)container.Resources.Limits["memory"]], Assert.NotNull);
-        });
+        Assert.All(
+            deployments.Select(d => d.Spec.Template.Spec).Concat(objects.OfType<V1StatefulSet>().Select(s => s.Spec.Template.Spec)),
+            pod =>
+            {
+                var container = Assert.Single(pod.Containers);
+                Assert.True(pod.SecurityContext.RunAsNonRoot);
+                Assert.All(
+                    [container.LivenessProbe, container.ReadinessProbe, (object)container.Resources.Limits["memory"]],
+                    Assert.NotNull);
+            });
         var settings = Assert.Single(objects.OfType<V1ConfigMap>());
         Assert.Equal("false", settings.Data["MASSTRANSIT_USAGE_TELEMETRY"]);
-        Assert.All(deployments, deployment => Assert.Equal(settings.Name(), deployment.Spec.Template.Spec.Containers[0].EnvFrom[0].ConfigMapRef.Name));
-        Assert.Contains(objects.OfType<V1NetworkPolicy>(), policy => policy.Spec is { PodSelector.MatchLabels: null, Ingress: null, PolicyTypes.Count: 2 });
+        Assert.All(deployments, deployment =>
+            Assert.Equal(settings.Name(), deployment.Spec.Template.Spec.Containers[0].EnvFrom[0].ConfigMapRef.Name));
+        Assert.Contains(objects.OfType<V1NetworkPolicy>(), policy =>
+            policy.Spec is { PodSelector.MatchLabels: null, Ingress: null, PolicyTypes.Count: 2 });
     }
 
     [SkippableFact]
@@ -43,9 +49,14 @@ public class DeploymentTests
         () => Parse(Render("base").First(document => document.Contains("livenessProbe")).Replace("livenessProbe", "livelinessProbe")));
 
     [SkippableFact]
-    public void Keda_watches_the_queues_that_the_services_use() => Assert.Equal(
-        new[] { Stage.Estimate, Stage.Evaluate, Stage.Solve }.Select(Dispatcher.QueueOf).Append(RabbitSeparation.Queue),
-        Render("trial").Select(Parse).OfType<Custom<Scaling>>().Select(scaler => scaler.Spec!.Triggers!.Single().Metadata!["queueName"]).Order());
+    public void Keda_watches_the_queues_that_the_services_use() =>
+        Assert.Equal(
+            new[] { Stage.Estimate, Stage.Evaluate, Stage.Solve }.Select(Dispatcher.QueueOf).Append(RabbitSeparation.Queue),
+            Render("trial")
+                .Select(Parse)
+                .OfType<Custom<Scaling>>()
+                .Select(scaler => scaler.Spec!.Triggers!.Single().Metadata!["queueName"])
+                .Order());
 
     [Fact]
     public void The_compose_file_builds_each_service_and_publishes_ports_on_loopback_only()
@@ -54,7 +65,9 @@ public class DeploymentTests
 
         var services = (Dictionary<object, object>)new Deserializer().Deserialize<Dictionary<string, object>>(text)["services"];
 
-        Assert.All(Services, name => Assert.True(services.ContainsKey(name) && text.Contains($"SERVICE: {name}") && Directory.Exists(Repository.Path($"services/{name}"))));
+        Assert.All(Services, name =>
+            Assert.True(
+                services.ContainsKey(name) && text.Contains($"SERVICE: {name}") && Directory.Exists(Repository.Path($"services/{name}"))));
         Assert.All(Regex.Matches(text, "ports: .*"), ports => Assert.Contains("\"127.0.0.1:", ports.Value));
     }
 
@@ -64,14 +77,17 @@ public class DeploymentTests
         var names = new SortedSet<string>();
         using var listener = new MeterListener
         {
-            InstrumentPublished = (instrument, _) => names.UnionWith(instrument.Meter.Name == "Routing" ? [instrument.Name.Replace('.', '_')] : []),
+            InstrumentPublished = (instrument, _) =>
+                names.UnionWith(instrument.Meter.Name == "Routing" ? [instrument.Name.Replace('.', '_')] : []),
         };
         listener.Start();
         using var provider = new ServiceCollection().AddMetrics().AddSingleton<Telemetry>().BuildServiceProvider();
         provider.GetRequiredService<Telemetry>();
 
-        var queries = JsonNode.Parse(File.ReadAllText(Repository.Path("deploy/grafana/routing.json")))!["panels"]!.AsArray()
-            .SelectMany(panel => panel!["targets"]!.AsArray()).Select(target => Regex.Match((string)target!["expr"]!, @"(routing_\w+?)(_total|_seconds_bucket)?\b").Groups[1].Value);
+        var queries = JsonNode.Parse(File.ReadAllText(Repository.Path("deploy/grafana/routing.json")))!["panels"]!
+            .AsArray()
+            .SelectMany(panel => panel!["targets"]!.AsArray())
+            .Select(target => Regex.Match((string)target!["expr"]!, @"(routing_\w+?)(_total|_seconds_bucket)?\b").Groups[1].Value);
 
         Assert.Equal(names, queries.Distinct().Order());
     }
@@ -100,7 +116,10 @@ public class DeploymentTests
             _ => typeof(V1Pod).Assembly.GetType($"k8s.Models.V1{kind}", throwOnError: true)!,
         };
         Func<string, bool, object> read = KubernetesYaml.Deserialize<object>;
-        return read.Method.GetGenericMethodDefinition().MakeGenericMethod(type).CreateDelegate<Func<string, bool, object>>()(document, true);
+        return read
+            .Method.GetGenericMethodDefinition()
+            .MakeGenericMethod(type)
+            .CreateDelegate<Func<string, bool, object>>()(document, true);
     }
 
     private sealed class Custom<TSpec>

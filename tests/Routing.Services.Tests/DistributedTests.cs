@@ -16,19 +16,30 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
         var job = await api.Ended(await api.Submit(Api.Slow));
 
         Assert.Equal(("optimal", Cluster.SlowOptimum.Value), ((string?)job["result"]!["status"], (double?)job["result"]!["objective"]));
-        Assert.All(["Separator 1", "Separator 2"], name => Assert.True((int?)job["cuts"]![$"{Environment.MachineName}-{cluster[name].Process.Id}"] > 0));
+        Assert.All(["Separator 1", "Separator 2"], name =>
+            Assert.True((int?)job["cuts"]![$"{Environment.MachineName}-{cluster[name].Process.Id}"] > 0));
 
         var (text, spans) = ("", new List<(string Service, string Name)>());
-        await Eventually.Holds(async () =>
-        {
-            text = await (await dashboard.GetAsync($"api/telemetry/traces/{job["traceId"]}")).Content.ReadAsStringAsync();
-            spans = [.. from resource in text.StartsWith('{') ? JsonNode.Parse(text)!["data"]?["resourceSpans"]?.AsArray() ?? [] : []
-                        let service = resource!["resource"]!["attributes"]!.AsArray().First(attribute => (string?)attribute!["key"] == "service.name")!
-                        from scope in resource["scopeSpans"]!.AsArray()
-                        from span in scope!["spans"]!.AsArray()
-                        select ((string)service["value"]!["stringValue"]!, (string)span!["name"]!)];
-            return spans.Select(span => span.Name).ToHashSet().IsSupersetOf(["submit", "estimate", "solve", "separate", "evaluate", "finish"]);
-        }, () => text);
+        await Eventually.Holds(
+            async () =>
+            {
+                text = await (await dashboard.GetAsync($"api/telemetry/traces/{job["traceId"]}")).Content.ReadAsStringAsync();
+                spans =
+                [
+                    .. from resource in text.StartsWith('{') ? JsonNode.Parse(text)!["data"]?["resourceSpans"]?.AsArray() ?? [] : []
+                    let service = resource!["resource"]!["attributes"]!
+                        .AsArray()
+                        .First(attribute => (string?)attribute!["key"] == "service.name")!
+                    from scope in resource["scopeSpans"]!.AsArray()
+                    from span in scope!["spans"]!.AsArray()
+                    select ((string)service["value"]!["stringValue"]!, (string)span!["name"]!),
+                ];
+                return spans
+                    .Select(span => span.Name)
+                    .ToHashSet()
+                    .IsSupersetOf(["submit", "estimate", "solve", "separate", "evaluate", "finish"]);
+            },
+            () => text);
         Assert.Equal(["estimator", "evaluator", "gateway", "master", "separator"], spans.Select(span => span.Service).Distinct().Order());
         Assert.Contains(spans, span => span.Name == "routing-master send");
         Assert.InRange(spans.Count, 6, 60);
@@ -51,7 +62,9 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
             return ended;
         }))).SelectMany(share => share).ToList();
 
-        Assert.Equal(optima.Select(optimum => ("optimal", optimum)), jobs.Select(job => ((string)job["result"]!["status"]!, (double)job["result"]!["objective"]!)));
+        Assert.Equal(
+            optima.Select(optimum => ("optimal", optimum)),
+            jobs.Select(job => ((string)job["result"]!["status"]!, (double)job["result"]!["objective"]!)));
         var seconds = jobs.Select(job => ((DateTimeOffset)job["ended"]! - (DateTimeOffset)job["created"]!).TotalSeconds).Order().ToList();
         output.WriteLine($"p50 {seconds[99]:0.00} s, p99 {seconds[197]:0.00} s");
     }
@@ -63,13 +76,20 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
         await using var connection = await new ConnectionFactory { Uri = cluster.Broker }.CreateConnectionAsync();
         await using var channel = await connection.CreateChannelAsync();
         ValueTask Send(string queue, string body) =>
-            channel.BasicPublishAsync("", queue, false, new BasicProperties { ContentType = "application/vnd.masstransit+json" }, Encoding.UTF8.GetBytes(body));
+            channel.BasicPublishAsync(
+                "",
+                queue,
+                false,
+                new BasicProperties { ContentType = "application/vnd.masstransit+json" },
+                Encoding.UTF8.GetBytes(body));
         var id = await api.Submit(Api.Endless);
         await api.MidSolve(id);
 
         await Send("routing-master", "not JSON");
         await Send("routing-separation", "not JSON");
-        await Send("routing-master", $$$"""{"messageType":["urn:message:routing:work-order"],"message":{"version":99,"job":"{{{id}}}","stage":"solve","part":0}}""");
+        await Send(
+            "routing-master",
+            $$$"""{"messageType":["urn:message:routing:work-order"],"message":{"version":99,"job":"{{{id}}}","stage":"solve","part":0}}""");
 
         var job = await api.Ended(id);
         Assert.Equal("failed", (string?)job["state"]);
@@ -83,8 +103,19 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
         Cluster.RequireServers();
         using var scratch = new Scratch();
         var port = Daemon.FreePorts(7);
-        using var script = new Daemon("bash",
-            [Repository.Path("deploy/local/run"), "--separators", "1", "--port", $"{port}", "--state", scratch.Folder, "--programs", AppContext.BaseDirectory]);
+        using var script = new Daemon(
+            "bash",
+            [
+                Repository.Path("deploy/local/run"),
+                "--separators",
+                "1",
+                "--port",
+                $"{port}",
+                "--state",
+                scratch.Folder,
+                "--programs",
+                AppContext.BaseDirectory,
+            ]);
         await script.Says("Ready");
         using var api = new Api(new($"http://127.0.0.1:{port}"));
 

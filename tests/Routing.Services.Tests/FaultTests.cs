@@ -88,14 +88,20 @@ public class FaultTests(Cluster cluster)
         Assert.Equal(Days, (int?)(await AssertProved(api, id))["evaluation"]!["days"]);
     }
 
-    /// <summary>Orders are copied off their exchanges. Requests for cuts pass no exchange, so this also takes those that it can, and puts each back twice.</summary>
+    /// <summary>
+    /// Orders are copied off their exchanges. Requests for cuts pass no exchange, so this also takes those that it can, and puts each back
+    /// twice.
+    /// </summary>
     [SkippableFact]
     public async Task Every_message_arrives_twice()
     {
         using var api = await cluster.Whole();
         await using var connection = await new ConnectionFactory { Uri = cluster.Broker }.CreateConnectionAsync();
         await using var channel = await connection.CreateChannelAsync();
-        var (tap, consumer, copied) = ((await channel.QueueDeclareAsync()).QueueName, new AsyncEventingBasicConsumer(channel), new HashSet<string>());
+        var (tap, consumer, copied) = (
+            (await channel.QueueDeclareAsync()).QueueName,
+            new AsyncEventingBasicConsumer(channel),
+            new HashSet<string>());
         consumer.ReceivedAsync += async (_, message) =>
         {
             var (isOrder, properties) = (message.Exchange.Length > 0, new BasicProperties(message.BasicProperties) { AppId = "copy" });

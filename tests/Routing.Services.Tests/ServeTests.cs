@@ -10,7 +10,10 @@ public class ServeTests
     public async Task Each_key_sees_only_its_own_jobs()
     {
         using var served = new Served { Settings = { ["Routing__ApiKeys__ann"] = Ann, ["Routing__ApiKeys__bob"] = Bob } };
-        using Api ann = await served.Start(Ann), bob = await served.Start(Bob), nobody = await served.Start(), guesser = await served.Start(Ann + "x");
+        using Api ann = await served.Start(Ann),
+            bob = await served.Start(Bob),
+            nobody = await served.Start(),
+            guesser = await served.Start(Ann + "x");
         Array.ForEach([ann, bob], api => api.DefaultRequestHeaders.Add("Idempotency-Key", "same"));
         var id = await ann.Submit(Api.Small);
         await ann.Ended(id);
@@ -32,7 +35,10 @@ public class ServeTests
     public async Task Unsafe_or_unknown_settings_stop_it_before_it_listens(string urls, string name, string value, string message)
     {
         using var scratch = new Scratch();
-        using var process = Daemon.Dotnet("Routing.Cli", ["serve", "--urls", urls, "--data", scratch.Path("jobs.db")], KeyValuePair.Create(name, value));
+        using var process = Daemon.Dotnet(
+            "Routing.Cli",
+            ["serve", "--urls", urls, "--data", scratch.Path("jobs.db")],
+            KeyValuePair.Create(name, value));
 
         await process.Says(message);
         await process.Process.WaitForExitAsync();
@@ -43,7 +49,15 @@ public class ServeTests
     [Fact]
     public async Task Limits_on_size_queue_and_rate_answer_at_once()
     {
-        using var served = new Served { Settings = { ["Routing__MaxBodyBytes"] = "50000", ["Routing__MaxOpenJobs"] = "1", ["Routing__RequestsPerSecond"] = "2" } };
+        using var served = new Served
+        {
+            Settings =
+            {
+                ["Routing__MaxBodyBytes"] = "50000",
+                ["Routing__MaxOpenJobs"] = "1",
+                ["Routing__RequestsPerSecond"] = "2",
+            },
+        };
         using var api = await served.Start();
         api.DefaultRequestHeaders.ExpectContinue = true;
 
@@ -71,7 +85,8 @@ public class ServeTests
         using var after = await served.Start();
 
         Assert.Equal(finished.ToJsonString(), (await after.Ended((string)finished["id"]!)).ToJsonString());
-        var resumed = await after.Until(running, job => (int?)job["takeovers"] > 0 && (double?)job["progress"]!["seconds"] > (double)seen["progress"]!["seconds"]! + 1);
+        var resumed = await after.Until(running, job =>
+            (int?)job["takeovers"] > 0 && (double?)job["progress"]!["seconds"] > (double)seen["progress"]!["seconds"]! + 1);
         Assert.True((double)resumed["progress"]!["objective"]! <= (double)seen["progress"]!["objective"]!);
         await after.DeleteAsync($"v1/jobs/{running}");
         Assert.Equal("done", (string?)(await after.Ended(waiting))["state"]);
@@ -84,7 +99,9 @@ public class ServeTests
         using var api = await served.Start();
         var id = await api.Submit(Api.Small);
 
-        await Eventually.Holds(async () => (await api.GetAsync($"v1/jobs/{id}")).StatusCode == HttpStatusCode.NotFound, () => "the job to expire");
+        await Eventually.Holds(
+            async () => (await api.GetAsync($"v1/jobs/{id}")).StatusCode == HttpStatusCode.NotFound,
+            () => "the job to expire");
 
         Assert.Contains($"Job {id} ended as Done", served.Process!.Log);
     }

@@ -22,7 +22,10 @@ public abstract class StoreTests : IDisposable
         Assert.True(await store.TryWrite(job, []));
         Assert.False(await store.TryWrite(job, []));
 
-        var won = await Task.WhenAll(Enumerable.Range(0, 20).Select(n => Task.Run(() => store.TryWrite(job with { Revision = 1, Title = $"{n}" }, new() { ["plan"] = [(byte)n] }))));
+        var won = await Task.WhenAll(
+            Enumerable
+                .Range(0, 20)
+                .Select(n => Task.Run(() => store.TryWrite(job with { Revision = 1, Title = $"{n}" }, new() { ["plan"] = [(byte)n] }))));
 
         var winner = Assert.Single(won.Index(), entry => entry.Item).Index;
         Assert.Equal($"{winner}", (await store.Find("a"))!.Title);
@@ -92,7 +95,13 @@ public abstract class StoreTests : IDisposable
         return disposable;
     }
 
-    private static Job NewJob(string id) => new Job { Id = id, Owner = "ann", Created = DateTimeOffset.UtcNow }.Enter(Stage.Solve, 1, DateTimeOffset.UtcNow);
+    private static Job NewJob(string id) =>
+        new Job
+        {
+            Id = id,
+            Owner = "ann",
+            Created = DateTimeOffset.UtcNow,
+        }.Enter(Stage.Solve, 1, DateTimeOffset.UtcNow);
 
     private async Task<JobBook> BookWithJob()
     {
@@ -113,7 +122,12 @@ public sealed class RedisStoreTests : StoreTests
     {
         Installed.Require(Installed.Find("redis-server"), "Redis");
         var port = Daemon.FreePorts();
-        await Own(new Daemon("bash", [Repository.Path("deploy/local/redis"), Scratch.Folder, $"{port}"], KeyValuePair.Create("SERVER_PASSWORD", "x"))).ListeningOn(port);
+        await Own(
+                new Daemon(
+                    "bash",
+                    [Repository.Path("deploy/local/redis"), Scratch.Folder, $"{port}"],
+                    KeyValuePair.Create("SERVER_PASSWORD", "x")))
+            .ListeningOn(port);
         return Own(new RedisJobStore($"127.0.0.1:{port},password=x"));
     }
 }

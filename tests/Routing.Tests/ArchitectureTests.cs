@@ -5,7 +5,15 @@ namespace Routing.Tests;
 public class ArchitectureTests
 {
     private static readonly string[] Layers =
-        ["Routing.Risk", "Routing.Solving", "Routing.Simulation", "Routing.Estimation", "Routing.Cvrp", "Routing.Reports", "Routing.Formats"];
+    [
+        "Routing.Risk",
+        "Routing.Solving",
+        "Routing.Simulation",
+        "Routing.Estimation",
+        "Routing.Cvrp",
+        "Routing.Reports",
+        "Routing.Formats",
+    ];
 
     private static Types Library => Types.InAssembly(typeof(Problem).Assembly);
 
@@ -36,6 +44,10 @@ public class ArchitectureTests
     private static IEnumerable<string> Offenders(PredicateList types, params string[] forbidden)
     {
         Assert.NotEmpty(types.GetTypes());
-        return types.ShouldNot().HaveDependencyOnAny(forbidden).GetResult().FailingTypes.Select(type => $"{type.FullName}: {type.Explanation}");
+        return types
+            .ShouldNot()
+            .HaveDependencyOnAny(forbidden)
+            .GetResult()
+            .FailingTypes.Select(type => $"{type.FullName}: {type.Explanation}");
     }
 }

@@ -23,8 +23,12 @@ internal sealed class CheckCommand : Command
     {
         var problem = problemArguments.Load(parsed).Problem;
         var check = problem.Check(PlanFile.Load(parsed.GetRequiredValue(plan), problem));
-        Terminal.Present(parsed.GetValue(json) ? PlanFile.ToJson(check) : null,
-            [$"Cost {Figures.Amount(check.Objective)}. The plan {(check.IsValid ? "keeps every limit." : "is not valid:")}", .. check.Faults.Select(fault => $"- {fault}")],
+        Terminal.Present(
+            parsed.GetValue(json) ? PlanFile.ToJson(check) : null,
+            [
+                $"Cost {Figures.Amount(check.Objective)}. The plan {(check.IsValid ? "keeps every limit." : "is not valid:")}",
+                .. check.Faults.Select(fault => $"- {fault}"),
+            ],
             ModelFormat.Of(check.Kind).Tabulate(problem, check));
         return check.IsValid ? ExitCode.Success : ExitCode.NoPlan;
     }

@@ -9,7 +9,10 @@ namespace Routing.Cli.Commands;
 internal sealed class EstimateCommand : Command
 {
     private readonly Argument<string> history = new("HISTORY") { Description = "A table of past demand: CSV, TSV or xlsx, wide or long." };
-    private readonly Option<string?> sites = Flags.Text("--sites", "TABLE", "Follow the order of this table of sites. Default: the history's own order.");
+    private readonly Option<string?> sites = Flags.Text(
+        "--sites",
+        "TABLE",
+        "Follow the order of this table of sites. Default: the history's own order.");
     private readonly Option<string?> output = Flags.Text("--output", "FILE", "Write the block to this file.");
     private readonly Option<bool> json = Flags.Switch("--json", "Has no effect: the block is JSON.");
     private readonly HistoryArguments tables = new();

@@ -15,7 +15,10 @@ internal sealed class EvaluateCommand : Command
     private readonly Argument<string> planFile = new("PLAN") { Description = "A result file or a CVRPLIB .sol file." };
     private readonly Option<string?> test = Flags.Text("--test", "TABLE", "Drive the days of this history, each once.");
     private readonly Option<long?> days = Flags.Whole<long>("--days", "The days to draw when none are held out. Default: 100000.");
-    private readonly Option<string?> baseline = Flags.Text("--baseline", "PLAN", "Take this as the plan for average demand, instead of solving for it.");
+    private readonly Option<string?> baseline = Flags.Text(
+        "--baseline",
+        "PLAN",
+        "Take this as the plan for average demand, instead of solving for it.");
     private readonly Option<string?> output = Flags.Text("--output", "FILE", "Write the evaluation as JSON.");
     private readonly Option<string?> report = Flags.Report();
     private readonly Option<bool> json = Flags.Json();
@@ -50,10 +53,17 @@ internal sealed class EvaluateCommand : Command
         var evaluation = schedule.Run(simulator, budget.Take().Threads ?? Environment.ProcessorCount, interruption.Token);
 
         var text = JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation));
-        Terminal.Present(parsed.GetValue(json) ? text : null, [EvidenceTables.Conclusion(evaluation)], EvidenceTables.Of(evaluation), EvidenceTables.Of(evaluation.Routes));
+        Terminal.Present(
+            parsed.GetValue(json) ? text : null,
+            [EvidenceTables.Conclusion(evaluation)],
+            EvidenceTables.Of(evaluation),
+            EvidenceTables.Of(evaluation.Routes));
         file?.Write(text + "\n");
-        page?.WriteReport(new Report(loaded.Title, problem, problem.Check(plan).AsResult(), loaded.Context.Notes) { Evaluation = evaluation }
-            .WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token));
+        page?.WriteReport(
+            new Report(loaded.Title, problem, problem.Check(plan).AsResult(), loaded.Context.Notes)
+            {
+                Evaluation = evaluation,
+            }.WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token));
         return ExitCode.Success;
     }
 

@@ -8,7 +8,8 @@ internal static class Flags
 {
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    public static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    public static Option<string?> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
     public static Option<bool> Json() => Switch("--json", "Print JSON, and nothing else.");
 
@@ -25,8 +26,14 @@ internal static class Flags
     public static T? Choice<T>(this ParseResult parsed, Option<string?> option) where T : struct, Enum =>
         parsed.GetValue(option) is { } text ? Names.Parse<T>(text, option.Name) : null;
 
-    public static double[]? Numbers(this ParseResult parsed, Option<string?> option) => parsed.GetValue(option)?.Split(',')
-        .Select(text => AsNumber(text) ?? throw new InputException(option.Name, $"{Names.Quote(text)} is not a number. Give a list such as 0.5,0.8.")).ToArray();
+    public static double[]? Numbers(this ParseResult parsed, Option<string?> option) =>
+        parsed
+            .GetValue(option)
+            ?.Split(',')
+            .Select(text =>
+                AsNumber(text)
+                ?? throw new InputException(option.Name, $"{Names.Quote(text)} is not a number. Give a list such as 0.5,0.8."))
+            .ToArray();
 
     public static double? AsNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;

@@ -7,9 +7,15 @@ namespace Routing.Cli.Commands;
 /// <summary>The options that say how tables are read and how a history becomes demand.</summary>
 internal sealed class HistoryArguments
 {
-    private readonly Option<string?> by = Flags.Text("--by", "WHAT", "Make scenarios by weekday, clusters, none or a column; or keep the samples (default).");
+    private readonly Option<string?> by = Flags.Text(
+        "--by",
+        "WHAT",
+        "Make scenarios by weekday, clusters, none or a column; or keep the samples (default).");
     private readonly Option<int?> clusters = Flags.Whole<int>("--clusters", "Make this many scenarios by clustering the days.");
-    private readonly Option<double?> holdout = Flags.Number("--holdout", "SHARE", "Keep back this share of the history, the latest, for evaluation.");
+    private readonly Option<double?> holdout = Flags.Number(
+        "--holdout",
+        "SHARE",
+        "Keep back this share of the history, the latest, for evaluation.");
     private readonly Option<string?> dates = Flags.Text("--dates", "ORDER", "day-first or month-first, where a table leaves it open.");
     private readonly Option<string?> mark = Flags.Text("--decimal", "MARK", "point or comma, where a table leaves it open.");
     private readonly Option<string?> encoding = Flags.Text("--encoding", "NAME", "The code page of tables that are not Unicode.");

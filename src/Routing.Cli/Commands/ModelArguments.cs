@@ -13,21 +13,45 @@ internal sealed class ModelArguments
     private readonly Option<int?> minStops = Flags.Whole<int>("--min-stops", "The fewest customers on a route.");
     private readonly Option<string?> metric = Flags.Text("--metric", "NAME", "How costs follow from coordinates, such as euclidean.");
     private readonly Option<double?> spread = Flags.Number("--spread", "SHARE", "Let each certain demand vary by this share either way.");
-    private readonly Option<double?> mad = Flags.Number("--mad", "SHARE", "Its mean absolute deviation, as a share of it. Default: half the spread.");
-    private readonly Option<string?> ambiguity = Flags.Text("--ambiguity", "TYPE", "Doubt the probabilities: l1, linf, kl or wasserstein-inf.");
+    private readonly Option<double?> mad = Flags.Number(
+        "--mad",
+        "SHARE",
+        "Its mean absolute deviation, as a share of it. Default: half the spread.");
+    private readonly Option<string?> ambiguity = Flags.Text(
+        "--ambiguity",
+        "TYPE",
+        "Doubt the probabilities: l1, linf, kl or wasserstein-inf.");
     private readonly Option<double?> radius = Flags.Number("--radius", "R", "How far to doubt them.");
-    private readonly Option<string?> measure = Flags.Text("--risk", "MEASURE", $"{string.Join(", ", Names.All<RiskMeasure>())}. Default: cvar.");
+    private readonly Option<string?> measure = Flags.Text(
+        "--risk",
+        "MEASURE",
+        $"{string.Join(", ", Names.All<RiskMeasure>())}. Default: cvar.");
     private readonly Option<double?> level = Flags.Number("--level", "SHARE", "The measure's level. Default: 0.9, the worst 10% of days.");
     private readonly Option<double?> limit = Flags.Number("--limit", "B", "The greatest index or disutility allowed.");
     private readonly Option<double?> aversion = Flags.Number("--aversion", "A", "The entropic measure's aversion.");
     private readonly Option<string?> pieces = Flags.Text("--pieces", "LIST", "The measure's function, as slope:intercept,slope:intercept.");
 
     public void AddTo(Command command) =>
-        command.AddAll(capacity, vehicles, useAll, minStops, metric, spread, mad, ambiguity, radius, measure, level, limit, aversion, pieces);
+        command.AddAll(
+            capacity,
+            vehicles,
+            useAll,
+            minStops,
+            metric,
+            spread,
+            mad,
+            ambiguity,
+            radius,
+            measure,
+            level,
+            limit,
+            aversion,
+            pieces);
 
     public double RequiredCapacity(ParseResult parsed)
     {
-        var stated = parsed.GetValue(capacity) ?? throw new InputException(capacity.Name, "is missing. A table of sites needs it: say what one vehicle holds.");
+        var stated = parsed.GetValue(capacity)
+            ?? throw new InputException(capacity.Name, "is missing. A table of sites needs it: say what one vehicle holds.");
         Require.Positive(stated, capacity.Name);
         return stated;
     }
@@ -67,7 +91,20 @@ internal sealed class ModelArguments
         Require.That(deviation >= 0 && deviation <= share, mad.Name, $"{deviation} is not a share from 0 to the spread, {share}.");
         Require.That(demand.Values is not null, spread.Name, $"applies to certain demand, and this demand already varies. Leave it out.");
         double[] Times(double factor) => [.. demand.Values.Select(value => value * factor)];
-        return new() { Scenarios = [new() { Probability = 1, Low = Times(1 - share), Mean = Times(1), High = Times(1 + share), Mad = Times(deviation) }] };
+        return new()
+        {
+            Scenarios =
+            [
+                new()
+                {
+                    Probability = 1,
+                    Low = Times(1 - share),
+                    Mean = Times(1),
+                    High = Times(1 + share),
+                    Mad = Times(deviation),
+                },
+            ],
+        };
     }
 
     private Demand Doubted(ParseResult parsed, Demand demand)

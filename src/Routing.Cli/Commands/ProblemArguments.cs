@@ -16,7 +16,10 @@ internal sealed record LoadedProblem(string Title, Problem Problem, ProblemConte
 /// <summary>The files that make a problem, and every option that changes it.</summary>
 internal sealed class ProblemArguments
 {
-    private readonly Argument<string> file = new("FILE") { Description = "Problem JSON, a table of sites, or a VRPLIB or TSPLIB instance." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "Problem JSON, a table of sites, or a VRPLIB or TSPLIB instance.",
+    };
     private readonly Option<string?> history = Flags.Text("--history", "TABLE", "Estimate demand from this table of past days.");
     private readonly Option<string?> distances = Flags.Text("--distances", "TABLE", "Take travel costs from this table.");
     private readonly ModelArguments model = new();
@@ -54,7 +57,8 @@ internal sealed class ProblemArguments
             Fleet = new { Capacity = model.RequiredCapacity(parsed) },
             Demand = parsed.GetValue(history) is { } path ? new { History = path } : null,
         });
-        return InputException.InFile(sites, () => ProblemFile.Read(JsonOutput.Write(JsonOutput.File(CvrpProblem.KindName, fields)), context));
+        return InputException.InFile(sites, () =>
+            ProblemFile.Read(JsonOutput.Write(JsonOutput.File(CvrpProblem.KindName, fields)), context));
     }
 
     private Problem WithTables(ParseResult parsed, Problem problem, ProblemContext context)
@@ -68,7 +72,16 @@ internal sealed class ProblemArguments
         if (problem is not CvrpProblem cvrp)
             return problem;
         if (parsed.GetValue(distances) is { } matrix)
-            cvrp = cvrp with { Metric = null, Distances = MatrixTable.Read(Open(matrix), [.. cvrp.Sites.Select(site => site.Id)], context.Tables, context.Notes) };
-        return parsed.GetValue(history) is { } days ? cvrp with { Demand = context.DemandFrom(Open(days), cvrp.Sites) with { Ambiguity = cvrp.Demand.Ambiguity } } : cvrp;
+            cvrp = cvrp with
+            {
+                Metric = null,
+                Distances = MatrixTable.Read(Open(matrix), [.. cvrp.Sites.Select(site => site.Id)], context.Tables, context.Notes),
+            };
+        return parsed.GetValue(history) is { } days
+            ? cvrp with
+            {
+                Demand = context.DemandFrom(Open(days), cvrp.Sites) with { Ambiguity = cvrp.Demand.Ambiguity },
+            }
+            : cvrp;
     }
 }

@@ -7,9 +7,17 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
 {
     private const double LongestSeconds = 1e9;
 
-    private readonly Option<double?> timeLimit = Flags.Number("--time-limit", "SECONDS", $"The wall time allowed. Default: {defaultSeconds}.");
-    private readonly Option<double?> gap = Flags.Number("--gap", "G", "Stop once the plan is proved within this share of the best. Default: 1e-6.");
-    private readonly Option<long?> iterations = Flags.Whole<long>("--iterations", "Limit the search by steps. On one thread, runs then repeat exactly.");
+    private readonly Option<double?> timeLimit = Flags.Number(
+        "--time-limit",
+        "SECONDS",
+        $"The wall time allowed. Default: {defaultSeconds}.");
+    private readonly Option<double?> gap = Flags.Number(
+        "--gap",
+        "G",
+        "Stop once the plan is proved within this share of the best. Default: 1e-6.");
+    private readonly Option<long?> iterations = Flags.Whole<long>(
+        "--iterations",
+        "Limit the search by steps. On one thread, runs then repeat exactly.");
     private readonly Option<int?> seed = Flags.Whole<int>("--seed", "The seed of every random choice. Default: 1.");
     private readonly Option<int?> threads = Flags.Whole<int>("--threads", "Default: all cores.");
     private readonly Option<bool> heuristic = Flags.Switch("--heuristic", "Skip the proof.");

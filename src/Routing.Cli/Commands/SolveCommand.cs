@@ -13,7 +13,10 @@ internal sealed class SolveCommand : Command
     private readonly ProblemArguments problemArguments = new();
     private readonly SearchArguments search = new();
     private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Start from a result or .sol file, and end no worse.");
-    private readonly Option<string?> server = Flags.Text("--server", "URL", $"Solve on this gateway. Its key, if any, is read from {RemoteSolve.KeyVariable}.");
+    private readonly Option<string?> server = Flags.Text(
+        "--server",
+        "URL",
+        $"Solve on this gateway. Its key, if any, is read from {RemoteSolve.KeyVariable}.");
     private readonly Option<string?> report = Flags.Report();
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<string[]> output = new("--output")
@@ -36,8 +39,14 @@ internal sealed class SolveCommand : Command
         var loaded = problemArguments.Load(parsed);
         var problem = loaded.Problem;
         var files = Array.ConvertAll(parsed.GetValue(output) ?? [], path => loaded.Output(path));
-        var page = parsed.GetValue(report) is { } name ? loaded.Output(name, [parsed.GetValue(start), .. parsed.GetValue(output) ?? []]) : null;
+        var page = parsed.GetValue(report) is { } name
+            ? loaded.Output(name, [parsed.GetValue(start), .. parsed.GetValue(output) ?? []])
+            : null;
         var first = parsed.GetValue(start) is { } plan ? LoadStart(plan, problem) : null;
+
+        // An export that this problem cannot have is refused before the time is spent.
+        var format = ModelFormat.Of(problem.Kind);
+        Array.ForEach(files, file => format.Export(problem, format.NoPlan(), file.Extension));
 
         using var interruption = new Interruption();
         var options = budget.Take(page is null ? 1 : ShareBeforeReport) with { Start = first };
@@ -47,7 +56,10 @@ internal sealed class SolveCommand : Command
         Present(problem, result, parsed.GetValue(json), files);
         if (page is not null)
         {
-            var findings = new Report(loaded.Title, problem, result, loaded.Context.Notes).WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token);
+            var findings = new Report(loaded.Title, problem, result, loaded.Context.Notes).WithEvidence(
+                loaded.Context.Evidence,
+                budget.Take(),
+                interruption.Token);
             if (findings.Evaluation is { } evaluation && !parsed.GetValue(json))
                 Terminal.Lines("", EvidenceTables.Conclusion(evaluation));
             page.WriteReport(findings);
@@ -62,7 +74,7 @@ internal sealed class SolveCommand : Command
         Terminal.Present(asJson ? PlanFile.ToJson(result) : null, [Figures.Verdict(result)], format.Tabulate(problem, result));
 
         // Without a plan there is nothing to export, and an empty file would replace yesterday's routes.
-        foreach (var file in files.OrderBy(file => file.Extension == ".geojson"))
+        foreach (var file in files)
         {
             var routes = format.Export(problem, result, file.Extension);
             if (routes is null || result.Plan is not null)

@@ -14,8 +14,14 @@ internal sealed class TuneCommand : Command
     private readonly Option<int?> folds = Flags.Whole<int>("--folds", "The parts into which the days are cut. Default: 5.");
     private readonly Option<string?> levels = Flags.Text("--levels", "LIST", "The risk levels to try, such as 0.5,0.8,0.9.");
     private readonly Option<string?> radii = Flags.Text("--radii", "LIST", "The radii to try, such as 0,0.1.");
-    private readonly Option<double?> failureCost = Flags.Number("--failure-cost", "C", "What a failure costs beyond its detour. Default: 0.");
-    private readonly Option<string?> output = Flags.Text("--output", "FILE", "Write the problem with the recommended setting, ready to solve.");
+    private readonly Option<double?> failureCost = Flags.Number(
+        "--failure-cost",
+        "C",
+        "What a failure costs beyond its detour. Default: 0.");
+    private readonly Option<string?> output = Flags.Text(
+        "--output",
+        "FILE",
+        "Write the problem with the recommended setting, ready to solve.");
     private readonly Option<string?> report = Flags.Report();
     private readonly Option<bool> json = Flags.Json();
 
@@ -31,7 +37,11 @@ internal sealed class TuneCommand : Command
     {
         var budget = new Budget(search.Read(parsed));
         var loaded = problemArguments.Load(parsed);
-        var options = new TuneOptions(parsed.GetValue(folds) ?? new TuneOptions().Folds, parsed.Numbers(levels), parsed.Numbers(radii), parsed.GetValue(failureCost) ?? 0);
+        var options = new TuneOptions(
+            parsed.GetValue(folds) ?? new TuneOptions().Folds,
+            parsed.Numbers(levels),
+            parsed.Numbers(radii),
+            parsed.GetValue(failureCost) ?? 0);
         var validation = new CrossValidation(loaded.Problem, loaded.Context.Evidence, options);
         var file = parsed.GetValue(output) is { } path ? loaded.Output(path) : null;
         var page = parsed.GetValue(report) is { } name ? loaded.Output(name, parsed.GetValue(output)) : null;
@@ -39,20 +49,31 @@ internal sealed class TuneCommand : Command
         using var interruption = new Interruption();
         Terminal.Notes([$"Trying {validation.Settings.Count} settings on {Names.Count(validation.Folds, "fold")}."]);
         var tuning = validation.Run(budget.Take(page is null ? 1 : 0.6), interruption.Token);
-        Terminal.Present(parsed.GetValue(json) ? JsonOutput.Write(EvidenceJson.Of(loaded.Problem.Kind, tuning)) : null,
-            [EvidenceTables.Conclusion(tuning), .. tuning.Recommended is { } point ? [$"To use it, solve with: {AsOptions(point.Setting)}"] : Array.Empty<string>()],
+        Terminal.Present(
+            parsed.GetValue(json) ? JsonOutput.Write(EvidenceJson.Of(loaded.Problem.Kind, tuning)) : null,
+            [
+                EvidenceTables.Conclusion(tuning),
+                .. tuning.Recommended is { } point ? [$"To use it, solve with: {AsOptions(point.Setting)}"] : Array.Empty<string>(),
+            ],
             EvidenceTables.Of(tuning));
         if (tuning.Recommended is not { } best)
             return ExitCode.NoPlan;
 
         var tuned = validation.Apply(best.Setting);
         file?.Write(ProblemFile.ToJson(tuned) + "\n");
-        page?.WriteReport(new Report(loaded.Title, tuned, LiveProgress.Solve(tuned, budget.Take(0.6), interruption.Token), loaded.Context.Notes) { Tuning = tuning }
-            .WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token));
+        page?.WriteReport(
+            new Report(loaded.Title, tuned, LiveProgress.Solve(tuned, budget.Take(0.6), interruption.Token), loaded.Context.Notes)
+            {
+                Tuning = tuning,
+            }.WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token));
         return ExitCode.Success;
     }
 
-    private static string AsOptions(Setting setting) => $"--risk {Names.Of(setting.Risk.Measure)}"
+    private static string AsOptions(Setting setting) =>
+        $"--risk {Names.Of(setting.Risk.Measure)}"
         + (setting.Risk.Level is { } level ? FormattableString.Invariant($" --level {level}") : "")
-        + (setting.Ambiguity is { } ball ? FormattableString.Invariant($" --ambiguity {Names.Of(ball.Type)} --radius {ball.Radius:0.######}") : " --radius 0");
+        + (
+            setting.Ambiguity is { } ball
+                ? FormattableString.Invariant($" --ambiguity {Names.Of(ball.Type)} --radius {ball.Radius:0.######}")
+                : " --radius 0");
 }

@@ -48,7 +48,8 @@ internal static class ServiceHost
     {
         // The variable overrides MassTransit's own switch, so it is set too.
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
-        var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateSlimBuilder(
+            new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
         await Sidecar.AddSecrets(builder.Configuration, ReadSettings(builder));
         var settings = ReadSettings(builder);
         settings.Validate();
@@ -79,7 +80,8 @@ internal static class ServiceHost
     {
         try
         {
-            return builder.Configuration.GetSection("Routing").Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true) ?? new();
+            return builder.Configuration.GetSection("Routing").Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true)
+                ?? new();
         }
         catch (InvalidOperationException error)
         {
@@ -89,8 +91,12 @@ internal static class ServiceHost
 
     private static void AddLogs(WebApplicationBuilder builder, Settings settings)
     {
-        builder.Logging.ClearProviders().AddFilter("Microsoft", LogLevel.Warning).AddFilter("MassTransit", LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting.Internal", LogLevel.Critical).AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
+        builder
+            .Logging.ClearProviders()
+            .AddFilter("Microsoft", LogLevel.Warning)
+            .AddFilter("MassTransit", LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting.Internal", LogLevel.Critical)
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
         if (settings.Data is null)
             builder.Logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
         else
@@ -103,11 +109,15 @@ internal static class ServiceHost
         services.AddSingleton<ISeparationTransport>(provider => settings.Data is null
             ? new RabbitSeparation(new(settings.RabbitMq!), provider.GetRequiredService<ILogger<RabbitSeparation>>())
             : new InMemorySeparation());
-        void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus) => Array.ForEach(queues, queue => bus.ReceiveEndpoint(queue, endpoint =>
-        {
-            (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.ConfigureConsumeTopology) = (settings.Slots, settings.Slots, false);
-            endpoint.Consumer(() => new WorkOrderConsumer(context.GetRequiredService<WorkRunner>()));
-        }));
+        void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus) =>
+            Array.ForEach(queues, queue => bus.ReceiveEndpoint(queue, endpoint =>
+                {
+                    (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.ConfigureConsumeTopology) = (
+                        settings.Slots,
+                        settings.Slots,
+                        false);
+                    endpoint.Consumer(() => new WorkOrderConsumer(context.GetRequiredService<WorkRunner>()));
+                }));
         services.AddMassTransit(transit =>
         {
             transit.DisableUsageTelemetry();

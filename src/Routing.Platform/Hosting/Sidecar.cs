@@ -9,7 +9,9 @@ internal static class Sidecar
 {
     private const int Attempts = 30;
 
-    /// <summary>Each entry of the secret, such as <c>Routing__Redis</c>, becomes a setting. The sidecar may start later than the service.</summary>
+    /// <summary>
+    /// Each entry of the secret, such as <c>Routing__Redis</c>, becomes a setting. The sidecar may start later than the service.
+    /// </summary>
     public static async Task AddSecrets(IConfigurationBuilder configuration, Settings settings)
     {
         if (settings.SecretStore is null)
@@ -20,7 +22,8 @@ internal static class Sidecar
             try
             {
                 var secret = await dapr.GetSecretAsync(settings.SecretStore, settings.SecretName);
-                configuration.AddInMemoryCollection(secret.Select(entry => KeyValuePair.Create(entry.Key.Replace("__", ":"), (string?)entry.Value)));
+                configuration.AddInMemoryCollection(
+                    secret.Select(entry => KeyValuePair.Create(entry.Key.Replace("__", ":"), (string?)entry.Value)));
                 return;
             }
             catch (DaprException) when (attempt < Attempts)
@@ -29,7 +32,9 @@ internal static class Sidecar
             }
             catch (DaprException)
             {
-                throw new InputException("Routing__SecretStore", $"the Dapr sidecar did not give the secret '{settings.SecretName}'. Check that it runs and may read it.");
+                throw new InputException(
+                    "Routing__SecretStore",
+                    $"the Dapr sidecar did not give the secret '{settings.SecretName}'. Check that it runs and may read it.");
             }
         }
     }

@@ -21,16 +21,30 @@ internal sealed class Telemetry
     public Telemetry(IMeterFactory meters)
     {
         var meter = meters.Create(Name);
-        var seconds = new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 3000] };
+        var seconds = new InstrumentAdvice<double>
+        {
+            HistogramBucketBoundaries = [0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 3000],
+        };
         QueueWait = meter.CreateHistogram("routing.queue.wait", "s", "From queueing a part until a worker takes it.", advice: seconds);
-        SeparationTime = meter.CreateHistogram("routing.separation.duration", "s", "A worker's time on one request for cuts.", advice: seconds);
+        SeparationTime = meter.CreateHistogram(
+            "routing.separation.duration",
+            "s",
+            "A worker's time on one request for cuts.",
+            advice: seconds);
         Cuts = meter.CreateCounter<long>("routing.cuts", description: "Cuts that entered a linear program.");
         JobsEnded = meter.CreateCounter<long>("routing.jobs.ended");
-        (string, Func<SolveProgress, double?>)[] gauges = [("cost", now => now.Objective), ("bound", now => now.Bound), ("gap", now => now.Gap)];
+        (string, Func<SolveProgress, double?>)[] gauges =
+        [
+            ("cost", now => now.Objective),
+            ("bound", now => now.Bound),
+            ("gap", now => now.Gap),
+        ];
         foreach (var (gauge, of) in gauges)
         {
-            meter.CreateObservableGauge($"routing.solve.{gauge}",
-                () => Solves.Where(solve => of(solve.Value) is not null).Select(solve => new Measurement<double>(of(solve.Value)!.Value, Tag("routing.job", solve.Key))));
+            meter.CreateObservableGauge($"routing.solve.{gauge}", () =>
+                Solves
+                    .Where(solve => of(solve.Value) is not null)
+                    .Select(solve => new Measurement<double>(of(solve.Value)!.Value, Tag("routing.job", solve.Key))));
         }
     }
 
@@ -52,7 +66,11 @@ internal sealed class Telemetry
     {
         if (!ActivityContext.TryParse(trace, null, out var parent) || Activity.Current?.TraceId != parent.TraceId)
             Activity.Current = null;
-        return Source.StartActivity(name, ActivityKind.Internal, Activity.Current?.Context ?? parent, [Tag("routing.service", service), Tag("routing.job", job)]);
+        return Source.StartActivity(
+            name,
+            ActivityKind.Internal,
+            Activity.Current?.Context ?? parent,
+            [Tag("routing.service", service), Tag("routing.job", job)]);
     }
 
     public static void AddTo(IHostApplicationBuilder builder, string service)
@@ -60,9 +78,13 @@ internal sealed class Telemetry
         builder.Services.AddSingleton<Telemetry>();
         if (string.IsNullOrEmpty(builder.Configuration.GetValue<string>("OTEL_EXPORTER_OTLP_ENDPOINT")))
             return;
-        builder.Services.AddOpenTelemetry()
+        builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(service, serviceNamespace: "routing"))
-            .WithTracing(tracing => tracing.AddSource(Name, MassTransit.Logging.DiagnosticHeaders.DefaultListenerName).SetSampler(new ParentBasedSampler(new JobsOnly())))
+            .WithTracing(tracing =>
+                tracing
+                    .AddSource(Name, MassTransit.Logging.DiagnosticHeaders.DefaultListenerName)
+                    .SetSampler(new ParentBasedSampler(new JobsOnly())))
             .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.AspNetCore.Hosting", "System.Runtime"))
             .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
             .UseOtlpExporter();

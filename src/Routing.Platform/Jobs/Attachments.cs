@@ -9,11 +9,23 @@ namespace Routing.Platform.Jobs;
 /// <summary>The large things that belong to a job, by name. They are written with a change to the job, and go when it does.</summary>
 internal sealed class Attachments : Dictionary<string, byte[]>
 {
-    public const string Request = "request", Evidence = "evidence", Demand = "demand", Tuning = "tuning", Checkpoint = "checkpoint", Plan = "plan";
-    public const string Result = "result", Convergence = "convergence", AveragePlan = "average-plan", Evaluation = "evaluation", Report = "report";
+    public const string Request = "request",
+        Evidence = "evidence",
+        Demand = "demand",
+        Tuning = "tuning",
+        Checkpoint = "checkpoint",
+        Plan = "plan";
+    public const string Result = "result",
+        Convergence = "convergence",
+        AveragePlan = "average-plan",
+        Evaluation = "evaluation",
+        Report = "report";
 
     /// <summary>How jobs and their attachments are stored. A gap in a history is NaN.</summary>
-    public static readonly JsonSerializerOptions Stored = new(JsonOutput.Compact) { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    public static readonly JsonSerializerOptions Stored = new(JsonOutput.Compact)
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     public static string Fold(int fold) => $"fold:{fold}";
 

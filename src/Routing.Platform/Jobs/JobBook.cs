@@ -30,7 +30,8 @@ internal sealed class JobBook(IJobStore store) : IDisposable
         return null;
     }
 
-    public async Task<string?> Text(string id, string name) => await store.Attachment(id, name) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
+    public async Task<string?> Text(string id, string name) =>
+        await store.Attachment(id, name) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
 
     public async Task<T?> Json<T>(string id, string name) where T : class =>
         await store.Attachment(id, name) is { } bytes ? JsonSerializer.Deserialize<T>(bytes, Attachments.Stored) : null;
@@ -43,19 +44,24 @@ internal sealed class JobBook(IJobStore store) : IDisposable
         return ProblemFile.Parse(text);
     }))!;
 
-    public async Task<Plan?> Plan(string id, string name, Problem problem) => await Text(id, name) is { } text ? PlanFile.Parse(text, problem) : null;
+    public async Task<Plan?> Plan(string id, string name, Problem problem) =>
+        await Text(id, name) is { } text ? PlanFile.Parse(text, problem) : null;
 
     public async Task<CrossValidation> CrossValidation(Job job) =>
         new(await Problem(job.Id, job.Problem!), await Json<Evidence>(job.Id, Attachments.Evidence), job.Options.ToTune());
 
-    public async Task<Tuning> Tuning(Job job, CrossValidation validation) => validation.Combine(
-        await Task.WhenAll(Enumerable.Range(0, validation.Folds).Select(async fold => (await Json<FoldScore?[]>(job.Id, Attachments.Fold(fold)))!)));
+    public async Task<Tuning> Tuning(Job job, CrossValidation validation) =>
+        validation.Combine(
+            await Task.WhenAll(
+                Enumerable.Range(0, validation.Folds).Select(async fold => (await Json<FoldScore?[]>(job.Id, Attachments.Fold(fold)))!)));
 
     public async Task<(MonteCarlo Days, ISimulator Simulator)> Simulation(Job job)
     {
         var (problem, law) = (await Problem(job.Id, job.Solved!), (await Json<Evidence>(job.Id, Attachments.Evidence))?.HeldOutLaw());
         var (plan, average) = (await Plan(job.Id, Attachments.Plan, problem), await Plan(job.Id, Attachments.AveragePlan, problem));
-        return (Evaluator.Schedule(law, job.Options.Days, job.Options.ToSolve().Seed), Evaluator.Simulated(problem).NewSimulator(plan!, average, law));
+        return (
+            Evaluator.Schedule(law, job.Options.Days, job.Options.ToSolve().Seed),
+            Evaluator.Simulated(problem).NewSimulator(plan!, average, law));
     }
 
     public void Dispose() => problems.Dispose();

@@ -40,18 +40,31 @@ internal sealed record JobOptions(
         HeuristicOnly = Heuristic ?? false,
     };
 
-    public TuneOptions ToTune() => new(Folds ?? new TuneOptions().Folds, Numbers(Levels, "levels"), Numbers(Radii, "radii"), FailureCost ?? 0);
+    public TuneOptions ToTune() =>
+        new(Folds ?? new TuneOptions().Folds, Numbers(Levels, "levels"), Numbers(Radii, "radii"), FailureCost ?? 0);
 
     /// <summary>A context that can open the files sent with the job, and no others.</summary>
-    public ProblemContext ToContext(IReadOnlyDictionary<string, byte[]> files) => new(name => files.TryGetValue(name, out var bytes) ? new(name, bytes) : null)
-    {
-        Estimate = new(By, Clusters, Holdout),
-        Tables = new(Choice<DateOrder>(Dates, "dates"), Choice<DecimalMark>(Decimal, "decimal"), Encoding, Sheet, Quantity, Choice<Repeats>(Repeats, "repeats")),
-    };
+    public ProblemContext ToContext(IReadOnlyDictionary<string, byte[]> files) =>
+        new(name => files.TryGetValue(name, out var bytes) ? new(name, bytes) : null)
+        {
+            Estimate = new(By, Clusters, Holdout),
+            Tables = new(
+                Choice<DateOrder>(Dates, "dates"),
+                Choice<DecimalMark>(Decimal, "decimal"),
+                Encoding,
+                Sheet,
+                Quantity,
+                Choice<Repeats>(Repeats, "repeats")),
+        };
 
     private static T? Choice<T>(string? text, string place) where T : struct, Enum => text is null ? null : Names.Parse<T>(text, place);
 
-    private static double[]? Numbers(string? list, string place) => list?.Split(',').Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out var number)
-        ? number
-        : throw new InputException(place, $"{Names.Quote(text)} is not a number. Give a list such as 0.5,0.8.")).ToArray();
+    private static double[]? Numbers(string? list, string place) =>
+        list
+            ?.Split(',')
+            .Select(text =>
+                double.TryParse(text, CultureInfo.InvariantCulture, out var number)
+                    ? number
+                    : throw new InputException(place, $"{Names.Quote(text)} is not a number. Give a list such as 0.5,0.8."))
+            .ToArray();
 }

@@ -38,27 +38,38 @@ internal sealed class RabbitSeparation(Uri broker, ILogger<RabbitSeparation> log
             _ = channel.BasicPublishAsync("", Queue, false, properties, JsonSerializer.SerializeToUtf8Bytes(request)).AsTask();
     }
 
-    public Task Serve(Func<SeparationRequest, Task<SeparationAnswer?>> separate, int atOnce, CancellationToken stopping) => StayConnected(atOnce, async channel =>
-    {
-        await channel.BasicQosAsync(0, 1, global: false, stopping);
-
-        // A consumer for each slot, because masters count consumers to decide how many shares to make.
-        for (var slot = 0; slot < atOnce; slot++)
-        {
-            var consumer = new AsyncEventingBasicConsumer(channel);
-            consumer.ReceivedAsync += async (_, message) =>
+    public Task Serve(Func<SeparationRequest, Task<SeparationAnswer?>> separate, int atOnce, CancellationToken stopping) =>
+        StayConnected(
+            atOnce,
+            async channel =>
             {
-                if (Read<SeparationRequest>(message, RequestType) is { } request && message.BasicProperties.ReplyTo is { } master && await separate(request) is { } answer)
-                {
-                    var properties = new BasicProperties { Type = AnswerType, CorrelationId = message.BasicProperties.CorrelationId };
-                    await channel.BasicPublishAsync("", master, false, properties, JsonSerializer.SerializeToUtf8Bytes(answer));
-                }
+                await channel.BasicQosAsync(0, 1, global: false, stopping);
 
-                await channel.BasicAckAsync(message.DeliveryTag, multiple: false);
-            };
-            await channel.BasicConsumeAsync(Queue, autoAck: false, consumer, stopping);
-        }
-    }, stopping);
+                // A consumer for each slot, because masters count consumers to decide how many shares to make.
+                for (var slot = 0; slot < atOnce; slot++)
+                {
+                    var consumer = new AsyncEventingBasicConsumer(channel);
+                    consumer.ReceivedAsync += async (_, message) =>
+                    {
+                        if (
+                            Read<SeparationRequest>(message, RequestType) is { } request
+                            && message.BasicProperties.ReplyTo is { } master
+                            && await separate(request) is { } answer)
+                        {
+                            var properties = new BasicProperties
+                            {
+                                Type = AnswerType,
+                                CorrelationId = message.BasicProperties.CorrelationId,
+                            };
+                            await channel.BasicPublishAsync("", master, false, properties, JsonSerializer.SerializeToUtf8Bytes(answer));
+                        }
+
+                        await channel.BasicAckAsync(message.DeliveryTag, multiple: false);
+                    };
+                    await channel.BasicConsumeAsync(Queue, autoAck: false, consumer, stopping);
+                }
+            },
+            stopping);
 
     private T? Read<T>(BasicDeliverEventArgs message, string type) where T : class
     {
@@ -75,7 +86,12 @@ internal sealed class RabbitSeparation(Uri broker, ILogger<RabbitSeparation> log
 
     private async Task StayConnected(int atOnce, Func<IChannel, Task> start, CancellationToken stopping)
     {
-        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, ConsumerDispatchConcurrency = (ushort)atOnce };
+        var factory = new ConnectionFactory
+        {
+            Uri = broker,
+            AutomaticRecoveryEnabled = false,
+            ConsumerDispatchConcurrency = (ushort)atOnce,
+        };
 
         // A request that has waited this long is about a point that the master has left.
         var limits = new Dictionary<string, object?> { ["x-message-ttl"] = 10_000, ["x-max-length"] = 10_000 };
@@ -84,8 +100,16 @@ internal sealed class RabbitSeparation(Uri broker, ILogger<RabbitSeparation> log
             try
             {
                 await using var connection = await factory.CreateConnectionAsync(stopping);
-                await using var channel = await connection.CreateChannelAsync(new(false, false, consumerDispatchConcurrency: (ushort)atOnce), stopping);
-                await channel.QueueDeclareAsync(Queue, durable: true, exclusive: false, autoDelete: false, limits, cancellationToken: stopping);
+                await using var channel = await connection.CreateChannelAsync(
+                    new(false, false, consumerDispatchConcurrency: (ushort)atOnce),
+                    stopping);
+                await channel.QueueDeclareAsync(
+                    Queue,
+                    durable: true,
+                    exclusive: false,
+                    autoDelete: false,
+                    limits,
+                    cancellationToken: stopping);
                 await start(channel);
                 for (wasConnected = true; ; await Task.Delay(Glance, stopping))
                     workers = (int)await channel.ConsumerCountAsync(Queue, stopping);

@@ -6,7 +6,9 @@ namespace Routing.Platform.Stores;
 /// <summary>Keeps jobs until they expire. Leases and fencing are built on its one conditional write.</summary>
 internal interface IJobStore
 {
-    /// <summary>Writes the job and the attachments together, if the stored revision is the one before; revision 0 creates the job.</summary>
+    /// <summary>
+    /// Writes the job and the attachments together, if the stored revision is the one before; revision 0 creates the job.
+    /// </summary>
     Task<bool> TryWrite(Job job, Attachments attachments);
 
     Task<Job?> Find(string id);
@@ -29,7 +31,8 @@ internal static class JobRecord
     public static byte[] Write(Job job) => JsonSerializer.SerializeToUtf8Bytes(job, Attachments.Stored);
 
     /// <summary>A job from a later release is refused, because writing it back would drop what this one does not know.</summary>
-    public static Job Read(byte[] record) => JsonElement.Parse(record) is var json && json.GetProperty("version").GetInt32() == Job.CurrentVersion
-        ? json.Deserialize<Job>(Attachments.Stored)!
-        : throw new NotSupportedException("A stored job is of a later version than this release reads. Upgrade every service.");
+    public static Job Read(byte[] record) =>
+        JsonElement.Parse(record) is var json && json.GetProperty("version").GetInt32() == Job.CurrentVersion
+            ? json.Deserialize<Job>(Attachments.Stored)!
+            : throw new NotSupportedException("A stored job is of a later version than this release reads. Upgrade every service.");
 }

@@ -34,14 +34,24 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
 
     private IDatabase Redis => connection.GetDatabase();
 
-    public async Task<bool> TryWrite(Job job, Attachments attachments) => (bool)await Redis.ScriptEvaluateAsync(WriteScript,
-        [KeyOf(job.Id), OpenJobs, Owned(job.Owner), Expiries],
-        [
-            job.Id, job.Revision, job.IsOpen() ? "1" : "0", job.Created.ToUnixTimeMilliseconds(), job.Expires is { } end ? end.ToUnixTimeMilliseconds() : "",
-            "record", JobRecord.Write(job), .. attachments.SelectMany(entry => new RedisValue[] { $"+{entry.Key}", entry.Value }),
-        ]);
+    public async Task<bool> TryWrite(Job job, Attachments attachments) =>
+        (bool)
+            await Redis.ScriptEvaluateAsync(
+                WriteScript,
+                [KeyOf(job.Id), OpenJobs, Owned(job.Owner), Expiries],
+                [
+                    job.Id,
+                    job.Revision,
+                    job.IsOpen() ? "1" : "0",
+                    job.Created.ToUnixTimeMilliseconds(),
+                    job.Expires is { } end ? end.ToUnixTimeMilliseconds() : "",
+                    "record",
+                    JobRecord.Write(job),
+                    .. attachments.SelectMany(entry => new RedisValue[] { $"+{entry.Key}", entry.Value }),
+                ]);
 
-    public async Task<Job?> Find(string id) => (byte[]?)await Redis.HashGetAsync(KeyOf(id), "record") is { } record ? JobRecord.Read(record) : null;
+    public async Task<Job?> Find(string id) =>
+        (byte[]?)await Redis.HashGetAsync(KeyOf(id), "record") is { } record ? JobRecord.Read(record) : null;
 
     public async Task<byte[]?> Attachment(string id, string name) => await Redis.HashGetAsync(KeyOf(id), $"+{name}");
 
@@ -56,7 +66,9 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
     /// <summary>Redis drops the job's hash by itself. This removes its id from the indexes.</summary>
     public async Task Prune()
     {
-        foreach (var entry in await Redis.SortedSetRangeByScoreAsync(Expiries, stop: DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), take: 1_000))
+        foreach (
+            var entry in await Redis.SortedSetRangeByScoreAsync(Expiries, stop: DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), take: 1_000)
+        )
         {
             var idAndOwner = entry.ToString().Split(Owned(""), 2);
             var removal = Redis.CreateTransaction();

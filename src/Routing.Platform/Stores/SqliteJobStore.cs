@@ -21,8 +21,10 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
             Run("""
                 PRAGMA journal_mode = WAL;
                 PRAGMA synchronous = FULL;
-                CREATE TABLE IF NOT EXISTS jobs (id TEXT PRIMARY KEY, owner TEXT, created INTEGER, revision INTEGER, open INTEGER, expires INTEGER, record BLOB);
-                CREATE TABLE IF NOT EXISTS attachments (job TEXT REFERENCES jobs ON DELETE CASCADE, name TEXT, content BLOB, PRIMARY KEY (job, name));
+                CREATE TABLE IF NOT EXISTS jobs (
+                    id TEXT PRIMARY KEY, owner TEXT, created INTEGER, revision INTEGER, open INTEGER, expires INTEGER, record BLOB);
+                CREATE TABLE IF NOT EXISTS attachments (
+                    job TEXT REFERENCES jobs ON DELETE CASCADE, name TEXT, content BLOB, PRIMARY KEY (job, name));
                 CREATE INDEX IF NOT EXISTS by_owner ON jobs (owner, created);
                 CREATE INDEX IF NOT EXISTS by_open ON jobs (open);
                 CREATE INDEX IF NOT EXISTS by_expiry ON jobs (expires);
@@ -41,10 +43,17 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
         {
             using var transaction = connection.BeginTransaction();
             Run($"DELETE FROM jobs WHERE id = $1 AND NOT {Alive}", job.Id);
-            var written = Run(job.Revision == 0
+            var written = Run(
+                job.Revision == 0
                     ? "INSERT OR IGNORE INTO jobs VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING 1"
                     : "UPDATE jobs SET revision = $4, open = $5, expires = $6, record = $7 WHERE id = $1 AND revision = $4 - 1 RETURNING 1",
-                job.Id, job.Owner, job.Created.ToUnixTimeMilliseconds(), job.Revision, job.IsOpen(), job.Expires?.ToUnixTimeMilliseconds(), JobRecord.Write(job));
+                job.Id,
+                job.Owner,
+                job.Created.ToUnixTimeMilliseconds(),
+                job.Revision,
+                job.IsOpen(),
+                job.Expires?.ToUnixTimeMilliseconds(),
+                JobRecord.Write(job));
             if (written.Count == 0)
                 return Task.FromResult(false);
             foreach (var (name, content) in attachments)
@@ -57,18 +66,28 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
     public Task<Job?> Find(string id) => Task.FromResult(Jobs($"SELECT record FROM jobs WHERE id = $1 AND {Alive}", id).SingleOrDefault());
 
     public Task<byte[]?> Attachment(string id, string name) =>
-        Task.FromResult((byte[]?)Run($"SELECT content FROM attachments JOIN jobs ON job = id WHERE job = $1 AND name = $2 AND {Alive}", id, name).SingleOrDefault());
+        Task.FromResult(
+            (byte[]?)
+                Run($"SELECT content FROM attachments JOIN jobs ON job = id WHERE job = $1 AND name = $2 AND {Alive}", id, name)
+                    .SingleOrDefault());
 
     public Task<IReadOnlyList<Job>> List(string owner, int skip, int take) =>
-        Task.FromResult(Jobs($"SELECT record FROM jobs WHERE owner = $1 AND {Alive} ORDER BY created DESC, id DESC LIMIT $2 OFFSET $3", owner, take, skip));
+        Task.FromResult(
+            Jobs(
+                $"SELECT record FROM jobs WHERE owner = $1 AND {Alive} ORDER BY created DESC, id DESC LIMIT $2 OFFSET $3",
+                owner,
+                take,
+                skip));
 
-    public Task<IReadOnlyList<string>> Open() => Task.FromResult<IReadOnlyList<string>>([.. Run("SELECT id FROM jobs WHERE open = 1").Cast<string>()]);
+    public Task<IReadOnlyList<string>> Open() =>
+        Task.FromResult<IReadOnlyList<string>>([.. Run("SELECT id FROM jobs WHERE open = 1").Cast<string>()]);
 
     public Task Prune() => Task.FromResult(Run("DELETE FROM jobs WHERE expires <= $now"));
 
     public void Dispose() => connection.Dispose();
 
-    private IReadOnlyList<Job> Jobs(string sql, params object?[] values) => [.. Run(sql, values).Select(record => JobRecord.Read((byte[])record))];
+    private IReadOnlyList<Job> Jobs(string sql, params object?[] values) =>
+        [.. Run(sql, values).Select(record => JobRecord.Read((byte[])record))];
 
     /// <summary>The first column of each row.</summary>
     private List<object> Run(string sql, params object?[] values)

@@ -14,4 +14,5 @@ internal interface IStageWorker
 internal record Update(Attachments Attachments, Func<Job, Job>? Change = null);
 
 /// <summary>What a part leaves behind, and what follows once all parts of its stage are done; nothing follows the last stage.</summary>
-internal sealed record Outcome(Attachments Attachments, Stage? Next, int Parts = 1, Func<Job, Job>? Change = null) : Update(Attachments, Change);
+internal sealed record Outcome(Attachments Attachments, Stage? Next, int Parts = 1, Func<Job, Job>? Change = null)
+    : Update(Attachments, Change);

@@ -4,7 +4,9 @@ using Routing.Platform.Stores;
 
 namespace Routing.Platform.Work;
 
-/// <summary>One worker's hold on one part of a job. Every write through it is refused once another worker has taken the part over.</summary>
+/// <summary>
+/// One worker's hold on one part of a job. Every write through it is refused once another worker has taken the part over.
+/// </summary>
 internal sealed class Lease : IDisposable
 {
     /// <summary>A part that has outlived this many workers is taken to be what kills them.</summary>
@@ -42,10 +44,16 @@ internal sealed class Lease : IDisposable
                 return null;
             var lapses = part.Lapses + (part.LeasedUntil is null ? 0 : 1);
             return lapses >= MostLapses
-                ? job.End(JobState.Failed, now, settings.Retention, $"{lapses} workers in a row died in the stage '{Names.Of(stage)}'. The job may need more memory than they have.")
-                : job.With(index, part with { Epoch = part.Epoch + 1, LeasedUntil = now + settings.Lease, Lapses = lapses })
-                    with
-                { State = JobState.Running, Takeovers = job.Takeovers + Math.Min(1, part.Epoch) };
+                ? job.End(
+                    JobState.Failed,
+                    now,
+                    settings.Retention,
+                    $"{lapses} workers in a row died in the stage '{Names.Of(stage)}'. The job may need more memory than they have.")
+                : job.With(index, part with { Epoch = part.Epoch + 1, LeasedUntil = now + settings.Lease, Lapses = lapses }) with
+                {
+                    State = JobState.Running,
+                    Takeovers = job.Takeovers + Math.Min(1, part.Epoch),
+                };
         });
         return claimed is null || claimed.HasEnded() ? null : new(book, settings, claimed, index);
     }
@@ -86,7 +94,8 @@ internal sealed class Lease : IDisposable
     public Task<Job?> Fail(string reason) => Write(null, (job, _, now) => job.End(JobState.Failed, now, settings.Retention, reason));
 
     /// <summary>Hands the part back, with its last checkpoint, for another worker to go on with.</summary>
-    public Task<Job?> Release() => Write(Checkpoint?.Invoke(), (job, part, now) => job.With(Part, part with { LeasedUntil = null, Queued = now, Sent = now }));
+    public Task<Job?> Release() =>
+        Write(Checkpoint?.Invoke(), (job, part, now) => job.With(Part, part with { LeasedUntil = null, Queued = now, Sent = now }));
 
     public void Dispose() => stop.Dispose();
 

@@ -34,7 +34,9 @@ internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
     public async Task Send(string job, Stage stage, int part)
     {
         async Task Deliver(CancellationToken timeout) =>
-            await (await bus.GetSendEndpoint(new($"queue:{QueueOf(stage)}"))).Send(new WorkOrder(Version, job, Names.Of(stage), part), timeout);
+            await (await bus.GetSendEndpoint(new($"queue:{QueueOf(stage)}"))).Send(
+                new WorkOrder(Version, job, Names.Of(stage), part),
+                timeout);
         try
         {
             using var timeout = new CancellationTokenSource(Patience);
@@ -42,7 +44,11 @@ internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
         }
         catch (Exception error)
         {
-            log.LogWarning("The order for stage {Stage} of job {Job} was not sent ({Cause}), and will be sent again", stage, job, error.GetType().Name);
+            log.LogWarning(
+                "The order for stage {Stage} of job {Job} was not sent ({Cause}), and will be sent again",
+                stage,
+                job,
+                error.GetType().Name);
         }
     }
 }

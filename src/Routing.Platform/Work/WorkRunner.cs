@@ -27,12 +27,20 @@ internal sealed class WorkRunner(
         var worker = workers.FirstOrDefault(worker => Names.Of(worker.Stage) == order.Stage);
         if (order.Version != Dispatcher.Version || worker is null)
         {
-            var reason = $"A message for this job could not be understood (version {order.Version}, stage {Names.Quote(order.Stage ?? "")}). Send the job again.";
-            await Outages.Outlast(() => book.Change(order.Job, job => job.HasEnded() ? null : job.End(JobState.Failed, DateTimeOffset.UtcNow, settings.Retention, reason)), giveUp.Token);
+            var reason =
+                $"A message for this job could not be understood (version {order.Version}, stage {Names.Quote(order.Stage ?? "")}). "
+                + "Send the job again.";
+            await Outages.Outlast(
+                () =>
+                    book.Change(order.Job, job =>
+                        job.HasEnded() ? null : job.End(JobState.Failed, DateTimeOffset.UtcNow, settings.Retention, reason)),
+                giveUp.Token);
             return;
         }
 
         var slot = slots.GetOrAdd(Dispatcher.ServiceOf(worker.Stage), _ => new(settings.Slots));
+
+        // A draining service keeps each slot that it gets, so that it passes orders on at a calm pace.
         if (!await slot.WaitAsync(WaitForSlot) || draining)
         {
             // Going round the queue is no step of the job, and would add spans without end.
@@ -95,7 +103,9 @@ internal sealed class WorkRunner(
         var (job, stage) = (lease.Job, worker.Stage);
         using var span = Telemetry.StartSpan(Names.Of(stage), Dispatcher.ServiceOf(stage), job.Trace, job.Id);
         using var stopping = handOver.Token.Register(lease.Stop);
-        telemetry.QueueWait.Record((DateTimeOffset.UtcNow - job.Parts[lease.Part].Queued).TotalSeconds, Telemetry.Tag("stage", Names.Of(stage)));
+        telemetry.QueueWait.Record(
+            (DateTimeOffset.UtcNow - job.Parts[lease.Part].Queued).TotalSeconds,
+            Telemetry.Tag("stage", Names.Of(stage)));
         log.LogInformation("Took part {Part} of stage {Stage} of job {Job}", lease.Part, stage, job.Id);
 
         var work = Task.Run(() => Outages.Outlast(() => worker.Run(lease), lease.Stopping));
@@ -112,8 +122,11 @@ internal sealed class WorkRunner(
             span?.SetStatus(ActivityStatusCode.Error, fault.GetType().Name);
         if (fault is not (null or InputException))
             log.LogError(fault, "Stage {Stage} of job {Job} failed", stage, job.Id);
-        var reason = (fault as InputException)?.Message ?? $"An internal error ({fault?.GetType().Name}) ended the stage '{Names.Of(stage)}'. The service's log has the details.";
-        var after = await Outages.Outlast(() => work.IsCompletedSuccessfully ? lease.Complete(work.Result) : lease.Fail(reason), giveUp.Token);
+        var reason = (fault as InputException)?.Message
+            ?? $"An internal error ({fault?.GetType().Name}) ended the stage '{Names.Of(stage)}'. The service's log has the details.";
+        var after = await Outages.Outlast(
+            () => work.IsCompletedSuccessfully ? lease.Complete(work.Result) : lease.Fail(reason),
+            giveUp.Token);
         if (after is null)
         {
             log.LogWarning("Stage {Stage} of job {Job} was taken over or cancelled, so this outcome is dropped", stage, job.Id);

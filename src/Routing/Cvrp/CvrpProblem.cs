@@ -72,5 +72,6 @@ public sealed record CvrpProblem : Problem, ITunable, ISeparable
     /// <summary>The position of each id in <see cref="Sites"/>.</summary>
     internal Dictionary<string, int> SiteNumbers() => Sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
 
-    internal RoutePlan PlanOf(IEnumerable<int[]> routes) => new([.. routes.Select(route => route.Select(stop => Sites[stop].Id).ToArray())]);
+    internal RoutePlan PlanOf(IEnumerable<int[]> routes) =>
+        new([.. routes.Select(route => route.Select(stop => Sites[stop].Id).ToArray())]);
 }

@@ -33,7 +33,11 @@ internal sealed class CvrpSolver
         threads = options.Threads ?? Math.Min(Environment.ProcessorCount, Limits.Threads);
     }
 
-    public static CvrpResult Solve(CvrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    public static CvrpResult Solve(
+        CvrpProblem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         options.Validate();
@@ -107,7 +111,11 @@ internal sealed class CvrpSolver
         if (options.HeuristicOnly || instance.Customers > BranchAndCut.MostCustomers)
             return null;
         var local = new CapacitySeparator(instance, () => clock.IsOver, new SeededRandom(options.Seed, -1));
-        return new(instance, scoreboard, clock, options.Host is { } host ? new RemoteSeparator<Flow, CapacityCut>(host, local, clock) : local);
+        return new(
+            instance,
+            scoreboard,
+            clock,
+            options.Host is { } host ? new RemoteSeparator<Flow, CapacityCut>(host, local, clock) : local);
     }
 
     /// <summary>Under a limit on iterations the turns go by work done, not by the clock, so that runs repeat exactly.</summary>

@@ -13,12 +13,17 @@ internal static class Infeasibility
         var tooLarge = customers.Where(customer => !gauge.Fits([customer])).ToList();
         if (tooLarge.Count > 0)
         {
-            var who = (tooLarge.Count == 1 ? "Customer " : "Customers ") + Names.List(tooLarge.Select(customer => problem.Sites[customer].Id));
+            var who =
+                (tooLarge.Count == 1 ? "Customer " : "Customers ") + Names.List(tooLarge.Select(customer => problem.Sites[customer].Id));
             var needed = tooLarge.Max(customer => gauge.RequiredCapacity([customer]));
-            return Invariant($"{who} cannot be served within the risk limit ({problem.AppliedRisk.Describe()}) even by a vehicle of their own. ")
-                + (problem.AppliedRisk.Measure == RiskMeasure.Disutility
-                    ? "Raise the limit, or split the delivery."
-                    : Invariant($"That needs a capacity of {needed:G6}, not {fleet.Capacity}. Raise it, allow more risk, or split the delivery."));
+            return Invariant(
+                    $"{who} cannot be served within the risk limit ({problem.AppliedRisk.Describe()}) even by a vehicle of their own. ")
+                + (
+                    problem.AppliedRisk.Measure == RiskMeasure.Disutility
+                        ? "Raise the limit, or split the delivery."
+                        : Invariant(
+                            $"That needs a capacity of {needed:G6}, not {fleet.Capacity}. Raise it, allow more risk, or split the delivery."
+                        ));
         }
 
         var routes = fleet.UseAll ? fleet.Vehicles!.Value : 1;

@@ -24,7 +24,9 @@ internal static class NearestCustomers
             for (var other = 1; other < costs.Sites; other++)
             {
                 if (other != customer)
-                    shortlist.Offer(other, costs.IsSymmetric ? costs[customer, other] : Math.Min(costs[customer, other], costs[other, customer]));
+                    shortlist.Offer(
+                        other,
+                        costs.IsSymmetric ? costs[customer, other] : Math.Min(costs[customer, other], costs[other, customer]));
             }
 
             nearest[customer] = shortlist.Take();

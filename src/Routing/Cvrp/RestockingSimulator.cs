@@ -26,10 +26,17 @@ internal sealed class RestockingSimulator : ISimulator
         (quantities, sides) = (2, new Side[plans.Count]);
         foreach (var (index, plan) in plans.Index())
         {
-            int[][] routes = [.. plan.Routes.Where(stops => stops.Count > 0).Select(stops => stops.Select(id => numbers.GetValueOrDefault(id)).ToArray())];
+            int[][] routes =
+            [
+                .. plan.Routes.Where(stops => stops.Count > 0).Select(stops => stops.Select(id => numbers.GetValueOrDefault(id)).ToArray()),
+            ];
             Require.That(routes.SelectMany(stops => stops).Order().SequenceEqual(Enumerable.Range(1, customers)), "plan",
                 $"does not visit each of the problem's customers once. 'routing check' lists its faults.");
-            sides[index] = new([.. routes.Select(stops => Array.ConvertAll(stops, site => site - 1))], routes.Sum(stops => costs.OfRoute(stops)), quantities, counts);
+            sides[index] = new(
+                [.. routes.Select(stops => Array.ConvertAll(stops, site => site - 1))],
+                routes.Sum(stops => costs.OfRoute(stops)),
+                quantities,
+                counts);
             (quantities, counts) = (sides[index].RouteFailures(routes.Length), sides[index].Loads(routes.Length));
         }
 
@@ -68,15 +75,27 @@ internal sealed class RestockingSimulator : ISimulator
 
         var measures = new Dictionary<string, Comparison>
         {
-            ["vehicles"] = Compare("Vehicles", side => Interval.Exact(side.Routes.Length), () => Interval.Exact(plan.Routes.Length - average!.Routes.Length)),
-            [Evaluation.PlannedCost] = Compare("Planned cost", side => Interval.Exact(side.Cost), () => Interval.Exact(plan.Cost - average!.Cost)),
+            ["vehicles"] = Compare(
+                "Vehicles",
+                side => Interval.Exact(side.Routes.Length),
+                () => Interval.Exact(plan.Routes.Length - average!.Routes.Length)),
+            [Evaluation.PlannedCost] = Compare(
+                "Planned cost",
+                side => Interval.Exact(side.Cost),
+                () => Interval.Exact(plan.Cost - average!.Cost)),
             ["detourCost"] = Compare("Detours to refill", Detours, () => tally.Mean(0).Scaled(costUnit)),
-            [Evaluation.ExpectedCost] = Compare("Expected cost", side => Detours(side).Scaled(1, side.Cost), () => tally.Mean(0).Scaled(costUnit, plan.Cost - average!.Cost)),
-            ["tailCost"] = Compare("Cost on the worst 5% of days",
-                side => TailHistogram.TailMean(tally.Counts.AsSpan(side.Tail), tally.Days).Scaled(costUnit, side.Cost)),
+            [Evaluation.ExpectedCost] = Compare(
+                "Expected cost",
+                side => Detours(side).Scaled(1, side.Cost),
+                () => tally.Mean(0).Scaled(costUnit, plan.Cost - average!.Cost)),
+            ["tailCost"] = Compare("Cost on the worst 5% of days", side =>
+                TailHistogram.TailMean(tally.Counts.AsSpan(side.Tail), tally.Days).Scaled(costUnit, side.Cost)),
             [Evaluation.Failures] = Compare("Failures a day", AllFailures, () => tally.Mean(1)),
             ["failuresPerRoute"] = Compare("Failures a route", side => AllFailures(side).Scaled(1.0 / Math.Max(1, side.Routes.Length))),
-            ["daysWithFailure"] = Compare("Days with a failure", side => Interval.OfShare(tally.Counts[side.BadDays], tally.Days), isShare: true),
+            ["daysWithFailure"] = Compare(
+                "Days with a failure",
+                side => Interval.OfShare(tally.Counts[side.BadDays], tally.Days),
+                isShare: true),
         };
         return new(tally.Days, law.Description, measures, [.. plan.Routes.Select((_, route) =>
         {
@@ -87,7 +106,8 @@ internal sealed class RestockingSimulator : ISimulator
         })]);
     }
 
-    private static void Add(ref (double Values, double Squares) sums, double value) => sums = (sums.Values + value, sums.Squares + value * value);
+    private static void Add(ref (double Values, double Squares) sums, double value) =>
+        sums = (sums.Values + value, sums.Squares + value * value);
 
     private (double Detours, double Failures) Drive(Side side, ReadOnlySpan<double> demand, (double, double)[] sums, long[] events)
     {

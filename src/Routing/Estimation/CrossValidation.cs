@@ -24,7 +24,12 @@ internal sealed class CrossValidation
         Require.That(CanTune(problem), "demand", $"is certain, so there is nothing to tune. Give a history, samples or scenarios.");
         (this.problem, this.options) = ((ITunable)problem, options);
         history = evidence?.Training ?? AsHistory(this.problem.Demand.Samples);
-        estimate = evidence is null ? new(EstimateOptions.Samples) : evidence.Options with { By = DemandEstimator.MethodFor(history!, evidence.Options) };
+        estimate = evidence is null
+            ? new(EstimateOptions.Samples)
+            : evidence.Options with
+            {
+                By = DemandEstimator.MethodFor(history!, evidence.Options),
+            };
         Require.That(history is null || history.Days.Count >= options.Folds, "folds",
             $"{options.Folds} folds need as many days, and there are {history?.Days.Count}. Give fewer folds, or more days.");
         Settings = Grid();
@@ -69,10 +74,17 @@ internal sealed class CrossValidation
         for (var i = Settings.Count - 1; i >= 0 && !cancellation.IsCancellationRequested; i--)
         {
             var share = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft) / (i + 1));
-            if (Settings[i].ApplyTo(problem, training).Solve(search with { TimeLimit = share, Start = previous }, null, cancellation).Plan is not { } plan)
+            if (
+                Settings[i].ApplyTo(problem, training).Solve(search with { TimeLimit = share, Start = previous }, null, cancellation).Plan
+                is not { } plan)
                 continue;
-            var measures = new MonteCarlo(test.Days ?? FittedDays, limits.Seed).Run(problem.NewSimulator(previous = plan, null, test), 1, CancellationToken.None).Measures;
-            scores[i] = new(measures[Evaluation.PlannedCost].Plan.Mean, measures[Evaluation.ExpectedCost].Plan.Mean, measures[Evaluation.Failures].Plan.Mean);
+            var measures = new MonteCarlo(test.Days ?? FittedDays, limits.Seed)
+                .Run(problem.NewSimulator(previous = plan, null, test), 1, CancellationToken.None)
+                .Measures;
+            scores[i] = new(
+                measures[Evaluation.PlannedCost].Plan.Mean,
+                measures[Evaluation.ExpectedCost].Plan.Mean,
+                measures[Evaluation.Failures].Plan.Mean);
         }
 
         return scores;
@@ -80,12 +92,23 @@ internal sealed class CrossValidation
 
     public Tuning Combine(IReadOnlyList<FoldScore?[]> folds)
     {
-        var scored = Settings.Select((setting, i) => (Setting: setting, Scores: folds.Select(fold => fold[i]).OfType<FoldScore>().ToList())).ToList();
-        var points = scored.Where(entry => entry.Scores.Count == folds.Count).Select(entry => new FrontierPoint(entry.Setting,
-            entry.Scores.Average(s => s.PlannedCost), entry.Scores.Average(s => s.ExpectedCost), entry.Scores.Average(s => s.Failures))).ToList();
+        var scored = Settings
+            .Select((setting, i) => (Setting: setting, Scores: folds.Select(fold => fold[i]).OfType<FoldScore>().ToList()))
+            .ToList();
+        var points = scored
+            .Where(entry => entry.Scores.Count == folds.Count)
+            .Select(entry => new FrontierPoint(
+                entry.Setting,
+                entry.Scores.Average(s => s.PlannedCost),
+                entry.Scores.Average(s => s.ExpectedCost),
+                entry.Scores.Average(s => s.Failures)))
+            .ToList();
         var best = points.MinBy(point => ((float)(point.ExpectedCost + options.FailureCost * point.Failures), point.Failures));
-        bool IsBeaten(FrontierPoint point) => points.Exists(other => other.PlannedCost <= point.PlannedCost && other.Failures <= point.Failures
-            && (other.PlannedCost < point.PlannedCost || other.Failures < point.Failures));
+        bool IsBeaten(FrontierPoint point) =>
+            points.Exists(other =>
+                other.PlannedCost <= point.PlannedCost
+                && other.Failures <= point.Failures
+                && (other.PlannedCost < point.PlannedCost || other.Failures < point.Failures));
         return new(
             history is null
                 ? Invariant($"{FittedDays:N0} days drawn from a law fitted to the scenarios")
@@ -94,9 +117,13 @@ internal sealed class CrossValidation
             [.. scored.Where(entry => entry.Scores.Count < folds.Count).Select(entry => entry.Setting)]);
     }
 
-    private static History? AsHistory(IReadOnlyList<IReadOnlyList<double>>? samples) => samples is null
-        ? null
-        : new([.. samples[0].Select((_, site) => $"{site + 1}")], [.. samples.Select((day, number) => new HistoryDay(number, [.. day]))], HasDates: false);
+    private static History? AsHistory(IReadOnlyList<IReadOnlyList<double>>? samples) =>
+        samples is null
+            ? null
+            : new(
+                [.. samples[0].Select((_, site) => $"{site + 1}")],
+                [.. samples.Select((day, number) => new HistoryDay(number, [.. day]))],
+                HasDates: false);
 
     private (Demand Training, IDemandLaw Test) Split(int fold)
     {
@@ -113,11 +140,19 @@ internal sealed class CrossValidation
         var risk = problem.Risk.Level is null ? new(RiskMeasure.Cvar) : problem.Risk;
 
         // An ellipsoid's matrix fits one set of scenarios, and the folds each have their own.
-        var ball = problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null) ? stated : new(AmbiguityType.L1, 0.1);
+        var ball =
+            problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null) ? stated : new(AmbiguityType.L1, 0.1);
         var (isSampled, step) = (history is not null && estimate.By == EstimateOptions.Samples, ball.Radius > 0 ? ball.Radius : 0.1);
-        double[] levels = options.Levels ?? (risk.Measure is RiskMeasure.Chance or RiskMeasure.Expectile ? [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99]
-            : isSampled ? [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95] : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9]);
-        double[] radii = options.Radii ?? (!isSampled && problem.Demand.Scenarios?.Count == 1 ? [0] : isSampled ? [0, step] : [0, step, 3 * step]);
+        double[] levels = options.Levels
+            ?? (
+                risk.Measure is RiskMeasure.Chance or RiskMeasure.Expectile ? [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99]
+                : isSampled ? [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95]
+                : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9]);
+        double[] radii = options.Radii
+            ?? (
+                !isSampled && problem.Demand.Scenarios?.Count == 1 ? [0]
+                : isSampled ? [0, step]
+                : [0, step, 3 * step]);
         var settings = from level in levels.Distinct().Order()
                        from radius in radii.Distinct().Order()
                        select new Setting(risk with { Level = level }, radius > 0 ? ball with { Radius = radius } : null);

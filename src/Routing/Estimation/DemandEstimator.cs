@@ -13,9 +13,14 @@ internal static class DemandEstimator
     private const int EnoughForScenario = 10;
     private const int DefaultClusters = 4;
 
-    public static string MethodFor(History history, EstimateOptions options) => options.Column is not null ? options.By!
-        : options.By?.ToLowerInvariant()
-            ?? (options.Clusters is not null ? EstimateOptions.Clustering : history.Days.Count >= EnoughForSamples ? EstimateOptions.Samples : EstimateOptions.Pooled);
+    public static string MethodFor(History history, EstimateOptions options) =>
+        options.Column is not null
+            ? options.By!
+            : options.By?.ToLowerInvariant()
+                ?? (
+                    options.Clusters is not null ? EstimateOptions.Clustering
+                    : history.Days.Count >= EnoughForSamples ? EstimateOptions.Samples
+                    : EstimateOptions.Pooled);
 
     /// <param name="history">The days to learn from.</param>
     /// <param name="options">How to summarise them.</param>
@@ -24,10 +29,19 @@ internal static class DemandEstimator
     {
         var means = history.Means().Select((mean, site) => double.IsNaN(mean) ? fallback?[site] ?? mean : mean).ToArray();
         var unseen = history.Sites.Where((_, site) => double.IsNaN(means[site])).ToList();
-        Require.That(unseen.Count == 0, "", $"has no value for {Names.List(unseen)} from {history.Period}. Add values, or remove the site.");
+        Require.That(
+            unseen.Count == 0,
+            "",
+            $"has no value for {Names.List(unseen)} from {history.Period}. Add values, or remove the site.");
         var method = MethodFor(history, options);
-        List<string> notes = [$"Demand rests on {Names.Count(history.Days.Count, "day")} ({history.Period}) at {Names.Count(means.Length, "site")}."];
-        var demand = method == EstimateOptions.Samples ? AsSamples(history, means, notes) : AsScenarios(history, Groups(history, method, options, means), means, notes);
+        List<string> notes =
+        [
+            $"Demand rests on {Names.Count(history.Days.Count, "day")} ({history.Period}) at {Names.Count(means.Length, "site")}.",
+        ];
+        var demand =
+            method == EstimateOptions.Samples
+                ? AsSamples(history, means, notes)
+                : AsScenarios(history, Groups(history, method, options, means), means, notes);
         return new(demand, notes);
     }
 
@@ -43,7 +57,8 @@ internal static class DemandEstimator
 
     private static List<(string Name, HistoryDay[] Days)> Groups(History history, string method, EstimateOptions options, double[] means)
     {
-        var clusters = method == EstimateOptions.Clustering ? DayClusters.Of(history.Filled(means), options.Clusters ?? DefaultClusters) : [];
+        var clusters =
+            method == EstimateOptions.Clustering ? DayClusters.Of(history.Filled(means), options.Clusters ?? DefaultClusters) : [];
         (int Rank, string Name) GroupOf(HistoryDay day, int index) => method switch
         {
             EstimateOptions.Pooled => (0, "all days"),
@@ -52,23 +67,38 @@ internal static class DemandEstimator
                 history.HasDates ? DateOnly.FromDayNumber(day.Number).DayOfWeek.ToString() : $"day number mod 7 = {day.Number % 7}"),
             _ => (0, string.IsNullOrEmpty(day.Label) ? "(blank)" : day.Label.ToLowerInvariant()),
         };
-        var groups = history.Days.Select((day, index) => (Group: GroupOf(day, index), Day: day)).GroupBy(entry => entry.Group, entry => entry.Day)
-            .OrderBy(group => group.Key.Rank).ThenBy(group => group.Key.Name, StringComparer.Ordinal).ToList();
-        Require.AtMost(groups.Count, Limits.Scenarios, "different values", $"column {Names.Quote(method)}", "Sort them into a few kinds of day first.");
+        var groups = history
+            .Days.Select((day, index) => (Group: GroupOf(day, index), Day: day))
+            .GroupBy(entry => entry.Group, entry => entry.Day)
+            .OrderBy(group => group.Key.Rank)
+            .ThenBy(group => group.Key.Name, StringComparer.Ordinal)
+            .ToList();
+        Require.AtMost(
+            groups.Count,
+            Limits.Scenarios,
+            "different values",
+            $"column {Names.Quote(method)}",
+            "Sort them into a few kinds of day first.");
         return [.. groups.Select(group => (group.Key.Name, group.ToArray()))];
     }
 
     private static Demand AsScenarios(History history, List<(string Name, HistoryDay[] Days)> groups, double[] means, List<string> notes)
     {
-        notes.Add("Within a scenario, demand is taken to keep its observed range, mean and mean absolute deviation, and may rise everywhere at once.");
+        notes.Add(
+            "Within a scenario, demand is taken to keep its observed range, mean and mean absolute deviation, "
+            + "and may rise everywhere at once."
+        );
         if (history.Gaps > 0)
-            notes.Add($"{Names.Count(history.Gaps, "gap")} did not count. A site with no value in a scenario took its figures over all days.");
+            notes.Add(
+                $"{Names.Count(history.Gaps, "gap")} did not count. A site with no value in a scenario took its figures over all days.");
         var scenarios = new List<Scenario>();
         foreach (var (name, days) in groups)
         {
             var own = means.Select((_, site) => Observed(days, site)).ToArray();
             var fewest = own.Select(values => values.Length).DefaultIfEmpty().Min();
-            var sites = own.Select((values, site) => values.Length > 0 ? values : [.. Observed(history.Days, site).DefaultIfEmpty(means[site])]).ToArray();
+            var sites = own.Select(
+                    (values, site) => values.Length > 0 ? values : [.. Observed(history.Days, site).DefaultIfEmpty(means[site])])
+                .ToArray();
             double[] siteMeans = [.. sites.Select(values => Math.Clamp(Tidy(values.Average()), values.Min(), values.Max()))];
             scenarios.Add(new()
             {
@@ -78,15 +108,21 @@ internal static class DemandEstimator
                 High = [.. sites.Select(values => values.Max())],
                 Mad = [.. sites.Zip(siteMeans, (values, mean) => Tidy(values.Average(value => Math.Abs(value - mean))))],
             });
-            notes.Add(Invariant($"Scenario {scenarios.Count}, {Names.Quote(name)}: {Names.Count(days.Length, "day")} ({100 * scenarios[^1].Probability:0.#}%), ")
-                + $"at least {Names.Count(fewest, "value")} a site" + (fewest < EnoughForScenario ? ". That is few: its ranges are likely too narrow." : "."));
+            notes.Add(
+                Invariant(
+                    $"Scenario {scenarios.Count}, {Names.Quote(name)}: {Names.Count(days.Length, "day")} ({100 * scenarios[^1].Probability:0.#}%), "
+                )
+                    + $"at least {Names.Count(fewest, "value")} a site"
+                    + (fewest < EnoughForScenario ? ". That is few: its ranges are likely too narrow." : "."));
         }
 
         return new() { Scenarios = scenarios };
     }
 
-    private static double[] Observed(IEnumerable<HistoryDay> days, int site) => [.. days.Select(day => day.Amounts[site]).Where(amount => !double.IsNaN(amount))];
+    private static double[] Observed(IEnumerable<HistoryDay> days, int site) =>
+        [.. days.Select(day => day.Amounts[site]).Where(amount => !double.IsNaN(amount))];
 
     /// <summary>Twelve digits read better in a file than seventeen.</summary>
-    private static double Tidy(double value) => value == 0 ? 0 : Math.Round(value, Math.Clamp(11 - (int)Math.Floor(Math.Log10(value)), 0, 15));
+    private static double Tidy(double value) =>
+        value == 0 ? 0 : Math.Round(value, Math.Clamp(11 - (int)Math.Floor(Math.Log10(value)), 0, 15));
 }

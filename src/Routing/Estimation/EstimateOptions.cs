@@ -17,8 +17,17 @@ internal sealed record EstimateOptions(string? By = null, int? Clusters = null, 
 
     public void Validate()
     {
-        Require.That(Clusters is null or (>= 1 and <= Limits.Scenarios), "clusters", $"{Clusters} is out of range. Give 1 to {Limits.Scenarios}.");
-        Require.That(Clusters is null || By?.ToLowerInvariant() is null or Clustering, "clusters", $"applies only to scenarios by clusters. Leave it out.");
-        Require.That(Holdout is null or (>= 0 and < 1), "holdout", $"{Holdout} is not a share from 0 to below 1. For a quarter, give 0.25.");
+        Require.That(
+            Clusters is null or (>= 1 and <= Limits.Scenarios),
+            "clusters",
+            $"{Clusters} is out of range. Give 1 to {Limits.Scenarios}.");
+        Require.That(
+            Clusters is null || By?.ToLowerInvariant() is null or Clustering,
+            "clusters",
+            $"applies only to scenarios by clusters. Leave it out.");
+        Require.That(
+            Holdout is null or (>= 0 and < 1),
+            "holdout",
+            $"{Holdout} is not a share from 0 to below 1. For a quarter, give 0.25.");
     }
 }

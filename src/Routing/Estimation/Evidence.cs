@@ -13,7 +13,16 @@ internal sealed record Evidence(History Training, History? HeldOut, EstimateOpti
         var kept = (int)Math.Round(share * history.Days.Count);
         Require.That(kept >= 2 && kept < history.Days.Count, "holdout",
             $"{share} of {Names.Count(history.Days.Count, "day")} keeps back {kept}. Keep back at least 2, and leave some to learn from.");
-        return new(history with { Days = [.. history.Days.SkipLast(kept)] }, history with { Days = [.. history.Days.TakeLast(kept)] }, options);
+        return new(
+            history with
+            {
+                Days = [.. history.Days.SkipLast(kept)],
+            },
+            history with
+            {
+                Days = [.. history.Days.TakeLast(kept)],
+            },
+            options);
     }
 
     public IDemandLaw? HeldOutLaw() => HeldOut is null ? null : ObservedDays.HeldOut(HeldOut.Filled(Training.Means()));

@@ -29,7 +29,9 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
         return [.. sums.Zip(counts, (sum, count) => sum / count)];
     }
 
-    /// <summary>The days without gaps. A gap takes the site's mean, scaled by how busy the other sites were, which keeps peak days peaks.</summary>
+    /// <summary>
+    /// The days without gaps. A gap takes the site's mean, scaled by how busy the other sites were, which keeps peak days peaks.
+    /// </summary>
     public double[][] Filled(double[] means) => [.. Days.Select(day =>
     {
         if (!Array.Exists(day.Amounts, double.IsNaN))
@@ -39,5 +41,6 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
         return [.. day.Amounts.Zip(means, (amount, mean) => double.IsNaN(amount) ? Math.Min(mean * busy, Limits.Magnitude) : amount)];
     })];
 
-    public string NameOf(HistoryDay day) => HasDates ? Invariant($"{DateOnly.FromDayNumber(day.Number):yyyy-MM-dd}") : Invariant($"day {day.Number}");
+    public string NameOf(HistoryDay day) =>
+        HasDates ? Invariant($"{DateOnly.FromDayNumber(day.Number):yyyy-MM-dd}") : Invariant($"day {day.Number}");
 }

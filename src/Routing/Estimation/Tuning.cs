@@ -23,7 +23,10 @@ internal sealed record TuneOptions(int Folds = 5, double[]? Levels = null, doubl
     public void Validate()
     {
         Require.That(Folds is >= 2 and <= 50, "folds", $"{Folds} is out of range. Give 2 to 50.");
-        Require.That(Levels is not { Length: 0 or > 30 } && Radii is not { Length: 0 or > 30 }, "levels and radii", $"Give 1 to 30 of each.");
+        Require.That(
+            Levels is not { Length: 0 or > 30 } && Radii is not { Length: 0 or > 30 },
+            "levels and radii",
+            $"Give 1 to 30 of each.");
         Array.ForEach(Radii ?? [], radius => Require.NonNegative(radius, "radii"));
         Require.NonNegative(FailureCost, "failure cost");
     }
@@ -39,7 +42,14 @@ internal sealed record Setting(RiskLimit Risk, Ambiguity? Ambiguity)
 internal sealed record FoldScore(double PlannedCost, double ExpectedCost, double Failures);
 
 /// <summary>A setting's means over the folds. It is efficient when no other is both cheaper to plan and safer.</summary>
-internal sealed record FrontierPoint(Setting Setting, double PlannedCost, double ExpectedCost, double Failures, bool Efficient = false, bool Recommended = false);
+internal sealed record FrontierPoint(
+    Setting Setting,
+    double PlannedCost,
+    double ExpectedCost,
+    double Failures,
+    bool Efficient = false,
+    bool Recommended = false
+);
 
 /// <summary>What tuning found.</summary>
 /// <param name="Method">How the plans were judged.</param>

@@ -31,7 +31,8 @@ internal sealed class CvrpFormat : ModelFormat
                 : ReadFleet(file.Required("fleet", "Add \"fleet\": {\"capacity\": ...}."), instance?.Fleet),
             Demand = file["demand"] is { } demand ? RiskJson.Demand(demand, sites, context)
                 : table?.ReadDemand is { } column ? new() { Values = column() }
-                : instance?.Demand ?? throw new InputException("demand", "is missing. Give a history, or 'values', 'samples' or 'scenarios'."),
+                : instance?.Demand
+                    ?? throw new InputException("demand", "is missing. Give a history, or 'values', 'samples' or 'scenarios'."),
             Risk = file["risk"] is { } risk ? RiskJson.RiskLimit(risk) : null,
         };
     }
@@ -51,7 +52,8 @@ internal sealed class CvrpFormat : ModelFormat
         return JsonOutput.Fields(new { cvrp.Sites, cvrp.Distances, cvrp.Metric, cvrp.Fleet, cvrp.Demand, cvrp.Risk });
     }
 
-    public override JsonObject Fields(Plan plan) => JsonOutput.Fields(new { Routes = RoutePlan.From(plan).Routes.Select(stops => new { stops }) });
+    public override JsonObject Fields(Plan plan) =>
+        JsonOutput.Fields(new { Routes = RoutePlan.From(plan).Routes.Select(stops => new { stops }) });
 
     public override JsonObject Fields(Result result) => Fields(((CvrpResult)result).Routes);
 

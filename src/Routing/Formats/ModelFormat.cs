@@ -4,7 +4,9 @@ using Routing.Reports;
 
 namespace Routing.Formats;
 
-/// <summary>How one kind of problem is read, written and shown. Hosts reach every model through this, and <see cref="All"/> registers it.</summary>
+/// <summary>
+/// How one kind of problem is read, written and shown. Hosts reach every model through this, and <see cref="All"/> registers it.
+/// </summary>
 internal abstract class ModelFormat
 {
     public const int Version = 1;
@@ -13,8 +15,11 @@ internal abstract class ModelFormat
 
     public abstract string Kind { get; }
 
-    public static ModelFormat Of(string kind) => Array.Find(All, format => format.Kind == kind) ?? throw new InputException(
-        "kind", $"{Names.Quote(kind)} is not a kind that this release solves. The kinds are: {string.Join(", ", All.Select(f => f.Kind))}.");
+    public static ModelFormat Of(string kind) =>
+        Array.Find(All, format => format.Kind == kind)
+        ?? throw new InputException(
+            "kind",
+            $"{Names.Quote(kind)} is not a kind that this release solves. The kinds are: {string.Join(", ", All.Select(f => f.Kind))}.");
 
     /// <summary>The format for a stored file of any role, after a look at its version.</summary>
     public static ModelFormat Of(JsonField file)

@@ -27,7 +27,8 @@ public static class PlanFile
     public static string ToJson(PlanCheck check) => JsonOutput.Write(JsonOutput.File(check.Kind,
         JsonOutput.Fields(new { Valid = check.IsValid, check.Objective, check.Faults }), ModelFormat.Of(check.Kind).Fields(check)));
 
-    internal static string ToJson(string kind, Plan plan) => JsonOutput.Write(JsonOutput.File(kind, ModelFormat.Of(kind).Fields(plan)), indented: false);
+    internal static string ToJson(string kind, Plan plan) =>
+        JsonOutput.Write(JsonOutput.File(kind, ModelFormat.Of(kind).Fields(plan)), indented: false);
 
     /// <summary>Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.</summary>
     internal static Result ReadResult(string text, Problem problem) => JsonField.Read(text, file =>

@@ -32,8 +32,11 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
 
     public InputFile Open(JsonField name)
     {
-        var file = open(name.Text()) ?? throw name.Error(
-            $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. Put its content in the problem, or send it along.");
+        var file = open(name.Text())
+            ?? throw name.Error(
+                $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. Put its content in the problem, "
+                + "or send it along."
+            );
         Opened.Add(file.Name);
         return file;
     }
@@ -58,9 +61,13 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
             throw new InputException(null, "has one day, which gives no confidence interval. Give at least two.", file.Name);
         var trained = Evidence?.Training is { HasDates: true } training ? training.Days.Select(day => day.Number).ToHashSet() : [];
         if (history.Days.Count(day => trained.Contains(day.Number)) is > 0 and var seen)
-            Notes.Add($"{file.Name} shares {Names.Count(seen, "day")} with the history that demand was estimated from, which flatters the plan.");
+            Notes.Add(
+                $"{file.Name} shares {Names.Count(seen, "day")} with the history that demand was estimated from, which flatters the plan.");
         if (history.Gaps > 0)
-            Notes.Add($"In {file.Name}, {Names.Count(history.Gaps, "gap")} took the site's mean, scaled by how busy the other sites were that day.");
+            Notes.Add(
+                $"In {file.Name}, {Names.Count(history.Gaps, "gap")} took the site's mean, "
+                + "scaled by how busy the other sites were that day."
+            );
         return ObservedDays.HeldOut(history.Filled(means));
     }
 

@@ -23,7 +23,9 @@ public static class ProblemFile
     internal static Problem Read(string text, ProblemContext context)
     {
         Require.That(!string.IsNullOrWhiteSpace(text), "", $"is empty. Give problem JSON, or a VRPLIB or TSPLIB instance.");
-        var problem = JsonField.IsJson(text) ? JsonField.Read(text, file => ModelFormat.Of(file).ReadProblem(file, context)) : VrplibReader.Read(text);
+        var problem = JsonField.IsJson(text)
+            ? JsonField.Read(text, file => ModelFormat.Of(file).ReadProblem(file, context))
+            : VrplibReader.Read(text);
         problem.Validate();
         return problem;
     }

@@ -15,13 +15,21 @@ internal sealed class Chart(IEnumerable<double> xs, IEnumerable<double> ys)
     public Html Line(string style, IEnumerable<(double X, double Y)> points) =>
         Html.Of($"""<polyline class="{style}" points="{points.Select(point => Html.Of($"{X(point.X)},{Y(point.Y)} "))}"/>""");
 
-    public Html Draw(string xTitle, string yTitle, params IEnumerable<Html> marks) => Html.Of($"""
-        <svg class="chart" viewBox="0 0 {Width} {Height}" role="img" aria-label="{yTitle} against {xTitle}">
-        {yTicks.Select(y => Html.Of($"""<path class="grid" d="M{Left} {Y(y)}H{Right}"/><text x="{Left - 6}" y="{Y(y) + 4}" text-anchor="end">{Label(y)}</text>"""))}
-        {xTicks.Select(x => Html.Of($"""<text x="{X(x)}" y="{Bottom + 18}" text-anchor="{(x == xTicks[^1] ? "end" : "middle")}">{Label(x)}</text>"""))}
-        <text x="{(Left + Right) / 2}" y="{Height - 6}" text-anchor="middle">{xTitle}</text><text x="0" y="12">{yTitle}</text>
-        {marks}</svg>
-        """);
+    public Html Draw(string xTitle, string yTitle, params IEnumerable<Html> marks) =>
+        Html.Of(
+            $"""
+            <svg class="chart" viewBox="0 0 {Width} {Height}" role="img" aria-label="{yTitle} against {xTitle}">
+            {yTicks.Select(y =>
+                Html.Of(
+                    $"""<path class="grid" d="M{Left} {Y(y)}H{Right}"/><text x="{Left - 6}" y="{Y(y) + 4}" text-anchor="end">{Label(y)}</text>"""
+                )
+            )}
+            {xTicks.Select(x =>
+                Html.Of($"""<text x="{X(x)}" y="{Bottom + 18}" text-anchor="{(x == xTicks[^1] ? "end" : "middle")}">{Label(x)}</text>""")
+            )}
+            <text x="{(Left + Right) / 2}" y="{Height - 6}" text-anchor="middle">{xTitle}</text><text x="0" y="12">{yTitle}</text>
+            {marks}</svg>
+            """);
 
     private static string Label(double value) => Math.Abs(value) >= 1e6 ? Invariant($"{value / 1e6:G5}M") : Invariant($"{value:G6}");
 

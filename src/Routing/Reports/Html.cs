@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Routing.Reports;
 
-/// <summary>Markup. It can be made only from an interpolated string, and whatever fills a hole is escaped unless it is markup itself.</summary>
+/// <summary>
+/// Markup. It can be made only from an interpolated string, and whatever fills a hole is escaped unless it is markup itself.
+/// </summary>
 internal readonly struct Html
 {
     private readonly string? markup;

@@ -13,7 +13,9 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
 
     public Tuning? Tuning { get; init; }
 
-    /// <summary>Adds whichever of the comparison and the frontier is missing, within the limits given. Cancelling leaves them out.</summary>
+    /// <summary>
+    /// Adds whichever of the comparison and the frontier is missing, within the limits given. Cancelling leaves them out.
+    /// </summary>
     public Report WithEvidence(Evidence? evidence, SolveOptions limits, CancellationToken cancellation)
     {
         if (Result.Plan is not { } plan || Problem is not ITunable problem || cancellation.IsCancellationRequested)
@@ -26,11 +28,25 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
             var search = limits with { TimeLimit = limits.TimeLimit * (tunes ? 0.35 : 0.8), Start = plan };
             var (average, law) = (Evaluator.AveragePlan(Problem, search, cancellation), evidence?.HeldOutLaw());
             var days = law?.Days ?? Math.Min(MonteCarlo.DefaultDays, MostDraws / (1 + problem.Demand.AsScenarios()[0].High.Count));
-            report = report with { Evaluation = new MonteCarlo(days, limits.Seed).Run(problem.NewSimulator(plan, average, law), limits.Threads ?? Environment.ProcessorCount, cancellation) };
+            report = report with
+            {
+                Evaluation = new MonteCarlo(days, limits.Seed).Run(
+                    problem.NewSimulator(plan, average, law),
+                    limits.Threads ?? Environment.ProcessorCount,
+                    cancellation),
+            };
         }
 
         return tunes && !clock.IsOver
-            ? report with { Tuning = new CrossValidation(Problem, evidence, new()).Run(limits with { TimeLimit = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft)) }, cancellation) }
+            ? report with
+            {
+                Tuning = new CrossValidation(Problem, evidence, new()).Run(
+                    limits with
+                    {
+                        TimeLimit = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft)),
+                    },
+                    cancellation),
+            }
             : report;
     }
 }

@@ -24,51 +24,103 @@ internal static class ReportPage
     public static Html Tabulate(Table table)
     {
         string Style(int column) => table.Columns[column].IsNumber ? "number" : "words";
-        return Html.Of($"""
-            <div class="scroll" tabindex="0"><table><thead><tr>{table.Columns.Select((column, i) => Html.Of($"""<th class="{Style(i)}">{column.Title}</th>"""))}</tr></thead>
-            <tbody>{table.Rows.Select(row => Html.Of($"<tr>{row.Select((cell, i) => Html.Of($"""<td class="{Style(i)}">{cell}</td>"""))}</tr>"))}</tbody></table></div>
+        return Html.Of(
+            $"""
+            <div class="scroll" tabindex="0"><table><thead><tr>{table.Columns.Select(
+                (column, i) => Html.Of($"""<th class="{Style(i)}">{column.Title}</th>""")
+            )}</tr></thead>
+            <tbody>{table.Rows.Select(row =>
+                Html.Of($"<tr>{row.Select((cell, i) => Html.Of($"""<td class="{Style(i)}">{cell}</td>"""))}</tr>")
+            )}</tbody></table></div>
             <p class="caption">{table.Caption}</p>
             """);
     }
 
-    private static Html Comparison(Report report) => report.Evaluation is not { } evaluation ? default : Section("comparison", "Does caution pay?",
-        Html.Of($"""<p class="lead">{EvidenceTables.Conclusion(evaluation)}</p>{Tabulate(EvidenceTables.Of(evaluation))}"""));
+    private static Html Comparison(Report report) =>
+        report.Evaluation is not { } evaluation
+            ? default
+            : Section(
+                "comparison",
+                "Does caution pay?",
+                Html.Of($"""<p class="lead">{EvidenceTables.Conclusion(evaluation)}</p>{Tabulate(EvidenceTables.Of(evaluation))}"""));
 
     private static Html Frontier(Report report)
     {
         if (report.Tuning is not { Points: [_, ..] points } tuning)
             return default;
         var chart = new Chart(points.Select(point => point.PlannedCost), points.Select(point => point.Failures).Append(0));
-        bool IsThisPlan(Setting setting) => report.Problem is ITunable problem && problem.Risk == setting.Risk && problem.Demand.Ambiguity == setting.Ambiguity;
-        Html Dot(FrontierPoint point) => Html.Of($"""
-            <circle class="dot{(point.Recommended ? " best" : "")}{(IsThisPlan(point.Setting) ? " chosen" : "")}" r="{(point.Recommended ? 6 : 4)}"
-            cx="{chart.X(point.PlannedCost)}" cy="{chart.Y(point.Failures)}"><title>{EvidenceTables.Name(point.Setting)}</title></circle>
-            """);
-        var line = chart.Line("line", points.Where(point => point.Efficient).OrderBy(point => point.PlannedCost).Select(point => (point.PlannedCost, point.Failures)));
-        return Section("frontier", "The price of safety", Html.Of($"""
-            <p>{EvidenceTables.Conclusion(tuning)}</p>
-            {chart.Draw("Planned cost", "Failures a day, out of sample", [line, .. points.OrderBy(point => point.Recommended).Select(Dot)])}
-            <p class="caption">Each dot is a setting. The green one is recommended{(points.Any(point => IsThisPlan(point.Setting)) ? ", and this plan's has a ring" : "")}.</p>
-            <details><summary>All settings</summary>{Tabulate(EvidenceTables.Of(tuning))}</details>
-            """), wide: false);
+        bool IsThisPlan(Setting setting) =>
+            report.Problem is ITunable problem && problem.Risk == setting.Risk && problem.Demand.Ambiguity == setting.Ambiguity;
+        Html Dot(FrontierPoint point) =>
+            Html.Of(
+                $"""
+                <circle class="dot{(point.Recommended ? " best" : "")}{(IsThisPlan(point.Setting) ? " chosen" : "")}" r="{(
+                    point.Recommended ? 6 : 4
+                )}"
+                cx="{chart.X(point.PlannedCost)}" cy="{chart.Y(point.Failures)}"><title>{EvidenceTables.Name(
+                    point.Setting
+                )}</title></circle>
+                """);
+        var line = chart.Line(
+            "line",
+            points.Where(point => point.Efficient).OrderBy(point => point.PlannedCost).Select(point => (point.PlannedCost, point.Failures))
+        );
+        return Section(
+            "frontier",
+            "The price of safety",
+            Html.Of(
+                $"""
+                <p>{EvidenceTables.Conclusion(tuning)}</p>
+                {chart.Draw(
+                    "Planned cost",
+                    "Failures a day, out of sample",
+                    [line, .. points.OrderBy(point => point.Recommended).Select(Dot)]
+                )}
+                <p class="caption">Each dot is a setting. The green one is recommended{(
+                    points.Any(point => IsThisPlan(point.Setting)) ? ", and this plan's has a ring" : ""
+                )}.</p>
+                <details><summary>All settings</summary>{Tabulate(EvidenceTables.Of(tuning))}</details>
+                """),
+            wide: false);
     }
 
     private static Html Convergence(Result result)
     {
         if (result.Objective is not { } cost || result.Convergence.Count == 0)
             return default;
-        IEnumerable<(double, double)> Steps(Func<SolveProgress, double?> of) => result.Convergence.Zip(result.Convergence.Skip(1).Append(result.Convergence[^1]))
-            .Where(pair => of(pair.First) is not null).SelectMany(pair => new[] { (pair.First.Seconds, of(pair.First)!.Value), (pair.Second.Seconds, of(pair.First)!.Value) });
+        IEnumerable<(double, double)> Steps(Func<SolveProgress, double?> of) =>
+            result
+                .Convergence.Zip(result.Convergence.Skip(1).Append(result.Convergence[^1]))
+                .Where(pair => of(pair.First) is not null)
+                .SelectMany(pair => new[] { (pair.First.Seconds, of(pair.First)!.Value), (pair.Second.Seconds, of(pair.First)!.Value) });
 
         // The first bounds lie far below, and would flatten the part that matters.
         var values = result.Convergence.SelectMany(point => new[] { point.Objective, point.Bound }).OfType<double>();
-        var chart = new Chart([0, result.Seconds], values.Select(value => Math.Clamp(value, 0.9 * Math.Min(cost, result.Bound ?? cost), 1.25 * cost)));
-        return Section("convergence", "How the solve went", Html.Of($"""
-            <p>{(result.Bound is null ? "The cost of the best plan over time." : "The best plan's cost (solid) falls, and the bound under every plan (dashed) rises.")}</p>
-            {chart.Draw("Seconds", "Cost", chart.Line("line", Steps(point => point.Objective)), chart.Line("line bound", Steps(point => point.Bound)))}
-            """), wide: false);
+        var chart = new Chart(
+            [0, result.Seconds],
+            values.Select(value => Math.Clamp(value, 0.9 * Math.Min(cost, result.Bound ?? cost), 1.25 * cost)));
+        return Section(
+            "convergence",
+            "How the solve went",
+            Html.Of(
+                $"""
+                <p>{(
+                    result.Bound is null
+                        ? "The cost of the best plan over time."
+                        : "The best plan's cost (solid) falls, and the bound under every plan (dashed) rises."
+                )}</p>
+                {chart.Draw(
+                    "Seconds",
+                    "Cost",
+                    chart.Line("line", Steps(point => point.Objective)),
+                    chart.Line("line bound", Steps(point => point.Bound))
+                )}
+                """),
+            wide: false);
     }
 
     private static Html Notes(IReadOnlyList<string> notes) =>
-        notes.Count == 0 ? default : Section("notes", "What was assumed", Html.Of($"<ul>{notes.Select(note => Html.Of($"<li>{note}</li>"))}</ul>"));
+        notes.Count == 0
+            ? default
+            : Section("notes", "What was assumed", Html.Of($"<ul>{notes.Select(note => Html.Of($"<li>{note}</li>"))}</ul>"));
 }

@@ -6,7 +6,15 @@ namespace Routing.Reports;
 /// <summary>A row for each delivery route.</summary>
 internal static class RouteTable
 {
-    private static readonly Column[] Columns = [new("Route"), new("Cost"), new("Mean load"), new("Risk"), new("Overload"), new("Stops", false)];
+    private static readonly Column[] Columns =
+    [
+        new("Route"),
+        new("Cost"),
+        new("Mean load"),
+        new("Risk"),
+        new("Overload"),
+        new("Stops", false),
+    ];
 
     public static Table Of(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
     {

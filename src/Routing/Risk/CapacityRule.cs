@@ -3,7 +3,9 @@ using Routing.Risk.Measures;
 
 namespace Routing.Risk;
 
-/// <summary>Which sets of customers may share a vehicle: demand, risk limit and capacity, prepared for search. Threads may share it.</summary>
+/// <summary>
+/// Which sets of customers may share a vehicle: demand, risk limit and capacity, prepared for search. Threads may share it.
+/// </summary>
 internal sealed class CapacityRule
 {
     /// <summary>Loads that fill a vehicle exactly must fit, whatever the rounding says.</summary>
@@ -31,7 +33,9 @@ internal sealed class CapacityRule
 
     public double Capacity { get; }
 
-    /// <summary>The required capacity of no load at all. It is 0 except under a disutility, whose limit need not match the capacity.</summary>
+    /// <summary>
+    /// The required capacity of no load at all. It is 0 except under a disutility, whose limit need not match the capacity.
+    /// </summary>
     public double EmptyLoad { get; }
 
     /// <summary>A route requires at least <see cref="EmptyLoad"/> plus the sum of these weights.</summary>

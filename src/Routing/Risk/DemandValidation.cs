@@ -59,7 +59,9 @@ internal static class DemandValidation
         for (var i = 0; i < customers; i++)
         {
             if (low[i] > high[i])
-                throw new InputException($"{place}.low[{i}]", Invariant($"{low[i]} is above its 'high' of {high[i]}. Swap or correct them."));
+                throw new InputException(
+                    $"{place}.low[{i}]",
+                    Invariant($"{low[i]} is above its 'high' of {high[i]}. Swap or correct them."));
             if (mean is not null && (mean[i] < low[i] || mean[i] > high[i]))
             {
                 throw new InputException($"{place}.mean[{i}]",

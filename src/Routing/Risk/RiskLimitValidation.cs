@@ -21,7 +21,10 @@ internal static class RiskLimitValidation
         foreach (var (name, value) in given)
         {
             if (needed.Contains(name))
-                Require.That(value is not null, $"risk.{name}", $"is missing. The measure '{measure}' needs {string.Join(" and ", needed)}.");
+                Require.That(
+                    value is not null,
+                    $"risk.{name}",
+                    $"is missing. The measure '{measure}' needs {string.Join(" and ", needed)}.");
             else
                 Require.That(value is null, $"risk.{name}", $"does not apply to the measure '{measure}'. Remove it.");
         }
@@ -70,6 +73,9 @@ internal static class RiskLimitValidation
                 $"keeps the function above {allowed} for every load, so no route could pass. Lower its intercept.");
         }
 
-        Require.That(pieces.Any(piece => piece.Slope > 0), "risk.pieces", $"never rise, so they limit nothing. Add a piece with a positive slope.");
+        Require.That(
+            pieces.Any(piece => piece.Slope > 0),
+            "risk.pieces",
+            $"never rise, so they limit nothing. Add a piece with a positive slope.");
     }
 }

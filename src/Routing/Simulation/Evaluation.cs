@@ -5,12 +5,19 @@ namespace Routing.Simulation;
 /// <param name="Source">Where they came from.</param>
 /// <param name="Measures">Each figure, by its name in files.</param>
 /// <param name="Routes">The plan's vehicles, in its order.</param>
-internal sealed record Evaluation(long Days, string Source, IReadOnlyDictionary<string, Comparison> Measures, IReadOnlyList<RouteOutcome> Routes)
+internal sealed record Evaluation(
+    long Days,
+    string Source,
+    IReadOnlyDictionary<string, Comparison> Measures,
+    IReadOnlyList<RouteOutcome> Routes
+)
 {
     public const string PlannedCost = "plannedCost", ExpectedCost = "expectedCost", Failures = "failures";
 }
 
-/// <summary>A figure for the plan and for the plan on average demand. The difference is taken day by day, so its interval is narrow.</summary>
+/// <summary>
+/// A figure for the plan and for the plan on average demand. The difference is taken day by day, so its interval is narrow.
+/// </summary>
 internal sealed record Comparison(string Title, Interval Plan, Interval? Average, Interval? Difference, bool IsShare = false);
 
 /// <summary>How one vehicle fared.</summary>

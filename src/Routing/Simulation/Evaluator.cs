@@ -12,7 +12,10 @@ internal static class Evaluator
     public static MonteCarlo Schedule(IDemandLaw? law, long? days, int seed)
     {
         Require.That(days is null or (>= 2 and <= MostDays), "days", $"{days} is out of range. Give 2 to {MostDays:N0}.");
-        Require.That(days is null || law?.Days is null, "days", $"does not apply to held-out history, whose days are each played once. Leave it out.");
+        Require.That(
+            days is null || law?.Days is null,
+            "days",
+            $"does not apply to held-out history, whose days are each played once. Leave it out.");
         return new(law?.Days ?? days ?? MonteCarlo.DefaultDays, seed);
     }
 

@@ -22,7 +22,10 @@ internal sealed class FittedLaw : IDemandLaw
         var (customers, total) = (scenarios[0].High.Count, 0.0);
         cumulative = [.. scenarios.Select(scenario => total += scenario.Probability)];
         sliceBits = Math.Clamp(BitOperations.Log2((uint)(MostTableEntries / Math.Max(1, scenarios.Count * customers))), 1, 8);
-        slices = [.. scenarios.Select(scenario => Enumerable.Range(0, customers).SelectMany(i => Slices(scenario, i, 1 << sliceBits)).ToArray())];
+        slices =
+        [
+            .. scenarios.Select(scenario => Enumerable.Range(0, customers).SelectMany(i => Slices(scenario, i, 1 << sliceBits)).ToArray()),
+        ];
     }
 
     public string Description => "drawn from a law fitted to the scenarios";

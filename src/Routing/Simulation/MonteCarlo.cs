@@ -1,6 +1,8 @@
 namespace Routing.Simulation;
 
-/// <summary>A run of days in fixed blocks, each with its own random stream. Any split of the blocks into shards gives the same numbers.</summary>
+/// <summary>
+/// A run of days in fixed blocks, each with its own random stream. Any split of the blocks into shards gives the same numbers.
+/// </summary>
 internal sealed record MonteCarlo(long Days, int Seed)
 {
     public const long DefaultDays = 100_000;

@@ -9,5 +9,6 @@ internal sealed class ObservedDays(IReadOnlyList<double[]> days, bool resample, 
 
     public static ObservedDays HeldOut(IReadOnlyList<double[]> days) => new(days, resample: false, "of held-out history");
 
-    public ReadOnlySpan<double> Draw(long day, SeededRandom random, Span<double> buffer) => days[resample ? random.Next(days.Count) : (int)day];
+    public ReadOnlySpan<double> Draw(long day, SeededRandom random, Span<double> buffer) =>
+        days[resample ? random.Next(days.Count) : (int)day];
 }

@@ -28,5 +28,6 @@ internal sealed record Tally(Int128[] Sums, long[] Counts)
     public Tally Plus(Tally other) =>
         new([.. Sums.Zip(other.Sums, (a, b) => a + b)], [.. Counts.Zip(other.Counts, (a, b) => a + b)]) { Days = Days + other.Days };
 
-    public Interval Mean(int quantity) => Interval.OfMean((double)Sums[2 * quantity] / Unit / Days, (double)Sums[2 * quantity + 1] / Unit / Days, Days);
+    public Interval Mean(int quantity) =>
+        Interval.OfMean((double)Sums[2 * quantity] / Unit / Days, (double)Sums[2 * quantity + 1] / Unit / Days, Days);
 }

@@ -6,7 +6,8 @@ namespace Routing.Solving;
 /// Shares each search for cuts among a host's workers, and goes on as soon as one has found some; later answers join a later round.
 /// It searches by itself where that has been quicker than the round trip, and when workers are absent or silent.
 /// </summary>
-internal sealed class RemoteSeparator<TPoint, TCut>(ISolveHost host, ISeparator<TPoint, TCut> local, SolveClock clock) : ISeparator<TPoint, TCut>
+internal sealed class RemoteSeparator<TPoint, TCut>(ISolveHost host, ISeparator<TPoint, TCut> local, SolveClock clock)
+    : ISeparator<TPoint, TCut>
     where TCut : class
 {
     private const int MostShares = 16;
@@ -77,7 +78,11 @@ internal sealed class RemoteSeparator<TPoint, TCut>(ISolveHost host, ISeparator<
     {
         while (clock.Seconds < deadline && !clock.IsOver)
         {
-            if (host.Take(TimeSpan.FromSeconds(ClockCheckSeconds)) is { } answer && Receive(answer) is var found && answer.Round == round && (found || --shares == 0))
+            if (
+                host.Take(TimeSpan.FromSeconds(ClockCheckSeconds)) is { } answer
+                && Receive(answer) is var found
+                && answer.Round == round
+                && (found || --shares == 0))
                 return true;
         }
 

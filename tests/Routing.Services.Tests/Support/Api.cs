@@ -40,7 +40,9 @@ internal sealed class Api : HttpClient
     public async Task<JsonNode> Until(string id, Func<JsonNode, bool> holds)
     {
         JsonNode job = new JsonObject();
-        await Eventually.Holds(async () => (job = await Json(await GetAsync($"v1/jobs/{id}")))["id"] is not null && (holds(job) || job["ended"] is not null), () => job.ToJsonString());
+        await Eventually.Holds(
+            async () => (job = await Json(await GetAsync($"v1/jobs/{id}")))["id"] is not null && (holds(job) || job["ended"] is not null),
+            () => job.ToJsonString());
         Assert.True(holds(job), job.ToJsonString());
         return job;
     }

@@ -14,9 +14,11 @@ public sealed class Cluster : IDisposable
     private readonly Dictionary<string, Daemon> current = [];
     private readonly List<Daemon> all = [];
 
-    internal static Lazy<double> SlowOptimum { get; } = new(() => Api.Slow.Solve(new() { TimeLimit = Eventually.Patience }) is { Status: SolveStatus.Optimal } result
-        ? result.Objective!.Value
-        : throw new InvalidOperationException("The local solve did not end."));
+    internal static Lazy<double> SlowOptimum { get; } =
+        new(() =>
+            Api.Slow.Solve(new() { TimeLimit = Eventually.Patience }) is { Status: SolveStatus.Optimal } result
+                ? result.Objective!.Value
+                : throw new InvalidOperationException("The local solve did not end."));
 
     internal Uri Broker => new($"amqp://routing:{Password}@127.0.0.1:{ports + 4}/");
 
@@ -31,7 +33,10 @@ public sealed class Cluster : IDisposable
     internal static void RequireServers()
     {
         Installed.Require(Installed.Find("redis-server"), "Redis");
-        Installed.Require(new[] { Environment.GetEnvironmentVariable("RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server" }.FirstOrDefault(File.Exists), "RabbitMQ");
+        Installed.Require(
+            new[] { Environment.GetEnvironmentVariable("RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server" }.FirstOrDefault(
+                File.Exists),
+            "RabbitMQ");
     }
 
     /// <summary>Starts whatever is not running, and waits until every service is ready.</summary>
@@ -46,18 +51,22 @@ public sealed class Cluster : IDisposable
         return new(await this["Gateway"].Address(), Key);
     }
 
-    internal Daemon NewService(string name) => Daemon.Dotnet($"Routing.{name.Split(' ')[0]}", ["--urls", $"http://127.0.0.1:{(name == "Gateway" ? ports : 0)}"], new Dictionary<string, string>
-    {
-        ["Routing__RabbitMq"] = Broker.ToString(),
-        ["Routing__Redis"] = Redis,
-        ["Routing__ApiKeys__tests"] = Key,
-        ["Routing__RequestsPerSecond"] = "5000",
-        ["Routing__Lease"] = "00:00:04",
-        ["Routing__Hold"] = "00:00:02",
-        ["Routing__Drain"] = "00:00:00",
-        ["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{ports + 2}",
-        ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",
-    });
+    internal Daemon NewService(string name) =>
+        Daemon.Dotnet(
+            $"Routing.{name.Split(' ')[0]}",
+            ["--urls", $"http://127.0.0.1:{(name == "Gateway" ? ports : 0)}"],
+            new Dictionary<string, string>
+            {
+                ["Routing__RabbitMq"] = Broker.ToString(),
+                ["Routing__Redis"] = Redis,
+                ["Routing__ApiKeys__tests"] = Key,
+                ["Routing__RequestsPerSecond"] = "5000",
+                ["Routing__Lease"] = "00:00:04",
+                ["Routing__Hold"] = "00:00:02",
+                ["Routing__Drain"] = "00:00:00",
+                ["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{ports + 2}",
+                ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",
+            });
 
     public void Dispose()
     {
@@ -72,7 +81,9 @@ public sealed class Cluster : IDisposable
     }
 
     private Task<Daemon> Server(string script, int port, params string[] arguments) =>
-        Keep(script, () => new("bash", [Repository.Path($"deploy/local/{script}"), .. arguments], KeyValuePair.Create("SERVER_PASSWORD", Password))).ListeningOn(port);
+        Keep(script, () =>
+                new("bash", [Repository.Path($"deploy/local/{script}"), .. arguments], KeyValuePair.Create("SERVER_PASSWORD", Password)))
+            .ListeningOn(port);
 
     private Daemon Keep(string name, Func<Daemon> start)
     {

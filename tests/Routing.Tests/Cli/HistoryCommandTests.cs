@@ -25,12 +25,28 @@ public sealed class HistoryCommandTests : IDisposable
     public void An_estimate_is_the_demand_block_that_the_history_stands_for()
     {
         var block = Command.Run("estimate", "examples/sales.csv", "--sites", "examples/stores.csv", "--by", "weather");
-        var problem = new JsonObject { ["version"] = 1, ["kind"] = "cvrp", ["sites"] = Repository.Example("stores.csv"), ["demand"] = block.Json };
+        var problem = new JsonObject
+        {
+            ["version"] = 1,
+            ["kind"] = "cvrp",
+            ["sites"] = Repository.Example("stores.csv"),
+            ["demand"] = block.Json,
+        };
         problem["fleet"] = new JsonObject { ["capacity"] = 200 };
         string[] search = ["--json", "--heuristic", "--threads", "1", "--iterations", "500"];
 
         var pasted = Command.Run(["solve", scratch.Write("p.json", problem.ToJsonString()), .. search]);
-        var direct = Command.Run(["solve", "examples/stores.csv", "--history", "examples/sales.csv", "--by", "weather", "--capacity", "200", .. search]);
+        var direct = Command.Run([
+            "solve",
+            "examples/stores.csv",
+            "--history",
+            "examples/sales.csv",
+            "--by",
+            "weather",
+            "--capacity",
+            "200",
+            .. search,
+        ]);
 
         Assert.Contains("'sunny': 108 days", block.Errors);
         Assert.Equal(direct.Json["routes"]!.ToJsonString(), pasted.Json["routes"]!.ToJsonString());
@@ -41,8 +57,31 @@ public sealed class HistoryCommandTests : IDisposable
     {
         var (tuned, sol) = (scratch.Path("tuned.json"), scratch.Path("plan.sol"));
 
-        var tuning = Command.Run("tune", Bakery, "--levels", "0.5,0.8", "--radii", "0", "--failure-cost", "50", "--iterations", "1000", "--json", "--output", tuned);
-        var solve = Command.Run("solve", tuned, "--heuristic", "--iterations", "2000", "--json", "--output", sol, "--output", scratch.Path("plan.csv"));
+        var tuning = Command.Run(
+            "tune",
+            Bakery,
+            "--levels",
+            "0.5,0.8",
+            "--radii",
+            "0",
+            "--failure-cost",
+            "50",
+            "--iterations",
+            "1000",
+            "--json",
+            "--output",
+            tuned);
+        var solve = Command.Run(
+            "solve",
+            tuned,
+            "--heuristic",
+            "--iterations",
+            "2000",
+            "--json",
+            "--output",
+            sol,
+            "--output",
+            scratch.Path("plan.csv"));
         var evaluation = Command.Run("evaluate", Bakery, sol, "--json", "--report", scratch.Path("report.html"), "--iterations", "500");
 
         var measures = evaluation.Json["measures"]!;

@@ -42,6 +42,7 @@ public class PlanCheckerTests
     [InlineData(RiskMeasure.EssentialRiskiness, null, 1.0, 2.0 / 3, true)]
     [InlineData(RiskMeasure.EssentialRiskiness, null, 0.5, 2.0 / 3, false)]
     [InlineData(RiskMeasure.ServiceFulfilment, 0.5, 3.0, 2, true)]
+    [InlineData(RiskMeasure.ServiceFulfilment, 0.5, 12.0, 2, true)]
     [InlineData(RiskMeasure.ServiceFulfilment, 0.9, 3.0, double.PositiveInfinity, false)]
     public void Risk_is_reported_as_worked_out_by_hand(RiskMeasure measure, double? level, double? limit, double risk, bool within)
     {

@@ -26,7 +26,19 @@ public class ProofTests
             if (double.IsInfinity(optimum))
                 continue;
             feasible++;
-            reachedByHeuristic += problem.Solve(new() { Threads = 1, HeuristicOnly = true, Iterations = 3_000 }).Objective <= optimum * (1 + 1e-6) ? 1 : 0;
+            reachedByHeuristic +=
+                problem
+                    .Solve(
+                        new()
+                        {
+                            Threads = 1,
+                            HeuristicOnly = true,
+                            Iterations = 3_000,
+                        })
+                    .Objective
+                <= optimum * (1 + 1e-6)
+                    ? 1
+                    : 0;
         }
 
         Assert.True(feasible > Seeds / 3 && reachedByHeuristic >= 0.85 * feasible, $"{reachedByHeuristic} of {feasible}");
@@ -76,11 +88,15 @@ public class ProofTests
         }
     }
 
-    private static bool IsEvidentlyInfeasible(CvrpProblem problem) => Infeasibility.EvidentReason(problem, new(problem), Clock()) is not null;
+    private static bool IsEvidentlyInfeasible(CvrpProblem problem) =>
+        Infeasibility.EvidentReason(problem, new(problem), Clock()) is not null;
 
     private static SolveClock Clock() => new(TimeSpan.FromMinutes(2), default);
 
-    private static (Result Result, long Nodes) ProveAlone(CvrpProblem problem, ISeparator<Flow, CapacityCut>? separator = null, int steps = int.MaxValue)
+    private static (Result Result, long Nodes) ProveAlone(
+        CvrpProblem problem,
+        ISeparator<Flow, CapacityCut>? separator = null,
+        int steps = int.MaxValue)
     {
         var (instance, clock) = (new CvrpInstance(problem), Clock());
         var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
@@ -91,15 +107,25 @@ public class ProofTests
         return (scoreboard.Complete(new CvrpResult()), proof.Nodes);
     }
 
-    private static void AssertAgrees(double optimum, Result result, string trial) => Assert.True(
-        double.IsInfinity(optimum)
-            ? result.Status == SolveStatus.Infeasible
-            : result.Status == SolveStatus.Optimal && Math.Abs(result.Objective!.Value - optimum) <= 1e-6 * optimum && result.Bound <= optimum * (1 + 1e-12),
-        $"{trial}: {result.Status} at {result.Objective} with bound {result.Bound}, but the optimum is {optimum}");
+    private static void AssertAgrees(double optimum, Result result, string trial) =>
+        Assert.True(
+            double.IsInfinity(optimum)
+                ? result.Status == SolveStatus.Infeasible
+                : result.Status == SolveStatus.Optimal
+                    && Math.Abs(result.Objective!.Value - optimum) <= 1e-6 * optimum
+                    && result.Bound <= optimum * (1 + 1e-12),
+            $"{trial}: {result.Status} at {result.Objective} with bound {result.Bound}, but the optimum is {optimum}");
 
     private sealed class FaultySeparator(bool lies) : ISeparator<Flow, CapacityCut>
     {
         public IReadOnlyList<CapacityCut> Separate(Flow point, bool urgent) =>
-            lies ? [.. point.Legs.Where(leg => leg.From > 0).Take(3).Select(leg => new CapacityCut([leg.From, leg.To], 2)), new([1, 1, 1, 1, 1], 9), new([0, 99], 9)] : [];
+            lies
+                ?
+                [
+                    .. point.Legs.Where(leg => leg.From > 0).Take(3).Select(leg => new CapacityCut([leg.From, leg.To], 2)),
+                    new([1, 1, 1, 1, 1], 9),
+                    new([0, 99], 9),
+                ]
+                : [];
     }
 }

@@ -28,7 +28,8 @@ public class RemoteSeparatorTests
 
         public int Workers => 3;
 
-        public IReadOnlyList<byte[]> KnownCuts => ["{\"Customers\":[1,2],\"Vehicles\":2}"u8.ToArray(), "{\"Customers\":[77]}"u8.ToArray(), "{"u8.ToArray()];
+        public IReadOnlyList<byte[]> KnownCuts =>
+            ["{\"Customers\":[1,2],\"Vehicles\":2}"u8.ToArray(), "{\"Customers\":[77]}"u8.ToArray(), "{"u8.ToArray()];
 
         public void Post(long round, SeparationShare share, byte[] point)
         {

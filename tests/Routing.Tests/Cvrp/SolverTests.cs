@@ -13,9 +13,18 @@ public class SolverTests
     public void The_same_seed_and_iterations_give_the_same_plan(bool heuristicOnly)
     {
         var problem = new RandomProblems(3).Plain(heuristicOnly ? 60 : 25);
-        string Run(int seed) => problem.Solve(new() { Threads = 1, Iterations = 5_000, Seed = seed, HeuristicOnly = heuristicOnly }) is var result
-            ? $"{result.Bound} {result.Effort} {string.Join(" | ", result.Routes.Select(route => string.Join(' ', route.Stops)))}"
-            : "";
+        string Run(int seed) =>
+            problem.Solve(
+                new()
+                {
+                    Threads = 1,
+                    Iterations = 5_000,
+                    Seed = seed,
+                    HeuristicOnly = heuristicOnly,
+                })
+                is var result
+                ? $"{result.Bound} {result.Effort} {string.Join(" | ", result.Routes.Select(route => string.Join(' ', route.Stops)))}"
+                : "";
 
         Assert.Equal(Run(7), Run(7));
         Assert.NotEqual(Run(7), Run(8));
@@ -56,7 +65,8 @@ public class SolverTests
         var result = new RandomProblems(1).Plain(150).Solve(new() { TimeLimit = TimeSpan.FromDays(1) }, watcher, cancellation.Token);
 
         Assert.Equal((SolveStatus.Feasible, seen[^1].Objective), (result.Status, result.Objective));
-        Assert.All(seen.Zip(seen.Skip(1)), pair => Assert.False(pair.Second.Objective > pair.First.Objective || pair.Second.Bound < pair.First.Bound));
+        Assert.All(seen.Zip(seen.Skip(1)), pair =>
+            Assert.False(pair.Second.Objective > pair.First.Objective || pair.Second.Bound < pair.First.Bound));
     }
 
     [Fact]
@@ -81,7 +91,8 @@ public class SolverTests
     public void Fractions_that_fill_a_vehicle_exactly_fit() => Assert.Single(Certain(new(0.6), 0.1, 0.2, 0.3).Solve().Routes);
 
     [Fact]
-    public void No_customers_need_no_routes() => Assert.Equal((SolveStatus.Optimal, 0.0), Certain(new(1)).Solve() is var r ? (r.Status, r.Objective) : default);
+    public void No_customers_need_no_routes() =>
+        Assert.Equal((SolveStatus.Optimal, 0.0), Certain(new(1)).Solve() is var r ? (r.Status, r.Objective) : default);
 
     [Theory]
     [InlineData("Customer 's2' cannot be served", null, 1, new[] { 5.0, 11, 5 })]
@@ -99,8 +110,10 @@ public class SolverTests
     }
 
     [Fact]
-    public void The_heuristic_alone_never_claims_infeasibility_that_it_has_not_proved() => Assert.Equal(
-        SolveStatus.Unknown, Certain(new(10) { Vehicles = 2 }, 4, 4, 4, 4, 4).Solve(new() { HeuristicOnly = true, Iterations = 500 }).Status);
+    public void The_heuristic_alone_never_claims_infeasibility_that_it_has_not_proved() =>
+        Assert.Equal(
+            SolveStatus.Unknown,
+            Certain(new(10) { Vehicles = 2 }, 4, 4, 4, 4, 4).Solve(new() { HeuristicOnly = true, Iterations = 500 }).Status);
 
     private static CvrpProblem Certain(Fleet fleet, params double[] demands) => new()
     {

@@ -8,8 +8,10 @@ public class EstimationTests
 {
     private const double Gap = double.NaN;
 
-    private static readonly History Short = new(["a", "b"],
-        [new(0, [2, 10], "rain"), new(1, [20, Gap], "Sun"), new(7, [4, 10], "rain"), new(8, [24, Gap], "sun"), new(14, [9, Gap], "rain")], HasDates: true);
+    private static readonly History Short = new(
+        ["a", "b"],
+        [new(0, [2, 10], "rain"), new(1, [20, Gap], "Sun"), new(7, [4, 10], "rain"), new(8, [24, Gap], "sun"), new(14, [9, Gap], "rain")],
+        HasDates: true);
 
     private static readonly SolveOptions Quick = new() { Iterations = 300 };
 
@@ -23,7 +25,8 @@ public class EstimationTests
 
         Assert.Equal(
             ["0.6: 2 10, 5 10, 9 10, 2.66666666667 0", "0.4: 20 10, 22 10, 24 10, 2 0"],
-            demand.Scenarios!.Select(s => $"{s.Probability}: {string.Join(", ", new[] { s.Low, s.Mean!, s.High, s.Mad! }.Select(list => string.Join(' ', list)))}"));
+            demand.Scenarios!.Select(s =>
+                $"{s.Probability}: {string.Join(", ", new[] { s.Low, s.Mean!, s.High, s.Mad! }.Select(list => string.Join(' ', list)))}"));
         Assert.Contains(notes, note => note.Contains("3 days (60%), at least 2 values a site. That is few"));
     }
 
@@ -40,7 +43,9 @@ public class EstimationTests
 
     [Fact]
     public void A_site_that_was_never_observed_is_refused() =>
-        Assert.Contains("no value for 'b'", Assert.Throws<InputException>(() => DemandEstimator.Estimate(Short with { Days = [Short.Days[1]] }, new())).Message);
+        Assert.Contains(
+            "no value for 'b'",
+            Assert.Throws<InputException>(() => DemandEstimator.Estimate(Short with { Days = [Short.Days[1]] }, new())).Message);
 
     [Fact]
     public void The_latest_days_are_held_out()
@@ -51,7 +56,9 @@ public class EstimationTests
         Assert.Equal(2, evidence.HeldOutLaw()!.Days);
     }
 
-    /// <summary>Together the two sites cost 21 and apart 40. A refill costs 20, so they should part only if they overflow on nearly every day.</summary>
+    /// <summary>
+    /// Together the two sites cost 21 and apart 40. A refill costs 20, so they should part only if they overflow on nearly every day.
+    /// </summary>
     [Theory]
     [InlineData(0, 21)]
     [InlineData(100, 40)]
@@ -60,7 +67,9 @@ public class EstimationTests
         var tuning = Tune(Days(50, day => day % 5 == 0 ? 7 : 4), new(FailureCost: failureCost));
 
         Assert.Equal(plannedCost, tuning.Recommended!.PlannedCost);
-        Assert.Equal((21, 25, 0.2), (tuning.Points[0].PlannedCost, Math.Round(tuning.Points[0].ExpectedCost, 6), Math.Round(tuning.Points[0].Failures, 6)));
+        Assert.Equal(
+            (21, 25, 0.2),
+            (tuning.Points[0].PlannedCost, Math.Round(tuning.Points[0].ExpectedCost, 6), Math.Round(tuning.Points[0].Failures, 6)));
     }
 
     [Fact]
@@ -84,10 +93,15 @@ public class EstimationTests
     public void Tuning_gives_the_same_numbers_on_any_number_of_threads()
     {
         var random = new RandomProblems(1);
-        var problem = random.Plain(12) with { Demand = new() { Samples = [.. Enumerable.Range(0, 30).Select(_ => random.Scenario(1, 12).High)] } };
+        var problem = random.Plain(12) with
+        {
+            Demand = new() { Samples = [.. Enumerable.Range(0, 30).Select(_ => random.Scenario(1, 12).High)] },
+        };
         var validation = new CrossValidation(problem, null, new(Levels: [0.3, 0.8]));
 
-        Assert.Equal(validation.Run(Quick with { Threads = 1 }, default).Points, validation.Run(Quick with { Threads = 3 }, default).Points);
+        Assert.Equal(
+            validation.Run(Quick with { Threads = 1 }, default).Points,
+            validation.Run(Quick with { Threads = 3 }, default).Points);
     }
 
     private static History Days(int count, Func<int, double> amount) =>

@@ -12,7 +12,9 @@ public class PlaceTableTests
     [InlineData("name\tlat\tlng\tphone\nMill\t52.250°\t1.125°\t01234\nDepot\t52.125°\t−0.500°\t\n")]
     [InlineData("id,lat,lon\nDepot,52.125,-0.5\nMill,52.25,1.125\nTotal,104.375,0.625\n")]
     public void Every_form_of_sites_reads_the_same(string text) =>
-        Assert.Equal([new("Depot") { Lat = 52.125, Lon = -0.5 }, new("Mill") { Lat = 52.25, Lon = 1.125 }], SiteTable.Read(File(text), new(), []).Sites);
+        Assert.Equal(
+            [new("Depot") { Lat = 52.125, Lon = -0.5 }, new("Mill") { Lat = 52.25, Lon = 1.125 }],
+            SiteTable.Read(File(text), new(), []).Sites);
 
     [Theory]
     [InlineData("id,x,y\na,0,0\nb,1,1\na,2,2", "line 4: 'a' is also on line 2")]
@@ -40,7 +42,8 @@ public class PlaceTableTests
     [InlineData("id,1,2,4\n1,0,1,5\n2,7,0,6\n4,8,9,0", "nothing for the sites '3'. These of its names match no site: '4'")]
     [InlineData("0,4,5\n7,0\n8,9,0", "line 2: does not fit a grid of 3 by 3")]
     [InlineData("from,to,cost\n1,2,4\n1,2,5", "line 3: gives the cost from '1' to '2' a second time")]
-    public void A_faulty_matrix_is_refused(string text, string fault) => Assert.Contains(fault, Assert.Throws<InputException>(() => Matrix(text)).Message);
+    public void A_faulty_matrix_is_refused(string text, string fault) =>
+        Assert.Contains(fault, Assert.Throws<InputException>(() => Matrix(text)).Message);
 
     private static InputFile File(string text) => new("table.csv", Encoding.UTF8.GetBytes(text));
 

@@ -47,7 +47,12 @@ public class ProblemJsonTests
     [InlineData("\"cvar\"", "\"expectil\"", "risk.measure", "Did you mean 'expectile'?")]
     [InlineData("\"version\": 1", "\"version\": 2", "version", "upgrade")]
     [InlineData("\"cvrp\"", "\"tsp\"", "kind", "The kinds are: cvrp")]
-    [InlineData("]}]}", "]}], \"ambiguity\": {\"type\": \"ellipsoid\", \"radius\": 1, \"matrix\": [-1]}}", "demand.ambiguity.matrix", "positive definite")]
+    [InlineData(
+        "]}]}",
+        "]}], \"ambiguity\": {\"type\": \"ellipsoid\", \"radius\": 1, \"matrix\": [-1]}}",
+        "demand.ambiguity.matrix",
+        "positive definite"
+    )]
     public void Bad_input_names_its_place_and_fix(string from, string to, string place, string fault)
     {
         var error = Assert.Throws<InputException>(() => ProblemFile.Parse(Tiny.Replace(from, to)));
@@ -66,7 +71,8 @@ public class ProblemJsonTests
         {
             var text = texts[trial % 2];
             var at = random.Next(text.Length - 4);
-            var error = Record.Exception(() => ProblemFile.Parse(trial % 7 == 0 ? text[..at] : text.Remove(at, random.Next(4)).Insert(at, damage[trial % 11])));
+            var error = Record.Exception(() =>
+                ProblemFile.Parse(trial % 7 == 0 ? text[..at] : text.Remove(at, random.Next(4)).Insert(at, damage[trial % 11])));
             Assert.True(error is null or InputException, error?.ToString());
             refused += error is null ? 0 : 1;
         }
@@ -88,7 +94,8 @@ public class ProblemJsonTests
         using var scratch = new Scratch();
         File.Copy(Repository.Example("market.vrp"), scratch.Path("m.vrp"));
 
-        var problem = (CvrpProblem)ProblemFile.Load(scratch.Write("p.json", """{"version":1,"kind":"cvrp","instance":"m.vrp","fleet":{"vehicles":9}}"""));
+        var problem = (CvrpProblem)
+            ProblemFile.Load(scratch.Write("p.json", """{"version":1,"kind":"cvrp","instance":"m.vrp","fleet":{"vehicles":9}}"""));
 
         Assert.Equal(new Fleet(100) { Vehicles = 9 }, problem.Fleet);
     }

@@ -17,14 +17,16 @@ public class SchemaTests
         path => Assert.True(Fits(Problems, File.ReadAllText(path))));
 
     [Fact]
-    public void A_misspelt_field_does_not() => Assert.False(Fits(Problems, File.ReadAllText(ReferenceCaseTests.PathOf("cvar-l1")).Replace("radius", "radios")));
+    public void A_misspelt_field_does_not() =>
+        Assert.False(Fits(Problems, File.ReadAllText(ReferenceCaseTests.PathOf("cvar-l1")).Replace("radius", "radios")));
 
     [Fact]
     public void The_schema_lists_every_choice()
     {
         var schema = File.ReadAllText(Repository.Path("docs/schemas/problem.schema.json"));
 
-        Assert.All([.. Names.All<RiskMeasure>(), .. Names.All<AmbiguityType>(), .. Names.All<Metric>()], (string name) => Assert.Contains($"\"{name}\"", schema));
+        Assert.All([.. Names.All<RiskMeasure>(), .. Names.All<AmbiguityType>(), .. Names.All<Metric>()], (string name) =>
+            Assert.Contains($"\"{name}\"", schema));
     }
 
     [Theory]

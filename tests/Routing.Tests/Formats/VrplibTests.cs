@@ -44,7 +44,9 @@ public class VrplibTests
     [Theory]
     [MemberData(nameof(Resaved))]
     public void A_resaved_file_reads_the_same(string name, byte[] bytes) =>
-        Assert.Equal(ProblemFile.ToJson(Read(Tiny)), ProblemFile.ToJson(ProblemFile.Read(new InputFile(name, bytes), ProblemContext.Closed)));
+        Assert.Equal(
+            ProblemFile.ToJson(Read(Tiny)),
+            ProblemFile.ToJson(ProblemFile.Read(new InputFile(name, bytes), ProblemContext.Closed)));
 
     [Theory]
     [InlineData("EUC_2D", 3, 5)]
@@ -78,7 +80,9 @@ public class VrplibTests
     [InlineData("UPPER_DIAG_COL", "0 12 0 13 23 0 14 24 34 0")]
     public void Every_layout_gives_the_same_matrix_with_the_depot_first(string layout, string numbers)
     {
-        var problem = Read($"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}\nDEPOT_SECTION\n3");
+        var problem = Read(
+            $"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}\nDEPOT_SECTION\n3"
+        );
 
         Assert.Equal(["3", "1", "2", "4"], problem.Sites.Select(site => site.Id));
         Assert.Equal([[0, 13, 23, 34], [13, 0, 12, 14], [23, 12, 0, 24], [34, 14, 24, 0]], problem.Distances);
@@ -118,7 +122,9 @@ public class VrplibTests
     [InlineData("0 1 2\n1 0\n2 3 0", "has 8 numbers")]
     [InlineData("0 1 2\n1 0 -3\n2 3 0", "line 5: -3 is negative")]
     public void A_faulty_matrix_is_refused(string matrix, string fault) =>
-        Assert.Contains(fault, Assert.Throws<InputException>(() => Read($"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n{matrix}")).Message);
+        Assert.Contains(
+            fault,
+            Assert.Throws<InputException>(() => Read($"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n{matrix}")).Message);
 
     [Fact]
     public void A_solution_file_counts_customers_without_the_depot()

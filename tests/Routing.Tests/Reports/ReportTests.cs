@@ -6,7 +6,15 @@ namespace Routing.Tests.Reports;
 
 public class ReportTests
 {
-    private static readonly string[] Ids = ["Depot", "</title><img src=x onerror=alert(1)>", "=SUM(A1)", "\"quoted\"; & 'more'", "-5", new('W', 150)];
+    private static readonly string[] Ids =
+    [
+        "Depot",
+        "</title><img src=x onerror=alert(1)>",
+        "=SUM(A1)",
+        "\"quoted\"; & 'more'",
+        "-5",
+        new('W', 150),
+    ];
 
     private static readonly CvrpProblem Awkward = new RandomProblems(2).Plain(5) with
     {
@@ -49,8 +57,12 @@ public class ReportTests
             Awkward with { Sites = [Awkward.Sites[0]], Demand = new() { Values = [] } },
         ];
 
-        Assert.All(problems, problem => Assert.DoesNotMatch("NaN|Infinity|∞",
-            ModelFormat.Of("cvrp").Render(new Report("", problem, problem.Solve(), []).WithEvidence(null, new() { Iterations = 50 }, default))));
+        Assert.All(problems, problem =>
+            Assert.DoesNotMatch(
+                "NaN|Infinity|∞",
+                ModelFormat
+                    .Of("cvrp")
+                    .Render(new Report("", problem, problem.Solve(), []).WithEvidence(null, new() { Iterations = 50 }, default))));
     }
 
     [Fact]

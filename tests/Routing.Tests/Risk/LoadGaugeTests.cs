@@ -39,7 +39,9 @@ public class LoadGaugeTests
             foreach (var set in Enumerable.Range(1, allowed.Length - 1).Where(set => fewest[set] <= Customers))
             {
                 var estimate = gauge.Vehicles(Enumeration.Members(set));
-                Assert.True(estimate <= fewest[set] && estimate >= Math.Min(2, fewest[set]), $"seed {seed}, set {set}: {estimate} for {fewest[set]}");
+                Assert.True(
+                    estimate <= fewest[set] && estimate >= Math.Min(2, fewest[set]),
+                    $"seed {seed}, set {set}: {estimate} for {fewest[set]}");
                 tightAboveTwo += estimate > 2 ? 1 : 0;
             }
         }
@@ -67,10 +69,13 @@ public class LoadGaugeTests
         }
     }
 
-    private static IEnumerable<(int Seed, CapacityRule Rule, bool[] Allowed)> Trials(RiskMeasure measure) => Enumerable.Range(0, 60).Select(seed =>
-    {
-        var random = new RandomProblems(100 * seed + (int)measure);
-        var (demand, risk, capacity) = (random.Demand(Customers), random.Risk(measure), seed % 2 == 0 ? 60 : 100);
-        return (seed, new CapacityRule(demand, risk, capacity), Enumeration.Allowed(demand, risk, capacity, Customers));
-    });
+    private static IEnumerable<(int Seed, CapacityRule Rule, bool[] Allowed)> Trials(RiskMeasure measure) =>
+        Enumerable
+            .Range(0, 60)
+            .Select(seed =>
+            {
+                var random = new RandomProblems(100 * seed + (int)measure);
+                var (demand, risk, capacity) = (random.Demand(Customers), random.Risk(measure), seed % 2 == 0 ? 60 : 100);
+                return (seed, new CapacityRule(demand, risk, capacity), Enumeration.Allowed(demand, risk, capacity, Customers));
+            });
 }

@@ -87,7 +87,8 @@ public class ProbabilityBallTests
         var inverse = (rows * shape * rows.Transpose()).Inverse();
         var room = radius - needed * inverse * needed;
         var direction = shape * v - shape * rows.Transpose() * inverse * rows * shape * v;
-        var point = p + shape * rows.Transpose() * inverse * needed + (v * direction > 1e-11 ? Math.Sqrt(room / (v * direction)) : 0) * direction;
+        var point =
+            p + shape * rows.Transpose() * inverse * needed + (v * direction > 1e-11 ? Math.Sqrt(room / (v * direction)) : 0) * direction;
         return room >= 0 && point.Minimum() > -1e-9 ? point * v : double.NegativeInfinity;
     }
 }

@@ -62,14 +62,30 @@ public class WorstCaseLawTests
     {
         double[] Times(double factor) => [.. Enumerable.Range(1, 50).Select(demand => demand * factor)];
 
-        Assert.Equal(3, new WorstCaseLaw([new() { Probability = 1, Low = Times(0.9), Mean = Times(1), High = Times(1.1), Mad = Times(0.05) }]).Atoms);
+        Assert.Equal(
+            3,
+            new WorstCaseLaw([
+                new()
+                {
+                    Probability = 1,
+                    Low = Times(0.9),
+                    Mean = Times(1),
+                    High = Times(1.1),
+                    Mad = Times(0.05),
+                },
+            ]).Atoms);
     }
 
     private static double WorstOnGrid(Scenario scenario, Func<double, double> function)
     {
         var (low, mean, high) = (scenario.Low, scenario.Mean!, scenario.High);
         IEnumerable<double> Levels(int i) =>
-            Enumerable.Range(0, 13).Select(step => double.Lerp(mean[i], high[i], step / 12.0)).Append(low[i]).Append((low[i] + mean[i]) / 2).Distinct();
+            Enumerable
+                .Range(0, 13)
+                .Select(step => double.Lerp(mean[i], high[i], step / 12.0))
+                .Append(low[i])
+                .Append((low[i] + mean[i]) / 2)
+                .Distinct();
         using var lp = Solver.CreateSolver("GLOP");
         var total = lp.MakeConstraint(1, 1);
         var means = mean.Select(_ => lp.MakeConstraint(0, 0)).ToArray();

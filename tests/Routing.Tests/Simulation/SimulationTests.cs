@@ -38,7 +38,8 @@ public class SimulationTests
 
         var runs = Enumerable.Range(0, 200).Select(seed => new MonteCarlo(500, seed).Run(simulator, 1).Measures).ToList();
 
-        int Covering(Func<IReadOnlyDictionary<string, Comparison>, Interval> of, double truth) => runs.Select(of).Count(i => i.Low <= truth && truth <= i.High);
+        int Covering(Func<IReadOnlyDictionary<string, Comparison>, Interval> of, double truth) =>
+            runs.Select(of).Count(i => i.Low <= truth && truth <= i.High);
         Assert.InRange(Covering(run => run["daysWithFailure"].Plan, Chance), 180, 198);
         Assert.InRange(Covering(run => run["expectedCost"].Difference!, 33 + 42 * Chance - 63), 180, 198);
         Assert.All(runs, run => Assert.Equal(75, run["tailCost"].Plan.Mean, 0.004 * 42));
@@ -48,8 +49,14 @@ public class SimulationTests
     public void Any_split_into_shards_gives_the_same_numbers()
     {
         var (simulator, days) = (Simulator(Together, Apart, null), new MonteCarlo(30_001, 4));
-        string Split(int shards) => JsonSerializer.Serialize(simulator.Summarise(
-            Enumerable.Range(0, shards).Reverse().Select(shard => days.PlayShard(simulator, shard, shards)).Aggregate((sum, next) => sum.Plus(next))));
+        string Split(int shards) =>
+            JsonSerializer.Serialize(
+                simulator.Summarise(
+                    Enumerable
+                        .Range(0, shards)
+                        .Reverse()
+                        .Select(shard => days.PlayShard(simulator, shard, shards))
+                        .Aggregate((sum, next) => sum.Plus(next))));
 
         Assert.All([2, 7, 40], shards => Assert.Equal(Split(1), Split(shards)));
         Assert.NotEqual(Split(1), JsonSerializer.Serialize((days with { Seed = 5 }).Run(simulator, 2)));
@@ -57,7 +64,9 @@ public class SimulationTests
 
     [Fact]
     public void Both_plans_meet_the_same_days() =>
-        Assert.Equal(Interval.Exact(0), new MonteCarlo(5_000, 1).Run(Simulator(Together, Together, null), 2).Measures["expectedCost"].Difference);
+        Assert.Equal(
+            Interval.Exact(0),
+            new MonteCarlo(5_000, 1).Run(Simulator(Together, Together, null), 2).Measures["expectedCost"].Difference);
 
     [Fact]
     public void An_event_that_was_never_seen_is_not_called_impossible() =>
@@ -66,7 +75,21 @@ public class SimulationTests
     [Fact]
     public void The_fitted_law_has_the_range_mean_and_deviation_that_it_was_given()
     {
-        var law = FittedLaw.Of(new() { Scenarios = [new() { Probability = 1, Low = [2, 5], Mean = [4, 5], High = [14, 9], Mad = [1.25, 1] }] });
+        var law = FittedLaw.Of(
+            new()
+            {
+                Scenarios =
+                [
+                    new()
+                    {
+                        Probability = 1,
+                        Low = [2, 5],
+                        Mean = [4, 5],
+                        High = [14, 9],
+                        Mad = [1.25, 1],
+                    },
+                ],
+            });
         var random = new SeededRandom(1);
 
         var days = Enumerable.Range(0, 200_000).Select(day => law.Draw(day, random, new double[2]).ToArray()).ToList();
@@ -80,5 +103,6 @@ public class SimulationTests
     public void A_plan_that_misses_a_customer_cannot_be_driven() =>
         Assert.Equal("plan", Assert.Throws<InputException>(() => Simulator(new([["a", "c"]]), null, null)).Place);
 
-    private static ISimulator Simulator(RoutePlan plan, RoutePlan? average, IDemandLaw? law) => Evaluator.Simulated(Pair).NewSimulator(plan, average, law);
+    private static ISimulator Simulator(RoutePlan plan, RoutePlan? average, IDemandLaw? law) =>
+        Evaluator.Simulated(Pair).NewSimulator(plan, average, law);
 }

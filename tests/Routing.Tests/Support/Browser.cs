@@ -13,11 +13,19 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
 
     public static async Task<Browser> Open(int width = 1200)
     {
-        var path = Environment.GetEnvironmentVariable("ROUTING_CHROMIUM") ?? Installed.Find("chromium", "chromium-browser", "google-chrome");
+        var path = Environment.GetEnvironmentVariable("ROUTING_CHROMIUM")
+            ?? Installed.Find("chromium", "chromium-browser", "google-chrome");
         Installed.Require(path, "Chromium");
         var playwright = await Playwright.CreateAsync();
         var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] });
-        var browser = new Browser(playwright, chromium, await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 } }));
+        var browser = new Browser(
+            playwright,
+            chromium,
+            await chromium.NewPageAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = width, Height = 900 },
+                }));
         browser.Page.Context.Request += (_, request) => browser.Requests.Add(request.Url);
         browser.Page.PageError += (_, error) => browser.Errors.Add(error);
         browser.Page.Console += (_, message) => browser.Errors.AddRange(message.Type == "error" ? [message.Text] : []);

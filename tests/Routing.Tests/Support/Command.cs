@@ -8,8 +8,14 @@ internal sealed record Command(int ExitCode, string Output, string Errors)
     public JsonNode Json => JsonNode.Parse(Output)!;
 
     /// <summary>A shell's background job ignores SIGINT, and so does every process that it starts.</summary>
-    public static bool InterruptIsIgnored => OperatingSystem.IsLinux()
-        && (Convert.ToUInt64(File.ReadLines("/proc/self/status").First(line => line.StartsWith("SigIgn", StringComparison.Ordinal))[7..].Trim(), 16) & 2) != 0;
+    public static bool InterruptIsIgnored =>
+        OperatingSystem.IsLinux()
+        && (
+            Convert.ToUInt64(
+                File.ReadLines("/proc/self/status").First(line => line.StartsWith("SigIgn", StringComparison.Ordinal))[7..].Trim(),
+                16
+            ) & 2
+        ) != 0;
 
     public static Process Start(params string[] arguments) => StartProgram("Routing.Cli", arguments);
 

@@ -38,8 +38,16 @@ internal static class Enumeration
         var best = double.PositiveInfinity;
         for (var routes = 1; routes <= (fleet.Vehicles ?? customers); routes++)
         {
-            cheapest = [.. cheapest.Select((_, set) => Parts(set).Where(part => allowed[part] && BitOperations.PopCount((uint)part) >= fleet.MinStops)
-                .Select(part => tours[part] + cheapest[set ^ part]).DefaultIfEmpty(double.PositiveInfinity).Min())];
+            cheapest =
+            [
+                .. cheapest.Select(
+                    (_, set) =>
+                        Parts(set)
+                            .Where(part => allowed[part] && BitOperations.PopCount((uint)part) >= fleet.MinStops)
+                            .Select(part => tours[part] + cheapest[set ^ part])
+                            .DefaultIfEmpty(double.PositiveInfinity)
+                            .Min()),
+            ];
             best = fleet.UseAll ? cheapest[^1] : Math.Min(best, cheapest[^1]);
         }
 
@@ -64,8 +72,11 @@ internal static class Enumeration
             var members = Members(set);
             foreach (var last in members)
             {
-                paths[set, last] = members.Where(before => before != last).Select(before => paths[set ^ 1 << (last - 1), before] + costs[before, last])
-                    .DefaultIfEmpty(costs[0, last]).Min();
+                paths[set, last] = members
+                    .Where(before => before != last)
+                    .Select(before => paths[set ^ 1 << (last - 1), before] + costs[before, last])
+                    .DefaultIfEmpty(costs[0, last])
+                    .Min();
             }
 
             tours[set] = members.Min(last => paths[set, last] + costs[last, 0]);

@@ -8,7 +8,9 @@ internal static class Installed
 
     public static void Require(string? path, string what)
     {
-        Assert.False(path is null && Environment.GetEnvironmentVariable("ROUTING_TEST_SKIP_NOTHING") is not null, $"{what} is not installed.");
+        Assert.False(
+            path is null && Environment.GetEnvironmentVariable("ROUTING_TEST_SKIP_NOTHING") is not null,
+            $"{what} is not installed.");
         Skip.If(path is null, $"{what} is not installed.");
     }
 }

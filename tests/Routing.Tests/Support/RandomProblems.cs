@@ -22,7 +22,12 @@ internal sealed class RandomProblems(int seed)
             Sites = sites,
             Metric = costs == 0 ? Metric.EuclideanRounded : null,
             Distances = costs < 2 ? null : Matrix(sites.Length, symmetric: costs == 2),
-            Fleet = new(Capacity) { Vehicles = vehicles, UseAll = vehicles is not null && random.Next(3) == 0, MinStops = Pick(1, 1, 1, 2, 3) },
+            Fleet = new(Capacity)
+            {
+                Vehicles = vehicles,
+                UseAll = vehicles is not null && random.Next(3) == 0,
+                MinStops = Pick(1, 1, 1, 2, 3),
+            },
             Demand = Demand(customers),
             Risk = Risk(measure),
         };
@@ -45,11 +50,19 @@ internal sealed class RandomProblems(int seed)
         {
             var days = Pick(5, 10, 40);
             var ambiguity = random.Next(4) == 0 ? new Ambiguity(AmbiguityType.WassersteinInf, 1.5) : Ambiguity(days);
-            return new() { Samples = [.. Enumerable.Range(0, days).Select(_ => Each(customers, _ => random.Next(0, 40)))], Ambiguity = ambiguity };
+            return new()
+            {
+                Samples = [.. Enumerable.Range(0, days).Select(_ => Each(customers, _ => random.Next(0, 40)))],
+                Ambiguity = ambiguity,
+            };
         }
 
         var scenarios = Probabilities(outcomes).Select(probability => Scenario(probability, customers));
-        return new() { Scenarios = [.. scenarios.Select(s => form == 3 ? s with { Mean = null, Mad = null } : s)], Ambiguity = Ambiguity(outcomes) };
+        return new()
+        {
+            Scenarios = [.. scenarios.Select(s => form == 3 ? s with { Mean = null, Mad = null } : s)],
+            Ambiguity = Ambiguity(outcomes),
+        };
     }
 
     public Scenario Scenario(double probability, int customers)
@@ -106,12 +119,16 @@ internal sealed class RandomProblems(int seed)
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-    private Site[] Sites(int customers) => [.. Enumerable.Range(0, customers + 1).Select(i => new Site($"s{i}") { X = random.Next(100), Y = random.Next(100) })];
+    private Site[] Sites(int customers) =>
+        [.. Enumerable.Range(0, customers + 1).Select(i => new Site($"s{i}") { X = random.Next(100), Y = random.Next(100) })];
 
     private double[][] Matrix(int size, bool symmetric)
     {
         var unit = Pick(1, 1, 1e-4, 1e5);
-        var matrix = Enumerable.Range(0, size).Select(_ => Each(size, _ => unit * (random.Next(30) == 0 ? 1e6 : random.Next(0, 100)))).ToArray();
+        var matrix = Enumerable
+            .Range(0, size)
+            .Select(_ => Each(size, _ => unit * (random.Next(30) == 0 ? 1e6 : random.Next(0, 100))))
+            .ToArray();
         return [.. matrix.Select((row, i) => Each(size, j => symmetric && j < i ? matrix[j][i] : row[j]))];
     }
 }

@@ -8,5 +8,6 @@ internal static class Repository
 
     public static string Example(string name) => Path($"examples/{name}");
 
-    private static string FindRoot(DirectoryInfo folder) => folder.GetFiles("Routing.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent!);
+    private static string FindRoot(DirectoryInfo folder) =>
+        folder.GetFiles("Routing.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent!);
 }

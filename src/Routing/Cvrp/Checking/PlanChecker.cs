@@ -1,6 +1,8 @@
 namespace Routing.Cvrp.Checking;
 
-/// <summary>Scores routes from the problem's own data. It uses nothing of the search or the proof, so their faults cannot hide here.</summary>
+/// <summary>
+/// Scores routes from the problem's own data. It uses nothing of the search or the proof, so their faults cannot hide here.
+/// </summary>
 internal sealed class PlanChecker(CvrpProblem problem)
 {
     private readonly TravelCosts costs = problem.NewTravelCosts();
@@ -22,7 +24,10 @@ internal sealed class PlanChecker(CvrpProblem problem)
     private static IEnumerable<string> CostFaults(double? stated, double cost)
     {
         // Files round their costs, so a stated one is right if it agrees to as many decimals as it has.
-        if (stated is { } claim && Math.Abs(claim - cost) > 1e-9 * cost && !Enumerable.Range(0, 9).Any(digits => Math.Round(cost, digits) == claim))
+        if (
+            stated is { } claim
+            && Math.Abs(claim - cost) > 1e-9 * cost
+            && !Enumerable.Range(0, 9).Any(digits => Math.Round(cost, digits) == claim))
             yield return Invariant($"The plan states a cost of {claim}, but its routes cost {cost:G10}.");
     }
 

@@ -64,8 +64,14 @@ internal sealed class RouteDemand
     private static (double Load, double Chance)[] RisingTogether(Spread[] all)
     {
         var steps = all.Skip(1)
-            .SelectMany(spread => new[] { (At: spread.Mad / (2 * spread.Below), By: spread.Below), (At: 1 - spread.Mad / (2 * spread.Above), By: spread.Above) })
-            .OrderBy(step => step.At).Append((At: 1, By: 0));
+            .SelectMany(spread =>
+                new[]
+                {
+                    (At: spread.Mad / (2 * spread.Below), By: spread.Below),
+                    (At: 1 - spread.Mad / (2 * spread.Above), By: spread.Above),
+                })
+            .OrderBy(step => step.At)
+            .Append((At: 1, By: 0));
         var (load, quantile, outcomes) = (all.Sum(spread => spread.Mean - spread.Below), 0.0, new List<(double, double)>());
         foreach (var (at, by) in steps)
         {

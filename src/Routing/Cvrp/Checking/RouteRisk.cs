@@ -73,12 +73,24 @@ internal sealed class RouteRisk
     {
         if (load.Most <= capacity)
             return 0;
+        if (isWithinLimit && risk.Measure == RiskMeasure.ServiceFulfilment)
+            return ServiceFulfilmentIndex(load);
         if (isWithinLimit)
             return ScalarSearch.LeastWhere(0, limit, b => Holds(load, b), halvings: 24);
         var vast = Math.Log(1e9 * Math.Max(load.Most, limit));
         return Holds(load, Math.Exp(vast))
             ? Math.Exp(ScalarSearch.LeastWhere(vast - 60, vast, exponent => Holds(load, Math.Exp(exponent)), halvings: 32))
             : double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// For a route within its limit, without a search inside a search. A limit b holds once CVaR's convex function of its
+    /// threshold is at most 0 somewhere from −b up: at −b itself, or further on, where it then still falls.
+    /// </summary>
+    private double ServiceFulfilmentIndex(RouteDemand load)
+    {
+        double At(double threshold) => threshold + load.WorstExpectation(x => Math.Max(x - capacity - threshold, 0)) / (1 - level);
+        return ScalarSearch.LeastWhere(0, limit, b => At(-b) is var value && (value <= 0 || At(1e-7 * limit - b) < value), halvings: 24);
     }
 
     private double Cvar(RouteDemand load, Func<double, double> loss) => ScalarSearch.Minimum(loss(load.Least), loss(load.Most),

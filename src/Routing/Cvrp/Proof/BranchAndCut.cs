@@ -39,7 +39,9 @@ internal sealed class BranchAndCut : IProof
     public BranchAndCut(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, ISeparator<Flow, CapacityCut> separator)
     {
         (this.instance, this.scoreboard, this.clock, gauge, pool) = (instance, scoreboard, clock, new(instance.Rule), new(instance, clock));
-        var fewest = instance.UsesAllVehicles ? instance.MostVehicles : Math.Min(instance.MostVehicles, gauge.Vehicles(instance.AllCustomers()));
+        var fewest = instance.UsesAllVehicles
+            ? instance.MostVehicles
+            : Math.Min(instance.MostVehicles, gauge.Vehicles(instance.AllCustomers()));
         relaxation = new(instance, clock, pool.First, fewest);
         (cuts, branching) = (new(instance, relaxation, separator), new(instance, relaxation, clock));
     }
@@ -177,10 +179,15 @@ internal sealed class BranchAndCut : IProof
         node.Closed = [.. node.Closed, .. closed];
     }
 
-    /// <summary>With asymmetric costs the flow may mix a route's two directions, and then the cheaper one costs no more than the mix.</summary>
+    /// <summary>
+    /// With asymmetric costs the flow may mix a route's two directions, and then the cheaper one costs no more than the mix.
+    /// </summary>
     private void OfferPlan(Flow flow)
     {
-        int[][] routes = [.. flow.Groups(0.5).Select(stops => new[] { stops, [.. Enumerable.Reverse(stops)] }.MinBy(way => instance.Costs.OfRoute(way))!)];
+        int[][] routes =
+        [
+            .. flow.Groups(0.5).Select(stops => new[] { stops, [.. Enumerable.Reverse(stops)] }.MinBy(way => instance.Costs.OfRoute(way))!),
+        ];
         if (routes.All(route => flow.ToDepot(route[0]) > 0.5 && route.Length >= instance.MinStops && gauge.Fits(route)))
             scoreboard.Offer(routes, instance.CostOf(routes));
     }

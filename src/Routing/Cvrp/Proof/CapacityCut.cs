@@ -1,6 +1,8 @@
 namespace Routing.Cvrp.Proof;
 
-/// <summary>A risk capacity cut: these customers need so many vehicles, and each vehicle crosses the set's boundary at least twice.</summary>
+/// <summary>
+/// A risk capacity cut: these customers need so many vehicles, and each vehicle crosses the set's boundary at least twice.
+/// </summary>
 internal sealed record CapacityCut(int[] Customers, int Vehicles)
 {
     /// <summary>Cuts violated by less are not worth a row.</summary>
@@ -8,5 +10,8 @@ internal sealed record CapacityCut(int[] Customers, int Vehicles)
 
     /// <summary>Whether a cut from elsewhere names a set of a problem's customers.</summary>
     public bool IsAbout(int customers) =>
-        Customers is { Length: > 0 } && Customers.Min() >= 1 && Customers.Max() <= customers && Customers.Distinct().Count() == Customers.Length;
+        Customers is { Length: > 0 }
+        && Customers.Min() >= 1
+        && Customers.Max() <= customers
+        && Customers.Distinct().Count() == Customers.Length;
 }

@@ -49,7 +49,9 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
         KeepBest();
     }
 
-    /// <summary>For each number of full vehicles, seeks the set with the least crossing flow that holds a little more than they do.</summary>
+    /// <summary>
+    /// For each number of full vehicles, seeks the set with the least crossing flow that holds a little more than they do.
+    /// </summary>
     private void SearchFrom(ClusterSet set, int seed)
     {
         var (frozenUntil, step) = (new int[set.Clusters], 0);

@@ -25,7 +25,9 @@ internal sealed record Cluster(int[] Customers, double Crossing, (int Cluster, d
                 merged[i] = true;
                 if (tied >= 0)
                     merged[clusters[i].Partners[tied].Cluster] = true;
-                groups.Add(tied < 0 ? clusters[i].Customers : [.. clusters[i].Customers, .. clusters[clusters[i].Partners[tied].Cluster].Customers]);
+                groups.Add(
+                    tied < 0 ? clusters[i].Customers : [.. clusters[i].Customers, .. clusters[clusters[i].Partners[tied].Cluster].Customers]
+                );
             }
 
             if (groups.Count == clusters.Length)

@@ -1,6 +1,8 @@
 namespace Routing.Cvrp.Proof;
 
-/// <summary>A set of clusters that changes one cluster at a time, and knows what each change would do to the flow over its boundary.</summary>
+/// <summary>
+/// A set of clusters that changes one cluster at a time, and knows what each change would do to the flow over its boundary.
+/// </summary>
 internal sealed class ClusterSet
 {
     private readonly Cluster[] clusters;

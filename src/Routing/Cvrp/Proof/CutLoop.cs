@@ -31,8 +31,12 @@ internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISep
         var cuts = groups.Select(Measure).Where(cut => flow.Violation(cut) > CapacityCut.LeastViolation).Concat(recalled).ToList();
         if (!flow.IsWhole)
             cuts.AddRange(separator.Separate(flow, urgent: cuts.Count < EnoughCuts).Where(cut => cut.IsAbout(instance.Customers)));
-        var chosen = cuts.Select(cut => (Cut: cut, Violation: flow.Violation(cut))).Where(found => found.Violation > CapacityCut.LeastViolation)
-            .OrderByDescending(found => found.Violation).Take(mostPerRound).Select(found => found.Cut).ToList();
+        var chosen = cuts.Select(cut => (Cut: cut, Violation: flow.Violation(cut)))
+            .Where(found => found.Violation > CapacityCut.LeastViolation)
+            .OrderByDescending(found => found.Violation)
+            .Take(mostPerRound)
+            .Select(found => found.Cut)
+            .ToList();
 
         var added = relaxation.AddCuts([.. chosen.Select(cut => Measure(cut.Customers))]);
         foreach (var cut in chosen.Where(cut => added.Exists(row => row.Customers == cut.Customers)))
@@ -50,8 +54,14 @@ internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISep
     {
         if (instance.MinStops == 1)
             return [];
-        return [.. groups.Concat(flow.Groups(0.5)).Where(group => group.Length > 1).Concat(instance.AllCustomers().Select(customer => new[] { customer }))
-            .Where(set => set.Length < instance.MinStops && set.Sum(flow.ToDepot) - flow.Crossing(set) / 2 > CapacityCut.LeastViolation)
-            .DistinctBy(set => (set.Min(), set.Length))];
+        return
+        [
+            .. groups
+                .Concat(flow.Groups(0.5))
+                .Where(group => group.Length > 1)
+                .Concat(instance.AllCustomers().Select(customer => new[] { customer }))
+                .Where(set => set.Length < instance.MinStops && set.Sum(flow.ToDepot) - flow.Crossing(set) / 2 > CapacityCut.LeastViolation)
+                .DistinctBy(set => (set.Min(), set.Length)),
+        ];
     }
 }

@@ -4,7 +4,9 @@ namespace Routing.Cvrp.Proof;
 
 internal readonly record struct Leg(int From, int To, double Amount);
 
-/// <summary>A point of the relaxation: how much each pair of sites is travelled, both directions summed. Unused pairs are left out.</summary>
+/// <summary>
+/// A point of the relaxation: how much each pair of sites is travelled, both directions summed. Unused pairs are left out.
+/// </summary>
 internal sealed class Flow
 {
     public const double Tolerance = 1e-6;
@@ -41,10 +43,12 @@ internal sealed class Flow
 
     /// <summary>Each used pair once, the lower site first.</summary>
     public IEnumerable<Leg> Legs =>
-        Partners.SelectMany((partners, site) => partners.Where(other => other.Site > site).Select(other => new Leg(site, other.Site, other.Amount)));
+        Partners.SelectMany(
+            (partners, site) => partners.Where(other => other.Site > site).Select(other => new Leg(site, other.Site, other.Amount)));
 
     [JsonIgnore]
-    public bool IsWhole => Array.TrueForAll(Partners, all => Array.TrueForAll(all, leg => Math.Abs(leg.Amount - Math.Round(leg.Amount)) < Tolerance));
+    public bool IsWhole =>
+        Array.TrueForAll(Partners, all => Array.TrueForAll(all, leg => Math.Abs(leg.Amount - Math.Round(leg.Amount)) < Tolerance));
 
     /// <summary>The flow over the boundary of a set of customers.</summary>
     public double Crossing(ReadOnlySpan<int> customers)
@@ -66,7 +70,9 @@ internal sealed class Flow
 
     public double ToDepot(int customer) => Array.Find(Partners[customer], partner => partner.Site == 0).Amount;
 
-    /// <summary>The groups of customers joined by legs above an amount. In a whole flow each group is a route or a loop, in order of travel.</summary>
+    /// <summary>
+    /// The groups of customers joined by legs above an amount. In a whole flow each group is a route or a loop, in order of travel.
+    /// </summary>
     public List<int[]> Groups(double above)
     {
         var (groups, seen) = (new List<int[]>(), new bool[Partners.Length]);

@@ -3,7 +3,9 @@ using Routing.Solving;
 
 namespace Routing.Cvrp.Proof;
 
-/// <summary>The links that the linear program does not hold. It starts with the short ones, and takes others as their prices call for.</summary>
+/// <summary>
+/// The links that the linear program does not hold. It starts with the short ones, and takes others as their prices call for.
+/// </summary>
 internal sealed class LinkPool
 {
     private const int FirstNeighbours = 8;
@@ -16,8 +18,10 @@ internal sealed class LinkPool
     public LinkPool(CvrpInstance instance, SolveClock clock)
     {
         (this.instance, this.clock, gauge) = (instance, clock, new(instance.Rule));
-        var near = instance.AllCustomers()
-            .SelectMany(customer => instance.Neighbours[customer].Take(FirstNeighbours).SelectMany(other => new[] { (customer, other), (other, customer) }))
+        var near = instance
+            .AllCustomers()
+            .SelectMany(customer =>
+                instance.Neighbours[customer].Take(FirstNeighbours).SelectMany(other => new[] { (customer, other), (other, customer) }))
             .ToHashSet();
         for (var from = 0; from <= instance.Customers; from++)
         {

@@ -30,7 +30,9 @@ internal sealed class Relaxation : IDisposable
         // The engine's tolerances are absolute, so a typical link should cost it about 32. A power of two scales exactly.
         double[] costs = [.. first.Select(link => link.Cost).Where(cost => cost > 0).DefaultIfEmpty(1).Order()];
         costUnit = Math.ScaleB(1, Math.ILogB(Math.Max(costs[costs.Length / 2], 1e-12 * costs[^1])) - 5);
-        program.AddRows([.. Enumerable.Range(0, firstSetRow).Select(row => row < instance.Customers ? new LpLine(2, 2, []) : new(0, 0, []))]);
+        program.AddRows([
+            .. Enumerable.Range(0, firstSetRow).Select(row => row < instance.Customers ? new LpLine(2, 2, []) : new(0, 0, [])),
+        ]);
         AddLinks(first);
         var fleet = RowsFor([instance.AllCustomers()])[0];
         SetBounds(fleet, fleet.Valid = (2 * fewestVehicles, 2 * instance.MostVehicles));
@@ -71,7 +73,9 @@ internal sealed class Relaxation : IDisposable
         return status;
     }
 
-    /// <summary>Sets <see cref="Prices"/> from the last solve, and returns the bound on plans that use only the program's open links.</summary>
+    /// <summary>
+    /// Sets <see cref="Prices"/> from the last solve, and returns the bound on plans that use only the program's open links.
+    /// </summary>
     public double Price(LpStatus status)
     {
         if (status is LpStatus.Failed or LpStatus.Contradictory)

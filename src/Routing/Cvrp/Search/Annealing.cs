@@ -17,7 +17,13 @@ internal sealed class Annealing
     private BestRoutes best;
     private double offered = double.PositiveInfinity;
 
-    public Annealing(CvrpInstance instance, SearchCosts costs, Scoreboard<int[][]> scoreboard, SolveClock clock, SeededRandom random, int[][] start)
+    public Annealing(
+        CvrpInstance instance,
+        SearchCosts costs,
+        Scoreboard<int[][]> scoreboard,
+        SolveClock clock,
+        SeededRandom random,
+        int[][] start)
     {
         (this.instance, this.costs, this.scoreboard, this.clock, this.random) = (instance, costs, scoreboard, clock, random);
         (removal, insertion, absences) = (new(instance, random), new(instance, costs, random), new long[instance.Customers + 1]);
@@ -71,7 +77,9 @@ internal sealed class Annealing
             plan.Rollback();
     }
 
-    /// <summary>A customer weighs more the longer it has been left out, so the hard ones get placed and easy ones take their turn outside.</summary>
+    /// <summary>
+    /// A customer weighs more the longer it has been left out, so the hard ones get placed and easy ones take their turn outside.
+    /// </summary>
     private void Repair()
     {
         var (violations, weight) = (plan.Violations, ViolationWeight());

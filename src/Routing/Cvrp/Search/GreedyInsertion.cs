@@ -19,7 +19,9 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
     private double priceOfRoom;
     private int waiting;
 
-    /// <summary>Serves every absent customer that fits. With a finite limit, gives up once the plan costs more or one does not fit.</summary>
+    /// <summary>
+    /// Serves every absent customer that fits. With a finite limit, gives up once the plan costs more or one does not fit.
+    /// </summary>
     /// <param name="plan">The plan to complete.</param>
     /// <param name="costLimit">The cost past which the caller has no use for the plan.</param>
     /// <param name="packTightly">Prefers the fullest route that has room to the cheapest.</param>

@@ -3,7 +3,9 @@ using Routing.Solving;
 
 namespace Routing.Cvrp.Search;
 
-/// <summary>A first plan by Clarke and Wright's savings, between near customers. It keeps the risk limit and ignores the fleet's size.</summary>
+/// <summary>
+/// A first plan by Clarke and Wright's savings, between near customers. It keeps the risk limit and ignores the fleet's size.
+/// </summary>
 internal static class Savings
 {
     private const int Partners = 30;

@@ -23,7 +23,11 @@ internal sealed class WorkingPlan
     {
         (this.instance, this.costs) = (instance, costs);
         var vehicles = instance.MostVehicles;
-        (routes, savedRoutes, savedLoads, isTouched) = (new Route[vehicles], new Route[vehicles], new RouteLoads.State[vehicles], new bool[vehicles]);
+        (routes, savedRoutes, savedLoads, isTouched) = (
+            new Route[vehicles],
+            new Route[vehicles],
+            new RouteLoads.State[vehicles],
+            new bool[vehicles]);
         (Loads, routeOf) = (new RouteLoads(instance.Rule, vehicles), new int[instance.Customers + 1]);
         Array.Fill(routeOf, Nowhere);
         MissingStops = vehicles * StopsMissingFrom(0);

@@ -22,7 +22,8 @@ internal readonly struct JsonField
 
     public bool IsText => value.ValueKind == JsonValueKind.String;
 
-    public bool IsListOfNumbers => value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind == JsonValueKind.Number;
+    public bool IsListOfNumbers =>
+        value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind == JsonValueKind.Number;
 
     /// <summary>Null for a field that is absent or null.</summary>
     public JsonField? this[string name] =>
@@ -56,9 +57,10 @@ internal readonly struct JsonField
         }
     }
 
-    public double Number() => Expect(JsonValueKind.Number, "a number without quotes").TryGetDouble(out var number) && double.IsFinite(number)
-        ? number
-        : throw Error("is too large a number. Use a larger unit.");
+    public double Number() =>
+        Expect(JsonValueKind.Number, "a number without quotes").TryGetDouble(out var number) && double.IsFinite(number)
+            ? number
+            : throw Error("is too large a number. Use a larger unit.");
 
     public int Whole() => Number() is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
         ? (int)number

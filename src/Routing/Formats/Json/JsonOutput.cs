@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace Routing.Formats.Json;
 
-/// <summary>The style of all JSON that the program writes. It is for files and HTTP bodies, and is not escaped for use inside HTML.</summary>
+/// <summary>
+/// The style of all JSON that the program writes. It is for files and HTTP bodies, and is not escaped for use inside HTML.
+/// </summary>
 internal static partial class JsonOutput
 {
     public static readonly JsonSerializerOptions Compact = new()
@@ -37,9 +39,13 @@ internal static partial class JsonOutput
     }
 
     /// <summary>Indented text keeps each list of plain values on one line.</summary>
-    public static string Write(JsonNode node, bool indented = true) => indented
-        ? PlainList().Replace(node.ToJsonString(Indented), list => $"[{string.Join(' ', list.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))}]")
-        : node.ToJsonString(Compact);
+    public static string Write(JsonNode node, bool indented = true) =>
+        indented
+            ? PlainList()
+                .Replace(node.ToJsonString(Indented), list =>
+                    $"[{string.Join(' ', list.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))}]"
+                )
+            : node.ToJsonString(Compact);
 
     // A line break never stands inside JSON text, so whole lines tell the structure.
     [GeneratedRegex(@"\[\n((?> +[^ \[\]{\n][^\n]*\n)+) *\]")]

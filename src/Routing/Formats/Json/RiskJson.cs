@@ -10,8 +10,11 @@ internal static class RiskJson
         string[] stated = ["values", "samples", "scenarios"], estimated = ["by", "clusters", "holdout"];
         demand.Allow([.. stated, .. estimated, "history", "ambiguity"]);
         var ambiguity = demand["ambiguity"] is { } given ? Ambiguity(given) : null;
-        if ((demand["history"] is null ? estimated : stated).Select(name => demand[name]).FirstOrDefault(field => field is not null) is { } stray)
-            throw stray.Error(demand["history"] is null ? "applies only to a 'history'. Remove it." : "cannot stand beside 'history'. Keep one of them.");
+        if (
+            (demand["history"] is null ? estimated : stated).Select(name => demand[name]).FirstOrDefault(field => field is not null) is
+            { } stray)
+            throw stray.Error(
+                demand["history"] is null ? "applies only to a 'history'. Remove it." : "cannot stand beside 'history'. Keep one of them.");
         if (demand["history"] is { } history)
         {
             context.Estimate = context.Estimate.Or(new(demand["by"]?.Text(), demand["clusters"]?.Whole(), demand["holdout"]?.Number()));

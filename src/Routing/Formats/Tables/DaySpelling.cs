@@ -3,14 +3,25 @@ using System.Text.RegularExpressions;
 
 namespace Routing.Formats.Tables;
 
-/// <summary>The ways to read one cell as a day: a number for each order of its parts that gives a real date. A time of day is dropped.</summary>
+/// <summary>
+/// The ways to read one cell as a day: a number for each order of its parts that gives a real date. A time of day is dropped.
+/// </summary>
 internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? YearFirst, bool IsDate = true)
 {
     // English, German, French, Spanish, Italian, Dutch and Portuguese, by how their names begin.
     private static readonly string[][] Months =
     [
-        ["jan", "jän", "ene", "gen"], ["feb", "fév", "fev"], ["mar", "mär", "mrz", "maa", "mrt"], ["apr", "avr", "abr"], ["may", "mai", "mag", "mei"],
-        ["jun", "juin", "giu"], ["jul", "juil", "lug"], ["aug", "aoû", "aou", "ago"], ["sep", "set"], ["oct", "okt", "ott", "out"], ["nov"],
+        ["jan", "jän", "ene", "gen"],
+        ["feb", "fév", "fev"],
+        ["mar", "mär", "mrz", "maa", "mrt"],
+        ["apr", "avr", "abr"],
+        ["may", "mai", "mag", "mei"],
+        ["jun", "juin", "giu"],
+        ["jul", "juil", "lug"],
+        ["aug", "aoû", "aou", "ago"],
+        ["sep", "set"],
+        ["oct", "okt", "ott", "out"],
+        ["nov"],
         ["dec", "dez", "déc", "dic"],
     ];
 
@@ -19,12 +30,19 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
     {
         if (text.Length > 64)
             return null;
-        if (WholeNumber().Match(text) is { Success: true } whole && int.Parse(whole.Groups[1].Value, CultureInfo.InvariantCulture) is var number)
+        if (
+            WholeNumber().Match(text) is { Success: true } whole
+            && int.Parse(whole.Groups[1].Value, CultureInfo.InvariantCulture) is var number)
             return OfNumber(number);
 
         text = TimeOfDay().Replace(text, " ").ToLowerInvariant();
-        var parts = Digits().Matches(text).Select(match => match.Length > 4 ? -1 : int.Parse(match.Value, CultureInfo.InvariantCulture)).ToArray();
-        var month = Letters().Matches(text).Select(word => 1 + Array.FindIndex(Months, names => names.Any(name => word.Value.StartsWith(name, StringComparison.Ordinal))))
+        var parts = Digits()
+            .Matches(text)
+            .Select(match => match.Length > 4 ? -1 : int.Parse(match.Value, CultureInfo.InvariantCulture))
+            .ToArray();
+        var month = Letters()
+            .Matches(text)
+            .Select(word => 1 + Array.FindIndex(Months, names => names.Any(name => word.Value.StartsWith(name, StringComparison.Ordinal))))
             .LastOrDefault(found => found > 0);
         var spelling = parts switch
         {
@@ -34,7 +52,9 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
 
             // Dates with dots put the day first wherever they are used.
             [var first, var middle, var last] => new(
-                Date(last, middle, first), text.Contains('.') && middle <= 12 ? null : Date(last, first, middle), Date(first, middle, last)),
+                Date(last, middle, first),
+                text.Contains('.') && middle <= 12 ? null : Date(last, first, middle),
+                Date(first, middle, last)),
             _ => null,
         };
         return spelling is { DayFirst: null, MonthFirst: null, YearFirst: null } ? null : spelling;
@@ -46,8 +66,11 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
     public static int[] Resolve(IReadOnlyList<(string Text, string Place, DaySpelling Spelling)> days, DateOrder? stated)
     {
         if (days.FirstOrDefault(day => day.Spelling.IsDate != days[0].Spelling.IsDate) is { Text: not null } odd)
-            throw new InputException(odd.Place, $"{Names.Quote(odd.Text)} is not a day of the same kind as {Names.Quote(days[0].Text)}. Give dates, or numbers.");
-        int[]? Under(Func<DaySpelling, int?> order) => days.All(day => order(day.Spelling) is not null) ? [.. days.Select(day => order(day.Spelling)!.Value)] : null;
+            throw new InputException(
+                odd.Place,
+                $"{Names.Quote(odd.Text)} is not a day of the same kind as {Names.Quote(days[0].Text)}. Give dates, or numbers.");
+        int[]? Under(Func<DaySpelling, int?> order) =>
+            days.All(day => order(day.Spelling) is not null) ? [.. days.Select(day => order(day.Spelling)!.Value)] : null;
         var dayFirst = stated == DateOrder.MonthFirst ? null : Under(day => day.DayFirst);
         var monthFirst = stated == DateOrder.DayFirst ? null : Under(day => day.MonthFirst);
 
@@ -55,15 +78,27 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
         static int Span(int[]? numbers) => numbers?.Max() - numbers?.Min() ?? int.MaxValue;
         if (stated is null && Under(day => day.YearFirst) is { } yearFirst && Span(yearFirst) < Math.Min(Span(dayFirst), Span(monthFirst)))
             return yearFirst;
-        if (dayFirst is not null && monthFirst is not null && days.FirstOrDefault(day => day.Spelling.DayFirst != day.Spelling.MonthFirst) is { Text: not null } open)
+        if (
+            dayFirst is not null
+            && monthFirst is not null
+            && days.FirstOrDefault(day => day.Spelling.DayFirst != day.Spelling.MonthFirst) is { Text: not null } open)
         {
-            throw new InputException(open.Place, $"{Names.Quote(open.Text)} may have the day or the month first, and no other date settles it. "
-                + $"Say which with {TableOptions.HowToSet("dates", "day-first|month-first")}.");
+            throw new InputException(
+                open.Place,
+                $"{Names.Quote(open.Text)} may have the day or the month first, and no other date settles it. "
+                    + $"Say which with {TableOptions.HowToSet("dates", "day-first|month-first")}.");
         }
 
-        var misfit = stated == DateOrder.MonthFirst ? days.FirstOrDefault(day => day.Spelling.MonthFirst is null) : days.FirstOrDefault(day => day.Spelling.DayFirst is null);
-        return dayFirst ?? monthFirst ?? throw new InputException(misfit.Place,
-            $"{Names.Quote(misfit.Text)} has its day and month in another order than {(stated is null ? "other dates" : "stated")}. Write all dates one way, such as 2026-03-31.");
+        var misfit =
+            stated == DateOrder.MonthFirst
+                ? days.FirstOrDefault(day => day.Spelling.MonthFirst is null)
+                : days.FirstOrDefault(day => day.Spelling.DayFirst is null);
+        return dayFirst
+            ?? monthFirst
+            ?? throw new InputException(
+                misfit.Place,
+                $"{Names.Quote(misfit.Text)} has its day and month in another order than {(stated is null ? "other dates" : "stated")}. Write all dates one way, such as 2026-03-31."
+            );
     }
 
     /// <summary>A date without separators, a spreadsheet's serial date from 1982 to 2091, or else a day's number.</summary>

@@ -4,7 +4,22 @@ namespace Routing.Formats.Tables;
 internal static class Headings
 {
     private static readonly string[] Places =
-        ["site", "store", "customer", "location", "shop", "outlet", "branch", "client", "stop", "node", "filiale", "kunde", "magasin", "tienda"];
+    [
+        "site",
+        "store",
+        "customer",
+        "location",
+        "shop",
+        "outlet",
+        "branch",
+        "client",
+        "stop",
+        "node",
+        "filiale",
+        "kunde",
+        "magasin",
+        "tienda",
+    ];
 
     public static readonly string[] Site =
     [
@@ -12,8 +27,39 @@ internal static class Headings
         "id", .. Places, .. Places.Select(place => place + "name"), "name",
     ];
 
-    public static readonly string[] Day = ["date", "datum", "fecha", "data", "salesdate", "orderdate", "deliverydate", "timestamp", "datetime", "ds", "day", "tag", "jour", "week", "period"];
-    public static readonly string[] Quantity = ["quantity", "qty", "demand", "units", "sales", "sold", "amount", "volume", "value", "menge", "quantité", "cantidad"];
+    public static readonly string[] Day =
+    [
+        "date",
+        "datum",
+        "fecha",
+        "data",
+        "salesdate",
+        "orderdate",
+        "deliverydate",
+        "timestamp",
+        "datetime",
+        "ds",
+        "day",
+        "tag",
+        "jour",
+        "week",
+        "period",
+    ];
+    public static readonly string[] Quantity =
+    [
+        "quantity",
+        "qty",
+        "demand",
+        "units",
+        "sales",
+        "sold",
+        "amount",
+        "volume",
+        "value",
+        "menge",
+        "quantité",
+        "cantidad",
+    ];
     public static readonly string[] Total = ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "average", "mean"];
     public static readonly string[] Latitude = ["lat", "latitude", "breite", "breitengrad", "latitud"];
     public static readonly string[] Longitude = ["lon", "lng", "long", "longitude", "länge", "längengrad", "longitud"];

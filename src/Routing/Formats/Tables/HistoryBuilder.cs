@@ -53,8 +53,11 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
     {
         if (!label.IsEmpty && !labels.TryAdd(day, label.Text) && !labels[day].Equals(label.Text, StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(place(),
-                $"{Names.Quote(label.Text)} differs from {Names.Quote(labels[day])} on the same day. A scenario covers all sites, so give each day one value.");
+            throw new InputException(
+                place(),
+                $"{Names.Quote(label.Text)} differs from {Names.Quote(labels[day])} on the same day. A scenario covers all sites, "
+                + "so give each day one value."
+            );
         }
     }
 
@@ -66,16 +69,28 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
         if (spare.Count > 0)
             notes.Add($"In {file}, these names match no customer and were left out: {Names.List(spare)}.");
         var numbers = DaySpelling.Resolve(spellings, options.Dates);
-        Require.AtMost((long)numbers.Distinct().Count() * customers.Count, Limits.DemandValues, "days times sites", "", "Keep the most recent days.");
+        Require.AtMost(
+            (long)numbers.Distinct().Count() * customers.Count,
+            Limits.DemandValues,
+            "days times sites",
+            "",
+            "Keep the most recent days.");
         var days = new Dictionary<int, HistoryDay>();
         foreach (var (spelling, customer, line, amount) in values)
         {
             if (!days.TryGetValue(numbers[spelling], out var day))
-                day = days[numbers[spelling]] = new(numbers[spelling], [.. Enumerable.Repeat(double.NaN, customers.Count)], labels.GetValueOrDefault(spelling));
+                day = days[numbers[spelling]] = new(
+                    numbers[spelling],
+                    [.. Enumerable.Repeat(double.NaN, customers.Count)],
+                    labels.GetValueOrDefault(spelling));
             if (!double.IsNaN(day.Amounts[customer]) && options.Repeats != Repeats.Sum)
             {
-                throw new InputException(placeOfLine(line), $"is a second value for {Names.Quote(customers[customer])} on {Names.Quote(spellings[spelling].Text)}. "
-                    + $"Remove one, or add them up with {TableOptions.HowToSet("repeats", "sum")}. In a long table, head the sites' column 'site'.");
+                throw new InputException(
+                    placeOfLine(line),
+                    $"is a second value for {Names.Quote(customers[customer])} on {Names.Quote(spellings[spelling].Text)}. "
+                        + $"Remove one, or add them up with {TableOptions.HowToSet("repeats", "sum")}. In a long table, "
+                        + "head the sites' column 'site'."
+                );
             }
 
             day.Amounts[customer] = amount + (double.IsNaN(day.Amounts[customer]) ? 0 : day.Amounts[customer]);

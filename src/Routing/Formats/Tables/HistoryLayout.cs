@@ -15,7 +15,8 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
     }
 
     /// <summary>A serial date counts only under a heading that says so, since it could be a quantity or a site's number.</summary>
-    public static bool IsDate(Cell cell) => DaySpelling.Of(cell.Text) is { IsDate: true } && (cell.Text.Length == 8 || !NumberReader.IsNumber(cell));
+    public static bool IsDate(Cell cell) =>
+        DaySpelling.Of(cell.Text) is { IsDate: true } && (cell.Text.Length == 8 || !NumberReader.IsNumber(cell));
 
     /// <summary>A row such as "date; crates; crates" under the header.</summary>
     public static bool IsUnits(Row row) => !row.Cells.Any(cell => NumberReader.IsNumber(cell) || IsDate(cell));
@@ -28,13 +29,19 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
     private static HistoryLayout? Across(Row row, Row next)
     {
         var below = row.Cells.Index().Where(cell => IsDate(cell.Item)).Select(cell => next[cell.Index]).ToList();
-        return below.Count >= 2 && 2 * below.Count >= row.Filled && below.Exists(NumberReader.IsNumber) && !next.Cells.Any(IsDate) ? new(row, -1) : null;
+        return below.Count >= 2 && 2 * below.Count >= row.Filled && below.Exists(NumberReader.IsNumber) && !next.Cells.Any(IsDate)
+            ? new(row, -1)
+            : null;
     }
 
     private static HistoryLayout? Unnamed(Row row, Row next)
     {
         var column = Array.FindIndex(next.Cells, IsDate);
-        var isHeader = column >= 0 && !row.Cells.Any(IsDate) && row.Filled >= next.Filled - 1 && next.Cells.Where((_, other) => other != column).Any(NumberReader.IsNumber);
+        var isHeader =
+            column >= 0
+            && !row.Cells.Any(IsDate)
+            && row.Filled >= next.Filled - 1
+            && next.Cells.Where((_, other) => other != column).Any(NumberReader.IsNumber);
         return isHeader ? new(row, column) : null;
     }
 }

@@ -2,7 +2,9 @@ using Routing.Estimation;
 
 namespace Routing.Formats.Tables;
 
-/// <summary>Reads a history: wide (a column for each site), long (day, site, quantity), or with a row for each site and the dates across.</summary>
+/// <summary>
+/// Reads a history: wide (a column for each site), long (day, site, quantity), or with a row for each site and the dates across.
+/// </summary>
 internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyList<string>? sites, TableOptions options)
 {
     private const string Wanted = "Give a column headed 'date' and a column for each site, or the columns date, site and quantity.";
@@ -16,11 +18,18 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     /// <param name="labelColumn">The column that defines scenarios, if any.</param>
     /// <param name="options">The user's answers.</param>
     /// <param name="notes">Receives what was assumed or left out.</param>
-    public static History Read(InputFile file, IReadOnlyList<string>? sites, string? labelColumn, TableOptions options, List<string> notes) =>
-        Sheet.Read(file, options, notes, HistoryLayout.Find, Wanted,
-            (sheet, layout) => new HistoryTable(sheet, layout, sites, options).Read(file.Name, labelColumn, notes));
+    public static History Read(
+        InputFile file,
+        IReadOnlyList<string>? sites,
+        string? labelColumn,
+        TableOptions options,
+        List<string> notes
+    ) =>
+        Sheet.Read(file, options, notes, HistoryLayout.Find, Wanted, (sheet, layout) =>
+            new HistoryTable(sheet, layout, sites, options).Read(file.Name, labelColumn, notes));
 
-    private IEnumerable<int> Columns => Enumerable.Range(0, header.Cells.Length).Where(column => column != layout.DayColumn && !header[column].IsEmpty);
+    private IEnumerable<int> Columns =>
+        Enumerable.Range(0, header.Cells.Length).Where(column => column != layout.DayColumn && !header[column].IsEmpty);
 
     private IEnumerable<Row> FirstRows => sheet.Head.Where(row => row.Line > header.Line);
 
@@ -45,10 +54,20 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
             && FirstRows.Select(row => row[column]).Where(cell => !cell.IsGap).Sum(cell => NumberReader.IsNumber(cell) ? 1 : -1) >= 0);
         var others = Columns.Where(column => column != label).ToLookup(IsSite);
         skipped.AddRange(others[false].Select(column => header[column].Text));
-        var columns = others[true].Select(column => (Column: column, Customer: builder.Customer(header[column].Text))).Where(entry => entry.Customer >= 0).ToArray();
-        if (columns.GroupBy(entry => entry.Customer).FirstOrDefault(same => same.Count() > 1) is { } twice && options.Repeats != Repeats.Sum)
-            throw new InputException(sheet.Place(header), $"has two columns for {Names.Quote(header[twice.First().Column].Text)}. Keep one.");
-        var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column])));
+        var columns = others[true]
+            .Select(column => (Column: column, Customer: builder.Customer(header[column].Text)))
+            .Where(entry => entry.Customer >= 0)
+            .ToArray();
+        if (
+            columns.GroupBy(entry => entry.Customer).FirstOrDefault(same => same.Count() > 1) is { } twice
+            && options.Repeats != Repeats.Sum)
+            throw new InputException(
+                sheet.Place(header),
+                $"has two columns for {Names.Quote(header[twice.First().Column].Text)}. Keep one.");
+        var numbers = new NumberReader(
+            sheet,
+            options.Decimal,
+            sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column])));
         foreach (var (row, day) in DayRows(label))
         {
             foreach (var (column, customer) in columns)
@@ -60,10 +79,13 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     {
         var others = Columns.Where(column => column != site && column != label).ToList();
         var likely = others.Count == 1 ? others : others.FindAll(column => Headings.Quantity.Contains(header[column].Heading));
-        var quantity = options.Quantity is { } name ? ColumnNamed(name, "quantity", "Name one of them.")
+        var quantity =
+            options.Quantity is { } name ? ColumnNamed(name, "quantity", "Name one of them.")
             : likely.Count == 1 ? likely[0]
-            : throw new InputException(sheet.Place(header), $"does not show which of {Names.List(others.Select(column => header[column].Text))} is the quantity. "
-                + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}.");
+            : throw new InputException(
+                sheet.Place(header),
+                $"does not show which of {Names.List(others.Select(column => header[column].Text))} is the quantity. "
+                    + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}.");
         var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[quantity]));
         foreach (var (row, day) in DayRows(label))
         {
@@ -77,9 +99,15 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     {
         var columns = Columns.Where(column => HistoryLayout.IsDate(header[column]))
             .Select(column => (Column: column, Day: builder.Day(header[column], () => sheet.Place(header)))).ToArray();
-        skipped.AddRange(Columns.Where(column => column > columns[0].Column && !HistoryLayout.IsDate(header[column])).Select(column => header[column].Text));
+        skipped.AddRange(
+            Columns
+                .Where(column => column > columns[0].Column && !HistoryLayout.IsDate(header[column]))
+                .Select(column => header[column].Text));
         var site = header.Find(Headings.Site) is >= 0 and var named ? named : columns[0].Column - 1;
-        var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column])));
+        var numbers = new NumberReader(
+            sheet,
+            options.Decimal,
+            sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column])));
         foreach (var row in sheet.Below(header).Where(row => !IsRemark(row)))
         {
             if (row[site].IsEmpty)
@@ -130,15 +158,20 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     {
         var names = new SiteNames(sites ?? []);
         var headed = header.Find(Headings.Site);
-        var headsSites = Columns.Count(column => names.Find(header[column].Text) > 0) is var count && (count > 1 || count == sites?.Count - 1);
+        var headsSites =
+            Columns.Count(column => names.Find(header[column].Text) > 0) is var count && (count > 1 || count == sites?.Count - 1);
         if (headsSites)
             return -1;
         var byContent = Columns.Where(column => 2 * FirstRows.Count(row => names.Find(row[column].Text) > 0) > FirstRows.Count()).ToList();
-        return byContent.Contains(headed) ? headed : byContent.FirstOrDefault(column => headed < 0 || !NumberReader.IsNumber(FirstRows.First()[column]), headed);
+        return byContent.Contains(headed)
+            ? headed
+            : byContent.FirstOrDefault(column => headed < 0 || !NumberReader.IsNumber(FirstRows.First()[column]), headed);
     }
 
     private int ColumnNamed(string name, string option, string fix) =>
         Columns.FirstOrDefault(column => SiteNames.Loosely(header[column].Text) == SiteNames.Loosely(name), -1) is >= 0 and var found
             ? found
-            : throw new InputException(option, $"{Names.Quote(name)} is not among the columns, {Names.List(Columns.Select(column => header[column].Text))}. {fix}");
+            : throw new InputException(
+                option,
+                $"{Names.Quote(name)} is not among the columns, {Names.List(Columns.Select(column => header[column].Text))}. {fix}");
 }

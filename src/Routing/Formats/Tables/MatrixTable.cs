@@ -1,6 +1,8 @@
 namespace Routing.Formats.Tables;
 
-/// <summary>Reads travel costs: a grid with the sites' names along both sides, a bare grid in their order, or rows of from, to and cost.</summary>
+/// <summary>
+/// Reads travel costs: a grid with the sites' names along both sides, a bare grid in their order, or rows of from, to and cost.
+/// </summary>
 internal sealed class MatrixTable
 {
     private readonly IReadOnlyList<string> ids;
@@ -10,21 +12,32 @@ internal sealed class MatrixTable
 
     private MatrixTable(IReadOnlyList<string> ids)
     {
-        Require.AtMost(ids.Count, Limits.MatrixSites, "sites with a matrix", "distances", "Give coordinates, or split the problem by region.");
+        Require.AtMost(
+            ids.Count,
+            Limits.MatrixSites,
+            "sites with a matrix",
+            "distances",
+            "Give coordinates, or split the problem by region.");
         (this.ids, names, costs) = (ids, new(ids), [.. ids.Select(_ => Enumerable.Repeat(double.NaN, ids.Count).ToArray())]);
     }
 
     public static double[][] Read(InputFile file, IReadOnlyList<string> ids, TableOptions options, List<string> notes)
     {
         var table = new MatrixTable(ids);
-        return Sheet.Read(file, options, notes, table.FindHeader, "Give the sites' names along the top and the side, or the headings from, to, cost.", (sheet, header) =>
-        {
-            if (IsLong(header))
-                table.ReadLong(sheet, header, options);
-            else
-                table.ReadGrid(sheet, header, options);
-            return table.Complete(file.Name, notes);
-        });
+        return Sheet.Read(
+            file,
+            options,
+            notes,
+            table.FindHeader,
+            "Give the sites' names along the top and the side, or the headings from, to, cost.",
+            (sheet, header) =>
+            {
+                if (IsLong(header))
+                    table.ReadLong(sheet, header, options);
+                else
+                    table.ReadGrid(sheet, header, options);
+                return table.Complete(file.Name, notes);
+            });
     }
 
     private static bool IsLong(Row row) => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0;
@@ -32,12 +45,16 @@ internal sealed class MatrixTable
     private bool IsBare(Row row) => row.Cells.Length == ids.Count && row.Cells.All(cell => cell.IsGap || NumberReader.IsNumber(cell));
 
     private Row? FindHeader(Sheet sheet) =>
-        sheet.Head.Find(row => IsLong(row) || IsBare(row) || 2 * row.Cells.Count(cell => names.Find(cell.Text) >= 0) > Math.Max(2, ids.Count));
+        sheet.Head.Find(row =>
+            IsLong(row) || IsBare(row) || 2 * row.Cells.Count(cell => names.Find(cell.Text) >= 0) > Math.Max(2, ids.Count));
 
     private void ReadLong(Sheet sheet, Row header, TableOptions options)
     {
         var (from, to) = (header.Find(Headings.From), header.Find(Headings.To));
-        var others = Enumerable.Range(0, header.Cells.Length).Where(column => column != from && column != to && !header[column].IsEmpty).ToList();
+        var others = Enumerable
+            .Range(0, header.Cells.Length)
+            .Where(column => column != from && column != to && !header[column].IsEmpty)
+            .ToList();
         others = others.Count > 1 ? others.FindAll(column => Headings.Cost.Contains(header[column].Heading)) : others;
         Require.That(others.Count == 1, sheet.Place(header), $"does not show which column is the cost. Keep one beside from and to.");
         var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[others[0]]));
@@ -59,7 +76,9 @@ internal sealed class MatrixTable
         foreach (var (index, row) in rows.Index())
         {
             if (!isNamed && (index >= columns.Length || row.Cells.Length != ids.Count))
-                throw new InputException(sheet.Place(row), $"does not fit a grid of {ids.Count} by {ids.Count}. Give a row and a column for each site.");
+                throw new InputException(
+                    sheet.Place(row),
+                    $"does not fit a grid of {ids.Count} by {ids.Count}. Give a row and a column for each site.");
             var from = isNamed ? Match(row[side]) : columns[index];
             for (var column = 0; column < columns.Length; column++)
                 Set(sheet, row, from, columns[column], () => numbers.Read(row, column, bare ? new(0, []) : header), row[column]);
@@ -79,14 +98,17 @@ internal sealed class MatrixTable
         if (from < 0 || to < 0 || from == to || cell.IsGap)
             return;
         if (!double.IsNaN(costs[from][to]))
-            throw new InputException(sheet.Place(row), $"gives the cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])} a second time. Keep one.");
+            throw new InputException(
+                sheet.Place(row),
+                $"gives the cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])} a second time. Keep one.");
         costs[from][to] = read();
     }
 
     private double[][] Complete(string file, List<string> notes)
     {
         var all = Enumerable.Range(0, ids.Count).ToList();
-        var absent = all.FindAll(site => ids.Count > 1 && all.TrueForAll(other => double.IsNaN(costs[site][other]) && double.IsNaN(costs[other][site])));
+        var absent = all.FindAll(site =>
+            ids.Count > 1 && all.TrueForAll(other => double.IsNaN(costs[site][other]) && double.IsNaN(costs[other][site])));
         if (absent.Count > 0)
             throw SiteNames.Unmatched(absent.Select(site => ids[site]), spare);
 
@@ -96,9 +118,14 @@ internal sealed class MatrixTable
         {
             foreach (var to in all.Where(to => double.IsNaN(costs[from][to])))
             {
-                costs[from][to] = from == to ? 0 : isTriangle && !double.IsNaN(costs[to][from]) ? costs[to][from]
-                    : throw new InputException(null, $"has no cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])}. "
-                        + (spare.Count > 0 ? $"These of its names match no site: {Names.List(spare)}. " : "") + "Add it; a very high one closes the way.");
+                costs[from][to] =
+                    from == to ? 0
+                    : isTriangle && !double.IsNaN(costs[to][from]) ? costs[to][from]
+                    : throw new InputException(
+                        null,
+                        $"has no cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])}. "
+                            + (spare.Count > 0 ? $"These of its names match no site: {Names.List(spare)}. " : "")
+                            + "Add it; a very high one closes the way.");
             }
         }
 

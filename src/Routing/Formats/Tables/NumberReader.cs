@@ -72,16 +72,27 @@ internal sealed partial class NumberReader(Sheet sheet, DecimalMark? stated, IEn
         foreach (var cell in numbers.Where(cell => cell.Number is null))
         {
             var readings = Readings(cell.Text);
-            (point, comma, anyComma) = (point || readings is (not null, null), comma || readings is (null, not null), anyComma || cell.Text.Contains(','));
+            (point, comma, anyComma) = (
+                point || readings is (not null, null),
+                comma || readings is (null, not null),
+                anyComma || cell.Text.Contains(','));
         }
 
         // Whoever separates cells by commas, and has none in a number, writes decimal points.
-        return point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma) : sheet.Separator == ',' && !anyComma ? DecimalMark.Point : null;
+        return point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma)
+            : sheet.Separator == ',' && !anyComma ? DecimalMark.Point
+            : null;
     }
 
-    [GeneratedRegex(@"^[+-]?(?=\.?[0-9])([0-9]*|[1-9][0-9]{0,2}([,'’ \u00A0\u202F][0-9]{3})+)(\.[0-9]*)?([eE][+-]?[0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?(?=\.?[0-9])([0-9]*|[1-9][0-9]{0,2}([,'’ \u00A0\u202F][0-9]{3})+)(\.[0-9]*)?([eE][+-]?[0-9]+)?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex WithPoint();
 
-    [GeneratedRegex(@"^[+-]?(?=,?[0-9])([0-9]*|[1-9][0-9]{0,2}([.'’ \u00A0\u202F][0-9]{3})+)(,[0-9]*)?([eE][+-]?[0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?(?=,?[0-9])([0-9]*|[1-9][0-9]{0,2}([.'’ \u00A0\u202F][0-9]{3})+)(,[0-9]*)?([eE][+-]?[0-9]+)?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex WithComma();
 }

@@ -9,14 +9,26 @@ internal sealed record SiteTable(Site[] Sites, Func<double[]>? ReadDemand)
         Sheet.Read(file, options, notes, FindHeader, Wanted, (sheet, header) => Read(file.Name, sheet, header, options, notes));
 
     private static Row? FindHeader(Sheet sheet) =>
-        sheet.Head.Find(row => (row.Find(Headings.X) >= 0 && row.Find(Headings.Y) >= 0) || (row.Find(Headings.Latitude) >= 0 && row.Find(Headings.Longitude) >= 0))
-        ?? sheet.Head.Find(row => row.Find(Headings.Site) >= 0 && row.Find([.. Headings.Day, .. Headings.From]) < 0 && row.Cells.Length < 20);
+        sheet.Head.Find(row =>
+            (row.Find(Headings.X) >= 0 && row.Find(Headings.Y) >= 0)
+            || (row.Find(Headings.Latitude) >= 0 && row.Find(Headings.Longitude) >= 0))
+        ?? sheet.Head.Find(row =>
+            row.Find(Headings.Site) >= 0 && row.Find([.. Headings.Day, .. Headings.From]) < 0 && row.Cells.Length < 20);
 
     private static SiteTable Read(string file, Sheet sheet, Row header, TableOptions options, List<string> notes)
     {
-        int x = header.Find(Headings.X), y = header.Find(Headings.Y), lat = header.Find(Headings.Latitude), lon = header.Find(Headings.Longitude);
+        int x = header.Find(Headings.X),
+            y = header.Find(Headings.Y),
+            lat = header.Find(Headings.Latitude),
+            lon = header.Find(Headings.Longitude);
         var (id, demand) = (header.Find(Headings.Site), header.Find(["demand"]));
-        id = id >= 0 ? id : Enumerable.Range(0, header.Cells.Length).Except([x, y, lat, lon, demand]).FirstOrDefault(column => sheet.Below(header).Any(row => !row[column].IsEmpty), -1);
+        id =
+            id >= 0
+                ? id
+                : Enumerable
+                    .Range(0, header.Cells.Length)
+                    .Except([x, y, lat, lon, demand])
+                    .FirstOrDefault(column => sheet.Below(header).Any(row => !row[column].IsEmpty), -1);
         Require.That(id >= 0, sheet.Place(header), $"has no column for the sites' names. {Wanted}");
         var rows = sheet.Below(header).Take(Limits.Sites + 1).ToList();
         Require.AtMost(rows.Count, Limits.Sites, "or more sites", "", "Split the problem by region.");
@@ -26,18 +38,35 @@ internal sealed record SiteTable(Site[] Sites, Func<double[]>? ReadDemand)
         CheckIds(sheet, rows, id);
         PutDepotFirst(file, header, rows, id, notes);
 
-        var numbers = new NumberReader(sheet, options.Decimal, rows.SelectMany(row => new[] { row[x], row[y], row[lat], row[lon], row[demand] }));
+        var numbers = new NumberReader(
+            sheet,
+            options.Decimal,
+            rows.SelectMany(row => new[] { row[x], row[y], row[lat], row[lon], row[demand] }));
         double? Coordinate(Row row, int column, int? most = null)
         {
             if (column < 0)
                 return null;
             var value = numbers.Read(row, column, header, isAngle: most is not null, signed: true);
-            return Math.Abs(value) > most ? throw new InputException(sheet.Place(row, header[column]), Invariant($"{value} is past {most} degrees. Are lat and lon swapped?")) : value;
+            return Math.Abs(value) > most
+                ? throw new InputException(
+                    sheet.Place(row, header[column]),
+                    Invariant($"{value} is past {most} degrees. Are lat and lon swapped?"))
+                : value;
         }
 
         return new(
-            [.. rows.Select(row => new Site(row[id].Text) { X = Coordinate(row, x), Y = Coordinate(row, y), Lat = Coordinate(row, lat, 90), Lon = Coordinate(row, lon, 360) })],
-            demand < 0 ? null : () => InputException.InFile(file, () => rows.Skip(1).Select(row => numbers.Read(row, demand, header)).ToArray()));
+            [
+                .. rows.Select(row => new Site(row[id].Text)
+                {
+                    X = Coordinate(row, x),
+                    Y = Coordinate(row, y),
+                    Lat = Coordinate(row, lat, 90),
+                    Lon = Coordinate(row, lon, 360),
+                }),
+            ],
+            demand < 0
+                ? null
+                : () => InputException.InFile(file, () => rows.Skip(1).Select(row => numbers.Read(row, demand, header)).ToArray()));
     }
 
     private static void CheckIds(Sheet sheet, List<Row> rows, int id)
@@ -48,7 +77,9 @@ internal sealed record SiteTable(Site[] Sites, Func<double[]>? ReadDemand)
             if (row[id].IsEmpty)
                 throw new InputException(sheet.Place(row), "has no name for its site. Give one, or remove the row.");
             if (!first.TryAdd(row[id].Text, row))
-                throw new InputException(sheet.Place(row), $"{Names.Quote(row[id].Text)} is also on {sheet.Place(first[row[id].Text])}. Give each site its own name.");
+                throw new InputException(
+                    sheet.Place(row),
+                    $"{Names.Quote(row[id].Text)} is also on {sheet.Place(first[row[id].Text])}. Give each site its own name.");
         }
     }
 
@@ -56,8 +87,13 @@ internal sealed record SiteTable(Site[] Sites, Func<double[]>? ReadDemand)
     private static void PutDepotFirst(string file, Row header, List<Row> rows, int id, List<string> notes)
     {
         var role = header.Find(["type", "role", "kind"]);
-        var depots = rows.FindAll(row => row[role].Heading == "depot") is { Count: > 0 } marked ? marked : rows.FindAll(row => row[id].Heading == "depot");
-        Require.That(depots.Count <= 1, "", $"has several depots, {Names.List(depots.Select(row => row[id].Text))}, which is not supported. Plan each on its own.");
+        var depots = rows.FindAll(row => row[role].Heading == "depot") is { Count: > 0 } marked
+            ? marked
+            : rows.FindAll(row => row[id].Heading == "depot");
+        Require.That(
+            depots.Count <= 1,
+            "",
+            $"has several depots, {Names.List(depots.Select(row => row[id].Text))}, which is not supported. Plan each on its own.");
         if (depots is [var depot])
         {
             rows.Remove(depot);

@@ -21,10 +21,22 @@ internal enum Repeats
 
 /// <summary>The user's answers to what a table may leave open. Each is needed only when the table does.</summary>
 internal sealed record TableOptions(
-    DateOrder? Dates = null, DecimalMark? Decimal = null, string? Encoding = null, string? Sheet = null, string? Quantity = null, Repeats? Repeats = null)
+    DateOrder? Dates = null,
+    DecimalMark? Decimal = null,
+    string? Encoding = null,
+    string? Sheet = null,
+    string? Quantity = null,
+    Repeats? Repeats = null
+)
 {
-    public TableOptions Or(TableOptions other) => new(
-        Dates ?? other.Dates, Decimal ?? other.Decimal, Encoding ?? other.Encoding, Sheet ?? other.Sheet, Quantity ?? other.Quantity, Repeats ?? other.Repeats);
+    public TableOptions Or(TableOptions other) =>
+        new(
+            Dates ?? other.Dates,
+            Decimal ?? other.Decimal,
+            Encoding ?? other.Encoding,
+            Sheet ?? other.Sheet,
+            Quantity ?? other.Quantity,
+            Repeats ?? other.Repeats);
 
     /// <summary>How to give an answer, on the command line and in a problem file.</summary>
     public static string HowToSet(string name, string value) => $"--{name} {value} (in a problem file, \"tables\": {{\"{name}\": ...}})";

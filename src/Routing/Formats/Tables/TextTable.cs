@@ -18,7 +18,10 @@ internal static partial class TextTable
     {
         var text = Decode(file, encoding, notes);
         Require.That(!string.IsNullOrWhiteSpace(text), "", $"is empty. Give a table with a header and rows.");
-        var separator = text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 4 && Separators.Contains(text[4]) ? text[4] : Separator(text);
+        var separator =
+            text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 4 && Separators.Contains(text[4])
+                ? text[4]
+                : Separator(text);
         return new(null, Rows(text, separator, strict: true), separator);
     }
 
@@ -31,17 +34,23 @@ internal static partial class TextTable
         var text = TextDecoding.Decode(file.Bytes);
         if (NotWestern().Match(text) is { Success: true } odd)
         {
-            throw new InputException($"line {text.AsSpan(0, odd.Index).Count('\n') + 1}",
-                $"is neither Unicode nor Western European text. Save it as UTF-8, or name its encoding with {TableOptions.HowToSet("encoding", "windows-1250")}.");
+            throw new InputException(
+                $"line {text.AsSpan(0, odd.Index).Count('\n') + 1}",
+                $"is neither Unicode nor Western European text. Save it as UTF-8, "
+                + $"or name its encoding with {TableOptions.HowToSet("encoding", "windows-1250")}."
+            );
         }
 
         notes.Add($"{file.Name} is not Unicode, and was read as Windows-1252. If names look wrong, give --encoding.");
         return text;
     }
 
-    private static Encoding EncodingNamed(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name)
+    private static Encoding EncodingNamed(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name)
         ?? (name.ToLowerInvariant() is "latin1" or "latin-1" or "iso-8859-1" ? Encoding.Latin1 : null)
-        ?? throw new InputException("encoding", $"{Names.Quote(name)} does not fit this file. Give a code page such as windows-1250, ibm850 or shift_jis.");
+        ?? throw new InputException(
+            "encoding",
+            $"{Names.Quote(name)} does not fit this file. Give a code page such as windows-1250, ibm850 or shift_jis.");
 
     /// <summary>The first separator that cuts most rows into the same number of cells.</summary>
     private static char Separator(string text)

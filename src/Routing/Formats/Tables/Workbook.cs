@@ -16,26 +16,37 @@ internal static class Workbook
 
     public static bool IsOne(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Sheet> Sheets(byte[] bytes) => Guarded(() =>
-    {
-        if (bytes[0] == 'P')
+    public static List<Sheet> Sheets(byte[] bytes) =>
+        Guarded(() =>
         {
-            using var archive = new ZipArchive(new MemoryStream(bytes));
-            Require.AtMost(archive.Entries.Sum(entry => entry.Length), MostUnpackedBytes, "unpacked bytes", "", "Save the sheet as CSV.");
-        }
+            if (bytes[0] == 'P')
+            {
+                using var archive = new ZipArchive(new MemoryStream(bytes));
+                Require.AtMost(
+                    archive.Entries.Sum(entry => entry.Length),
+                    MostUnpackedBytes,
+                    "unpacked bytes",
+                    "",
+                    "Save the sheet as CSV.");
+            }
 
-        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-        Require.AtMost(reader.ResultsCount, MostSheets, "sheets", "", "Save the sheet on its own.");
-        var sheets = new List<Sheet>();
-        for (var index = 0; index == 0 || reader.NextResult(); index++)
-        {
-            Require.AtMost((long)reader.RowCount * reader.FieldCount, 5L * Limits.DemandValues, "cells", $"sheet {Names.Quote(reader.Name)}", "Save it as CSV.");
-            if (reader.VisibleState is null or "visible")
-                sheets.Add(new(reader.Name, Rows(bytes, index), null));
-        }
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            Require.AtMost(reader.ResultsCount, MostSheets, "sheets", "", "Save the sheet on its own.");
+            var sheets = new List<Sheet>();
+            for (var index = 0; index == 0 || reader.NextResult(); index++)
+            {
+                Require.AtMost(
+                    (long)reader.RowCount * reader.FieldCount,
+                    5L * Limits.DemandValues,
+                    "cells",
+                    $"sheet {Names.Quote(reader.Name)}",
+                    "Save it as CSV.");
+                if (reader.VisibleState is null or "visible")
+                    sheets.Add(new(reader.Name, Rows(bytes, index), null));
+            }
 
-        return sheets;
-    });
+            return sheets;
+        });
 
     private static IEnumerable<Row> Rows(byte[] bytes, int sheet)
     {
@@ -68,7 +79,9 @@ internal static class Workbook
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException(null, "is not a readable Excel workbook: it is damaged, has a password, or is of another format. Save it as xlsx or CSV.");
+            throw new InputException(
+                null,
+                "is not a readable Excel workbook: it is damaged, has a password, or is of another format. Save it as xlsx or CSV.");
         }
     }
 }

@@ -28,7 +28,12 @@ internal sealed class VrplibReader
     {
         this.entries = entries;
         var dimension = Required("DIMENSION", "Give the number of nodes, the depot included.");
-        Require.AtMost((long)dimension.Number(), Limits.Sites, "nodes", $"line {dimension.Line}", "Correct DIMENSION, or split the problem.");
+        Require.AtMost(
+            (long)dimension.Number(),
+            Limits.Sites,
+            "nodes",
+            $"line {dimension.Line}",
+            "Correct DIMENSION, or split the problem.");
         nodes = Count(dimension);
         var numbered = entries.Values.Where(entry => entry.Name is "NODE_COORD_SECTION" or "DEMAND_SECTION");
         firstNumber = numbered.Any(section => section.Rows.Exists(row => row.Text.Span is ['0', ' ' or '\t', ..])) ? 0 : 1;
@@ -88,7 +93,8 @@ internal sealed class VrplibReader
             throw matrix.Error($"contradicts the EDGE_WEIGHT_TYPE on line {type!.Line}. Make that EXPLICIT, or remove the matrix.");
         return Metrics.TryGetValue(name, out var metric)
             ? (metric, name.EndsWith("3D", StringComparison.Ordinal) ? 3 : 2)
-            : throw type!.Error($"{Names.Quote(type.Value)} is not supported. Use EXPLICIT with a matrix, or {string.Join(", ", Metrics.Keys)}.");
+            : throw type!.Error(
+                $"{Names.Quote(type.Value)} is not supported. Use EXPLICIT with a matrix, or {string.Join(", ", Metrics.Keys)}.");
     }
 
     private Fleet Fleet()
@@ -109,7 +115,8 @@ internal sealed class VrplibReader
         {
             0 => throw section.Error("is empty. Give the depot's node number."),
             1 => Node(listed[0], section.Rows[0].Line),
-            _ => throw section.Error($"lists {listed.Count} depots, and several depots are not supported. Solve each depot's customers on their own."),
+            _ => throw section.Error(
+                $"lists {listed.Count} depots, and several depots are not supported. Solve each depot's customers on their own."),
         };
     }
 
@@ -133,15 +140,22 @@ internal sealed class VrplibReader
             Require.That(numbers.Count == width + 1, $"line {line}",
                 $"has {Names.Count(numbers.Count, "number")}. Give the node's number and {Names.Count(width, noun)}.");
             var node = Node(numbers[0], line);
-            Require.That(rows[node].Values is null, $"line {line}", $"node {numbers[0]} is also on line {rows[node].Line}. List each node once.");
+            Require.That(
+                rows[node].Values is null,
+                $"line {line}",
+                $"node {numbers[0]} is also on line {rows[node].Line}. List each node once.");
             rows[node] = (line, [.. numbers.Skip(1)]);
         }
 
         if (optional >= 0)
             rows[optional].Values ??= new double[width];
         var missing = Array.FindIndex(rows, row => row.Values is null);
-        return missing < 0 ? rows : throw section.Error(
-            $"has {Names.Count(section.Rows.Count, "node")}, but DIMENSION is {nodes}. Add node {missing + firstNumber}, or correct DIMENSION.");
+        return missing < 0
+            ? rows
+            : throw section.Error(
+                $"has {Names.Count(section.Rows.Count, "node")}, but DIMENSION is {nodes}. Add node {missing + firstNumber}, "
+                + "or correct DIMENSION."
+            );
     }
 
     private int Node(double number, int line)
@@ -151,5 +165,6 @@ internal sealed class VrplibReader
         return (int)number - firstNumber;
     }
 
-    private VrplibEntry Required(string name, string fix) => entries.GetValueOrDefault(name) ?? throw new InputException(name, $"is missing. {fix}");
+    private VrplibEntry Required(string name, string fix) =>
+        entries.GetValueOrDefault(name) ?? throw new InputException(name, $"is missing. {fix}");
 }

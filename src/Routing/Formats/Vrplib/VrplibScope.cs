@@ -14,7 +14,9 @@ internal static class VrplibScope
     private static readonly (string Constraint, string[] Keys)[] Refused =
     [
         ("several depots", ["VEHICLES_DEPOT_SECTION", "VEHICLES_RELOAD_DEPOT_SECTION", "DEPOTS"]),
-        ("a mixed fleet", ["CAPACITY_SECTION", "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION"]),
+        (
+            "a mixed fleet",
+            ["CAPACITY_SECTION", "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION"]),
         ("a limit on route length", ["DISTANCE", "MAX_DISTANCE", "VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_DISTANCE_SECTION"]),
         ("a limit on route duration", ["DURATION", "VEHICLES_MAX_DURATION", "VEHICLES_MAX_DURATION_SECTION"]),
         ("time windows", ["TIME_WINDOW_SECTION", "RELEASE_TIME_SECTION"]),
@@ -30,7 +32,9 @@ internal static class VrplibScope
         foreach (var (number, line) in VrplibText.Lines(text).Take(8))
         {
             if (line.Span.StartsWith("CUST NO", StringComparison.OrdinalIgnoreCase))
-                throw new InputException($"line {number}", "this is a Solomon file, and time windows are not supported. Give a CVRP instance.");
+                throw new InputException(
+                    $"line {number}",
+                    "this is a Solomon file, and time windows are not supported. Give a CVRP instance.");
         }
     }
 
@@ -38,13 +42,16 @@ internal static class VrplibScope
     {
         foreach (var (constraint, keys) in Refused)
         {
-            if (keys.Select(entries.GetValueOrDefault).FirstOrDefault(entry => entry is not (null or { Name: "DISTANCE", Value: "0" })) is { } asked)
+            if (
+                keys.Select(entries.GetValueOrDefault).FirstOrDefault(entry => entry is not (null or { Name: "DISTANCE", Value: "0" })) is
+                { } asked)
                 throw asked.Error($"asks for {constraint}, which this solver does not honour. Remove it to plan without.");
         }
 
         if (entries.TryGetValue("TYPE", out var type) && !Types.Contains(type.Value.Split(' ', '\t')[0].ToUpperInvariant()))
             throw type.Error($"{Names.Quote(type.Value)} is not supported. The types are {string.Join(", ", Types)}.");
         if (entries.Values.FirstOrDefault(entry => !Understood.Contains(entry.Name)) is { } unknown)
-            throw unknown.Error($"is not a known key. Did you mean {Names.Nearest(unknown.Name, Understood)}? Remove it if it binds nothing.");
+            throw unknown.Error(
+                $"is not a known key. Did you mean {Names.Nearest(unknown.Name, Understood)}? Remove it if it binds nothing.");
     }
 }

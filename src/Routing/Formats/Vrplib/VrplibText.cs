@@ -33,7 +33,10 @@ internal static partial class VrplibText
             var (name, value) = (match.Groups["key"].Value.ToUpperInvariant(), match.Groups["value"].Value.Trim().Trim('"').Trim());
             if (name == "EOF")
                 break;
-            Require.That(match.Success, $"line {number}", $"{Names.Quote(line.ToString())} is neither a key nor in a section. Is this a VRPLIB file?");
+            Require.That(
+                match.Success,
+                $"line {number}",
+                $"{Names.Quote(line.ToString())} is neither a key nor in a section. Is this a VRPLIB file?");
             var entry = new VrplibEntry(name, number, value);
             if (!entries.TryAdd(name, entry) && name != "COMMENT")
                 throw entry.Error($"is also on line {entries[name].Line}. Keep one.");

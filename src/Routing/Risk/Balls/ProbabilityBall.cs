@@ -22,7 +22,9 @@ internal abstract class ProbabilityBall(double[] stated)
             ? demand.AsScenarios()
             : [.. demand.AsScenarios().Where(scenario => scenario.Probability > 0)];
 
-    /// <summary>The greatest expectation of <paramref name="values"/>. The probabilities that reach it go to <paramref name="worst"/>.</summary>
+    /// <summary>
+    /// The greatest expectation of <paramref name="values"/>. The probabilities that reach it go to <paramref name="worst"/>.
+    /// </summary>
     public abstract double Maximise(ReadOnlySpan<double> values, Span<double> worst);
 }
 

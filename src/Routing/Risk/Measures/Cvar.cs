@@ -18,7 +18,9 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
     public override double RequiredCapacity(ReadOnlySpan<double> load) =>
         WorstCase.ProbabilitiesAreKnown && load.Length <= ShortVector ? TryEveryAtom(load) : LeastFrom(load, double.NegativeInfinity);
 
-    /// <summary>The minimum over thresholds from <paramref name="lowest"/> up, found where the tangents of a shrinking bracket meet.</summary>
+    /// <summary>
+    /// The minimum over thresholds from <paramref name="lowest"/> up, found where the tangents of a shrinking bracket meet.
+    /// </summary>
     public double LeastFrom(ReadOnlySpan<double> load, double lowest)
     {
         var top = TensorPrimitives.Max(load[..Law.Atoms]);

@@ -15,5 +15,7 @@ internal sealed class CvarWithMovedMass(WorstCase worstCase, double level, doubl
     public override bool IsCoherent => true;
 
     public override double RequiredCapacity(ReadOnlySpan<double> load) =>
-        shareAtTop > 1 - 1e-12 ? TensorPrimitives.Max(load) : double.Lerp(rest.RequiredCapacity(load), TensorPrimitives.Max(load), shareAtTop);
+        shareAtTop > 1 - 1e-12
+            ? TensorPrimitives.Max(load)
+            : double.Lerp(rest.RequiredCapacity(load), TensorPrimitives.Max(load), shareAtTop);
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Routing.Solving.Lp;
 
-/// <summary>The C interface of HiGHS, which the OR-Tools package ships. Unlike OR-Tools' own wrapper, it deletes rows and restores a basis.</summary>
+/// <summary>
+/// The C interface of HiGHS, which the OR-Tools package ships. Unlike OR-Tools' own wrapper, it deletes rows and restores a basis.
+/// </summary>
 internal static partial class Highs
 {
     public const int Error = -1;
@@ -14,7 +16,10 @@ internal static partial class Highs
     static Highs() => NativeLibrary.SetDllImportResolver(typeof(Highs).Assembly,
         (name, assembly, path) => name == Library ? NativeLibrary.Load(FileName, assembly, path) : 0);
 
-    private static string FileName => OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
+    private static string FileName =>
+        OperatingSystem.IsWindows() ? "highs.dll"
+        : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
+        : "libhighs.so.1";
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]
     public static partial nint Create();

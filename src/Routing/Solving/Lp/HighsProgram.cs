@@ -40,7 +40,8 @@ internal sealed class HighsProgram : ILinearProgram
     public void AddColumns(IReadOnlyList<LpLine> columns)
     {
         var (lower, upper, starts, rows, entries) = Pack(columns);
-        Ensure(Highs.AddColumns(highs, columns.Count, [.. columns.Select(c => c.Cost)], lower, upper, entries.Length, starts, rows, entries));
+        Ensure(
+            Highs.AddColumns(highs, columns.Count, [.. columns.Select(c => c.Cost)], lower, upper, entries.Length, starts, rows, entries));
         mostColumns = Math.Max(mostColumns, Highs.Columns(highs));
         Array.Resize(ref values, mostColumns);
     }

@@ -9,9 +9,6 @@ public class RecordedCommandTests
     private const string Tests = "Routing.Tests";
     private const string StoredProblem = "stored-problem.json";
 
-    /// <summary>Two proofs may each end within the gap, and the widest default gap is that of containers.</summary>
-    private const double ProofTolerance = 2e-3;
-
     private static readonly string Inputs = Repository.Path($"tests/{Tests}/Compatibility/Inputs");
 
     public static TheoryData<string, string> Cases => CasesWith("runs.json");
@@ -89,8 +86,9 @@ public class RecordedCommandTests
             Assert.Equal(status, (string?)today["status"]);
         if (status is "optimal")
         {
+            var tolerance = RecordedJson.Tolerance + (double)recorded["gap"]! + (double)today["gap"]!;
             Assert.True(
-                RecordedJson.AreClose((double)recorded["objective"]!, (double)today["objective"]!, ProofTolerance),
+                RecordedJson.AreClose((double)recorded["objective"]!, (double)today["objective"]!, tolerance),
                 $"The optimum was {recorded["objective"]}, and is {today["objective"]}."
             );
         }

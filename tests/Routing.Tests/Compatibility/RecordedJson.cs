@@ -6,7 +6,7 @@ namespace Routing.Tests.Compatibility;
 internal static class RecordedJson
 {
     /// <summary>Allows for sums that are taken in another order, and for indices that are found by bisection.</summary>
-    private const double Tolerance = 1e-6;
+    public const double Tolerance = 1e-6;
 
     /// <summary>Sentences for people, which may be reworded.</summary>
     private static readonly string[] Prose = ["faults", "reason", "detail"];

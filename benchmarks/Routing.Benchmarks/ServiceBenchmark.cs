@@ -2,11 +2,11 @@ using System.Diagnostics;
 using System.Net.ServerSentEvents;
 using System.Text.Json.Nodes;
 using Routing.Cvrp;
-using Routing.Cvrp.Proof;
 using Routing.Formats;
 using Routing.Risk;
 using Routing.Simulation;
 using Routing.Solving;
+using Routing.Vehicles.Proof.Cutting;
 
 namespace Routing.Benchmarks;
 

@@ -1,5 +1,6 @@
 using Routing.Formats;
 using Routing.Simulation;
+using Routing.Vehicles.Simulation;
 using Routing.Vrptw;
 
 namespace Routing.Benchmarks;

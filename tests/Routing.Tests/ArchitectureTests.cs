@@ -4,19 +4,21 @@ namespace Routing.Tests;
 
 public class ArchitectureTests
 {
+    private const string Vehicles = @"Routing\.(Cvrp|Vrptw|Vehicles(?!\.Files))";
+
+    private static readonly string[] Models = [Vehicles, @"Routing\.Irp", @"Routing\.Stock", @"Routing\.Containers"];
+
+    /// <summary>Patterns of namespaces. A layer may use only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Routing.Risk",
-        "Routing.Solving",
-        "Routing.Simulation",
-        "Routing.Estimation",
-        "Routing.Cvrp",
-        "Routing.Vrptw",
-        "Routing.Irp",
-        "Routing.Stock",
-        "Routing.Containers",
-        "Routing.Reports",
-        "Routing.Formats",
+        "Routing$",
+        @"Routing\.Risk",
+        @"Routing\.Solving",
+        @"Routing\.Simulation",
+        @"Routing\.Estimation",
+        .. Models,
+        @"Routing\.Reports",
+        @"Routing\.(Formats|Vehicles\.Files)",
     ];
 
     private static Types Library => Types.InAssembly(typeof(Problem).Assembly);
@@ -24,33 +26,27 @@ public class ArchitectureTests
     [Fact]
     public void Dependencies_point_one_way()
     {
-        Assert.Empty(Offenders(Library.That().ResideInNamespaceMatching("^Routing$"), Layers));
         for (var layer = 0; layer < Layers.Length - 1; layer++)
-            Assert.Empty(Offenders(Library.That().ResideInNamespace(Layers[layer]), Layers[(layer + 1)..]));
+            Assert.Empty(Offenders(Layers[layer], TypesIn(Layers[(layer + 1)..])));
     }
 
     [Fact]
-    public void Only_time_windows_build_on_another_model()
+    public void No_model_builds_on_another()
     {
-        var models = Layers[4..^2];
-        foreach (var model in models.Except(["Routing.Vrptw"]))
-            Assert.Empty(Offenders(Library.That().ResideInNamespace(model), [.. models.Except([model])]));
+        foreach (var model in Models)
+            Assert.Empty(Offenders(model, TypesIn([.. Models.Except([model])])));
     }
 
     [Fact]
-    public void A_dependency_that_exists_is_seen() =>
-        Assert.NotEmpty(Offenders(Library.That().ResideInNamespace("Routing.Formats"), "Routing.Cvrp"));
+    public void A_dependency_that_exists_is_seen() => Assert.NotEmpty(Offenders(@"Routing\.Formats", TypesIn(Vehicles)));
 
     [Fact]
-    public void The_checker_uses_no_search_code() => Assert.Empty(Offenders(
-        Library.That().ResideInNamespace("Routing.Cvrp.Checking"),
-        "Routing.Cvrp.Search", "Routing.Cvrp.Proof", "Routing.Cvrp.CvrpInstance", "Routing.Solving", "Routing.Risk.Measures",
-        "Routing.Risk.WorstCaseLaw", "Routing.Risk.ThreePointLaw", "Routing.Risk.CapacityRule", "Routing.Risk.LoadGauge"));
-
-    [Fact]
-    public void Nor_does_the_checker_of_time_windows() => Assert.Empty(Offenders(
-        Library.That().ResideInNamespace("Routing.Vrptw.Checking"),
-        "Routing.Vrptw.Search", "Routing.Vrptw.Proof", "Routing.Vrptw.Lateness.Punctuality", "Routing.Vrptw.Lateness.RiskinessIndex"));
+    public void The_checkers_of_routes_use_no_search_code() => Assert.Empty(Offenders(
+        @"Routing\.Vehicles\.Checking",
+        "Routing.Cvrp.Search", "Routing.Vrptw.Search", "Routing.Vehicles.Search", "Routing.Vehicles.Rules", "Routing.Vehicles.Proof",
+        "Routing.Cvrp.CvrpInstance", "Routing.Solving", "Routing.Risk.Measures",
+        "Routing.Risk.WorstCaseLaw", "Routing.Risk.ThreePointLaw", "Routing.Risk.CapacityRule", "Routing.Risk.LoadGauge",
+        "Routing.Vehicles.Lateness.Punctuality", "Routing.Vehicles.Lateness.RiskinessIndex"));
 
     [Fact]
     public void The_library_knows_no_broker_and_no_web() => Assert.DoesNotContain(
@@ -58,8 +54,14 @@ public class ArchitectureTests
         assembly => new[] { "MassTransit", "RabbitMQ", "StackExchange", "Microsoft.AspNetCore", "System.Net.Http" }
             .Any(prefix => assembly.Name!.StartsWith(prefix, StringComparison.Ordinal)));
 
-    private static IEnumerable<string> Offenders(PredicateList types, params string[] forbidden)
+    private static PredicateList In(string namespaces) => Library.That().ResideInNamespaceMatching($"^{namespaces}");
+
+    private static string[] TypesIn(params string[] namespaces) =>
+        [.. namespaces.SelectMany(pattern => In(pattern).GetTypes()).Select(type => type.FullName!)];
+
+    private static IEnumerable<string> Offenders(string namespaces, params string[] forbidden)
     {
+        var types = In(namespaces);
         Assert.NotEmpty(types.GetTypes());
         return types
             .ShouldNot()

@@ -3,6 +3,7 @@ using Routing.Cvrp;
 using Routing.Formats.Json;
 using Routing.Reports;
 using Routing.Simulation;
+using Routing.Vehicles.Simulation;
 
 namespace Routing.Formats;
 

@@ -3,6 +3,7 @@ using Routing.Formats.Json;
 using Routing.Formats.Tables;
 using Routing.Risk;
 using Routing.Simulation;
+using Routing.Vehicles.Files;
 
 namespace Routing.Formats;
 

@@ -4,6 +4,9 @@ using Routing.Formats.Json;
 using Routing.Formats.Tables;
 using Routing.Reports;
 using Routing.Simulation;
+using Routing.Vehicles.Files;
+using Routing.Vehicles.Model;
+using Routing.Vehicles.Simulation;
 using Routing.Vrptw;
 
 namespace Routing.Formats;

@@ -1,4 +1,5 @@
 using Routing.Simulation;
+using Routing.Vehicles.Simulation;
 using Routing.Vrptw;
 
 namespace Routing.Reports;

@@ -1,5 +1,5 @@
-using Routing.Cvrp;
 using Routing.Simulation;
+using Routing.Vehicles.Simulation;
 
 namespace Routing.Reports;
 

@@ -1,4 +1,5 @@
 using Routing.Cvrp;
+using Routing.Vehicles.Simulation;
 
 namespace Routing.Reports;
 

@@ -1,4 +1,4 @@
-using Routing.Cvrp;
+using Routing.Vehicles.Model;
 
 namespace Routing.Tests.Cvrp;
 

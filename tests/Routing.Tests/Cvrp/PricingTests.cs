@@ -1,7 +1,7 @@
 using Routing.Cvrp;
-using Routing.Cvrp.Pricing;
 using Routing.Risk;
 using Routing.Solving;
+using Routing.Vehicles.Proof.Pricing;
 
 namespace Routing.Tests.Cvrp;
 

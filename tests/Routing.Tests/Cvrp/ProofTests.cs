@@ -1,7 +1,7 @@
 using Routing.Cvrp;
-using Routing.Cvrp.Proof;
 using Routing.Risk;
 using Routing.Solving;
+using Routing.Vehicles.Proof.Cutting;
 
 namespace Routing.Tests.Cvrp;
 

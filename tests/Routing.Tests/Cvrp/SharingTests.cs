@@ -1,9 +1,9 @@
 using System.Text;
 using Routing.Cvrp;
-using Routing.Cvrp.Pricing;
 using Routing.Cvrp.Search;
 using Routing.Risk;
 using Routing.Solving;
+using Routing.Vehicles.Proof.Pricing;
 
 namespace Routing.Tests.Cvrp;
 

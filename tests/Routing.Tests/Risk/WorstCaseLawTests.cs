@@ -1,7 +1,7 @@
 using Google.OrTools.LinearSolver;
-using Routing.Cvrp.Checking;
 using Routing.Risk;
 using Routing.Risk.Balls;
+using Routing.Vehicles.Checking;
 
 namespace Routing.Tests.Risk;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Routing.Cvrp;
-using Routing.Cvrp.Checking;
 using Routing.Risk;
+using Routing.Vehicles.Checking;
 
 namespace Routing.Tests.Support;
 

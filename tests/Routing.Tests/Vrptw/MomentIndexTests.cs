@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Routing.Solving.Lp;
+using Routing.Vehicles.Lateness;
 using Routing.Vrptw;
-using Routing.Vrptw.Lateness;
 
 namespace Routing.Tests.Vrptw;
 

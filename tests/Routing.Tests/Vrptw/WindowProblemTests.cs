@@ -1,6 +1,7 @@
 using Routing.Cvrp;
 using Routing.Formats;
 using Routing.Simulation;
+using Routing.Vehicles.Simulation;
 using Routing.Vrptw;
 
 namespace Routing.Tests.Vrptw;

@@ -1,8 +1,8 @@
 using Routing.Solving;
+using Routing.Vehicles.Checking;
+using Routing.Vehicles.Proof.Benders;
+using Routing.Vehicles.Proof.Paths;
 using Routing.Vrptw;
-using Routing.Vrptw.Benders;
-using Routing.Vrptw.Checking;
-using Routing.Vrptw.Proof;
 
 namespace Routing.Tests.Vrptw;
 

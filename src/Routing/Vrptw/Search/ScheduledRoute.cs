@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using Routing.Vrptw.Lateness;
+using Routing.Vehicles.Lateness;
+using Routing.Vehicles.Model;
 
 namespace Routing.Vrptw.Search;
 

@@ -1,6 +1,6 @@
 using Routing.Cvrp.Search;
 using Routing.Solving;
-using Routing.Vrptw.Lateness;
+using Routing.Vehicles.Lateness;
 
 namespace Routing.Vrptw.Search;
 

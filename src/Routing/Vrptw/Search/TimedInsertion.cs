@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Routing.Risk;
 using Routing.Solving;
-using Routing.Vrptw.Lateness;
+using Routing.Vehicles.Lateness;
 
 namespace Routing.Vrptw.Search;
 

@@ -1,0 +1,66 @@
+using Routing.Vehicles.Model;
+
+namespace Routing.Vehicles.Lateness;
+
+/// <summary>
+/// The share of samples in which any stop is late. A sample that has been late starts at infinity from then on,
+/// on later routes too, so each stop adds only the samples that it is the first to spoil.
+/// </summary>
+internal sealed class LateDays(Timetable times) : SampledTimes(times)
+{
+    private readonly bool[] spoilt = new bool[times.Days];
+
+    public override void Depart(Timing into, Timing? earlierRoutes = null)
+    {
+        var (starts, earlier) = (Days(into), earlierRoutes is null ? null : Days(earlierRoutes));
+        for (var day = 0; day < starts.Length; day++)
+            starts[day] = earlier?[day] == double.PositiveInfinity ? double.PositiveInfinity : Times.Earliest[0];
+        into.Site = 0;
+    }
+
+    public override double Visit(Timing from, int site, Timing into, double cutoff = double.PositiveInfinity)
+    {
+        var (starts, due, added) = (Days(into), Times.Due(site), 0);
+        if (Drive(from, site, into) <= due)
+            return 0;
+        for (var day = 0; day < starts.Length; day++)
+        {
+            if (starts[day] > due && starts[day] < double.PositiveInfinity)
+                (starts[day], added) = (double.PositiveInfinity, added + 1);
+        }
+
+        return (double)added / starts.Length;
+    }
+
+    public override double Total(IEnumerable<(Timing End, double Risk)> routes)
+    {
+        Array.Clear(spoilt);
+        return routes.Sum(route => Spoil(Days(route.End), double.MaxValue)) / (double)Times.Days;
+    }
+
+    public override double LeastAhead(Timing at, ReadOnlySpan<int> unvisited, Timing? nextVehicle, double cutoff)
+    {
+        Array.Clear(spoilt);
+        Spoil(Days(at), double.MaxValue);
+        return base.LeastAhead(at, unvisited, nextVehicle, cutoff);
+    }
+
+    protected override double LeastAt(Timing at, int site, double cutoff) =>
+        (double)Spoil(SoonestAt(at, site, out _), Times.Due(site)) / Times.Days;
+
+    protected override double LeastOnReturn(Timing at, ReadOnlySpan<int> through, double cutoff) =>
+        (double)Spoil(SoonestReturn(at, through, out _), Times.Due(0)) / Times.Days;
+
+    /// <summary>Marks the samples that start after <paramref name="due"/>, and counts those not marked before.</summary>
+    private int Spoil(double[] starts, double due)
+    {
+        var added = 0;
+        for (var day = 0; day < starts.Length; day++)
+        {
+            if (starts[day] > due && !spoilt[day])
+                (spoilt[day], added) = (true, added + 1);
+        }
+
+        return added;
+    }
+}

@@ -1,0 +1,104 @@
+using Routing.Risk;
+using Routing.Solving;
+using Routing.Vehicles.Lateness;
+using Routing.Vrptw;
+
+namespace Routing.Vehicles.Proof.Benders;
+
+/// <summary>
+/// Branch-and-cut on the paper's master program, for one vehicle. It branches on the next customer, since a stop's risk is settled
+/// once the path to it is. Whole tours are timed here, so that no cut can let a wrong one through.
+/// </summary>
+internal sealed class BendersProof : IProof
+{
+    private const int RootRounds = 30, NodeRounds = 2;
+
+    private readonly VrptwInstance instance;
+    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly SolveClock clock;
+    private readonly ISeparator<PathFlows, DelayCut> separator;
+    private readonly FlowMaster master;
+    private readonly Punctuality punctuality;
+    private readonly TreeSearch<Start> tree;
+
+    public BendersProof(VrptwInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, ISeparator<PathFlows, DelayCut> separator)
+    {
+        (this.instance, this.scoreboard, this.clock, this.separator) = (instance, scoreboard, clock, separator);
+        (master, punctuality) = (new(instance), instance.NewPunctuality());
+        tree = new(new([], new LoadGauge(instance.Deliveries.Rule).Fits(instance.Deliveries.AllCustomers()) ? 0 : double.PositiveInfinity));
+        foreach (var row in separator.Known.Select(cut => DelayRow.Of(cut, instance)).OfType<DelayRow>())
+            master.Add(row);
+    }
+
+    public long Nodes => tree.Nodes;
+
+    public long Cuts { get; private set; }
+
+    public long Solves { get; private set; }
+
+    public bool Advance()
+    {
+        if (tree.Take() is not { } node)
+            return false;
+        var bound = node.Bound < scoreboard.Cutoff ? Math.Max(node.Bound, Relax(node)) : node.Bound;
+        if (bound >= scoreboard.Cutoff)
+        {
+            tree.Discard(bound);
+        }
+        else
+        {
+            var starts = instance.Deliveries.AllCustomers().Except(node.Stops).Select(next => (int[])[.. node.Stops, next]);
+            tree.Branch(starts.Select(stops => new Start(stops, Math.Max(bound, Score(stops))))
+                .Where(child => child.Stops.Length < instance.Customers));
+        }
+
+        scoreboard.RaiseBound(tree.Bound);
+        return true;
+    }
+
+    public void Dispose() => master.Dispose();
+
+    private double Relax(Start node)
+    {
+        master.Fix(node.Stops);
+        for (var round = 0; ; round++)
+        {
+            Solves++;
+            var point = master.Solve();
+            if (point is null || master.Bound >= scoreboard.Cutoff || clock.IsOver
+                || round == (node.Stops.Length == 0 ? RootRounds : NodeRounds)
+                || !AddCuts(point))
+                return master.Bound - 1e-9 * Math.Min(Math.Abs(master.Bound), Limits.Magnitude);
+        }
+    }
+
+    private bool AddCuts(PathFlows point)
+    {
+        var before = Cuts;
+        foreach (var cut in separator.Separate(point, urgent: true))
+        {
+            if (DelayRow.Of(cut, instance) is not { } row || row.Violation(point) <= DelaySeparator.LeastViolation)
+                continue;
+            master.Add(row);
+            separator.Adopted(cut);
+            Cuts++;
+        }
+
+        return Cuts > before;
+    }
+
+    /// <summary>What the start of a tour has added to the objective. A whole tour is offered.</summary>
+    private double Score(int[] stops)
+    {
+        var (timing, risk, cost, isWhole) = (punctuality.NewTiming(), 0.0, 0.0, stops.Length == instance.Customers);
+        punctuality.Depart(timing);
+        foreach (var site in isWhole ? stops.Append(0) : stops)
+            (cost, risk) = (cost + instance.Cost(timing.Site, site), risk + punctuality.Visit(timing, site, timing));
+        var score = cost > instance.Budget || !double.IsFinite(risk) ? double.PositiveInfinity : instance.MinimisesCost ? cost : risk;
+        if (isWhole)
+            scoreboard.Offer([stops], score);
+        return score;
+    }
+
+    private sealed record Start(int[] Stops, double Bound) : ITreeNode;
+}

@@ -1,0 +1,182 @@
+using Routing.Cvrp;
+using Routing.Risk;
+using Routing.Solving;
+using Routing.Solving.Lp;
+
+namespace Routing.Vehicles.Proof.Cutting;
+
+/// <summary>
+/// Proves a plan optimal by branch-and-cut, a step at a time, so that its thread can also search.
+/// Whatever it cannot settle, for numerical trouble or lack of time, stays in the bound that it reports.
+/// </summary>
+internal sealed class BranchAndCut : IProof
+{
+    public const int MostCustomers = 1_200;
+
+    private const int MostLinks = 25_000;
+
+    /// <summary>The root takes no cuts past this size, which bounds the memory and the time of one pivot.</summary>
+    private const int MostEntries = 600_000;
+    private const int MostOpenNodes = 1_000_000;
+
+    // A node is branched after so many rounds of cuts that each close less than this share of its gap.
+    private const int MostSlowRounds = 3;
+    private const double NodeGain = 0.03;
+
+    private readonly CvrpInstance instance;
+    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly SolveClock clock;
+    private readonly LoadGauge gauge;
+    private readonly LinkPool pool;
+    private readonly Relaxation relaxation;
+    private readonly CutLoop cuts;
+    private readonly SetBranching branching;
+    private readonly ProofNode root = new(null, null, 0);
+    private readonly List<double> rootBounds = [];
+    private TreeSearch<ProofNode>? tree;
+    private double[] boundWithLink = [];
+    private double stalledAt = double.NaN;
+
+    public BranchAndCut(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, ISeparator<Flow, CapacityCut> separator)
+    {
+        (this.instance, this.scoreboard, this.clock, gauge, pool) = (instance, scoreboard, clock, new(instance.Rule), new(instance, clock));
+        relaxation = new(instance, clock, pool.First, instance.FewestVehicles());
+        (cuts, branching) = (new(instance, relaxation, separator), new(instance, relaxation, clock));
+    }
+
+    public long Nodes => tree?.Nodes ?? 0;
+
+    public long Cuts => cuts.Cuts;
+
+    public long Solves => relaxation.Solves;
+
+    public double Bound => tree?.Bound ?? root.Bound;
+
+    public bool Advance()
+    {
+        if (tree is null)
+            return scoreboard.Cutoff != stalledAt && AdvanceRoot();
+        if (tree.Open > MostOpenNodes || tree.Take() is not { } node)
+            return false;
+        var children = node.Bound < scoreboard.Cutoff ? Explore(node) : [];
+        if (children.Length == 0)
+            tree.Discard(node.Bound);
+        tree.Branch(children);
+
+        // Links were closed against cutoffs no lower than the present one, so the proof claims no more than that.
+        scoreboard.RaiseBound(Math.Min(tree.Bound, scoreboard.Cutoff));
+        return true;
+    }
+
+    public void Dispose() => relaxation.Dispose();
+
+    /// <summary>One round of pricing or cutting. The root alone knows of links outside the linear program.</summary>
+    private bool AdvanceRoot()
+    {
+        var status = relaxation.Solve(double.PositiveInfinity);
+        if (status == LpStatus.Contradictory)
+            scoreboard.RaiseBound(double.PositiveInfinity);
+        if (status is not (LpStatus.Optimal or LpStatus.Infeasible))
+            return Stall();
+        relaxation.Price(status);
+        var attractive = pool.TakeAttractive(relaxation.Prices);
+        scoreboard.RaiseBound(root.Bound = Math.Max(root.Bound, relaxation.Prices.Bound));
+        if (attractive is not null)
+        {
+            relaxation.AddLinks(attractive);
+            return true;
+        }
+
+        if (status == LpStatus.Infeasible)
+            return Stall();
+        var flow = relaxation.TakeFlow();
+        rootBounds.Add(root.Bound);
+        var tailsOff = rootBounds.Count > 20 && root.Bound - rootBounds[^20] <= 1e-4 * root.Bound;
+        relaxation.DropIdleRows();
+        return (!tailsOff && relaxation.Rows.Sum(row => row.Entries) < MostEntries && cuts.Tighten(flow)) || StartTree(relaxation.Prices);
+    }
+
+    /// <summary>Waits for a better plan, which may let the proof go on.</summary>
+    private bool Stall()
+    {
+        stalledAt = scoreboard.Cutoff;
+        return false;
+    }
+
+    /// <summary>Gives the linear program exactly the links that a better plan could use.</summary>
+    private bool StartTree(LinkPrices prices)
+    {
+        var cutoff = scoreboard.Cutoff;
+        double BoundWith(Link link) => prices.Bound + Math.Max(0, prices.ReducedCost(link));
+        if (pool.Count(link => BoundWith(link) < cutoff) > MostLinks)
+            return Stall();
+        tree = new(root);
+        relaxation.RemoveLinks(link => BoundWith(link) >= cutoff);
+        relaxation.AddLinks(pool.Take(link => BoundWith(link) < cutoff));
+        boundWithLink = [.. relaxation.Links.Select(BoundWith)];
+        return true;
+    }
+
+    /// <summary>Raises the node's bound by cuts, and returns its children; none when it needs no more work, or can get none.</summary>
+    private ProofNode[] Explore(ProofNode node)
+    {
+        Enter(node);
+        var (slowRounds, limit) = (0, scoreboard.Cutoff);
+        while (node.Bound < scoreboard.Cutoff && !clock.IsOver)
+        {
+            var (before, status) = (node.Bound, relaxation.Solve(limit));
+            node.Bound = Math.Max(before, relaxation.Price(status));
+            if (status == LpStatus.PastLimit && double.IsFinite(limit))
+            {
+                limit = double.PositiveInfinity;
+                continue;
+            }
+
+            if (status != LpStatus.Optimal || node.Bound >= scoreboard.Cutoff)
+                break;
+            var flow = relaxation.TakeFlow();
+            CloseLinks(node);
+            relaxation.DropIdleRows();
+            slowRounds = node.Bound - before < NodeGain * Math.Min(scoreboard.Cutoff - before, 0.02 * before) + 1e-9 ? slowRounds + 1 : 0;
+            if ((flow.IsWhole || slowRounds < MostSlowRounds) && cuts.Tighten(flow))
+                continue;
+            if (!flow.IsWhole)
+                return branching.Branch(node, flow, scoreboard.Cutoff);
+            if (flow.Plan(instance, gauge) is { } plan)
+                scoreboard.Offer(plan, instance.CostOf(plan));
+            break;
+        }
+
+        return [];
+    }
+
+    /// <summary>Sets the linear program to the node's branches and closed links.</summary>
+    private void Enter(ProofNode node)
+    {
+        var cutoff = scoreboard.Cutoff;
+        var closed = Array.ConvertAll(boundWithLink, bound => bound >= cutoff);
+        foreach (var column in node.Lineage().SelectMany(ancestor => ancestor.Closed))
+            closed[column] = true;
+        for (var column = 0; column < closed.Length; column++)
+            relaxation.SetClosed(column, closed[column]);
+
+        SetBranch[] branches = [.. node.Lineage().Select(ancestor => ancestor.Branch).OfType<SetBranch>()];
+        var branchRows = relaxation.RowsFor([.. branches.Select(branch => branch.Customers)]);
+        var bounds = relaxation.Rows.Select(row => row.Valid).ToArray();
+        foreach (var (branch, row) in branches.Zip(branchRows))
+            bounds[row.Index] = (Math.Max(bounds[row.Index].Lower, branch.Lower), Math.Min(bounds[row.Index].Upper, branch.Upper));
+        foreach (var row in relaxation.Rows)
+            relaxation.SetBounds(row, bounds[row.Index]);
+    }
+
+    /// <summary>Closes the links whose reduced cost alone would carry a plan past the cutoff.</summary>
+    private void CloseLinks(ProofNode node)
+    {
+        var (cutoff, prices) = (scoreboard.Cutoff, relaxation.Prices);
+        int[] closed = [.. Enumerable.Range(0, relaxation.Links.Count)
+            .Where(column => !relaxation.IsClosed(column) && prices.Bound + prices.ReducedCost(relaxation.Links[column]) >= cutoff)];
+        foreach (var column in closed)
+            relaxation.SetClosed(column, true);
+        node.Closed = [.. node.Closed, .. closed];
+    }
+}

@@ -1,0 +1,50 @@
+using Routing.Cvrp;
+using Routing.Solving;
+using Routing.Solving.Lp;
+
+namespace Routing.Vehicles.Proof.Cutting;
+
+/// <summary>Branches on the flow over the boundary of a set of customers, chosen by trying several.</summary>
+internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation, SolveClock clock)
+{
+    private const int Trials = 6;
+    private const int TrialPivots = 40;
+
+    private readonly BranchingSets sets = new(instance);
+
+    public ProofNode[] Branch(ProofNode node, Flow flow, double cutoff)
+    {
+        var rows = relaxation.RowsFor([.. sets.Propose(flow, node.Lineage().Count() <= 4 ? 3 * Trials : Trials)]);
+        var basis = relaxation.Basis;
+        var (best, bestScore) = (Array.Empty<ProofNode>(), -1.0);
+        foreach (var row in rows.TakeWhile(_ => best.Length == 0 || !clock.IsOver))
+        {
+            var below = 2 * Math.Floor(flow.Crossing(row.Customers) / 2);
+            ProofNode[] children =
+            [
+                Try(node, row, new(row.Customers, double.NegativeInfinity, below), cutoff, basis),
+                Try(node, row, new(row.Customers, below + 2, double.PositiveInfinity), cutoff, basis),
+            ];
+            var ceiling = Math.Min(cutoff, 2 * node.Bound + 1);
+            var score = Math.Sqrt(children.Aggregate(1.0, (product, child) =>
+                product * Math.Max(Math.Min(child.Bound, ceiling) - node.Bound, 1e-6 * node.Bound)));
+            sets.Record(row.Customers, score);
+            if (children.Any(child => child.Bound >= cutoff))
+                return children;
+            if (score > bestScore)
+                (best, bestScore) = (children, score);
+        }
+
+        return best;
+    }
+
+    private ProofNode Try(ProofNode node, SetRow row, SetBranch branch, double cutoff, LpBasis basis)
+    {
+        var before = row.Bounds;
+        relaxation.SetBounds(row, (Math.Max(before.Lower, branch.Lower), Math.Min(before.Upper, branch.Upper)));
+        var bound = relaxation.Price(relaxation.Solve(cutoff, TrialPivots));
+        relaxation.SetBounds(row, before);
+        relaxation.Basis = basis;
+        return new(node, branch, Math.Max(node.Bound, bound));
+    }
+}

@@ -1,0 +1,96 @@
+using Routing.Solving;
+using Routing.Vrptw;
+
+namespace Routing.Vehicles.Proof.Paths;
+
+/// <summary>
+/// The exact search over paths, a layer of labels at a time. The first passes keep only the best labels of each layer, in an ever wider
+/// beam,
+/// which finds good plans early. The last pass keeps all. When a layer outgrows its memory, the labels not yet extended wait on a stack.
+/// </summary>
+internal sealed class PathSearch : IProof
+{
+    private const int MostCustomers = 127, FirstWidth = 32, LabelsPerStep = 64;
+
+    /// <summary>With several vehicles, longer lists of customers get the root's bound and no search.</summary>
+    private const int MostCustomersOfFleet = 30;
+    private const double LayerBytes = 300e6, MostWaitingLabels = 3e6, MostShortcutWork = 3e9;
+
+    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly SolveClock clock;
+    private readonly PathExtension extension;
+    private readonly Stack<(List<PathLabel> Labels, double Bound)> waiting = [];
+    private readonly int room;
+    private List<PathLabel> layer = [];
+    private int next, width;
+    private bool isOver;
+
+    /// <param name="instance">The problem.</param>
+    /// <param name="scoreboard">Receives plans and bounds.</param>
+    /// <param name="clock">The solve's clock.</param>
+    /// <param name="mostLabels">A layer's room; by default, what the memory allows.</param>
+    public PathSearch(VrptwInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, int? mostLabels = null)
+    {
+        (this.scoreboard, this.clock, extension) = (scoreboard, clock, new(instance, scoreboard));
+        room = mostLabels ?? (int)Math.Min(LayerBytes / (8 * instance.Times.Days + 300), MostWaitingLabels / instance.Customers);
+        isOver = !Searches(instance);
+        StartPass(FirstWidth);
+        scoreboard.RaiseBound(layer[0].Bound);
+    }
+
+    public long Nodes { get; private set; }
+
+    public long Cuts => 0;
+
+    public long Solves { get; private set; }
+
+    public static bool Bounds(VrptwInstance instance) =>
+        instance.Customers <= MostCustomers && Math.Pow(instance.Times.Sites, 3) * instance.Times.Days <= MostShortcutWork;
+
+    private static bool Searches(VrptwInstance instance) => instance.MostVehicles == 1 || instance.Customers <= MostCustomersOfFleet;
+
+    public bool Advance()
+    {
+        if (isOver)
+            return false;
+        Solves++;
+        for (var step = 0; step < LabelsPerStep && next < layer.Count && extension.Layer.Count < room && !clock.IsOver; step++, Nodes++)
+            extension.Extend(layer[next++]);
+        if (next == layer.Count || extension.Layer.Count >= room)
+            TurnLayer();
+        return true;
+    }
+
+    public void Dispose()
+    {
+    }
+
+    private static double Least(IEnumerable<PathLabel> labels) => labels.Select(label => label.Bound).Append(double.PositiveInfinity).Min();
+
+    private void StartPass(int beam)
+    {
+        (width, layer, next) = (beam <= room / 4 ? beam : int.MaxValue, [extension.Root()], 0);
+        extension.LeastDropped = double.PositiveInfinity;
+    }
+
+    private void TurnLayer()
+    {
+        var rest = layer[next..];
+        rest.ForEach(width == int.MaxValue ? extension.Release : extension.Drop);
+        if (width == int.MaxValue && rest.Count > 0)
+            waiting.Push((rest, Least(rest)));
+        (layer, next) = (extension.Layer.TakeInOrder(), 0);
+        if (layer.Count > width)
+        {
+            layer[width..].ForEach(extension.Drop);
+            layer = layer[..width];
+        }
+
+        if (layer.Count == 0 && waiting.TryPop(out var earlier))
+            layer = earlier.Labels;
+        scoreboard.RaiseBound(waiting.Select(batch => batch.Bound).Append(Least(layer)).Append(extension.LeastDropped).Min());
+        isOver = layer.Count == 0 && width == int.MaxValue;
+        if (layer.Count == 0 && !isOver)
+            StartPass(4 * width);
+    }
+}

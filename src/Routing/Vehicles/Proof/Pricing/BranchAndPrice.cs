@@ -1,0 +1,66 @@
+using Routing.Solving;
+
+namespace Routing.Vehicles.Proof.Pricing;
+
+/// <summary>
+/// One thread's part in a proof by branch-cut-and-price. Whatever it cannot settle, for numerical trouble or lack of time or memory,
+/// stays in the bound that it reports.
+/// </summary>
+internal sealed class BranchAndPrice(Workshop shop, Scoreboard<int[][]> scoreboard, SharedProof shared) : IProof
+{
+    private const int MostOpenNodes = 20_000;
+
+    private (PricedNode Node, NodeSolver Solver)? work;
+
+    public long Nodes { get; private set; }
+
+    public long Cuts => shop.Tightening.Cuts;
+
+    public long Solves { get; private set; }
+
+    public bool IsBetweenNodes => work is null;
+
+    public double Bound => shared.Tree?.Bound ?? 0;
+
+    /// <summary>True when no worker can raise the bound: there is no plan yet, or what is left was given up.</summary>
+    public bool IsStuck => shared.Tree is not { LeastDiscarded: var discarded } || discarded < scoreboard.Cutoff;
+
+    public bool Advance()
+    {
+        if (shared.Tree is not { } tree)
+            return false;
+        if (work is null)
+        {
+            if (tree.Waiting > MostOpenNodes || tree.Take() is not { } next)
+                return shop.Hand.Help();
+            (work, Nodes) = ((next, new(shop, scoreboard, next)), Nodes + 1);
+        }
+
+        var (node, solver) = work.Value;
+        var children = solver.Step(isAnotherIdle: tree.Waiting + tree.Held < shared.Workers());
+        Solves++;
+        if (children is null)
+            tree.Raise(node, solver.Bound);
+        else
+            HandIn(children, children.Length == 0 ? solver.Bound : double.PositiveInfinity);
+
+        // Routes were shed against cutoffs no lower than the present one, so the proof claims no more than that.
+        scoreboard.RaiseBound(Math.Min(tree.Bound, scoreboard.Cutoff));
+        return true;
+    }
+
+    /// <summary>Hands an unfinished node back to the tree.</summary>
+    public void Dispose()
+    {
+        if (work is { Solver: var solver })
+            HandIn([solver.Current], double.PositiveInfinity);
+    }
+
+    private void HandIn(PricedNode[] heirs, double discarded)
+    {
+        var (node, solver) = work!.Value;
+        shared.Tree!.Replace(node, heirs, discarded);
+        solver.Dispose();
+        work = null;
+    }
+}

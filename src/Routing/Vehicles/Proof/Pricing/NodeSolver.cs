@@ -1,0 +1,159 @@
+using Routing.Solving;
+using Routing.Vehicles.Proof.Cutting;
+
+namespace Routing.Vehicles.Proof.Pricing;
+
+/// <summary>Raises one node's bound by pricing, narrowing, listing and cutting, a linear program at a time, until it must branch.</summary>
+internal sealed class NodeSolver : IDisposable
+{
+    private const int MostColumns = 1_500, KeptColumns = 600;
+
+    /// <summary>Exact pricing is dear, so the root first takes so many rounds of the cuts that leave it as it is.</summary>
+    private const int OpeningRounds = 25;
+
+    /// <summary>Past so many labels, more subset-row cuts would cost pricing more than they save.</summary>
+    private const int EasyLabels = 150_000;
+
+    // A node is branched after so many rounds of cuts that each close less than this share of its gap.
+    private const int MostSlowRounds = 2;
+    private const double SlowGain = 0.03;
+
+    /// <summary>A round ends once pricing could gain no more than this share of the gap.</summary>
+    private const double CloseEnough = 0.08;
+
+    /// <summary>Narrowing and listing are tried again once the gap has shrunk to this share.</summary>
+    private const double NarrowAgain = 0.8;
+
+    /// <summary>A node that has taken so long is branched if another worker waits: a few large nodes are most of a proof.</summary>
+    private const double LongSeconds = 1.5;
+
+    private readonly Workshop shop;
+    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly PricedNode node;
+    private readonly MasterProgram master;
+    private readonly ColumnGeneration generation;
+    private readonly double planCost, began;
+    private HashSet<Row>? affordableCuts;
+    private double lastRoundBound, narrowedGap;
+    private int slowRounds, openingRoundsLeft;
+
+    public NodeSolver(Workshop shop, Scoreboard<int[][]> scoreboard, PricedNode node)
+    {
+        (this.shop, this.scoreboard, this.node, Bound) = (shop, scoreboard, node, node.Bound);
+        (planCost, narrowedGap, openingRoundsLeft) = (scoreboard.Objective, node.NarrowedGap, node.Bound > 0 ? 0 : OpeningRounds);
+        began = shop.Clock.Seconds;
+        master = new(shop.Network, node.Branches, planCost);
+        master.Add(node.Cuts);
+        master.Add(node.Routes);
+        generation = new(shop.Network, master, shop.Pricer, node, planCost);
+    }
+
+    public double Bound { get; private set; }
+
+    /// <summary>The node with all that has been learned of it.</summary>
+    public PricedNode Current => new(Bound, node.Branches, [.. master.Cuts], [.. master.Routes], generation.Space)
+    {
+        NarrowedGap = narrowedGap,
+        Listed = generation.Listed,
+    };
+
+    /// <summary>Null while there is more to do. Then the node's children: none when it needs no more work, or can get none.</summary>
+    public PricedNode[]? Step(bool isAnotherIdle)
+    {
+        // The tolerances follow from the plan's cost, so a far cheaper plan needs a fresh start.
+        if (Bound < scoreboard.Cutoff && scoreboard.Objective < planCost / 2)
+            return [Current];
+        if (Bound >= scoreboard.Cutoff || !master.Solve())
+            return [];
+        if (master.Columns > MostColumns)
+            master.DropRoutes(new(shop.Network, master.Rows, master.Duals), KeptColumns);
+        if (generation.AddLikely(scoreboard.Cutoff))
+            return null;
+        var flow = shop.Tightening.FlowOf(master.Used);
+        if (master.ServesEveryone && flow.IsWhole && flow.Plan(shop.Network.Instance, shop.Gauge) is { } plan)
+            scoreboard.Offer(plan, shop.Network.Instance.CostOf(plan));
+        var gap = master.ServesEveryone ? Math.Max(0, scoreboard.Cutoff - master.Objective) : 0;
+        if (gap > 0 && openingRoundsLeft-- > 0 && TightenCheaply(flow))
+            return null;
+
+        if (generation.AddBest() is not { } added)
+            return shop.Clock.IsOver || TakeBackCuts() ? null : [];
+        Bound = Math.Max(Bound, generation.Bound);
+        if (Bound >= scoreboard.Cutoff)
+            return [];
+        if (added && master.Objective - generation.Bound > (flow.IsWhole ? 0 : CloseEnough * gap))
+            return null;
+        return master.ServesEveryone ? EndRound(flow, isAnotherIdle) : master.RaisePenalty() ? null : [];
+    }
+
+    public void Dispose() => master.Dispose();
+
+    private PricedNode[]? EndRound(Flow flow, bool isAnotherIdle)
+    {
+        var (cutoff, wasListed) = (scoreboard.Cutoff, generation.Listed is not null);
+        var takesSubsetCuts = shop.Techniques.HasFlag(Techniques.SubsetCuts) && (wasListed || shop.Pricer.Labels < EasyLabels);
+        slowRounds += Bound - lastRoundBound < SlowGain * (cutoff - lastRoundBound) ? 1 : 0;
+
+        // Dropping cuts without progress could go round in a circle.
+        if (Bound > lastRoundBound + 1e-6 * planCost)
+            master.DropIdleCuts();
+        (lastRoundBound, affordableCuts, openingRoundsLeft) = (Bound, [.. master.Cuts], 0);
+        master.DropRoutes(generation.Prices, KeptColumns);
+        Narrow(generation.Gap(cutoff));
+        generation.Restart();
+        if (generation.Listed is not null && !wasListed)
+        {
+            slowRounds = 0;
+            return null;
+        }
+
+        var isRipe = slowRounds >= MostSlowRounds || (isAnotherIdle && shop.Clock.Seconds - began > LongSeconds);
+        if ((flow.IsWhole || !isRipe)
+            && TightenCheaply(flow) | (takesSubsetCuts && shop.Tightening.AddSubsetCuts(master, remembersAll: wasListed)))
+            return null;
+        var current = Current;
+        var sides = master.Solve() ? shop.Branching.Choose(master, generation, flow, cutoff) : [];
+        return [.. sides.Select(side => current with { Branches = [.. node.Branches, side] })];
+    }
+
+    private bool TightenCheaply(Flow flow)
+    {
+        var space = generation.Listed is null ? shop.Tightening.Shrink(generation.Space, master.Used, flow.IsWhole) : generation.Space;
+        var shrinks = space != generation.Space;
+        if (shrinks)
+            generation.Restrict(space);
+        if (!shop.Tightening.AddCapacityCuts(master, flow) && !shrinks)
+            return false;
+        generation.Restart();
+        return true;
+    }
+
+    /// <summary>Sheds the arcs and routes whose reduced cost alone would carry a plan past the cutoff.</summary>
+    private void Narrow(double gap)
+    {
+        var prices = generation.Prices;
+        if (generation.Listed is { } listed)
+        {
+            generation.Restrict(Array.FindAll(listed, stops => prices.ReducedCost(stops) < gap));
+            return;
+        }
+
+        if (gap > NarrowAgain * narrowedGap)
+            return;
+        narrowedGap = gap;
+        if (shop.Pricer.Narrow(generation.Space, prices, gap) is not { } narrowed)
+            return;
+        generation.Restrict(narrowed);
+        if (shop.Techniques.HasFlag(Techniques.Listing) && new RouteLister(shop, prices, gap).List(node.Branches) is { } routes)
+            generation.Restrict(routes);
+    }
+
+    /// <summary>Drops the subset-row cuts that made pricing too hard, and has the node branched instead; false if there are none.</summary>
+    private bool TakeBackCuts()
+    {
+        var rows = master.Rows.Count;
+        master.DropCuts(row => master.Rows[row].Kind == RowKind.Pairs && affordableCuts?.Contains(master.Rows[row]) != true);
+        (affordableCuts, slowRounds) = (null, MostSlowRounds);
+        return master.Rows.Count < rows;
+    }
+}

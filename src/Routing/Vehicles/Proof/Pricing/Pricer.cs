@@ -1,0 +1,157 @@
+using Routing.Solving;
+
+namespace Routing.Vehicles.Proof.Pricing;
+
+/// <summary>
+/// Searches a route space by labelling from both ends (Righini and Salani), for routes of negative reduced cost and for arcs
+/// that no route of small reduced cost takes. Each thread needs its own.
+/// </summary>
+internal sealed class Pricer
+{
+    private const int MostLabels = 2_000_000;
+
+    private readonly Network network;
+    private readonly SolveClock clock;
+    private readonly Hand hand;
+    private readonly Sweep[] sweeps;
+    private (float[][]? Planes, Loads Loads) known;
+
+    public Pricer(Network network, SolveClock clock, Hand hand)
+    {
+        (this.network, this.clock, this.hand) = (network, clock, hand);
+        sweeps = [.. Enumerable.Range(0, network.Directions).Select(direction => new Sweep(network, direction, clock, hand))];
+    }
+
+    public Sweep Forward => sweeps[0];
+
+    public Sweep Backward => sweeps[^1];
+
+    /// <summary>The labels of the latest search, up to half a load: a measure of how hard pricing has become.</summary>
+    public int Labels { get; private set; }
+
+    /// <summary>The rules of the latest search.</summary>
+    public JoinRules Rules { get; private set; } = null!;
+
+    /// <summary>
+    /// Up to so many routes of a reduced cost under <paramref name="below"/>, the cheapest first; null if the search gave up.
+    /// </summary>
+    public List<byte[]>? Cheapest(RouteSpace space, Prices prices, Thoroughness thoroughness, double below, int most)
+    {
+        if (!GrowToHalves(space, prices, thoroughness) || !Forward.GrowPastHalf(below, toTheEnd: false, MostLabels))
+            return null;
+        var dearestFirst = new PriorityQueue<(int Site, int Index, int OtherSite, int OtherIndex), double>();
+        bool IsLate() => Labels > 10_000 && clock.IsOver;
+        hand.ForEachSite((site, _) =>
+        {
+            var list = Forward.Lists[site];
+            for (var index = site == 0 || IsLate() ? list.Count : 0; index < list.Count; index++)
+            {
+                var (otherSite, otherIndex, cost) = BestEnd(site, list[index], Volatile.Read(ref below));
+                if (otherIndex < 0)
+                    continue;
+                lock (dearestFirst)
+                {
+                    dearestFirst.Enqueue((site, index, otherSite, otherIndex), -cost);
+                    if (dearestFirst.Count > most && dearestFirst.TryDequeue(out var _, out var dearest))
+                        Volatile.Write(ref below, Math.Min(below, -dearest));
+                }
+            }
+        });
+
+        if (IsLate())
+            return null;
+        return [.. dearestFirst.UnorderedItems.OrderByDescending(join => join.Priority).Select(join => (byte[])
+        [
+            .. Forward.Backwards(join.Element.Site, join.Element.Index).Reverse(),
+            .. Backward.Backwards(join.Element.OtherSite, join.Element.OtherIndex),
+        ])];
+    }
+
+    /// <summary>
+    /// The space without the arcs, and the loads on arcs, that only routes of a reduced cost from <paramref name="gap"/> up take;
+    /// null if the search gave up. The sweeps then hold, for each end of any cheaper route, a label that dominates it.
+    /// </summary>
+    public RouteSpace? Narrow(RouteSpace space, Prices prices, double gap)
+    {
+        if (!GrowToHalves(space, prices, Thoroughness.Exact))
+            return null;
+        var mostLabels = Math.Min(MostLabels, 30_000 + 5 * Labels);
+        if (!sweeps.All(sweep => sweep.GrowPastHalf(gap, toTheEnd: true, mostLabels)))
+            return null;
+        Forward.PriceCompletions(Backward);
+        byte[][] reach = [.. sweeps.Select((sweep, direction) => Reach(sweep, sweeps[^(1 + direction)], gap))];
+        return clock.IsOver ? null : space with { Reach = reach };
+    }
+
+    /// <summary>Whether the backward paths can end a route for less than <paramref name="below"/> in all.</summary>
+    public bool CanEnd(int site, in Label path, double below)
+    {
+        if (path.Cost + Forward.Completion(site, path.Load[0]) >= below)
+            return false;
+        foreach (var inlet in Backward.Into(site))
+        {
+            if (!path.Remembered.Contains(inlet.From)
+                && Backward.Lists[inlet.From].Join(path, below - path.Cost - inlet.Cost, Rules).Index >= 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool GrowToHalves(RouteSpace space, Prices prices, Thoroughness thoroughness)
+    {
+        if (known.Planes != space.Planes)
+            known = (space.Planes, new(space.Planes));
+        Rules = new(known.Loads, prices.Penalties, network.Instance.MinStops);
+        foreach (var sweep in sweeps)
+        {
+            sweep.Start(space, known.Loads, prices, thoroughness);
+            if (!sweep.GrowToHalf(MostLabels))
+                return false;
+        }
+
+        Labels = sweeps.Sum(sweep => sweep.Labels);
+        for (var direction = 0; direction < sweeps.Length; direction++)
+            sweeps[direction].PriceCompletions(sweeps[^(1 + direction)]);
+        return true;
+    }
+
+    /// <summary>A route is found at its first stop past half a load, or at its last stop if it stays lighter.</summary>
+    private (int Site, int Index, double Cost) BestEnd(int site, in Label path, double below)
+    {
+        var best = (Site: 0, Index: -1, Cost: below);
+        var isLight = path.Load[0] <= known.Loads.Full / 2;
+        foreach (var inlet in Backward.Into(site))
+        {
+            if (isLight && inlet.From != 0)
+                break;
+            if (path.Remembered.Contains(inlet.From))
+                continue;
+            var (ends, before) = (Backward.Lists[inlet.From], path.Cost + inlet.Cost);
+            for (var start = 0; ends.Join(path, best.Cost - before, Rules, start) is ( >= 0 and var index, var added); start = index + 1)
+                best = (inlet.From, index, before + added);
+        }
+
+        return best;
+    }
+
+    /// <summary>A path may take an arc only while it leaves room for the lightest end that follows the arc cheaply enough.</summary>
+    private byte[] Reach(Sweep sweep, Sweep other, double gap)
+    {
+        var reach = new byte[network.Sites * network.Sites];
+        hand.ForEachSite((site, _) =>
+        {
+            var ends = other.Lists[site];
+            foreach (var inlet in clock.IsOver ? [] : sweep.Into(site))
+            {
+                var (starts, end) = (sweep.Lists[inlet.From], 0);
+                while (end < ends.Count && starts.Join(ends[end], gap - inlet.Cost - ends[end].Cost, Rules).Index < 0)
+                    end++;
+                if (end < ends.Count)
+                    reach[inlet.From * network.Sites + site] = (byte)Math.Min(inlet.Reach, known.Loads.RoomLevel(ends[end].Load[0]));
+            }
+        });
+
+        return reach;
+    }
+}

@@ -1,0 +1,76 @@
+using Routing.Risk;
+
+namespace Routing.Vehicles.Proof.Pricing;
+
+/// <summary>
+/// The routes that pricing may produce. They include every route of every plan worth finding, and the space only ever shrinks.
+/// </summary>
+/// <param name="Planes">Linear relaxations of the risk limit.</param>
+/// <param name="Memory">
+/// For each site, the customers that a path does not forget there. A path never returns to a customer that it remembers:
+/// these are the ng-routes of Baldacci, Mingozzi and Roberti.
+/// </param>
+/// <param name="Reach">For each direction and arc, the highest level of load with which a path may take it; 0 closes it.</param>
+internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Reach)
+{
+    private const int FirstMemory = 8;
+
+    public static RouteSpace Whole(Network network, double cutoff)
+    {
+        var (instance, plane) = (network.Instance, new LoadPlanes(network.Instance.Rule).First());
+
+        // Paths could circle for very long among customers who take next to no room.
+        var tiny = BitSet.Of(instance.AllCustomers().Where(customer => plane[customer] < Loads.LeastWeight));
+        BitSet[] memory = [.. instance.Neighbours.Select(near => BitSet.Of(near.Take(FirstMemory - 1)) | tiny)];
+        var sites = network.Sites;
+        byte[] Open(int direction) => [.. Enumerable.Range(0, sites * sites).Select(arc =>
+            arc / sites != arc % sites && network.Costs[direction == 0 ? arc : arc % sites * sites + arc / sites] < cutoff
+                ? Loads.TopLevel
+                : (byte)0)];
+        return new([plane], memory, [.. Enumerable.Range(0, network.Directions).Select(Open)]);
+    }
+
+    /// <summary>Whether the route keeps to the planes, the memory and the open arcs.</summary>
+    public bool Admits(byte[] stops)
+    {
+        var (remembered, last, sites) = (default(BitSet), 0, Memory.Length);
+        foreach (var stop in stops)
+        {
+            if (remembered.Contains(stop) || Reach[0][last * sites + stop] == 0)
+                return false;
+            (remembered, last) = ((remembered & Memory[stop]) | BitSet.Of(stop), stop);
+        }
+
+        return Reach[0][last * sites] > 0 && Array.TrueForAll(Planes, plane => Weight(plane, stops) <= 1 + 2 * LoadPlanes.Slack);
+    }
+
+    public static double Weight(float[] plane, byte[] stops)
+    {
+        var weight = 0.0;
+        foreach (var stop in stops)
+            weight += plane[stop];
+        return weight;
+    }
+
+    /// <summary>The space without these routes' cycles, as far as no site comes to remember more than so many customers.</summary>
+    public RouteSpace WithoutCycles(IEnumerable<byte[]> routes, int mostMemory)
+    {
+        BitSet[] memory = [.. Memory];
+        foreach (var stops in routes)
+        {
+            var cycles = stops.Select((stop, first) => (First: first, Last: Array.IndexOf(stops, stop, first + 1)))
+                .Where(cycle => cycle.Last > 0).OrderBy(cycle => cycle.Last - cycle.First);
+            foreach (var (first, last) in cycles)
+            {
+                var (between, customer) = (stops[(first + 1)..last], BitSet.Of(stops[first]));
+                if (!Array.TrueForAll(between, site => (memory[site] | customer).Count <= mostMemory))
+                    continue;
+                foreach (var site in between)
+                    memory[site] |= customer;
+                break;
+            }
+        }
+
+        return memory.SequenceEqual(Memory) ? this : this with { Memory = memory };
+    }
+}

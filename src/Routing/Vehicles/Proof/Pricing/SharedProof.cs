@@ -1,0 +1,75 @@
+using Routing.Cvrp;
+using Routing.Solving;
+
+namespace Routing.Vehicles.Proof.Pricing;
+
+/// <summary>A node for a helper to work on, and the cost and gap from which its cutoff follows. If nodes are scarce, it branches early.</summary>
+internal sealed record SubtreeOrder(PricedNode Root, double Objective, double Gap, double Seconds, bool AreNodesScarce);
+
+/// <summary>Every plan of the subtree worth finding is in an open node, or costs at least <c>Discarded</c>.</summary>
+internal sealed record SubtreeAnswer(PricedNode[] Open, double Discarded, int[][]? Better);
+
+/// <summary>A proof by branch-cut-and-price whose tree the threads of a solve, and helpers elsewhere, work on together.</summary>
+internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock)
+{
+    /// <summary>A helper stops at the first end of a node after the shorter time, and anywhere after the longer.</summary>
+    private const double HelpSeconds = 1, LongestHelpSeconds = 20;
+
+    private readonly Network network = new(instance);
+    private readonly Crew<Candidates> crew = new();
+    private SharedTree<PricedNode>? tree;
+
+    /// <summary>The seconds after which a node that a helper holds goes back to the tree.</summary>
+    public double Patience { get; init; } = 1.5 * LongestHelpSeconds;
+
+    /// <summary>The threads and helpers that would take a node.</summary>
+    public Func<int> Workers { get; init; } = () => 1;
+
+    /// <summary>Null until a plan is known: its cost scales the linear programs, and decides which routes are worth keeping.</summary>
+    public SharedTree<PricedNode>? Tree => scoreboard.Best is not { } plan
+        ? null
+        : tree ?? LazyInitializer.EnsureInitialized(ref tree, () => new(PricedNode.Root(network, plan, scoreboard.Cutoff)));
+
+    /// <summary>What a helper does with an order.</summary>
+    public static SubtreeAnswer Help(CvrpInstance instance, SubtreeOrder order, CancellationToken cancellation)
+    {
+        var clock = new SolveClock(TimeSpan.FromSeconds(LongestHelpSeconds), cancellation);
+        var scoreboard = new Scoreboard<int[][]>(clock, order.Gap, instance.Costs.IsWhole, null);
+        scoreboard.Offer([], order.Objective);
+        var proof = new SharedProof(instance, scoreboard, clock) { tree = new(order.Root), Workers = () => order.AreNodesScarce ? 2 : 1 };
+        using (var part = proof.NewPart(new(1)))
+        {
+            while (!clock.IsOver && part.Advance() && !(part.IsBetweenNodes && clock.Seconds >= order.Seconds))
+            {
+            }
+        }
+
+        var open = proof.tree.TakeAll().Select(node => node.ForTravel());
+        return new([.. open], Math.Min(proof.tree.LeastDiscarded, double.MaxValue), scoreboard.Best is [_, ..] better ? better : null);
+    }
+
+    public BranchAndPrice NewPart(SeededRandom random, Techniques techniques = Techniques.All) =>
+        new(new(network, clock, new(crew, network.Sites), random, techniques), scoreboard, this);
+
+    /// <summary>A node that the solve's own threads are too busy for; null if there is none.</summary>
+    public Loan<SubtreeOrder, SubtreeAnswer>? Lend(Func<int[][], bool> isPlan)
+    {
+        if (tree is not { Held: > 0 } || tree.TakeLargest() is not { } node)
+            return null;
+        var order = new SubtreeOrder(node.ForTravel(), scoreboard.Objective, scoreboard.Gap, HelpSeconds, tree.Waiting <= Workers());
+        return new(order, Patience, answer =>
+        {
+            // A helper's bounds may rest on its better plan, so they count only with it.
+            if (answer is null || (answer.Better is { } claimed && !isPlan(claimed)))
+            {
+                tree.Replace(node, [node]);
+                return;
+            }
+
+            if (answer.Better is { } better)
+                scoreboard.Offer(better, instance.CostOf(better));
+            tree.Replace(node, answer.Open, answer.Discarded);
+            scoreboard.RaiseBound(Math.Min(tree.Bound, scoreboard.Cutoff));
+        });
+    }
+}

@@ -18,8 +18,11 @@ internal static class CalendarBenchmark
         Markdown.Header("network", "periods", "share", "status", "objective", "seconds");
         foreach (var (retailers, periods) in new[] { (20, 5), (20, 6), (15, 7), (15, 8), (15, 9) })
         {
-            foreach (var (name, share) in
-                from share in (double[])[0.7, 0.9] from i in Enumerable.Range(1, 5) select ($"abs{i}n{retailers}", share))
+            foreach (
+                var (name, share) in from share in (double[])[0.7, 0.9]
+                from i in Enumerable.Range(1, 5)
+                select ($"abs{i}n{retailers}", share)
+            )
             {
                 var result = settings.Only.IsMatch(name)
                     ? Network(settings, name, retailers, periods, share).Solve(settings.Options(60))
@@ -38,7 +41,15 @@ internal static class CalendarBenchmark
             var (result, watch) = (problem.Solve(settings.Options(60, 1)), Stopwatch.StartNew());
             using var program = new PaperProgram(problem);
             var (_, objective, bound) = program.Solve(settings.Seconds ?? 60);
-            Markdown.Row(retailers, periods, result.Objective, result.Seconds, objective, bound, watch.Elapsed.TotalSeconds);
+            Markdown.Row(
+                retailers,
+                periods,
+                result.Objective,
+                result.Seconds,
+                objective,
+                bound,
+                watch.Elapsed.TotalSeconds
+            );
         }
     }
 
@@ -48,14 +59,33 @@ internal static class CalendarBenchmark
         Scenario Mixture(double probability, params double[] means)
         {
             var random = new Random(settings.Seed);
-            double[] draws = [.. means.SelectMany(mean => Enumerable.Range(0, 100_000).Select(_ => Bounded(mean, random)))];
+            double[] draws =
+            [
+                .. means.SelectMany(mean => Enumerable.Range(0, 100_000).Select(_ => Bounded(mean, random))),
+            ];
             var centre = draws.Average();
-            return Alike(10, probability, draws.Min(), centre, draws.Max(), draws.Average(draw => Math.Abs(draw - centre)));
+            return Alike(
+                10,
+                probability,
+                draws.Min(),
+                centre,
+                draws.Max(),
+                draws.Average(draw => Math.Abs(draw - centre))
+            );
         }
 
-        var (random, scenarios, pooled) = (new Random(settings.Seed + 1), new[] { Mixture(0.5, 15), Mixture(0.5, 30) }, Mixture(1, 15, 30));
-        double[] Horizon() => [.. Enumerable.Range(0, 5).Select(_ => random.Next(2) == 0 ? 15 : 30)
-            .SelectMany(mean => Enumerable.Range(0, 10).Select(_ => Bounded(mean, random)))];
+        var (random, scenarios, pooled) = (
+            new Random(settings.Seed + 1),
+            new[] { Mixture(0.5, 15), Mixture(0.5, 30) },
+            Mixture(1, 15, 30)
+        );
+        double[] Horizon() =>
+            [
+                .. Enumerable
+                    .Range(0, 5)
+                    .Select(_ => random.Next(2) == 0 ? 15 : 30)
+                    .SelectMany(mean => Enumerable.Range(0, 10).Select(_ => Bounded(mean, random))),
+            ];
         var days = ObservedDays.HeldOut([.. Enumerable.Range(0, 20_000).Select(_ => Horizon())]);
         Markdown.Header("share", "rules", "status", "index", "chance %", "mean", "deviation", "CVaR");
         foreach (var share in (double[])[0.8, 0.85, 0.9, 0.95])
@@ -63,13 +93,17 @@ internal static class CalendarBenchmark
             var plain = Network(settings, "abs1n15", 10, 5, share) with { Demand = new() { Scenarios = [pooled] } };
             (string, IrpProblem)[] models =
             [
-                ("by scenario", plain with { Demand = new() { Scenarios = scenarios } }), ("pooled", plain),
+                ("by scenario", plain with { Demand = new() { Scenarios = scenarios } }),
+                ("pooled", plain),
                 ("order-up-to", plain with { Policy = DeliveryPolicy.OrderUpTo }),
-                ("order-up-to, at 55", plain with
-                {
-                    Policy = DeliveryPolicy.OrderUpTo,
-                    Windows = [.. plain.Windows.Select(_ => new StockWindow([0], [55]))],
-                }),
+                (
+                    "order-up-to, at 55",
+                    plain with
+                    {
+                        Policy = DeliveryPolicy.OrderUpTo,
+                        Windows = [.. plain.Windows.Select(_ => new StockWindow([0], [55]))],
+                    }
+                ),
             ];
             foreach (var (name, problem) in models)
             {
@@ -79,8 +113,16 @@ internal static class CalendarBenchmark
                     ? new MonteCarlo(20_000, 1).Run(((ISimulated)judge).NewSimulator(plan, null, days), 2).Measures
                     : null;
                 double? Figure(string key) => found?[key].Plan.Mean;
-                Markdown.Row(share, name, result.Status, result.Objective, 100 * Figure(StockEvaluation.ViolationChance),
-                    Figure(StockEvaluation.MeanViolation), Figure(StockEvaluation.Deviation), Figure(StockEvaluation.Tail));
+                Markdown.Row(
+                    share,
+                    name,
+                    result.Status,
+                    result.Objective,
+                    100 * Figure(StockEvaluation.ViolationChance),
+                    Figure(StockEvaluation.MeanViolation),
+                    Figure(StockEvaluation.Deviation),
+                    Figure(StockEvaluation.Tail)
+                );
             }
         }
     }
@@ -89,30 +131,60 @@ internal static class CalendarBenchmark
     {
         var (random, file) = (new SeededRandom(settings.Seed), InputFile.Open(settings.Find("nn5.csv")));
         var context = new ProblemContext(_ => null) { Estimate = new(EstimateOptions.Weekday, Holdout: 1 / 3.0) };
-        Site[] sites = [new("depot") { X = 50, Y = 50 },
-            .. context.ReadHistory(file, null, null).Sites
-            .Select(id => new Site(id) { X = 100 * random.NextDouble(), Y = 100 * random.NextDouble() })];
+        Site[] sites =
+        [
+            new("depot") { X = 50, Y = 50 },
+            .. context
+                .ReadHistory(file, null, null)
+                .Sites.Select(id => new Site(id) { X = 100 * random.NextDouble(), Y = 100 * random.NextDouble() }),
+        ];
         var demand = Formats.Json.PeriodDemandJson.FromHistory(file, sites, 30, context);
         Markdown.Header("window in mean days", "share", "status", "index", "bound", "gap %", "seconds", "peak MB");
-        foreach (var (days, share) in new[] { (4, 0.55), (7, 0.35) }.Where(row => settings.Only.IsMatch($"{row.Item1}")))
+        foreach (
+            var (days, share) in new[] { (4, 0.55), (7, 0.35) }.Where(row => settings.Only.IsMatch($"{row.Item1}"))
+        )
         {
-            StockWindow[] windows = [.. context.Evidence!.Training.Means().Select(mean => new StockWindow([0], [Math.Round(days * mean)]))];
-            var result = WithBudgets(share, new() { Sites = sites, Periods = 30, Demand = demand, Windows = windows })
+            StockWindow[] windows =
+            [
+                .. context.Evidence!.Training.Means().Select(mean => new StockWindow([0], [Math.Round(days * mean)])),
+            ];
+            var result = WithBudgets(
+                    share,
+                    new()
+                    {
+                        Sites = sites,
+                        Periods = 30,
+                        Demand = demand,
+                        Windows = windows,
+                    }
+                )
                 .Solve(settings.Options(100));
-            Markdown.Row(days, share, result.Status, result.Objective, result.Bound, 100 * result.Gap, result.Seconds,
-                ThroughputBenchmark.PeakMegabytes);
+            Markdown.Row(
+                days,
+                share,
+                result.Status,
+                result.Objective,
+                result.Bound,
+                100 * result.Gap,
+                result.Seconds,
+                ThroughputBenchmark.PeakMegabytes
+            );
         }
     }
 
     /// <summary>Uniform demand from 10 to 40, and windows from 0 to 40.</summary>
-    private static IrpProblem Network(Settings settings, string name, int retailers, int periods, double share) => WithBudgets(share, new()
-    {
-        Sites = [.. ((IrpProblem)ProblemFile.Load(settings.Find($"{name}.dat"))).Sites.Take(retailers + 1)],
-        Metric = Metric.EuclideanRounded,
-        Periods = periods,
-        Windows = [.. Enumerable.Repeat(new StockWindow([0], [40]), retailers)],
-        Demand = new() { Scenarios = [Alike(retailers, 1, 10, 25, 40, 7.5)] },
-    });
+    private static IrpProblem Network(Settings settings, string name, int retailers, int periods, double share) =>
+        WithBudgets(
+            share,
+            new()
+            {
+                Sites = [.. ((IrpProblem)ProblemFile.Load(settings.Find($"{name}.dat"))).Sites.Take(retailers + 1)],
+                Metric = Metric.EuclideanRounded,
+                Periods = periods,
+                Windows = [.. Enumerable.Repeat(new StockWindow([0], [40]), retailers)],
+                Demand = new() { Scenarios = [Alike(retailers, 1, 10, 25, 40, 7.5)] },
+            }
+        );
 
     private static IrpProblem WithBudgets(double share, IrpProblem problem)
     {
@@ -124,7 +196,14 @@ internal static class CalendarBenchmark
     private static Scenario Alike(int retailers, double probability, double low, double mean, double high, double mad)
     {
         double[] Each(double value) => [.. Enumerable.Repeat(value, retailers)];
-        return new() { Probability = probability, Low = Each(low), Mean = Each(mean), High = Each(high), Mad = Each(mad) };
+        return new()
+        {
+            Probability = probability,
+            Low = Each(low),
+            Mean = Each(mean),
+            High = Each(high),
+            Mad = Each(mad),
+        };
     }
 
     private static double Bounded(double mean, Random random) =>

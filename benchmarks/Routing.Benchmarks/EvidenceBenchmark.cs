@@ -8,9 +8,19 @@ namespace Routing.Benchmarks;
 /// <summary>Whether tuned caution pays out of sample.</summary>
 internal static class EvidenceBenchmark
 {
-    private const int Runs = 20, TrainingDays = 50, TestDays = 500_000;
+    private const int Runs = 20,
+        TrainingDays = 50,
+        TestDays = 500_000;
 
-    private static readonly string[] SmallInstances = ["A-n32-k5", "A-n33-k5", "B-n31-k5", "E-n22-k4", "P-n22-k8", "P-n23-k8"];
+    private static readonly string[] SmallInstances =
+    [
+        "A-n32-k5",
+        "A-n33-k5",
+        "B-n31-k5",
+        "E-n22-k4",
+        "P-n22-k8",
+        "P-n23-k8",
+    ];
 
     /// <summary>
     /// The 111 series get seeded places in a square of 100, with the depot in the middle, and vehicles that hold about ten of them.
@@ -25,11 +35,17 @@ internal static class EvidenceBenchmark
             X = 100 * random.NextDouble(),
             Y = 100 * random.NextDouble(),
         });
-        var problem = new CvrpProblem { Sites = [new("depot") { X = 50, Y = 50 }, .. places], Fleet = new(200), Demand = demand };
+        var problem = new CvrpProblem
+        {
+            Sites = [new("depot") { X = 50, Y = 50 }, .. places],
+            Fleet = new(200),
+            Demand = demand,
+        };
         var validation = new CrossValidation(problem, context.Evidence, new());
         var points = validation.Run(settings.Options(120), default).Points;
         var law = context.Evidence.HeldOutLaw()!;
-        Setting Best(double failureCost) => points.MinBy(point => point.ExpectedCost + failureCost * point.Failures)!.Setting;
+        Setting Best(double failureCost) =>
+            points.MinBy(point => point.ExpectedCost + failureCost * point.Failures)!.Setting;
         (string Name, Setting Setting)[] plans =
         [
             ("for average demand", validation.Settings[0]),
@@ -39,7 +55,17 @@ internal static class EvidenceBenchmark
         ];
 
         context.Notes.ForEach(Console.WriteLine);
-        Markdown.Header("plan", "setting", "vehicles", "planned cost", "expected cost", "±", "worst 5% of days", "failures a day", "±");
+        Markdown.Header(
+            "plan",
+            "setting",
+            "vehicles",
+            "planned cost",
+            "expected cost",
+            "±",
+            "worst 5% of days",
+            "failures a day",
+            "±"
+        );
         foreach (var same in plans.GroupBy(plan => plan.Setting, plan => plan.Name))
         {
             var plan = same.Key.ApplyTo(problem).Solve(settings.Options(10) with { HeuristicOnly = true }).Plan!;
@@ -56,7 +82,8 @@ internal static class EvidenceBenchmark
                 cost.High - cost.Mean,
                 measures["tailCost"].Plan.Mean,
                 failures.Mean,
-                failures.High - failures.Mean);
+                failures.High - failures.Mean
+            );
         }
     }
 
@@ -69,15 +96,25 @@ internal static class EvidenceBenchmark
             "stochastic: lower by %",
             "failures",
             "ambiguous: lower by %",
-            "failures");
+            "failures"
+        );
         var rows = new List<double[]>();
         foreach (var name in SmallInstances.Where(name => settings.Only.IsMatch(name)))
         {
             var truth = PaperProblems.Table(settings.Instance(name), name, "stochastic");
-            var runs = Enumerable.Range(0, Runs).Select(run => OneRun(truth, settings with { Seed = settings.Seed + run })).ToList();
+            var runs = Enumerable
+                .Range(0, Runs)
+                .Select(run => OneRun(truth, settings with { Seed = settings.Seed + run }))
+                .ToList();
             double Cost(int model) => runs.Average(run => run[model].Measures[Evaluation.ExpectedCost].Plan.Mean);
             double Failures(int model) => runs.Average(run => run[model].Measures[Evaluation.Failures].Plan.Mean);
-            rows.Add([Failures(0), 100 * (1 - Cost(1) / Cost(0)), Failures(1), 100 * (1 - Cost(2) / Cost(0)), Failures(2)]);
+            rows.Add([
+                Failures(0),
+                100 * (1 - Cost(1) / Cost(0)),
+                Failures(1),
+                100 * (1 - Cost(2) / Cost(0)),
+                Failures(2),
+            ]);
             Markdown.Row([name, Cost(0), .. rows[^1].Cast<object>()]);
         }
 
@@ -88,21 +125,36 @@ internal static class EvidenceBenchmark
     private static Evaluation[] OneRun(CvrpProblem truth, Settings settings)
     {
         var (random, customers) = (new SeededRandom(settings.Seed, -1), truth.Sites.Count - 1);
-        var quadrants = truth.Demand.Scenarios!.Select(scenario => FittedLaw.Of(new() { Scenarios = [scenario] })).ToArray();
-        var days = Enumerable.Range(0, TrainingDays).Select(day => random.Next(quadrants.Length) is var quadrant
-            ? new HistoryDay(day, [.. quadrants[quadrant].Draw(day, random, new double[customers])], $"{quadrant}")
-            : null!);
+        var quadrants = truth
+            .Demand.Scenarios!.Select(scenario => FittedLaw.Of(new() { Scenarios = [scenario] }))
+            .ToArray();
+        var days = Enumerable
+            .Range(0, TrainingDays)
+            .Select(day =>
+                random.Next(quadrants.Length) is var quadrant
+                    ? new HistoryDay(
+                        day,
+                        [.. quadrants[quadrant].Draw(day, random, new double[customers])],
+                        $"{quadrant}"
+                    )
+                    : null!
+            );
         var evidence = Evidence.Split(
             new([.. truth.Sites.Skip(1).Select(site => site.Id)], [.. days], HasDates: false),
-            new(By: "quadrant"));
+            new(By: "quadrant")
+        );
         var problem = truth with { Demand = DemandEstimator.Estimate(evidence.Training, evidence.Options).Demand };
         var validation = new CrossValidation(problem, evidence, new());
         var points = validation.Run(settings.Options(60) with { Iterations = 100 * customers }, default).Points;
 
         // A setting that suits every fold may still have no plan on all the days, so the next best stands in.
         var search = settings.Options(60) with { HeuristicOnly = true, Iterations = 1_000 * customers };
-        Plan Best(IEnumerable<FrontierPoint> among) => among.OrderBy(point => (point.ExpectedCost, point.Failures))
-            .Select(point => point.Setting.ApplyTo(problem).Solve(search).Plan).OfType<Plan>().First();
+        Plan Best(IEnumerable<FrontierPoint> among) =>
+            among
+                .OrderBy(point => (point.ExpectedCost, point.Failures))
+                .Select(point => point.Setting.ApplyTo(problem).Solve(search).Plan)
+                .OfType<Plan>()
+                .First();
         Plan[] plans =
         [
             Evaluator.AveragePlan(problem, search, default)!,
@@ -114,7 +166,9 @@ internal static class EvidenceBenchmark
             .. plans.Select(plan =>
                 new MonteCarlo(TestDays, settings.Seed).Run(
                     Evaluator.Simulated(truth).NewSimulator(plan, null, null),
-                    Environment.ProcessorCount)),
+                    Environment.ProcessorCount
+                )
+            ),
         ];
     }
 }

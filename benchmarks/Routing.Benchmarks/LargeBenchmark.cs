@@ -12,7 +12,10 @@ internal static class LargeBenchmark
         foreach (var name in XInstances(settings))
         {
             var problem = settings.Instance(name);
-            var (best, result) = (settings.BestKnown(name, problem), problem.Solve(settings.Options(30, 1) with { HeuristicOnly = true }));
+            var (best, result) = (
+                settings.BestKnown(name, problem),
+                problem.Solve(settings.Options(30, 1) with { HeuristicOnly = true })
+            );
             gaps.Add(100 * (result.Objective!.Value / best - 1));
             Markdown.Row(name, best, result.Objective, gaps[^1], result.Effort.Iterations);
         }
@@ -29,7 +32,10 @@ internal static class LargeBenchmark
         Markdown.Header("instance", "iterations/s", "with CVaR", "ratio");
         foreach (var name in XInstances(settings))
         {
-            var (plain, risky) = (Speed(settings.Instance(name)), Speed(PaperProblems.WithRisk(settings.Instance(name))));
+            var (plain, risky) = (
+                Speed(settings.Instance(name)),
+                Speed(PaperProblems.WithRisk(settings.Instance(name)))
+            );
             Markdown.Row(name, (int)plain, (int)risky, risky / plain);
         }
     }
@@ -45,9 +51,17 @@ internal static class LargeBenchmark
             var problem = settings.Instance(name);
             var result = problem.Solve(
                 options,
-                new Observer(progress => first ??= progress.Objective is null ? null : watch.Elapsed.TotalSeconds));
-            Markdown.Row(name, problem.Sites.Count - 1, first, options.TimeLimit.TotalSeconds, watch.Elapsed.TotalSeconds,
-                100 * (result.Objective / settings.BestKnown(name, problem) - 1), ThroughputBenchmark.PeakMegabytes);
+                new Observer(progress => first ??= progress.Objective is null ? null : watch.Elapsed.TotalSeconds)
+            );
+            Markdown.Row(
+                name,
+                problem.Sites.Count - 1,
+                first,
+                options.TimeLimit.TotalSeconds,
+                watch.Elapsed.TotalSeconds,
+                100 * (result.Objective / settings.BestKnown(name, problem) - 1),
+                ThroughputBenchmark.PeakMegabytes
+            );
         }
     }
 

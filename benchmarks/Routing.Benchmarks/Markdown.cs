@@ -12,5 +12,6 @@ internal static class Markdown
 
     public static void Row(params object?[] cells) =>
         Console.WriteLine(
-            $"| {string.Join(" | ", cells.Select(cell => cell is double number ? Invariant($"{number:0.###}") : cell ?? "none"))} |");
+            $"| {string.Join(" | ", cells.Select(cell => cell is double number ? Invariant($"{number:0.###}") : cell ?? "none"))} |"
+        );
 }

@@ -12,20 +12,34 @@ internal static class PaperProblems
     public static CvrpProblem Table(CvrpProblem instance, string name, string column)
     {
         var vehicles = int.Parse(name.AsSpan(name.LastIndexOf('k') + 1), provider: null);
-        var problem = instance with { Fleet = new(instance.Fleet.Capacity * 1.2) { Vehicles = vehicles, UseAll = true, MinStops = 2 } };
-        return column == "deterministic" ? problem : problem with
+        var problem = instance with
         {
-            Demand = Quadrants(instance) with { Ambiguity = column == "ambiguous" ? new(AmbiguityType.L1, 0.2) : null },
-            Risk = new(RiskMeasure.Cvar) { Level = 0.1 },
+            Fleet = new(instance.Fleet.Capacity * 1.2)
+            {
+                Vehicles = vehicles,
+                UseAll = true,
+                MinStops = 2,
+            },
         };
+        return column == "deterministic"
+            ? problem
+            : problem with
+            {
+                Demand = Quadrants(instance) with
+                {
+                    Ambiguity = column == "ambiguous" ? new(AmbiguityType.L1, 0.2) : null,
+                },
+                Risk = new(RiskMeasure.Cvar) { Level = 0.1 },
+            };
     }
 
-    public static CvrpProblem WithRisk(CvrpProblem instance) => instance with
-    {
-        Fleet = new(instance.Fleet.Capacity * 1.2),
-        Demand = Quadrants(instance),
-        Risk = new(RiskMeasure.Cvar) { Level = 0.9 },
-    };
+    public static CvrpProblem WithRisk(CvrpProblem instance) =>
+        instance with
+        {
+            Fleet = new(instance.Fleet.Capacity * 1.2),
+            Demand = Quadrants(instance),
+            Risk = new(RiskMeasure.Cvar) { Level = 0.9 },
+        };
 
     /// <summary>A scenario for each quadrant: demand is 10% higher there, as stated beside it, and 10% lower opposite.</summary>
     public static Demand Quadrants(CvrpProblem instance)
@@ -34,8 +48,22 @@ internal static class PaperProblems
         var nominal = instance.Demand.Values!;
         Scenario Busy(bool east, bool north)
         {
-            double[] Amounts(Func<double, double> share) => [.. instance.Sites.Skip(1).Zip(nominal, (site, demand) =>
-                Math.Round(demand * share(1.1 - (site.X >= middleX != east ? 0.1 : 0) - (site.Y >= middleY != north ? 0.1 : 0)), 9))];
+            double[] Amounts(Func<double, double> share) =>
+                [
+                    .. instance
+                        .Sites.Skip(1)
+                        .Zip(nominal, (site, demand) =>
+                            Math.Round(
+                                demand
+                                    * share(
+                                        1.1
+                                            - (site.X >= middleX != east ? 0.1 : 0)
+                                            - (site.Y >= middleY != north ? 0.1 : 0)
+                                    ),
+                                9
+                            )
+                        ),
+                ];
             return new()
             {
                 Probability = 0.25,

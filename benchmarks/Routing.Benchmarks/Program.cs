@@ -9,7 +9,12 @@ var data = new Option<string>("--data")
     Recursive = true,
     DefaultValueFactory = _ => "data",
 };
-var only = new Option<string>("--only") { Description = "A pattern for the rows to run.", Recursive = true, DefaultValueFactory = _ => "" };
+var only = new Option<string>("--only")
+{
+    Description = "A pattern for the rows to run.",
+    Recursive = true,
+    DefaultValueFactory = _ => "",
+};
 var seconds = new Option<double?>("--seconds") { Description = "The time limit of each solve.", Recursive = true };
 var threads = new Option<int?>("--threads") { Description = "The threads of each solve.", Recursive = true };
 var seed = new Option<int>("--seed") { Recursive = true, DefaultValueFactory = _ => 1 };
@@ -20,12 +25,22 @@ var server = new Option<string>("--server")
     Recursive = true,
     DefaultValueFactory = _ => "http://127.0.0.1:8080",
 };
-var root = new RootCommand("Runs a benchmark and prints its tables in Markdown.") { data, only, seconds, threads, seed, server, method };
+var root = new RootCommand("Runs a benchmark and prints its tables in Markdown.")
+{
+    data,
+    only,
+    seconds,
+    threads,
+    seed,
+    server,
+    method,
+};
 
 (string Name, string Description, Action<Settings> Run)[] benchmarks =
 [
     ("proofs", "The rows of the CVRP paper's table that it proved within 10 s.", settings =>
-        TableBenchmark.Proofs(settings, quickOnly: true)),
+        TableBenchmark.Proofs(settings, quickOnly: true)
+    ),
     ("all-proofs", "All 270 rows of that table.", settings => TableBenchmark.Proofs(settings, quickOnly: false)),
     ("heuristic", "The heuristic alone on all 270 rows.", TableBenchmark.Heuristic),
     ("large", "The X instances on one thread.", LargeBenchmark.Gaps),
@@ -65,7 +80,10 @@ foreach (var (name, description, run) in benchmarks)
                 parsed.GetValue(threads),
                 parsed.GetValue(seed),
                 new(parsed.GetRequiredValue(server)),
-                parsed.GetValue(method))));
+                parsed.GetValue(method)
+            )
+        )
+    );
     root.Add(command);
 }
 

@@ -18,7 +18,8 @@ internal sealed class PythonRandom
         for (int step = 0, i = 1; step < 2 * Size - 1; step++)
         {
             var mixed = state[i - 1] ^ (state[i - 1] >> 30);
-            state[i] = step < Size ? (state[i] ^ (mixed * 1664525)) + (uint)seed : (state[i] ^ (mixed * 1566083941)) - (uint)i;
+            state[i] =
+                step < Size ? (state[i] ^ (mixed * 1664525)) + (uint)seed : (state[i] ^ (mixed * 1566083941)) - (uint)i;
             if (++i == Size)
                 (state[0], i) = (state[^1], 1);
         }

@@ -11,7 +11,16 @@ internal static class RivalBenchmark
 {
     private const int MostForCpSat = 260;
 
-    private static readonly string[] Names = ["A-n32-k5", "B-n50-k7", "E-n51-k5", "A-n80-k10", "X-n101-k25", "X-n251-k28", "X-n1001-k43"];
+    private static readonly string[] Names =
+    [
+        "A-n32-k5",
+        "B-n50-k7",
+        "E-n51-k5",
+        "A-n80-k10",
+        "X-n101-k25",
+        "X-n251-k28",
+        "X-n1001-k43",
+    ];
 
     public static void Run(Settings settings)
     {
@@ -22,7 +31,16 @@ internal static class RivalBenchmark
             var problem = settings.Instance(name);
             var ours = problem.Solve(options);
             var (cost, bound, seconds) = problem.Sites.Count <= MostForCpSat ? CpSat(problem, options) : default;
-            Markdown.Row(name, ours.Objective, ours.Bound, ours.Seconds, GuidedLocalSearch(problem, options), cost, bound, seconds);
+            Markdown.Row(
+                name,
+                ours.Objective,
+                ours.Bound,
+                ours.Seconds,
+                GuidedLocalSearch(problem, options),
+                cost,
+                bound,
+                seconds
+            );
         }
     }
 
@@ -34,7 +52,8 @@ internal static class RivalBenchmark
         using var model = new RoutingModel(manager);
         var sites = Enumerable.Range(0, costs.Sites).ToList();
         model.SetArcCostEvaluatorOfAllVehicles(
-            model.RegisterTransitMatrix([.. sites.Select(from => sites.Select(to => (long)costs[from, to]).ToArray())]));
+            model.RegisterTransitMatrix([.. sites.Select(from => sites.Select(to => (long)costs[from, to]).ToArray())])
+        );
         model.AddDimension(model.RegisterUnaryTransitVector(demands), 0, (long)problem.Fleet.Capacity, true, "load");
         var search = operations_research_constraint_solver.DefaultRoutingSearchParameters();
         search.FirstSolutionStrategy = FirstSolutionStrategy.Types.Value.Savings;
@@ -45,12 +64,21 @@ internal static class RivalBenchmark
 
     private static (double? Cost, double? Bound, double? Seconds) CpSat(CvrpProblem problem, SolveOptions options)
     {
-        var (costs, demands, capacity, model) = (problem.NewTravelCosts(), Demands(problem), (long)problem.Fleet.Capacity, new CpModel());
+        var (costs, demands, capacity, model) = (
+            problem.NewTravelCosts(),
+            Demands(problem),
+            (long)problem.Fleet.Capacity,
+            new CpModel()
+        );
         var loads = demands.Select(demand => model.NewIntVar(demand, capacity, "")).ToArray();
         var (circuit, total) = (model.AddMultipleCircuit(), LinearExpr.NewBuilder());
         for (var from = 0; from < costs.Sites; from++)
         {
-            foreach (var to in Enumerable.Range(0, costs.Sites).Where(to => to != from && demands[from] + demands[to] <= capacity))
+            foreach (
+                var to in Enumerable
+                    .Range(0, costs.Sites)
+                    .Where(to => to != from && demands[from] + demands[to] <= capacity)
+            )
             {
                 var used = model.NewBoolVar("");
                 circuit.AddArc(from, to, used);

@@ -21,18 +21,35 @@ internal static class ServiceBenchmark
         Markdown.Header("measure", "in process s", "cuts/s", "services s", "cuts/s", "workers", "ratio");
         foreach (var (name, problem) in Problems(settings).Where(entry => settings.Only.IsMatch(entry.Name)))
         {
-            var runs = Enumerable.Range(settings.Seed, Seeds).Select(seed =>
-            {
-                var local = problem.Solve(settings.Options(600, 1) with { Seed = seed, Method = ProofMethod.BranchAndCut });
-                var job = Run(http, problem, $"timeLimit=600&threads=1&days=0&seed={seed}&method=branch-and-cut").GetAwaiter().GetResult();
-                return local.Status == SolveStatus.Optimal && (double?)job["result"]!["bound"] == local.Bound
-                    ? (Local: local, Job: job)
-                    : throw new InvalidOperationException("The two solves did not prove the same optimum.");
-            }).ToList();
+            var runs = Enumerable
+                .Range(settings.Seed, Seeds)
+                .Select(seed =>
+                {
+                    var local = problem.Solve(
+                        settings.Options(600, 1) with
+                        {
+                            Seed = seed,
+                            Method = ProofMethod.BranchAndCut,
+                        }
+                    );
+                    var job = Run(http, problem, $"timeLimit=600&threads=1&days=0&seed={seed}&method=branch-and-cut")
+                        .GetAwaiter()
+                        .GetResult();
+                    return local.Status == SolveStatus.Optimal && (double?)job["result"]!["bound"] == local.Bound
+                        ? (Local: local, Job: job)
+                        : throw new InvalidOperationException("The two solves did not prove the same optimum.");
+                })
+                .ToList();
             var (here, there) = (runs.Average(run => run.Local.Seconds), runs.Average(run => Seconds(run.Job)));
-            Markdown.Row(name, here, (int)(runs.Average(run => run.Local.Effort.Cuts) / here),
-                there, (int)(runs.Average(run => (double)run.Job["result"]!["effort"]!["cuts"]!) / there),
-                runs[0].Job["cuts"]!.AsObject().Count(origin => origin.Key != "master"), there / here);
+            Markdown.Row(
+                name,
+                here,
+                (int)(runs.Average(run => run.Local.Effort.Cuts) / here),
+                there,
+                (int)(runs.Average(run => (double)run.Job["result"]!["effort"]!["cuts"]!) / there),
+                runs[0].Job["cuts"]!.AsObject().Count(origin => origin.Key != "master"),
+                there / here
+            );
         }
     }
 
@@ -50,50 +67,86 @@ internal static class ServiceBenchmark
             var timed = new TimedSeparator(new CapacitySeparator(instance, () => false, new(settings.Seed)));
             scoreboard.Offer(routes, instance.CostOf(routes));
             using var proof = new BranchAndCut(instance, scoreboard, clock, timed);
-            while (!clock.IsOver && proof.Advance())
-            {
-            }
+            while (!clock.IsOver && proof.Advance()) { }
 
             var separating = timed.Separating.Elapsed;
-            Markdown.Row(name, clock.Seconds, timed.Rounds, separating.TotalSeconds, separating.TotalMilliseconds / timed.Rounds);
+            Markdown.Row(
+                name,
+                clock.Seconds,
+                timed.Rounds,
+                separating.TotalSeconds,
+                separating.TotalMilliseconds / timed.Rounds
+            );
         }
     }
 
     public static void ManyJobs(Settings settings)
     {
-        const int Clients = 20, JobsEach = 10;
+        const int Clients = 20,
+            JobsEach = 10;
         using var http = new HttpClient { BaseAddress = settings.Server };
         var problem = PaperProblems.Table(settings.Instance("P-n19-k2"), "P-n19-k2", "stochastic");
         var (optimum, watch) = (problem.Solve().Objective, Stopwatch.StartNew());
-        var jobs = Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
-        {
-            var ended = new List<JsonNode>();
-            for (var job = 0; job < JobsEach; job++)
-                ended.Add(await Run(http, problem, $"threads=1&seed={client * JobsEach + job}"));
-            return ended;
-        })).GetAwaiter().GetResult().SelectMany(ended => ended).OrderBy(Seconds).ToList();
+        var jobs = Task.WhenAll(
+                Enumerable
+                    .Range(0, Clients)
+                    .Select(async client =>
+                    {
+                        var ended = new List<JsonNode>();
+                        for (var job = 0; job < JobsEach; job++)
+                            ended.Add(await Run(http, problem, $"threads=1&seed={client * JobsEach + job}"));
+                        return ended;
+                    })
+            )
+            .GetAwaiter()
+            .GetResult()
+            .SelectMany(ended => ended)
+            .OrderBy(Seconds)
+            .ToList();
         Markdown.Header("jobs", "proved at the optimum", "p50 s", "p99 s", "jobs/s");
-        Markdown.Row(jobs.Count, jobs.Count(job => (double?)job["result"]?["bound"] == optimum),
-            Seconds(jobs[jobs.Count / 2 - 1]), Seconds(jobs[jobs.Count * 99 / 100 - 1]), jobs.Count / watch.Elapsed.TotalSeconds);
+        Markdown.Row(
+            jobs.Count,
+            jobs.Count(job => (double?)job["result"]?["bound"] == optimum),
+            Seconds(jobs[jobs.Count / 2 - 1]),
+            Seconds(jobs[jobs.Count * 99 / 100 - 1]),
+            jobs.Count / watch.Elapsed.TotalSeconds
+        );
     }
 
     private static IEnumerable<(string Name, CvrpProblem Problem)> Problems(Settings settings)
     {
-        yield return ("CVaR, 4 scenarios", PaperProblems.Table(settings.Instance("B-n43-k6"), "B-n43-k6", "stochastic"));
+        yield return (
+            "CVaR, 4 scenarios",
+            PaperProblems.Table(settings.Instance("B-n43-k6"), "B-n43-k6", "stochastic")
+        );
         var small = PaperProblems.Table(settings.Instance("P-n50-k7"), "P-n50-k7", "stochastic");
         var (law, random) = (FittedLaw.Of(small.Demand), new SeededRandom(1));
-        double[][] days = [.. Enumerable.Range(0, 2_000).Select(day => law.Draw(day, random, new double[small.Sites.Count - 1]).ToArray())];
-        yield return ("CVaR, 2,000 samples, kl", small with { Demand = new() { Samples = days, Ambiguity = new(AmbiguityType.Kl, 0.05) } });
+        double[][] days =
+        [
+            .. Enumerable
+                .Range(0, 2_000)
+                .Select(day => law.Draw(day, random, new double[small.Sites.Count - 1]).ToArray()),
+        ];
+        yield return (
+            "CVaR, 2,000 samples, kl",
+            small with
+            {
+                Demand = new() { Samples = days, Ambiguity = new(AmbiguityType.Kl, 0.05) },
+            }
+        );
     }
 
-    public static double Seconds(JsonNode job) => ((DateTimeOffset)job["ended"]! - (DateTimeOffset)job["created"]!).TotalSeconds;
+    public static double Seconds(JsonNode job) =>
+        ((DateTimeOffset)job["ended"]! - (DateTimeOffset)job["created"]!).TotalSeconds;
 
     public static async Task<JsonNode> Run(HttpClient http, Problem problem, string query)
     {
         using var accepted = (
             await http.PostAsync($"v1/jobs?{query}", new StringContent(ProblemFile.ToJson(problem)))
         ).EnsureSuccessStatusCode();
-        var events = SseParser.Create(await http.GetStreamAsync($"{accepted.Headers.Location}/events")).EnumerateAsync();
+        var events = SseParser
+            .Create(await http.GetStreamAsync($"{accepted.Headers.Location}/events"))
+            .EnumerateAsync();
         return JsonNode.Parse((await events.LastAsync()).Data)!;
     }
 

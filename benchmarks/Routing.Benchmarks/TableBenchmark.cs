@@ -13,10 +13,17 @@ internal static class TableBenchmark
         foreach (var row in Rows(settings).Where(row => !quickOnly || (row.IsProved && row.PaperSeconds <= 10)))
         {
             var result = row.Problem(settings).Solve(settings.Options(quickOnly ? 60 : 300));
-            var verdict = result.Bound > row.BestKnown
-                ? (result.Status == SolveStatus.Optimal ? "PROVED ABOVE A STATED COST" : "BOUND ABOVE A STATED COST")
+            var verdict =
+                result.Bound > row.BestKnown
+                    ? (
+                        result.Status == SolveStatus.Optimal
+                            ? "PROVED ABOVE A STATED COST"
+                            : "BOUND ABOVE A STATED COST"
+                    )
                 : row.IsProved && result.Objective < row.PaperCost ? "BELOW THE PAPER'S OPTIMUM"
-                : result.Status != SolveStatus.Optimal ? "open" : row.IsProved ? "proved" : "proved, open in the paper";
+                : result.Status != SolveStatus.Optimal ? "open"
+                : row.IsProved ? "proved"
+                : "proved, open in the paper";
             runs.Add((row, result, verdict));
             Markdown.Row(
                 row.Instance,
@@ -27,7 +34,8 @@ internal static class TableBenchmark
                 result.Bound,
                 result.Seconds,
                 result.Effort.Nodes,
-                verdict);
+                verdict
+            );
         }
 
         Markdown.Header("verdict", "rows", "median s", "slowest s");
@@ -36,12 +44,22 @@ internal static class TableBenchmark
 
         // A row that stays open counts with the time that it was given, which flatters the mean; so they are counted too.
         var slow = runs.FindAll(run => run.Row is { IsProved: true, PaperSeconds: > 100 });
-        Markdown.Header("rows that took the paper over 100 s", "left open", "geometric mean of its time over ours", "peak MB");
+        Markdown.Header(
+            "rows that took the paper over 100 s",
+            "left open",
+            "geometric mean of its time over ours",
+            "peak MB"
+        );
         Markdown.Row(
             slow.Count,
             slow.Count(run => run.Result.Status != SolveStatus.Optimal),
-            Math.Exp(slow.Select(run => Math.Log(run.Row.PaperSeconds!.Value / run.Result.Seconds)).DefaultIfEmpty().Average()),
-            ThroughputBenchmark.PeakMegabytes);
+            Math.Exp(
+                slow.Select(run => Math.Log(run.Row.PaperSeconds!.Value / run.Result.Seconds))
+                    .DefaultIfEmpty()
+                    .Average()
+            ),
+            ThroughputBenchmark.PeakMegabytes
+        );
     }
 
     /// <summary>A run ends once it reaches the best known cost. That saves time, and cannot change whether it does.</summary>
@@ -52,29 +70,54 @@ internal static class TableBenchmark
         foreach (var row in Rows(settings))
         {
             using var reached = new CancellationTokenSource();
-            var watcher = new Observer(progress => reached.CancelAfter(progress.Objective <= row.BestKnown ? 0 : Timeout.Infinite));
-            var result = row.Problem(settings).Solve(settings.Options(10) with { HeuristicOnly = true }, watcher, reached.Token);
+            var watcher = new Observer(progress =>
+                reached.CancelAfter(progress.Objective <= row.BestKnown ? 0 : Timeout.Infinite)
+            );
+            var result = row.Problem(settings)
+                .Solve(settings.Options(10) with { HeuristicOnly = true }, watcher, reached.Token);
             runs.Add((result.Objective <= row.BestKnown, result.Seconds));
             if (result.Objective != row.BestKnown)
                 Markdown.Row(row.Instance, row.Column, row.BestKnown, result.Objective, result.Seconds);
         }
 
         Markdown.Header("rows", "reached the best known cost", "median s");
-        Markdown.Row(runs.Count, runs.Count(run => run.Reached), runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2));
+        Markdown.Row(
+            runs.Count,
+            runs.Count(run => run.Reached),
+            runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2)
+        );
     }
 
     private static IEnumerable<Row> Rows(Settings settings)
     {
-        static double? Number(string cell) => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : null;
-        return File.ReadLines(settings.Find("cvrp-paper-table.tsv")).Skip(1).Select(line => line.Split('\t'))
-            .Select(cells => new Row(cells[0], cells[1], Number(cells[2]), cells[3] == "yes", Number(cells[4]), Number(cells[6])))
+        static double? Number(string cell) =>
+            double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : null;
+        return File.ReadLines(settings.Find("cvrp-paper-table.tsv"))
+            .Skip(1)
+            .Select(line => line.Split('\t'))
+            .Select(cells => new Row(
+                cells[0],
+                cells[1],
+                Number(cells[2]),
+                cells[3] == "yes",
+                Number(cells[4]),
+                Number(cells[6])
+            ))
             .Where(row => settings.Only.IsMatch($"{row.Instance} {row.Column}"));
     }
 
-    private sealed record Row(string Instance, string Column, double? PaperCost, bool IsProved, double? PaperSeconds, double? OtherCost)
+    private sealed record Row(
+        string Instance,
+        string Column,
+        double? PaperCost,
+        bool IsProved,
+        double? PaperSeconds,
+        double? OtherCost
+    )
     {
         public double BestKnown => Math.Min(PaperCost ?? double.MaxValue, OtherCost ?? double.MaxValue);
 
-        public CvrpProblem Problem(Settings settings) => PaperProblems.Table(settings.Instance(Instance), Instance, Column);
+        public CvrpProblem Problem(Settings settings) =>
+            PaperProblems.Table(settings.Instance(Instance), Instance, Column);
     }
 }

@@ -20,14 +20,16 @@ internal static class ThroughputBenchmark
             var watch = Stopwatch.StartNew();
             new MonteCarlo(days, settings.Seed).Run(
                 Evaluator.Simulated(problem).NewSimulator(plan, average, null),
-                settings.Threads ?? Environment.ProcessorCount);
+                settings.Threads ?? Environment.ProcessorCount
+            );
             Markdown.Row(days, watch.Elapsed.TotalSeconds, PeakMegabytes);
         }
     }
 
     public static void History(Settings settings)
     {
-        const int Sites = 1_000, Days = 1_000;
+        const int Sites = 1_000,
+            Days = 1_000;
         var (path, random) = (Path.GetTempFileName(), new SeededRandom(settings.Seed));
         File.WriteAllLines(
             path,
@@ -35,12 +37,20 @@ internal static class ThroughputBenchmark
                 .Range(0, Sites * Days)
                 .Select(row =>
                     Invariant(
-                        $"{new DateOnly(2020, 1, 1).AddDays(row / Sites):dd/MM/yyyy},Store {row % Sites},{100 * random.NextDouble():0.00}"))
-                .Prepend("date,site,quantity"));
+                        $"{new DateOnly(2020, 1, 1).AddDays(row / Sites):dd/MM/yyyy},Store {row % Sites},{100 * random.NextDouble():0.00}"
+                    )
+                )
+                .Prepend("date,site,quantity")
+        );
         var watch = Stopwatch.StartNew();
         var demand = ProblemContext.Closed.DemandFrom(InputFile.Open(path), null);
         Markdown.Header("rows", "file MB", "s", "peak MB");
-        Markdown.Row(demand.Samples!.Sum(day => day.Count), new FileInfo(path).Length >> 20, watch.Elapsed.TotalSeconds, PeakMegabytes);
+        Markdown.Row(
+            demand.Samples!.Sum(day => day.Count),
+            new FileInfo(path).Length >> 20,
+            watch.Elapsed.TotalSeconds,
+            PeakMegabytes
+        );
         File.Delete(path);
     }
 }

@@ -12,10 +12,17 @@ internal static class WindowProblems
     private static readonly int[] Service = [0, 71, 50, 64, 44, 51, 53, 51, 43, 53, 42];
     private static readonly int[][] Drive =
     [
-        new int[11], [0, 0, 14, 14, 14, 25, 14, 14, 26, 14, 6], [0, 15, 0, 27, 27, 12, 27, 27, 12, 27, 24],
-        [0, 10, 24, 0, 24, 16, 24, 24, 18, 24, 23], [0, 10, 24, 24, 0, 16, 24, 24, 18, 24, 23], [0, 24, 0, 0, 0, 0, 0, 0, 29, 0, 14],
-        [0, 11, 25, 25, 25, 15, 0, 25, 16, 25, 23], [0, 16, 18, 18, 18, 24, 18, 0, 24, 18, 12], [0, 18, 28, 28, 28, 0, 28, 28, 0, 28, 25],
-        [0, 11, 25, 25, 25, 15, 25, 25, 16, 0, 27], [0, 24, 10, 10, 10, 28, 10, 10, 28, 10, 0],
+        new int[11],
+        [0, 0, 14, 14, 14, 25, 14, 14, 26, 14, 6],
+        [0, 15, 0, 27, 27, 12, 27, 27, 12, 27, 24],
+        [0, 10, 24, 0, 24, 16, 24, 24, 18, 24, 23],
+        [0, 10, 24, 24, 0, 16, 24, 24, 18, 24, 23],
+        [0, 24, 0, 0, 0, 0, 0, 0, 29, 0, 14],
+        [0, 11, 25, 25, 25, 15, 0, 25, 16, 25, 23],
+        [0, 16, 18, 18, 18, 24, 18, 0, 24, 18, 12],
+        [0, 18, 28, 28, 28, 0, 28, 28, 0, 28, 25],
+        [0, 11, 25, 25, 25, 15, 25, 25, 16, 0, 27],
+        [0, 24, 10, 10, 10, 28, 10, 10, 28, 10, 0],
     ];
 
     /// <summary>The paper's instance, with this many samples; with none, by its moments.</summary>
@@ -33,12 +40,23 @@ internal static class WindowProblems
         return new()
         {
             Sites = [.. Enumerable.Range(0, 11).Select(site => new Site($"{site}"))],
-            Windows = [new(null, 700), .. Enumerable.Repeat(new TimeWindow(null, 400), 4),
-                .. Enumerable.Repeat(new TimeWindow(300, 600), 3), new(), new(), new()],
+            Windows =
+            [
+                new(null, 700),
+                .. Enumerable.Repeat(new TimeWindow(null, 400), 4),
+                .. Enumerable.Repeat(new TimeWindow(300, 600), 3),
+                new(),
+                new(),
+                new(),
+            ],
             Distances = Matrix(11, (i, j) => Drive[i][j] + Service[i]),
-            Travel = samples > 0
-                ? new() { Samples = [.. Enumerable.Range(0, samples).Select(_ => Day())] }
-                : new() { Variance = Matrix(11, (i, j) => Math.Pow(driveSwing[i][j], 2) + Math.Pow(serviceSwing[i], 2)) },
+            Travel =
+                samples > 0
+                    ? new() { Samples = [.. Enumerable.Range(0, samples).Select(_ => Day())] }
+                    : new()
+                    {
+                        Variance = Matrix(11, (i, j) => Math.Pow(driveSwing[i][j], 2) + Math.Pow(serviceSwing[i], 2)),
+                    },
         };
     }
 
@@ -47,7 +65,10 @@ internal static class WindowProblems
     {
         var (plain, random) = ((VrptwProblem)ProblemFile.Load(path), new PythonRandom(seed));
         var swing = Matrix(plain.Sites.Count, (_, _) => (1 + random.Below(8)) / 10.0);
-        double[][] Day() => Matrix(plain.Sites.Count, (i, j) => Math.Round(plain.Distances![i][j] * (1 + random.Sign() * swing[i][j]), 2));
+        double[][] Day() =>
+            Matrix(plain.Sites.Count, (i, j) =>
+                Math.Round(plain.Distances![i][j] * (1 + random.Sign() * swing[i][j]), 2)
+            );
         return plain with
         {
             Windows = [.. plain.Windows.Select(window => window with { Deadline = window.Deadline + 10 })],

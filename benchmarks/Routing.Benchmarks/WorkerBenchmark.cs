@@ -9,8 +9,14 @@ internal static class WorkerBenchmark
     /// <summary>Rows of the paper's table that take one thread 8 s to a minute. There are several, as trees differ from run to run.</summary>
     private static readonly (string Instance, string Column)[] Proofs =
     [
-        ("A-n63-k9", "ambiguous"), ("A-n63-k10", "ambiguous"), ("A-n80-k10", "ambiguous"), ("B-n50-k8", "ambiguous"),
-        ("B-n78-k10", "stochastic"), ("E-n76-k8", "stochastic"), ("E-n101-k14", "ambiguous"), ("P-n76-k5", "stochastic"),
+        ("A-n63-k9", "ambiguous"),
+        ("A-n63-k10", "ambiguous"),
+        ("A-n80-k10", "ambiguous"),
+        ("B-n50-k8", "ambiguous"),
+        ("B-n78-k10", "stochastic"),
+        ("E-n76-k8", "stochastic"),
+        ("E-n101-k14", "ambiguous"),
+        ("P-n76-k5", "stochastic"),
     ];
 
     public static void Proof(Settings settings)
@@ -44,19 +50,33 @@ internal static class WorkerBenchmark
         {
             foreach (var share in way == "one" ? [1, 0.63] : new[] { 0.63 })
             {
-                var runs = Enumerable.Range(settings.Seed, Seeds).Select(seed => solve(share * (settings.Seconds ?? 5), seed)).ToList();
+                var runs = Enumerable
+                    .Range(settings.Seed, Seeds)
+                    .Select(seed => solve(share * (settings.Seconds ?? 5), seed))
+                    .ToList();
                 var (mean, deviation) = runs.Select(run => run.Cost).MeanStandardDeviation();
                 Markdown.Row(way, runs.Average(run => run.Seconds), mean, deviation / Math.Sqrt(Seeds));
             }
         }
     }
 
-    private static IEnumerable<(string Name, Func<double, int, Run> Solve)> Ways(Settings settings, CvrpProblem problem, bool heuristicOnly)
+    private static IEnumerable<(string Name, Func<double, int, Run> Solve)> Ways(
+        Settings settings,
+        CvrpProblem problem,
+        bool heuristicOnly
+    )
     {
         Run Here(int threads, double seconds, int seed)
         {
             var result = problem.Solve(
-                new() { Threads = threads, TimeLimit = TimeSpan.FromSeconds(seconds), Seed = seed, HeuristicOnly = heuristicOnly });
+                new()
+                {
+                    Threads = threads,
+                    TimeLimit = TimeSpan.FromSeconds(seconds),
+                    Seed = seed,
+                    HeuristicOnly = heuristicOnly,
+                }
+            );
             return new(Names.Of(result.Status), result.Objective!.Value, result.Seconds);
         }
 
@@ -70,12 +90,19 @@ internal static class WorkerBenchmark
             var job = ServiceBenchmark.Run(http, problem, query).GetAwaiter().GetResult();
             return job["helpers"] is null
                 ? throw new InvalidOperationException("No replica helped. Start the services with --masters 2.")
-                : new((string)job["result"]!["status"]!, (double)job["result"]!["objective"]!, ServiceBenchmark.Seconds(job));
+                : new(
+                    (string)job["result"]!["status"]!,
+                    (double)job["result"]!["objective"]!,
+                    ServiceBenchmark.Seconds(job)
+                );
         }
 
         (string Name, Func<double, int, Run>)[] ways =
-            [("one", (seconds, seed) => Here(1, seconds, seed)), ("threads", (seconds, seed) => Here(2, seconds, seed)),
-                ("replicas", There)];
+        [
+            ("one", (seconds, seed) => Here(1, seconds, seed)),
+            ("threads", (seconds, seed) => Here(2, seconds, seed)),
+            ("replicas", There),
+        ];
         return ways.Where(way => settings.Only.IsMatch(way.Name));
     }
 

@@ -4,9 +4,24 @@ using Routing.Risk;
 
 var problem = new CvrpProblem
 {
-    Sites = [new("Depot") { X = 0, Y = 0 }, new("Mill") { X = 3, Y = 4 }, new("Lido") { X = 6, Y = 8 }, new("Quay") { X = -3, Y = 4 }],
+    Sites =
+    [
+        new("Depot") { X = 0, Y = 0 },
+        new("Mill") { X = 3, Y = 4 },
+        new("Lido") { X = 6, Y = 8 },
+        new("Quay") { X = -3, Y = 4 },
+    ],
     Fleet = new(Capacity: 100),
-    Demand = new() { Samples = [[30, 25, 30], [35, 30, 25], [30, 60, 35], [25, 20, 30]] },
+    Demand = new()
+    {
+        Samples =
+        [
+            [30, 25, 30],
+            [35, 30, 25],
+            [30, 60, 35],
+            [25, 20, 30],
+        ],
+    },
     Risk = new(RiskMeasure.Chance) { Level = 0.9 },
 };
 

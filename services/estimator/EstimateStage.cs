@@ -18,19 +18,30 @@ internal sealed class EstimateStage(JobBook book) : IStageWorker
         var (main, context) = (new InputFile(request.Name, request.Main), job.Options.ToContext(request.Files));
         if (job.Type == JobType.Estimate)
         {
-            attachments.Text(Attachments.Demand, JsonOutput.Write(JsonOutput.Fields(context.DemandFrom(main, null)), indented: false));
+            attachments.Text(
+                Attachments.Demand,
+                JsonOutput.Write(JsonOutput.Fields(context.DemandFrom(main, null)), indented: false)
+            );
             context.Notes.Add($"Each list follows the order {Names.List(context.Evidence!.Training.Sites, 200)}.");
             return new(attachments, Stage.Finish, Change: stored => stored with { Notes = context.Notes });
         }
 
         var problem = ProblemFile.Read(main, context);
-        var plan = request.Plan is null ? null : new InputFile("plan", request.Plan).ReadText(text => PlanFile.Parse(text, problem));
+        var plan = request.Plan is null
+            ? null
+            : new InputFile("plan", request.Plan).ReadText(text => PlanFile.Parse(text, problem));
         if (job.Options.Days != 0)
             Evaluator.Schedule(context.Evidence?.HeldOutLaw(), job.Options.Days, seed: 0);
         var folds = job.Type == JobType.Tune ? Tuner.For(problem, context.Evidence, job.Options.ToTune()).Folds : 0;
         var name = attachments.Json(Attachments.Evidence, context.Evidence).AddProblem(problem);
         attachments.Text(Attachments.Plan, plan is null ? null : PlanFile.ToJson(problem.Kind, plan));
-        return new(attachments, folds > 0 ? Stage.Tune : Stage.Solve, Math.Max(1, folds),
-            stored => stored with { Problem = name, Solved = name, Notes = context.Notes });
+        return new(attachments, folds > 0 ? Stage.Tune : Stage.Solve, Math.Max(1, folds), stored =>
+            stored with
+            {
+                Problem = name,
+                Solved = name,
+                Notes = context.Notes,
+            }
+        );
     }
 }

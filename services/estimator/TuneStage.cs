@@ -10,7 +10,14 @@ internal sealed class TuneStage(JobBook book) : IStageWorker
     public async Task<Outcome> Run(Lease lease)
     {
         var (tuner, limits) = (await book.Tuner(lease.Job), lease.Job.Options.ToSolve());
-        var scores = tuner.Score(lease.Part, limits with { TimeLimit = limits.TimeLimit / tuner.Folds }, lease.Stopping);
+        var scores = tuner.Score(
+            lease.Part,
+            limits with
+            {
+                TimeLimit = limits.TimeLimit / tuner.Folds,
+            },
+            lease.Stopping
+        );
         return new(new Attachments().Json(Attachments.Fold(lease.Part), scores), Stage.Solve);
     }
 }

@@ -7,7 +7,8 @@ internal sealed class Evaluator : IService
 {
     public Stage[] Stages => [Stage.Evaluate];
 
-    public void Add(WebApplicationBuilder builder, Settings settings) => builder.Services.AddSingleton<IStageWorker, EvaluateStage>();
+    public void Add(WebApplicationBuilder builder, Settings settings) =>
+        builder.Services.AddSingleton<IStageWorker, EvaluateStage>();
 
     private sealed class EvaluateStage(JobBook book) : IStageWorker
     {

@@ -25,15 +25,23 @@ internal static class Access
         [
             .. Split(configuration["urls"]) is [_, ..] urls
                 ? urls
-                : Split($"{configuration["http_ports"]};{configuration["https_ports"]}").Select(port => $"http://*:{port}"),
-            .. configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint.GetValue("Url", "")),
+                : Split($"{configuration["http_ports"]};{configuration["https_ports"]}")
+                    .Select(port => $"http://*:{port}"),
+            .. configuration
+                .GetSection("Kestrel:Endpoints")
+                .GetChildren()
+                .Select(endpoint => endpoint.GetValue("Url", "")),
         ];
         if (addresses.Length == 0)
             builder.WebHost.UseUrls(DefaultAddress);
-        if (settings.ApiKeys.Count == 0 && addresses.FirstOrDefault(address => !IsLoopback(BindingAddress.Parse(address).Host)) is { } open)
+        if (
+            settings.ApiKeys.Count == 0
+            && addresses.FirstOrDefault(address => !IsLoopback(BindingAddress.Parse(address).Host)) is { } open
+        )
             throw new InputException(
                 "--urls",
-                $"{open} can be reached from other machines, and no key is set. Set Routing__ApiKeys__NAME, or listen on 127.0.0.1.");
+                $"{open} can be reached from other machines, and no key is set. Set Routing__ApiKeys__NAME, or listen on 127.0.0.1."
+            );
 
         builder.Services.AddRateLimiter(limits =>
         {
@@ -48,17 +56,25 @@ internal static class Access
                                 TokenLimit = BurstSeconds * settings.RequestsPerSecond,
                                 TokensPerPeriod = settings.RequestsPerSecond,
                                 ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-                            }));
+                            }
+                    )
+            );
             limits.OnRejected = (rejected, _) =>
                 new(
-                    TooMany(rejected.HttpContext, $"The limit is {settings.RequestsPerSecond} requests a second. Slow down.")
-                        .ExecuteAsync(rejected.HttpContext));
+                    TooMany(
+                            rejected.HttpContext,
+                            $"The limit is {settings.RequestsPerSecond} requests a second. Slow down."
+                        )
+                        .ExecuteAsync(rejected.HttpContext)
+                );
         });
     }
 
     public static void Use(WebApplication app, Settings settings)
     {
-        var owners = settings.ApiKeys.Select(entry => (Name: entry.Key.ToLowerInvariant(), Digest: Digest(entry.Value))).ToList();
+        var owners = settings
+            .ApiKeys.Select(entry => (Name: entry.Key.ToLowerInvariant(), Digest: Digest(entry.Value)))
+            .ToList();
         app.Use(
             (http, next) =>
             {
@@ -66,25 +82,36 @@ internal static class Access
                 http.Response.Headers.CacheControl = "no-store";
                 if (owners.Count == 0 && IsForeign(http.Request))
                     return Results
-                        .Problem("Without a key, the gateway answers only its own page and programs on this machine.", statusCode: 403)
+                        .Problem(
+                            "Without a key, the gateway answers only its own page and programs on this machine.",
+                            statusCode: 403
+                        )
                         .ExecuteAsync(http);
                 var offered = Digest(
                     http.Request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var key]
                     && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
                         ? key
-                        : http.Request.Headers["X-Api-Key"].ToString());
+                        : http.Request.Headers["X-Api-Key"].ToString()
+                );
                 http.Items[nameof(Owner)] =
-                    owners.Count == 0 ? "" : owners.Find(owner => CryptographicOperations.FixedTimeEquals(owner.Digest, offered)).Name;
+                    owners.Count == 0
+                        ? ""
+                        : owners.Find(owner => CryptographicOperations.FixedTimeEquals(owner.Digest, offered)).Name;
                 return next(http);
-            });
+            }
+        );
         app.UseRateLimiter();
-        app.Use((http, next) =>
-        {
-            if (http.Owner() is not null || !http.Request.Path.StartsWithSegments("/v1"))
-                return next(http);
-            http.Response.Headers.WWWAuthenticate = "Bearer";
-            return Results.Problem("Send a valid key in the header 'Authorization: Bearer KEY'.", statusCode: 401).ExecuteAsync(http);
-        });
+        app.Use(
+            (http, next) =>
+            {
+                if (http.Owner() is not null || !http.Request.Path.StartsWithSegments("/v1"))
+                    return next(http);
+                http.Response.Headers.WWWAuthenticate = "Bearer";
+                return Results
+                    .Problem("Send a valid key in the header 'Authorization: Bearer KEY'.", statusCode: 401)
+                    .ExecuteAsync(http);
+            }
+        );
     }
 
     public static IResult TooMany(HttpContext http, string detail)
@@ -107,6 +134,10 @@ internal static class Access
         !IsLoopback(request.Host.Host)
         || (
             request.Headers.Origin.Count > 0
-            && !string.Equals(request.Headers.Origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+            && !string.Equals(
+                request.Headers.Origin,
+                $"{request.Scheme}://{request.Host}",
+                StringComparison.OrdinalIgnoreCase
+            )
         );
 }

@@ -19,19 +19,22 @@ internal static class ApiDescription
                 };
                 document.Security = [new() { [new("key", document)] = [] }];
                 return Task.CompletedTask;
-            });
+            }
+        );
         options.AddOperationTransformer(
             (operation, context, _) =>
             {
                 foreach (
                     var parameter in (operation.Parameters ?? [])
                         .OfType<OpenApiParameter>()
-                        .Where(parameter => parameter.In == ParameterLocation.Query))
+                        .Where(parameter => parameter.In == ParameterLocation.Query)
+                )
                     parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
                 if (context.Description.HttpMethod == HttpMethods.Post)
                     operation.RequestBody = Body();
                 return Task.CompletedTask;
-            });
+            }
+        );
     }
 
     private static OpenApiRequestBody Body()
@@ -48,7 +51,11 @@ internal static class ApiDescription
             ["problem"] = File("Problem JSON, or a VRPLIB or TSPLIB instance."),
             ["history"] = File("For type=estimate, in place of the problem."),
             ["plan"] = File("The plan to evaluate, or to start from."),
-            ["file"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = File("A file that the problem names.") },
+            ["file"] = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Array,
+                Items = File("A file that the problem names."),
+            },
         };
         return new()
         {
@@ -57,7 +64,11 @@ internal static class ApiDescription
             {
                 ["application/json"] = new()
                 {
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "A problem that names no file." },
+                    Schema = new OpenApiSchema
+                    {
+                        Type = JsonSchemaType.Object,
+                        Description = "A problem that names no file.",
+                    },
                 },
                 ["multipart/form-data"] = new()
                 {

@@ -22,14 +22,22 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
         var report = new Report(job.Title, problem, result, job.Notes)
         {
             Evaluation = job.Shards > 0 && !job.CancelRequested ? await Merge(job) : null,
-            Tuning = await book.Text(job.Id, Attachments.Tuning) is null ? null : await book.Tuning(job, await book.Tuner(job)),
+            Tuning = await book.Text(job.Id, Attachments.Tuning) is null
+                ? null
+                : await book.Tuning(job, await book.Tuner(job)),
         };
         attachments
             .Text(Attachments.Report, ModelFormat.Of(problem.Kind).Render(report))
-            .Text(Attachments.Result, await book.Text(job.Id, Attachments.Result) is null ? PlanFile.ToJson(result) : null)
+            .Text(
+                Attachments.Result,
+                await book.Text(job.Id, Attachments.Result) is null ? PlanFile.ToJson(result) : null
+            )
             .Text(
                 Attachments.Evaluation,
-                report.Evaluation is { } evaluation ? JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation), indented: false) : null);
+                report.Evaluation is { } evaluation
+                    ? JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation), indented: false)
+                    : null
+            );
         return new(attachments, null);
     }
 
@@ -43,14 +51,21 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
             };
         var check = await book.Plan(job.Id, Attachments.Plan, problem) is { } plan ? problem.Check(plan) : null;
         return check is not null && (check.IsValid || job.Type == JobType.Evaluate)
-            ? check.AsResult() with { Bound = job.Progress?.Bound, Seconds = job.Progress?.Seconds ?? 0 }
+            ? check.AsResult() with
+            {
+                Bound = job.Progress?.Bound,
+                Seconds = job.Progress?.Seconds ?? 0,
+            }
             : null;
     }
 
     private async Task<Evaluation> Merge(Job job)
     {
         var tallies = await Task.WhenAll(
-            Enumerable.Range(0, job.Shards).Select(shard => book.Json<Tally>(job.Id, Attachments.Shard(shard))));
-        return (await book.Simulation(job)).Simulator.Summarise(tallies.OfType<Tally>().Aggregate((sum, next) => sum.Plus(next)));
+            Enumerable.Range(0, job.Shards).Select(shard => book.Json<Tally>(job.Id, Attachments.Shard(shard)))
+        );
+        return (await book.Simulation(job)).Simulator.Summarise(
+            tallies.OfType<Tally>().Aggregate((sum, next) => sum.Plus(next))
+        );
     }
 }

@@ -15,14 +15,17 @@ internal sealed class Gateway : IService
     {
         Access.Add(builder, settings);
         builder.WebHost.ConfigureKestrel(kestrel =>
-            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.MaxBodyBytes, false));
+            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.MaxBodyBytes, false)
+        );
 
         // Uploads stay in memory: no request makes the server open a file.
         builder.Services.Configure<FormOptions>(form =>
             (form.MemoryBufferThreshold, form.ValueLengthLimit, form.ValueCountLimit) = (
                 settings.MaxBodyBytes,
                 settings.MaxBodyBytes,
-                Submission.MostParts));
+                Submission.MostParts
+            )
+        );
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails().AddOpenApi(ApiDescription.Configure);
         builder
@@ -59,11 +62,13 @@ internal sealed class Gateway : IService
             InputException input => Results.Problem(
                 input.Message,
                 statusCode: 400,
-                extensions: new Dictionary<string, object?> { ["place"] = input.Place }),
+                extensions: new Dictionary<string, object?> { ["place"] = input.Place }
+            ),
             BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),
             _ when Outages.IsOutage(error) => Results.Problem(
                 "The job store is away. Try again, under the same Idempotency-Key.",
-                statusCode: 503),
+                statusCode: 503
+            ),
             _ => null,
         };
 }

@@ -25,7 +25,8 @@ internal static class JobRoutes
                     [AsParameters] JobOptions options,
                     [FromHeader(Name = "Idempotency-Key")] string? key,
                     Submission submission
-                ) => submission.Accept(http, options, key))
+                ) => submission.Accept(http, options, key)
+            )
             .WithSummary("Start a job")
             .Produces<Accepted>(202)
             .ProducesProblem(400)
@@ -36,13 +37,21 @@ internal static class JobRoutes
         var job = jobs.MapGroup("/{id}").ProducesProblem(404);
         job.MapGet("", async (string id, HttpContext http, JobViews views) => await views.Whole(await Own(http, id)))
             .WithSummary("Get a job and its result");
-        job.MapDelete("", Cancel).WithSummary("Cancel a job, and keep its best plan").Produces<JobView>().Produces<JobView>(202);
+        job.MapDelete("", Cancel)
+            .WithSummary("Cancel a job, and keep its best plan")
+            .Produces<JobView>()
+            .Produces<JobView>(202);
         job.MapGet("/events", async (string id, HttpContext http, JobViews views) =>
-                TypedResults.ServerSentEvents(views.Follow((await Own(http, id)).Id, http.RequestAborted)))
+                TypedResults.ServerSentEvents(views.Follow((await Own(http, id)).Id, http.RequestAborted))
+            )
             .WithSummary("Follow a job until it ends");
-        job.MapGet("/report", Report).WithSummary("Get the report of a job that has ended").Produces<string>(200, "text/html");
+        job.MapGet("/report", Report)
+            .WithSummary("Get the report of a job that has ended")
+            .Produces<string>(200, "text/html");
         job.MapPost("/today", Today)
-            .WithSummary("Get the next period's decisions under the job's plan, given a table of the demand seen so far")
+            .WithSummary(
+                "Get the next period's decisions under the job's plan, given a table of the demand seen so far"
+            )
             .Produces<JsonObject>()
             .ProducesProblem(400);
         job.MapGet("/map", Picture)
@@ -52,18 +61,30 @@ internal static class JobRoutes
     }
 
     private static async Task<Job> Own(HttpContext http, string id) =>
-        id.Length == 32 && await http.RequestServices.GetRequiredService<JobBook>().Find(id) is { } job && job.Owner == http.Owner()
+        id.Length == 32
+        && await http.RequestServices.GetRequiredService<JobBook>().Find(id) is { } job
+        && job.Owner == http.Owner()
             ? job
             : throw new BadHttpRequestException("You have no such job. It may have expired.", 404);
 
     private static async Task<JobList> List(HttpContext http, IJobStore store, int skip = 0, int limit = 50)
     {
-        Require.That(skip >= 0 && limit is >= 1 and <= MostListed, "query", $"needs 'skip' from 0, and 'limit' from 1 to {MostListed}.");
+        Require.That(
+            skip >= 0 && limit is >= 1 and <= MostListed,
+            "query",
+            $"needs 'skip' from 0, and 'limit' from 1 to {MostListed}."
+        );
         return new([.. (await store.List(http.Owner()!, skip, limit)).Select(JobView.Of)]);
     }
 
     /// <summary>A running solve is asked to stop, so that its very best plan is kept. Any other work is simply cut off.</summary>
-    private static async Task<IResult> Cancel(string id, HttpContext http, JobBook book, Dispatcher dispatcher, JobViews views)
+    private static async Task<IResult> Cancel(
+        string id,
+        HttpContext http,
+        JobBook book,
+        Dispatcher dispatcher,
+        JobViews views
+    )
     {
         var (view, now) = (await views.Whole(await Own(http, id)), DateTimeOffset.UtcNow);
         var changed = await book.Change(id, job => job.HasEnded() || job.Stage == Stage.Finish ? null
@@ -87,7 +108,9 @@ internal static class JobRoutes
         if (await Own(http, id) is not { Solved: { } name, Progress.Objective: not null })
             return Results.NoContent();
         var problem = await book.Problem(id, name);
-        return await book.Plan(id, Attachments.Plan, problem) is { } plan && ModelFormat.Of(problem.Kind).Draw(problem, plan) is { } picture
+        return
+            await book.Plan(id, Attachments.Plan, problem) is { } plan
+            && ModelFormat.Of(problem.Kind).Draw(problem, plan) is { } picture
             ? Inert(http, picture.ToString(), "image/svg+xml")
             : Results.NoContent();
     }
@@ -101,7 +124,11 @@ internal static class JobRoutes
         var seen = await Submission.Bytes(http.Request.Body) is [_, ..] table ? new InputFile("seen", table) : null;
         var context = job.Options.ToContext(new Dictionary<string, byte[]>());
         return Results.Json(
-            ModelFormat.Of(problem.Kind).Today(problem, plan, seen, Names.WholeNumbers(scenarios, "scenarios"), context).Fields);
+            ModelFormat
+                .Of(problem.Kind)
+                .Today(problem, plan, seen, Names.WholeNumbers(scenarios, "scenarios"), context)
+                .Fields
+        );
     }
 
     private static IResult Inert(HttpContext http, string markup, string type)

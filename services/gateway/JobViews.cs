@@ -24,7 +24,8 @@ internal sealed record JobView(
     string? Error,
     JsonElement? Result = null,
     JsonElement? Solve = null,
-    JsonElement? Evaluation = null)
+    JsonElement? Evaluation = null
+)
 {
     public static JobView Of(Job job) =>
         new(
@@ -42,13 +43,15 @@ internal sealed record JobView(
             job.Takeovers,
             job.Trace?.Split('-')[1],
             job.Notes,
-            job.Error);
+            job.Error
+        );
 }
 
 /// <summary>Builds views of jobs, once or as they change.</summary>
 internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1), LongestSilence = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1),
+        LongestSilence = TimeSpan.FromSeconds(15);
 
     public async Task<JobView> Whole(Job job)
     {
@@ -60,7 +63,12 @@ internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
             JobType.Solve => JobView.Of(job) with { Result = solve, Evaluation = evaluation },
             JobType.Estimate => JobView.Of(job) with { Result = await Read(Attachments.Demand) },
             JobType.Evaluate => JobView.Of(job) with { Result = evaluation },
-            _ => JobView.Of(job) with { Result = await Read(Attachments.Tuning), Solve = solve, Evaluation = evaluation },
+            _ => JobView.Of(job) with
+            {
+                Result = await Read(Attachments.Tuning),
+                Solve = solve,
+                Evaluation = evaluation,
+            },
         };
     }
 

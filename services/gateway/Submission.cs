@@ -15,7 +15,10 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
 
     private static readonly Dictionary<string, Type> Parameters = typeof(JobOptions)
         .GetProperties()
-        .ToDictionary(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name), property => property.PropertyType);
+        .ToDictionary(
+            property => JsonNamingPolicy.CamelCase.ConvertName(property.Name),
+            property => property.PropertyType
+        );
 
     public async Task<IResult> Accept(HttpContext http, JobOptions options, string? idempotencyKey)
     {
@@ -23,22 +26,28 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
         Require.That(
             idempotencyKey is null or { Length: > 0 and <= 200 },
             "Idempotency-Key",
-            $"is empty or too long. Give up to 200 characters.");
+            $"is empty or too long. Give up to 200 characters."
+        );
         var id = idempotencyKey is null
             ? Guid.NewGuid().ToString("N")
             : Attachments.Hash(JsonSerializer.SerializeToUtf8Bytes(new[] { http.Owner(), idempotencyKey }))[..32];
         if ((await store.Open()).Count >= settings.MaxOpenJobs && await store.Find(id) is null)
-            return Access.TooMany(http, $"The queue is at its limit of {settings.MaxOpenJobs} jobs. Send this one when some have ended.");
+            return Access.TooMany(
+                http,
+                $"The queue is at its limit of {settings.MaxOpenJobs} jobs. Send this one when some have ended."
+            );
 
         var request = await Read(http.Request, type == JobType.Estimate ? "history" : "problem");
         Require.That(
             type != JobType.Evaluate || request.Plan is not null,
             "plan",
-            $"is missing. Send a form with the parts 'problem' and 'plan'.");
+            $"is missing. Send a form with the parts 'problem' and 'plan'."
+        );
 
         // Tables take longer to read than a request should, so their faults fail the job instead.
         if (type != JobType.Estimate && request.Files.Count == 0)
-            ProblemFile.Read(new InputFile(request.Name, request.Main), options.ToContext(request.Files))
+            ProblemFile
+                .Read(new InputFile(request.Name, request.Main), options.ToContext(request.Files))
                 .Validate(options.ToSolve().Method);
 
         using var span = Telemetry.StartSpan(Telemetry.Submit, "gateway", null, id);
@@ -57,8 +66,15 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
         }.Enter(Stage.Estimate, 1, DateTimeOffset.UtcNow);
         if (await store.TryWrite(job, attachments))
             await dispatcher.SendAll(job);
-        else if (await store.Find(id) is not { } first || first.RequestHash != job.RequestHash || first.Options != options)
-            return Results.Problem("This Idempotency-Key was used for another request. Choose a new one.", statusCode: 422);
+        else if (
+            await store.Find(id) is not { } first
+            || first.RequestHash != job.RequestHash
+            || first.Options != options
+        )
+            return Results.Problem(
+                "This Idempotency-Key was used for another request. Choose a new one.",
+                statusCode: 422
+            );
         return Results.Accepted($"/v1/jobs/{id}", new Accepted(id));
     }
 
@@ -69,18 +85,27 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
 
         var form = await ReadForm(request);
         var parts = form.SelectMany(field =>
-                field.Value.Select(text => (Part: field.Key, Name: field.Key, Bytes: Encoding.UTF8.GetBytes(text ?? ""))))
+                field.Value.Select(text =>
+                    (Part: field.Key, Name: field.Key, Bytes: Encoding.UTF8.GetBytes(text ?? ""))
+                )
+            )
             .ToList();
         foreach (var file in form.Files)
             parts.Add((file.Name, file.FileName, await Bytes(file.OpenReadStream())));
         string[] known = [main, "plan", "file"];
         foreach (var (part, name, _) in parts)
         {
-            Require.That(known.Contains(part), "form", $"has a part {Names.Quote(part)}. The parts are {Names.List(known)}.");
             Require.That(
-                name.Length <= Limits.IdLength && parts.Count(other => other.Part == part && (part != "file" || other.Name == name)) == 1,
+                known.Contains(part),
                 "form",
-                $"has {Names.Quote(name)} twice, or under too long a name. Send it once, under up to {Limits.IdLength} characters.");
+                $"has a part {Names.Quote(part)}. The parts are {Names.List(known)}."
+            );
+            Require.That(
+                name.Length <= Limits.IdLength
+                    && parts.Count(other => other.Part == part && (part != "file" || other.Name == name)) == 1,
+                "form",
+                $"has {Names.Quote(name)} twice, or under too long a name. Send it once, under up to {Limits.IdLength} characters."
+            );
         }
 
         var first = parts.Find(part => part.Part == main);
@@ -92,7 +117,8 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             parts
                 .Where(part => part.Part == "file")
                 .OrderBy(part => part.Name, StringComparer.Ordinal)
-                .ToDictionary(part => part.Name, part => part.Bytes));
+                .ToDictionary(part => part.Name, part => part.Bytes)
+        );
     }
 
     private static async Task<IFormCollection> ReadForm(HttpRequest request)
@@ -121,26 +147,35 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             Require.That(
                 Parameters.ContainsKey(name),
                 "query",
-                $"unknown parameter {Names.Quote(name)}. Did you mean '{Names.Nearest(name, Parameters.Keys)}'?");
+                $"unknown parameter {Names.Quote(name)}. Did you mean '{Names.Nearest(name, Parameters.Keys)}'?"
+            );
             Require.That(
                 Parameters[name] == typeof(string) || !value.ToString().Contains(','),
                 name,
-                $"has a comma. Give one number, with a point as its decimal mark.");
+                $"has a comma. Give one number, with a point as its decimal mark."
+            );
         }
 
         Require.That(
-            options.TimeLimit is null || (options.TimeLimit >= 0 && options.TimeLimit <= settings.MaxTimeLimit.TotalSeconds),
+            options.TimeLimit is null
+                || (options.TimeLimit >= 0 && options.TimeLimit <= settings.MaxTimeLimit.TotalSeconds),
             "timeLimit",
-            $"{options.TimeLimit} is out of range. Give 0 to {settings.MaxTimeLimit.TotalSeconds} seconds.");
+            $"{options.TimeLimit} is out of range. Give 0 to {settings.MaxTimeLimit.TotalSeconds} seconds."
+        );
         Require.That(
             options.Days is null or 0 or (>= 2 and <= MostDays),
             "days",
-            $"{options.Days} is out of range. Give 2 to {MostDays:N0}, or 0 for none.");
+            $"{options.Days} is out of range. Give 2 to {MostDays:N0}, or 0 for none."
+        );
         options.ToSolve().Validate();
         options.ToTune().Validate();
         options.ToContext(new Dictionary<string, byte[]>()).Estimate.Validate();
         var type = Names.Parse<JobType>(options.Type ?? "solve", "type");
-        Require.That(type != JobType.Evaluate || options.Days != 0, "days", $"is 0, which leaves nothing to evaluate. Leave it out.");
+        Require.That(
+            type != JobType.Evaluate || options.Days != 0,
+            "days",
+            $"is 0, which leaves nothing to evaluate. Leave it out."
+        );
         return type;
     }
 }

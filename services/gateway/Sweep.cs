@@ -10,11 +10,13 @@ namespace Routing.GatewayService;
 /// Goes through the open jobs every second. It sends orders again whose worker died or whose message may be lost, announces
 /// jobs that have ended, and clears expired ones. Any number of gateways may do this at once.
 /// </summary>
-internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher, Settings settings, ILogger<Sweep> log) : BackgroundService
+internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher, Settings settings, ILogger<Sweep> log)
+    : BackgroundService
 {
     public const string Topic = "job-finished";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2), GiveUpAnnouncing = TimeSpan.FromHours(1);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2),
+        GiveUpAnnouncing = TimeSpan.FromHours(1);
 
     private readonly DaprClient? dapr = settings.PubSub is null ? null : new DaprClientBuilder().Build();
     private readonly DateTimeOffset started = DateTimeOffset.UtcNow;
@@ -33,8 +35,11 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
             await Guarded(async () =>
             {
                 await store.Prune();
-                await Parallel.ForEachAsync(await store.Open(), new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (id, _) =>
-                    await Guarded(() => Tend(id)));
+                await Parallel.ForEachAsync(
+                    await store.Open(),
+                    new ParallelOptions { MaxDegreeOfParallelism = 8 },
+                    async (id, _) => await Guarded(() => Tend(id))
+                );
             });
         }
     }
@@ -73,7 +78,8 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
         && (
             part.LeasedUntil > part.Sent
             || now - part.Sent > settings.Lease + (part.Sent - (part.LeasedUntil ?? part.Queued))
-            || (settings.Data is not null && part.Sent < started));
+            || (settings.Data is not null && part.Sent < started)
+        );
 
     private async Task Announce(Job job, bool isTooLate)
     {
@@ -93,7 +99,8 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
                     State = Names.Of(job.State),
                     job.Progress?.Objective,
                 },
-                timeout.Token);
+                timeout.Token
+            );
         await book.Change(job.Id, stored => stored with { MustAnnounce = false });
     }
 }

@@ -22,10 +22,11 @@ internal static class WebPage
                 _ => "text/plain",
             };
             app.MapGet(name == "index.html" ? "/" : $"/{name}", (HttpContext http) =>
-            {
-                http.Response.Headers.ContentSecurityPolicy = Policy;
-                return Results.Stream(assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8");
-            }).ExcludeFromDescription();
+                {
+                    http.Response.Headers.ContentSecurityPolicy = Policy;
+                    return Results.Stream(assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8");
+                })
+                .ExcludeFromDescription();
         }
     }
 }

@@ -6,9 +6,11 @@ using Routing.Platform.Separation;
 namespace Routing.MasterService;
 
 /// <summary>While this replica has no solve of its own, it works on pieces and subtrees of the other replicas' solves.</summary>
-internal sealed class Helping(Switchboard switchboard, JobBook book, Settings settings, ILogger<Helping> log) : BackgroundService
+internal sealed class Helping(Switchboard switchboard, JobBook book, Settings settings, ILogger<Helping> log)
+    : BackgroundService
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05), Rest = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05),
+        Rest = TimeSpan.FromSeconds(0.5);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -29,13 +31,22 @@ internal sealed class Helping(Switchboard switchboard, JobBook book, Settings se
         }
     }
 
-    private async Task<SeparationAnswer?> Answer(SeparationRequest request, ConcurrentBag<Helper> helpers, CancellationToken cancellation)
+    private async Task<SeparationAnswer?> Answer(
+        SeparationRequest request,
+        ConcurrentBag<Helper> helpers,
+        CancellationToken cancellation
+    )
     {
         try
         {
-            using var span = request.Trace is null ? null : Telemetry.StartSpan("help", "master", request.Trace, request.Job);
+            using var span = request.Trace is null
+                ? null
+                : Telemetry.StartSpan("help", "master", request.Trace, request.Job);
             if (!helpers.TryTake(out var helper) || helper.Problem != request.Problem)
-                helper = new(request.Problem, ((IShareable)await book.Problem(request.Job, request.Problem)).NewHelper(cancellation));
+                helper = new(
+                    request.Problem,
+                    ((IShareable)await book.Problem(request.Job, request.Problem)).NewHelper(cancellation)
+                );
             var answer = helper.Work(request.Point);
             helpers.Add(helper);
             return new(request.Round, SeparationRequest.WorkerName, answer);

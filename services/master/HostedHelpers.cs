@@ -21,7 +21,10 @@ internal sealed class HostedHelpers(string solve, Job job, string? trace, Switch
     public int Count => watch.Elapsed < Grace ? 0 : switchboard.Help!.Workers;
 
     public void Post(long round, byte[] order) =>
-        switchboard.Help!.Post(solve, new(job.Id, job.Solved!, round, SeparationShare.Whole, order, round <= TracedOrders ? trace : null));
+        switchboard.Help!.Post(
+            solve,
+            new(job.Id, job.Solved!, round, SeparationShare.Whole, order, round <= TracedOrders ? trace : null)
+        );
 
     public SeparationAnswer? Take(TimeSpan wait) => Answers.TryTake(out var answer, wait) ? answer : null;
 

@@ -8,10 +8,12 @@ namespace Routing.MasterService;
 /// <summary>One attempt at a job's solve: its link to the separators, and the record from which a successor would go on.</summary>
 internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDisposable
 {
-    private const int TracedRounds = 8, MostStoredCuts = 1_000;
+    private const int TracedRounds = 8,
+        MostStoredCuts = 1_000;
     private const double SecondsBetweenCutStores = 2;
 
-    private readonly string id = Guid.NewGuid().ToString("N"), kind;
+    private readonly string id = Guid.NewGuid().ToString("N"),
+        kind;
     private readonly string? trace = Activity.Current?.Id;
     private readonly Job job;
     private readonly Switchboard switchboard;
@@ -27,7 +29,13 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
 
     public HostedSolve(Job job, string kind, byte[][] knownCuts, Switchboard switchboard, Telemetry telemetry)
     {
-        (this.job, this.kind, KnownCuts, this.switchboard, this.telemetry) = (job, kind, knownCuts, switchboard, telemetry);
+        (this.job, this.kind, KnownCuts, this.switchboard, this.telemetry) = (
+            job,
+            kind,
+            knownCuts,
+            switchboard,
+            telemetry
+        );
         (cuts, finders) = (new(knownCuts), new(job.Cuts ?? new Dictionary<string, long>()));
         helpers = new(id, job, trace, switchboard);
         switchboard.Solves[id] = (answers.Add, helpers.Answers.Add);
@@ -44,10 +52,18 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
 
     /// <summary>The job with its progress, and with who has contributed.</summary>
     public Job Recorded(Job stored, SolveProgress progress) =>
-        stored with { Progress = progress, Cuts = finders, Helpers = helpers.Tally.IsEmpty ? null : helpers.Tally };
+        stored with
+        {
+            Progress = progress,
+            Cuts = finders,
+            Helpers = helpers.Tally.IsEmpty ? null : helpers.Tally,
+        };
 
     public void Post(long round, SeparationShare share, byte[] point) =>
-        switchboard.Transport.Post(id, new(job.Id, job.Solved!, round, share, point, round <= TracedRounds ? trace : null));
+        switchboard.Transport.Post(
+            id,
+            new(job.Id, job.Solved!, round, share, point, round <= TracedRounds ? trace : null)
+        );
 
     public SeparationAnswer? Take(TimeSpan wait) => answers.TryTake(out var answer, wait) ? answer : null;
 
@@ -74,8 +90,12 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
             return null;
         var attachments = new Attachments().Text(
             Attachments.Plan,
-            Interlocked.Exchange(ref unsavedPlan, null) is { } plan ? PlanFile.ToJson(kind, plan()) : null);
-        if (watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores || (cutsStoredAt == 0 && !cuts.IsEmpty))
+            Interlocked.Exchange(ref unsavedPlan, null) is { } plan ? PlanFile.ToJson(kind, plan()) : null
+        );
+        if (
+            watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores
+            || (cutsStoredAt == 0 && !cuts.IsEmpty)
+        )
         {
             attachments.Json(Attachments.Checkpoint, cuts.ToArray());
             cutsStoredAt = watch.Elapsed.TotalSeconds;

@@ -12,15 +12,16 @@ internal sealed class Master : IService
     public Stage[] Stages => [Stage.Solve];
 
     public void Add(WebApplicationBuilder builder, Settings settings) =>
-        builder.Services
-            .AddSingleton<IStageWorker, SolveStage>()
+        builder
+            .Services.AddSingleton<IStageWorker, SolveStage>()
             .AddHostedService<Helping>()
             .AddSingleton<Switchboard>()
             .AddHostedService(provider => provider.GetRequiredService<Switchboard>());
 }
 
 /// <summary>Hands each answer of a separator or a helper to the solve that asked.</summary>
-internal sealed class Switchboard(ISeparationTransport transport, Settings settings, ILogger<RabbitSeparation> log) : BackgroundService
+internal sealed class Switchboard(ISeparationTransport transport, Settings settings, ILogger<RabbitSeparation> log)
+    : BackgroundService
 {
     public ISeparationTransport Transport => transport;
 
@@ -28,9 +29,15 @@ internal sealed class Switchboard(ISeparationTransport transport, Settings setti
     public ISeparationTransport? Help { get; } =
         settings.Data is null ? new RabbitSeparation(new(settings.RabbitMq!), RabbitSeparation.HelpQueue, log) : null;
 
-    public ConcurrentDictionary<string, (Action<SeparationAnswer> Cuts, Action<SeparationAnswer> Help)> Solves { get; } = new();
+    public ConcurrentDictionary<
+        string,
+        (Action<SeparationAnswer> Cuts, Action<SeparationAnswer> Help)
+    > Solves { get; } = new();
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
-        transport.Listen((solve, answer) => Solves.GetValueOrDefault(solve).Cuts?.Invoke(answer), stoppingToken),
-        Help?.Listen((solve, answer) => Solves.GetValueOrDefault(solve).Help?.Invoke(answer), stoppingToken) ?? Task.CompletedTask);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(
+            transport.Listen((solve, answer) => Solves.GetValueOrDefault(solve).Cuts?.Invoke(answer), stoppingToken),
+            Help?.Listen((solve, answer) => Solves.GetValueOrDefault(solve).Help?.Invoke(answer), stoppingToken)
+                ?? Task.CompletedTask
+        );
 }

@@ -9,8 +9,13 @@ namespace Routing.MasterService;
 /// <summary>
 /// Solves a job's problem from whatever an earlier attempt stored, then the problem on average demand to compare it with.
 /// </summary>
-internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings settings, Telemetry telemetry, ILogger<SolveStage> log)
-    : IStageWorker
+internal sealed class SolveStage(
+    JobBook book,
+    Switchboard switchboard,
+    Settings settings,
+    Telemetry telemetry,
+    ILogger<SolveStage> log
+) : IStageWorker
 {
     private const long DaysPerShard = 250_000;
     private const int MostShards = 64;
@@ -20,19 +25,34 @@ internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings
     public async Task<Outcome> Run(Lease lease)
     {
         var job = lease.Job.Type == JobType.Tune ? await ApplyTuning(lease) : lease.Job;
-        var (problem, options, attachments) = (await book.Problem(job.Id, job.Solved!), job.Options.ToSolve(), new Attachments());
+        var (problem, options, attachments) = (
+            await book.Problem(job.Id, job.Solved!),
+            job.Options.ToSolve(),
+            new Attachments()
+        );
         options = options with
         {
             Threads = Math.Min(options.Threads ?? settings.Threads, settings.Threads),
             Start = await book.Plan(job.Id, Attachments.Plan, problem),
         };
         var (plan, change) =
-            job.Type == JobType.Evaluate ? (options.Start, stored => stored) : await Solve(lease, job, problem, options, attachments);
-        if (plan is null || problem is not ISimulated || job.Options.Days == 0 || lease.Stopping.IsCancellationRequested)
+            job.Type == JobType.Evaluate
+                ? (options.Start, stored => stored)
+                : await Solve(lease, job, problem, options, attachments);
+        if (
+            plan is null
+            || problem is not ISimulated
+            || job.Options.Days == 0
+            || lease.Stopping.IsCancellationRequested
+        )
             return new(attachments, Stage.Finish, Change: change);
 
         // Beside a solve, the comparison may add a tenth to its time.
-        var brief = options with { Start = plan, TimeLimit = job.Type == JobType.Evaluate ? options.TimeLimit : options.TimeLimit / 10 };
+        var brief = options with
+        {
+            Start = plan,
+            TimeLimit = job.Type == JobType.Evaluate ? options.TimeLimit : options.TimeLimit / 10,
+        };
         var average = Evaluator.AveragePlan(problem, brief, lease.Stopping);
         var shards = (int)Math.Clamp((job.Options.Days ?? 0) / DaysPerShard, 1, MostShards);
         attachments.Text(Attachments.AveragePlan, average is null ? null : PlanFile.ToJson(problem.Kind, average));
@@ -44,20 +64,23 @@ internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings
         Job job,
         Problem problem,
         SolveOptions options,
-        Attachments attachments)
+        Attachments attachments
+    )
     {
         using var host = new HostedSolve(
             job,
             problem.Kind,
             await book.Json<byte[][]>(job.Id, Attachments.Checkpoint) ?? [],
             switchboard,
-            telemetry);
+            telemetry
+        );
         if (job.Progress is not null)
             log.LogInformation(
                 "Resuming job {Job} at cost {Cost} with {Cuts} stored cuts",
                 job.Id,
                 job.Progress.Objective,
-                host.KnownCuts.Count);
+                host.KnownCuts.Count
+            );
         lease.Checkpoint = host.Checkpoint;
         var left = TimeSpan.FromSeconds(Math.Max(0, options.TimeLimit.TotalSeconds - host.SecondsBefore));
         var result = problem.Solve(options with { TimeLimit = left, Host = host }, host, lease.Stopping);
@@ -69,7 +92,9 @@ internal sealed class SolveStage(JobBook book, Switchboard switchboard, Settings
         };
 
         // The plan is stored again at the end, in the order of the result's routes.
-        attachments.Text(Attachments.Result, PlanFile.ToJson(result)).Json(Attachments.Convergence, result.Convergence)
+        attachments
+            .Text(Attachments.Result, PlanFile.ToJson(result))
+            .Json(Attachments.Convergence, result.Convergence)
             .Text(Attachments.Plan, result.Plan is null ? null : PlanFile.ToJson(problem.Kind, result.Plan));
         return (result.Plan, stored => host.Recorded(stored, new(result.Seconds, result.Objective, result.Bound)));
     }

@@ -39,7 +39,9 @@ internal sealed class Separator : IService
         {
             try
             {
-                using var span = request.Trace is null ? null : Telemetry.StartSpan("separate", "separator", request.Trace, request.Job);
+                using var span = request.Trace is null
+                    ? null
+                    : Telemetry.StartSpan("separate", "separator", request.Trace, request.Job);
                 var searches = idle.GetOrCreate(
                     request.Problem,
                     _ => new ConcurrentBag<Search>(),

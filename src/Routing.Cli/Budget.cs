@@ -9,5 +9,8 @@ internal sealed class Budget(SolveOptions options)
 
     /// <summary>The options, with a share of the time that is left.</summary>
     public SolveOptions Take(double share = 1) =>
-        options with { TimeLimit = options.TimeLimit > watch.Elapsed ? (options.TimeLimit - watch.Elapsed) * share : TimeSpan.Zero };
+        options with
+        {
+            TimeLimit = options.TimeLimit > watch.Elapsed ? (options.TimeLimit - watch.Elapsed) * share : TimeSpan.Zero,
+        };
 }

@@ -49,7 +49,8 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
             var (now, seconds) = (latest, watch.Elapsed.TotalSeconds);
             if (ended || now is null)
                 return;
-            var line = FormattableString.Invariant($"{seconds,6:0.0} s   ")
+            var line =
+                FormattableString.Invariant($"{seconds, 6:0.0} s   ")
                 + $"{objectiveName} {Figures.Amount(now.Objective)}   bound {Figures.Amount(now.Bound)}   gap {Figures.Percent(now.Gap)}";
             if (inPlace)
             {

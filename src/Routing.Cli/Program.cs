@@ -25,7 +25,8 @@ if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 try
 {
     return await parsed.InvokeAsync(
-        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+    );
 }
 catch (InputException error)
 {
@@ -38,5 +39,8 @@ catch (Exception error) when (error is IOException or HttpRequestException)
 catch (Exception error)
 {
     Console.Error.WriteLine(error);
-    return ExitCode.Report(ExitCode.Failure, "an internal error ended the command. Please report it with the lines above.");
+    return ExitCode.Report(
+        ExitCode.Failure,
+        "an internal error ended the command. Please report it with the lines above."
+    );
 }

@@ -14,10 +14,16 @@ internal static class RemoteSolve
 
     private const int Reconnections = 60;
 
-    public static async Task<Result> Run(string server, Problem problem, SolveOptions options, CancellationToken interruption)
+    public static async Task<Result> Run(
+        string server,
+        Problem problem,
+        SolveOptions options,
+        CancellationToken interruption
+    )
     {
         Require.That(
-            Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https",
+            Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var address)
+                && address.Scheme is "http" or "https",
             "--server",
             $"is not an address such as http://127.0.0.1:8080."
         );
@@ -32,11 +38,17 @@ internal static class RemoteSolve
             http.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", $"Bearer {key}");
         var id = await Submit(http, problem, options);
         Terminal.Notes([$"The server has it as job {id}."]);
-        await using var cancelling = interruption.Register(() => http.DeleteAsync($"v1/jobs/{id}", CancellationToken.None));
+        await using var cancelling = interruption.Register(() =>
+            http.DeleteAsync($"v1/jobs/{id}", CancellationToken.None)
+        );
 
         var job = await Follow(http, id, problem);
         return job.Result is { } result ? PlanFile.ReadResult(result.GetRawText(), problem)
-            : job.Error is null ? ModelFormat.Of(problem.Kind).NoPlan() with { Reason = "The job was cancelled before it had a plan." }
+            : job.Error is null
+                ? ModelFormat.Of(problem.Kind).NoPlan() with
+                {
+                    Reason = "The job was cancelled before it had a plan.",
+                }
             : throw new HttpRequestException($"Job {id} failed. {job.Error}");
     }
 
@@ -55,8 +67,14 @@ internal static class RemoteSolve
         ];
         var query = string.Join(
             '&',
-            parameters.Where(entry => entry.Value is not null).Select(entry => FormattableString.Invariant($"{entry.Name}={entry.Value}")));
-        using var form = new MultipartFormDataContent { { new StringContent(ProblemFile.ToJson(problem)), "problem", "problem.json" } };
+            parameters
+                .Where(entry => entry.Value is not null)
+                .Select(entry => FormattableString.Invariant($"{entry.Name}={entry.Value}"))
+        );
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent(ProblemFile.ToJson(problem)), "problem", "problem.json" },
+        };
         if (options.Start is { } start)
             form.Add(new StringContent(PlanFile.ToJson(problem.Kind, start)), "plan", "plan.json");
         using var request = new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}")
@@ -76,9 +94,14 @@ internal static class RemoteSolve
         {
             try
             {
-                using var response = await http.GetAsync($"v1/jobs/{id}/events", HttpCompletionOption.ResponseHeadersRead);
+                using var response = await http.GetAsync(
+                    $"v1/jobs/{id}/events",
+                    HttpCompletionOption.ResponseHeadersRead
+                );
                 await Ensure(response);
-                await foreach (var message in SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync())
+                await foreach (
+                    var message in SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync()
+                )
                 {
                     var job = JsonSerializer.Deserialize<JobView>(message.Data, JsonSerializerOptions.Web)!;
                     if (job.Ended is not null)
@@ -88,25 +111,30 @@ internal static class RemoteSolve
                     failures = 0;
                 }
             }
-            catch (Exception error) when (error is IOException or HttpRequestException { StatusCode: not HttpStatusCode.NotFound })
+            catch (Exception error)
+                when (error is IOException or HttpRequestException { StatusCode: not HttpStatusCode.NotFound })
             {
                 // The job goes on while a gateway restarts.
             }
         }
 
-        throw new HttpRequestException($"The server has been away for a minute. The job goes on: fetch it later from v1/jobs/{id}.");
+        throw new HttpRequestException(
+            $"The server has been away for a minute. The job goes on: fetch it later from v1/jobs/{id}."
+        );
     }
 
     private static async Task Ensure(HttpResponseMessage response)
     {
         if (response.IsSuccessStatusCode)
             return;
-        var detail = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-            ? (await response.Content.ReadFromJsonAsync<Microsoft.AspNetCore.Mvc.ProblemDetails>())?.Detail
-            : null;
-        var message = response.StatusCode == HttpStatusCode.Unauthorized
-            ? $"the server needs a valid key. Set {KeyVariable}."
-            : $"the server answered {(int)response.StatusCode}. {detail ?? "Is this the address of a gateway?"}";
+        var detail =
+            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                ? (await response.Content.ReadFromJsonAsync<Microsoft.AspNetCore.Mvc.ProblemDetails>())?.Detail
+                : null;
+        var message =
+            response.StatusCode == HttpStatusCode.Unauthorized
+                ? $"the server needs a valid key. Set {KeyVariable}."
+                : $"the server answered {(int)response.StatusCode}. {detail ?? "Is this the address of a gateway?"}";
         throw (int)response.StatusCode is 400 or 401 or 413
             ? new InputException("--server", message)
             : new HttpRequestException(message, null, response.StatusCode);

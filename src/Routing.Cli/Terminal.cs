@@ -7,7 +7,8 @@ internal static class Terminal
 {
     private const int WidthWhenPiped = 120;
 
-    public static void Lines(params string[] lines) => Array.ForEach(lines, line => Console.WriteLine(Names.Printable(line)));
+    public static void Lines(params string[] lines) =>
+        Array.ForEach(lines, line => Console.WriteLine(Names.Printable(line)));
 
     public static void Notes(IEnumerable<string> notes)
     {
@@ -35,12 +36,14 @@ internal static class Terminal
         var grid = new Table().Border(TableBorder.None);
         foreach (var column in table.Columns)
         {
-            grid.AddColumn(new TableColumn(new Text(Names.Printable(column.Title), new Style(decoration: Decoration.Bold)))
-            {
-                Alignment = column.IsNumber ? Justify.Right : Justify.Left,
-                NoWrap = column.IsNumber,
-                Padding = new(0, 0, 2, 0),
-            });
+            grid.AddColumn(
+                new TableColumn(new Text(Names.Printable(column.Title), new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = column.IsNumber ? Justify.Right : Justify.Left,
+                    NoWrap = column.IsNumber,
+                    Padding = new(0, 0, 2, 0),
+                }
+            );
         }
 
         foreach (var row in table.Rows)

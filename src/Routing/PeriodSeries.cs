@@ -7,11 +7,15 @@ internal static class PeriodSeries
 
     public static void Validate(IReadOnlyList<double> series, int periods, string place, bool signed = false)
     {
-        Require.That(series.Count == 1 || series.Count == periods, place,
-            $"has {Names.Count(series.Count, "number")}. Give one for all periods, or one for each of the {periods}.");
+        Require.That(
+            series.Count == 1 || series.Count == periods,
+            place,
+            $"has {Names.Count(series.Count, "number")}. Give one for all periods, or one for each of the {periods}."
+        );
         foreach (var (period, value) in series.Index())
-            (signed ? (Action<double, string>)Require.Number : Require.NonNegative)(value, series.Count == 1
-                ? place
-                : $"{place}[{period}]");
+            (signed ? (Action<double, string>)Require.Number : Require.NonNegative)(
+                value,
+                series.Count == 1 ? place : $"{place}[{period}]"
+            );
     }
 }

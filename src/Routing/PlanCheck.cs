@@ -3,9 +3,7 @@ namespace Routing;
 /// <summary>The verdict on a plan of any kind.</summary>
 public abstract record PlanCheck
 {
-    private protected PlanCheck()
-    {
-    }
+    private protected PlanCheck() { }
 
     /// <summary>The name of the model.</summary>
     public abstract string Kind { get; }
@@ -20,12 +18,13 @@ public abstract record PlanCheck
     public bool IsValid => Faults.Count == 0;
 
     /// <summary>The scored plan as a result that no solve stands behind, for a report.</summary>
-    internal Result AsResult() => Scores() with
-    {
-        Status = IsValid ? SolveStatus.Feasible : SolveStatus.Unknown,
-        Objective = Objective,
-        Reason = IsValid ? null : string.Join(' ', Faults.Take(3)),
-    };
+    internal Result AsResult() =>
+        Scores() with
+        {
+            Status = IsValid ? SolveStatus.Feasible : SolveStatus.Unknown,
+            Objective = Objective,
+            Reason = IsValid ? null : string.Join(' ', Faults.Take(3)),
+        };
 
     /// <summary>A result with the model's own fields filled in.</summary>
     private protected abstract Result Scores();

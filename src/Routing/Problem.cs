@@ -3,9 +3,7 @@ namespace Routing;
 /// <summary>A problem of any kind.</summary>
 public abstract record Problem
 {
-    private protected Problem()
-    {
-    }
+    private protected Problem() { }
 
     /// <summary>The name of the model, as in the <c>kind</c> field of a problem file.</summary>
     public abstract string Kind { get; }
@@ -19,7 +17,10 @@ public abstract record Problem
     /// <param name="cancellation">Ends the solve early. The best plan so far is returned, and nothing is thrown.</param>
     /// <exception cref="InputException">The problem or the options cannot be used.</exception>
     public abstract Result Solve(
-        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default);
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    );
 
     /// <summary>Scores a plan from any source, and lists the limits that it breaks.</summary>
     /// <exception cref="InputException">The problem cannot be used, or the plan is of another kind.</exception>
@@ -38,5 +39,9 @@ public abstract record Problem
 
     /// <exception cref="InputException">The method cannot solve this problem.</exception>
     internal virtual void Validate(ProofMethod method) =>
-        Require.That(method == ProofMethod.Automatic, "method", $"'{Names.Of(method)}' does not solve the kind '{Kind}'. Leave it out.");
+        Require.That(
+            method == ProofMethod.Automatic,
+            "method",
+            $"'{Names.Of(method)}' does not solve the kind '{Kind}'. Leave it out."
+        );
 }

@@ -14,7 +14,11 @@ internal static class Require
     public static void Number(double value, string place)
     {
         That(double.IsFinite(value), place, $"{value} is not a usable number. Give a finite one.");
-        That(Math.Abs(value) <= Limits.Magnitude, place, $"{value:G6} is past the limit of {Limits.Magnitude:0e0}. Use a larger unit.");
+        That(
+            Math.Abs(value) <= Limits.Magnitude,
+            place,
+            $"{value:G6} is past the limit of {Limits.Magnitude:0e0}. Use a larger unit."
+        );
     }
 
     public static void NonNegative(double value, string place)
@@ -33,7 +37,11 @@ internal static class Require
     public static void Amounts([NotNull] IReadOnlyList<double>? values, int count, string item, string place)
     {
         That(values is not null, place, $"is missing. Give one number for each {item}.");
-        That(values.Count == count, place, $"has {Names.Count(values.Count, "number")}, but needs {count}: one for each {item}.");
+        That(
+            values.Count == count,
+            place,
+            $"has {Names.Count(values.Count, "number")}, but needs {count}: one for each {item}."
+        );
         for (var i = 0; i < count; i++)
         {
             if (values[i] is not (>= 0 and <= Limits.Magnitude))
@@ -44,7 +52,11 @@ internal static class Require
     /// <summary>A row and a column of non-negative numbers for each site.</summary>
     public static void Matrix(IReadOnlyList<IReadOnlyList<double>> matrix, int sites, string place)
     {
-        That(matrix.Count == sites, place, $"has {Names.Count(matrix.Count, "row")}, but needs {sites}: one for each site.");
+        That(
+            matrix.Count == sites,
+            place,
+            $"has {Names.Count(matrix.Count, "row")}, but needs {sites}: one for each site."
+        );
         for (var from = 0; from < sites; from++)
             Amounts(matrix[from], sites, "site", $"{place}[{from}]");
     }

@@ -19,9 +19,7 @@ public enum SolveStatus
 /// <summary>The outcome of a solve of any kind.</summary>
 public abstract record Result
 {
-    private protected Result()
-    {
-    }
+    private protected Result() { }
 
     /// <summary>The name of the model that was solved.</summary>
     public abstract string Kind { get; }

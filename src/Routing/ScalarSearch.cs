@@ -16,7 +16,8 @@ internal static class ScalarSearch
     }
 
     /// <summary>The least value of a convex function.</summary>
-    public static double Minimum(double low, double high, Func<double, double> convex) => Lowest(low, high, convex).Value;
+    public static double Minimum(double low, double high, Func<double, double> convex) =>
+        Lowest(low, high, convex).Value;
 
     /// <summary>That value and where it is taken, by golden section.</summary>
     public static (double Value, double At) Lowest(double low, double high, Func<double, double> convex)

@@ -3,11 +3,19 @@ namespace Routing;
 /// <summary>Refuses sites between which no travel cost is defined.</summary>
 internal static class SiteValidation
 {
-    public static void Validate(IReadOnlyList<Site> sites, IReadOnlyList<IReadOnlyList<double>>? distances, Metric? metric)
+    public static void Validate(
+        IReadOnlyList<Site> sites,
+        IReadOnlyList<IReadOnlyList<double>>? distances,
+        Metric? metric
+    )
     {
         Require.That(sites.Count > 0, "sites", $"is empty. List the depot first, then the customers.");
         Require.AtMost(sites.Count, Limits.Sites, "sites", "sites", "Split the problem by region.");
-        Require.That(metric is null || distances is null, "metric", $"has no effect beside 'distances'. Remove one of them.");
+        Require.That(
+            metric is null || distances is null,
+            "metric",
+            $"has no effect beside 'distances'. Remove one of them."
+        );
         Require.That(metric is null || Enum.IsDefined(metric.Value), "metric", $"{metric} is not a known metric.");
         var measured = distances is null ? metric ?? TravelCosts.DefaultMetric(sites) : (Metric?)null;
         var firstWithId = new Dictionary<string, int>();
@@ -19,7 +27,8 @@ internal static class SiteValidation
             if (!firstWithId.TryAdd(id, i))
                 throw new InputException(
                     $"{place}.id",
-                    $"{Names.Quote(id)} is also the id of sites[{firstWithId[id]}]. Give each site its own.");
+                    $"{Names.Quote(id)} is also the id of sites[{firstWithId[id]}]. Give each site its own."
+                );
             ValidateCoordinates(sites[i], measured, place);
         }
 
@@ -29,22 +38,49 @@ internal static class SiteValidation
 
     private static void ValidateCoordinates(Site site, Metric? metric, string place)
     {
-        foreach (var (name, value) in new[] { ("x", site.X), ("y", site.Y), ("z", site.Z), ("lat", site.Lat), ("lon", site.Lon) })
+        foreach (
+            var (name, value) in new[]
+            {
+                ("x", site.X),
+                ("y", site.Y),
+                ("z", site.Z),
+                ("lat", site.Lat),
+                ("lon", site.Lon),
+            }
+        )
             Require.Number(value ?? 0, $"{place}.{name}");
-        Require.That(Math.Abs(site.Lat ?? 0) <= 90, $"{place}.lat", $"{site.Lat} is not from -90 to 90 degrees. Are lat and lon swapped?");
-        Require.That(Math.Abs(site.Lon ?? 0) <= 360, $"{place}.lon", $"{site.Lon} is not a longitude. Give degrees, or use x and y.");
+        Require.That(
+            Math.Abs(site.Lat ?? 0) <= 90,
+            $"{place}.lat",
+            $"{site.Lat} is not from -90 to 90 degrees. Are lat and lon swapped?"
+        );
+        Require.That(
+            Math.Abs(site.Lon ?? 0) <= 360,
+            $"{place}.lon",
+            $"{site.Lon} is not a longitude. Give degrees, or use x and y."
+        );
         if (metric is not { } used)
             return;
-        var (located, fields) = used == Metric.Haversine
-            ? (site is { Lat: not null, Lon: not null }, "'lat' and 'lon'")
-            : (site is { X: not null, Y: not null }, "'x' and 'y'");
+        var (located, fields) =
+            used == Metric.Haversine
+                ? (site is { Lat: not null, Lon: not null }, "'lat' and 'lon'")
+                : (site is { X: not null, Y: not null }, "'x' and 'y'");
         if (!located)
-            throw new InputException(place, $"needs {fields} for the metric '{Names.Of(used)}'. Add them, or give 'distances'.");
+            throw new InputException(
+                place,
+                $"needs {fields} for the metric '{Names.Of(used)}'. Add them, or give 'distances'."
+            );
     }
 
     private static void ValidateMatrix(IReadOnlyList<IReadOnlyList<double>> distances, int sites)
     {
-        Require.AtMost(sites, Limits.MatrixSites, "sites with a matrix", "distances", "Give coordinates, or split the problem by region.");
+        Require.AtMost(
+            sites,
+            Limits.MatrixSites,
+            "sites with a matrix",
+            "distances",
+            "Give coordinates, or split the problem by region."
+        );
         Require.Matrix(distances, sites, "distances");
     }
 }

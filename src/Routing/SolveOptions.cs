@@ -33,9 +33,21 @@ public sealed record SolveOptions
 
     internal void Validate()
     {
-        Require.That(TimeLimit >= TimeSpan.Zero, "time limit", $"{TimeLimit.TotalSeconds} is negative. Give the seconds allowed.");
-        Require.That(Gap is null or (>= 0 and < 1), "gap", $"{Gap} is not a share from 0 to below 1. For 1%, give 0.01.");
+        Require.That(
+            TimeLimit >= TimeSpan.Zero,
+            "time limit",
+            $"{TimeLimit.TotalSeconds} is negative. Give the seconds allowed."
+        );
+        Require.That(
+            Gap is null or (>= 0 and < 1),
+            "gap",
+            $"{Gap} is not a share from 0 to below 1. For 1%, give 0.01."
+        );
         Require.That(Iterations is null or >= 0, "iterations", $"{Iterations} is negative. Give 0 or more.");
-        Require.That(Threads is null or (>= 1 and <= Limits.Threads), "threads", $"{Threads} is out of range. Give 1 to {Limits.Threads}.");
+        Require.That(
+            Threads is null or (>= 1 and <= Limits.Threads),
+            "threads",
+            $"{Threads} is out of range. Give 1 to {Limits.Threads}."
+        );
     }
 }

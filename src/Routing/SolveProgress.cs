@@ -4,7 +4,8 @@ namespace Routing;
 public sealed record SolveProgress
 {
     [System.Text.Json.Serialization.JsonConstructor]
-    internal SolveProgress(double seconds, double? objective, double? bound) => (Seconds, Objective, Bound) = (seconds, objective, bound);
+    internal SolveProgress(double seconds, double? objective, double? bound) =>
+        (Seconds, Objective, Bound) = (seconds, objective, bound);
 
     /// <summary>The wall time so far.</summary>
     public double Seconds { get; }

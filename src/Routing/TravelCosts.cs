@@ -8,7 +8,8 @@ internal sealed class TravelCosts
     private readonly IReadOnlyList<IReadOnlyList<double>>? matrix;
     private readonly Metric metric;
     private readonly Point[] points = [];
-    private bool? isSymmetric, isWhole;
+    private bool? isSymmetric,
+        isWhole;
 
     public TravelCosts(IReadOnlyList<Site> sites, IReadOnlyList<IReadOnlyList<double>>? distances, Metric? metric)
     {
@@ -21,17 +22,22 @@ internal sealed class TravelCosts
 
     public int Sites { get; }
 
-    public bool IsSymmetric => isSymmetric ??= matrix is null || EveryPair((from, to) => matrix[from][to] == matrix[to][from]);
+    public bool IsSymmetric =>
+        isSymmetric ??= matrix is null || EveryPair((from, to) => matrix[from][to] == matrix[to][from]);
 
     /// <summary>True when every cost is a whole number, so that a bound may be rounded up.</summary>
-    public bool IsWhole => isWhole ??= matrix is null
-        ? metric is not (Metric.Euclidean or Metric.Haversine or Metric.EuclideanTenths)
-        : EveryPair((from, to) => double.IsInteger(matrix[from][to]) && double.IsInteger(matrix[to][from]));
+    public bool IsWhole =>
+        isWhole ??= matrix is null
+            ? metric is not (Metric.Euclidean or Metric.Haversine or Metric.EuclideanTenths)
+            : EveryPair((from, to) => double.IsInteger(matrix[from][to]) && double.IsInteger(matrix[to][from]));
 
     /// <summary>The sites in a space where nearer means cheaper; empty when costs come from a matrix.</summary>
     public ReadOnlySpan<Point> Points => points;
 
-    public double this[int from, int to] => from == to ? 0 : matrix is null ? Measure(points[from], points[to]) : matrix[from][to];
+    public double this[int from, int to] =>
+        from == to ? 0
+        : matrix is null ? Measure(points[from], points[to])
+        : matrix[from][to];
 
     public static Metric DefaultMetric(IReadOnlyList<Site> sites) =>
         sites[0] is { X: null, Lat: not null } ? Metric.Haversine : Metric.Euclidean;
@@ -52,28 +58,39 @@ internal sealed class TravelCosts
 
     /// <summary>TSPLIB's published optima rest on its own short value of π.</summary>
     private static double TsplibRadians(double degreesAndMinutes) =>
-        3.141592 * (Math.Truncate(degreesAndMinutes) + 5 * (degreesAndMinutes - Math.Truncate(degreesAndMinutes)) / 3) / 180;
+        3.141592
+        * (Math.Truncate(degreesAndMinutes) + 5 * (degreesAndMinutes - Math.Truncate(degreesAndMinutes)) / 3)
+        / 180;
 
-    private Point Locate(Site site) => metric switch
-    {
-        Metric.Haversine => OnSphere(double.DegreesToRadians(site.Lat!.Value), double.DegreesToRadians(site.Lon!.Value)),
-        Metric.TsplibGeo => OnSphere(TsplibRadians(site.X!.Value), TsplibRadians(site.Y!.Value)),
-        _ => new(site.X!.Value, site.Y!.Value, site.Z ?? 0),
-    };
+    private Point Locate(Site site) =>
+        metric switch
+        {
+            Metric.Haversine => OnSphere(
+                double.DegreesToRadians(site.Lat!.Value),
+                double.DegreesToRadians(site.Lon!.Value)
+            ),
+            Metric.TsplibGeo => OnSphere(TsplibRadians(site.X!.Value), TsplibRadians(site.Y!.Value)),
+            _ => new(site.X!.Value, site.Y!.Value, site.Z ?? 0),
+        };
 
-    private double Measure(Point a, Point b) => metric switch
-    {
-        Metric.Euclidean => Math.Sqrt(a.SquareTo(b)),
-        Metric.EuclideanRounded => Math.Floor(Math.Sqrt(a.SquareTo(b)) + 0.5),
-        Metric.EuclideanCeiling => Math.Ceiling(Math.Sqrt(a.SquareTo(b))),
-        Metric.EuclideanFloor => Math.Floor(Math.Sqrt(a.SquareTo(b))),
-        Metric.EuclideanTenths => Math.Floor(Math.Sqrt(100 * a.SquareTo(b))) / 10,
-        Metric.Haversine => EarthRadiusKm * Angle(Math.Sqrt(a.SquareTo(b))),
-        Metric.ManhattanRounded => Math.Floor(Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y) + Math.Abs(a.Z - b.Z) + 0.5),
-        Metric.MaximumRounded => Math.Floor(Math.Max(Math.Abs(a.X - b.X), Math.Max(Math.Abs(a.Y - b.Y), Math.Abs(a.Z - b.Z))) + 0.5),
-        Metric.TsplibAtt => Math.Ceiling(Math.Sqrt(a.SquareTo(b) / 10)),
-        _ => Math.Floor(6378.388 * Angle(Math.Sqrt(a.SquareTo(b))) + 1),
-    };
+    private double Measure(Point a, Point b) =>
+        metric switch
+        {
+            Metric.Euclidean => Math.Sqrt(a.SquareTo(b)),
+            Metric.EuclideanRounded => Math.Floor(Math.Sqrt(a.SquareTo(b)) + 0.5),
+            Metric.EuclideanCeiling => Math.Ceiling(Math.Sqrt(a.SquareTo(b))),
+            Metric.EuclideanFloor => Math.Floor(Math.Sqrt(a.SquareTo(b))),
+            Metric.EuclideanTenths => Math.Floor(Math.Sqrt(100 * a.SquareTo(b))) / 10,
+            Metric.Haversine => EarthRadiusKm * Angle(Math.Sqrt(a.SquareTo(b))),
+            Metric.ManhattanRounded => Math.Floor(
+                Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y) + Math.Abs(a.Z - b.Z) + 0.5
+            ),
+            Metric.MaximumRounded => Math.Floor(
+                Math.Max(Math.Abs(a.X - b.X), Math.Max(Math.Abs(a.Y - b.Y), Math.Abs(a.Z - b.Z))) + 0.5
+            ),
+            Metric.TsplibAtt => Math.Ceiling(Math.Sqrt(a.SquareTo(b) / 10)),
+            _ => Math.Floor(6378.388 * Angle(Math.Sqrt(a.SquareTo(b))) + 1),
+        };
 
     private bool EveryPair(Func<int, int, bool> holds) =>
         Enumerable.Range(0, Sites).All(from => Enumerable.Range(0, from).All(to => holds(from, to)));

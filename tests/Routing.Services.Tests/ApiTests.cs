@@ -31,14 +31,16 @@ public class ApiTests(Served served) : IClassFixture<Served>
     {
         using var api = await served.Start();
         using var scratch = new Scratch();
-        async Task<JsonNode> Run(HttpContent content, string query) => await api.Ended(await api.Submit(content, query));
+        async Task<JsonNode> Run(HttpContent content, string query) =>
+            await api.Ended(await api.Submit(content, query));
         void AssertSame(JsonNode job, params string[] command) =>
             Assert.Equal(Command.Run(command).Json.ToJsonString(), job["result"]?.ToJsonString());
 
         var estimate = await Run(Form(("history", "sales.csv")), "type=estimate&by=weather");
         var tune = await Run(
             Form(("problem", "bakery.json"), ("file", "stores.csv"), ("file", "sales.csv")),
-            "type=tune&levels=0.5,0.8&radii=0&iterations=500&heuristic=true");
+            "type=tune&levels=0.5,0.8&radii=0&iterations=500&heuristic=true"
+        );
         var plan = Api.Small.Solve().Plan!;
         var form = new MultipartFormDataContent
         {
@@ -48,7 +50,18 @@ public class ApiTests(Served served) : IClassFixture<Served>
         var evaluate = await Run(form, "type=evaluate&days=1000000&threads=1");
 
         AssertSame(estimate, "estimate", "examples/sales.csv", "--by", "weather");
-        AssertSame(tune, "tune", "examples/bakery.json", "--levels", "0.5,0.8", "--radii", "0", "--iterations", "500", "--json");
+        AssertSame(
+            tune,
+            "tune",
+            "examples/bakery.json",
+            "--levels",
+            "0.5,0.8",
+            "--radii",
+            "0",
+            "--iterations",
+            "500",
+            "--json"
+        );
         AssertSame(
             evaluate,
             "evaluate",
@@ -58,7 +71,8 @@ public class ApiTests(Served served) : IClassFixture<Served>
             "1000000",
             "--threads",
             "1",
-            "--json");
+            "--json"
+        );
         Assert.Equal(91, (int?)tune["evaluation"]!["days"]);
     }
 
@@ -85,7 +99,10 @@ public class ApiTests(Served served) : IClassFixture<Served>
         var ids = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => api.Submit(Api.Small)));
 
         Assert.Single(ids.Distinct());
-        Assert.Equal(HttpStatusCode.UnprocessableEntity, (await api.PostAsync("v1/jobs?seed=2", Api.Body(Api.Small))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.UnprocessableEntity,
+            (await api.PostAsync("v1/jobs?seed=2", Api.Body(Api.Small))).StatusCode
+        );
     }
 
     [Theory]
@@ -102,11 +119,15 @@ public class ApiTests(Served served) : IClassFixture<Served>
     {
         using var api = await served.Start();
 
-        var response = await api.PostAsync($"v1/jobs?{query}", body is null ? Api.Body(Api.Small) : new StringContent(body));
+        var response = await api.PostAsync(
+            $"v1/jobs?{query}",
+            body is null ? Api.Body(Api.Small) : new StringContent(body)
+        );
 
         Assert.Equal(
             (HttpStatusCode.BadRequest, "application/problem+json"),
-            (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+            (response.StatusCode, response.Content.Headers.ContentType?.MediaType)
+        );
         Assert.Contains(detail, (string?)(await Api.Json(response))["detail"]);
     }
 
@@ -114,7 +135,12 @@ public class ApiTests(Served served) : IClassFixture<Served>
     public async Task A_problem_reaches_no_file_but_those_sent_with_it()
     {
         using var api = await served.Start();
-        var problem = new JsonObject { ["version"] = 1, ["kind"] = "cvrp", ["instance"] = Repository.Example("market.vrp") }.ToJsonString();
+        var problem = new JsonObject
+        {
+            ["version"] = 1,
+            ["kind"] = "cvrp",
+            ["instance"] = Repository.Example("market.vrp"),
+        }.ToJsonString();
         var form = Form(("file", "sales.csv"));
         form.Add(new StringContent(problem), "problem");
 
@@ -146,10 +172,20 @@ public class ApiTests(Served served) : IClassFixture<Served>
         var paths = JsonNode.Parse(await api.GetStringAsync("openapi/v1.json"))!["paths"]!.AsObject();
 
         Assert.Equal(
-            ["/v1/jobs", "/v1/jobs/{id}", "/v1/jobs/{id}/events", "/v1/jobs/{id}/map", "/v1/jobs/{id}/report",
-                "/v1/jobs/{id}/today"],
-            paths.Select(path => path.Key).Order());
-        Assert.Contains("timeLimit", paths["/v1/jobs"]!["post"]!["parameters"]!.AsArray().Select(parameter => (string?)parameter!["name"]));
+            [
+                "/v1/jobs",
+                "/v1/jobs/{id}",
+                "/v1/jobs/{id}/events",
+                "/v1/jobs/{id}/map",
+                "/v1/jobs/{id}/report",
+                "/v1/jobs/{id}/today",
+            ],
+            paths.Select(path => path.Key).Order()
+        );
+        Assert.Contains(
+            "timeLimit",
+            paths["/v1/jobs"]!["post"]!["parameters"]!.AsArray().Select(parameter => (string?)parameter!["name"])
+        );
     }
 
     [Fact]

@@ -23,11 +23,14 @@ public class DaprTests
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
         builder.WebHost.ConfigureKestrel(kestrel =>
-            kestrel.Listen(System.Net.IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
+            kestrel.Listen(System.Net.IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2)
+        );
         await using var sidecar = builder.Build();
-        Answer(sidecar, "GetSecret", request => GetSecretRequest.Parser.ParseFrom(request) is { StoreName: "vault", Key: "routing" }
-            ? new GetSecretResponse { Data = { ["Routing__ApiKeys__ann"] = Key } }
-            : null);
+        Answer(sidecar, "GetSecret", request =>
+            GetSecretRequest.Parser.ParseFrom(request) is { StoreName: "vault", Key: "routing" }
+                ? new GetSecretResponse { Data = { ["Routing__ApiKeys__ann"] = Key } }
+                : null
+        );
         Answer(sidecar, "PublishEvent", request =>
         {
             if (++attempts == 1)
@@ -45,7 +48,8 @@ public class DaprTests
                 ["Routing__PubSub"] = "events",
             },
         };
-        using Api api = await served.Start(Key), nobody = await served.Start();
+        using Api api = await served.Start(Key),
+            nobody = await served.Start();
 
         var id = await api.Submit(Api.Small);
         await Eventually.Holds(() => Task.FromResult(!events.IsEmpty), () => served.Process!.Log);

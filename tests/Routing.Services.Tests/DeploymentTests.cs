@@ -27,47 +27,67 @@ public class DeploymentTests
         var deployments = objects.OfType<V1Deployment>().ToList();
         Assert.Equal(Services, deployments.Select(deployment => deployment.Name()).Order());
         Assert.All(
-            deployments.Select(d => d.Spec.Template.Spec).Concat(objects.OfType<V1StatefulSet>().Select(s => s.Spec.Template.Spec)),
+            deployments
+                .Select(d => d.Spec.Template.Spec)
+                .Concat(objects.OfType<V1StatefulSet>().Select(s => s.Spec.Template.Spec)),
             pod =>
             {
                 var container = Assert.Single(pod.Containers);
                 Assert.True(pod.SecurityContext.RunAsNonRoot);
                 Assert.All(
                     [container.LivenessProbe, container.ReadinessProbe, (object)container.Resources.Limits["memory"]],
-                    Assert.NotNull);
-            });
+                    Assert.NotNull
+                );
+            }
+        );
         var settings = Assert.Single(objects.OfType<V1ConfigMap>());
         Assert.Equal("false", settings.Data["MASSTRANSIT_USAGE_TELEMETRY"]);
         Assert.All(deployments, deployment =>
-            Assert.Equal(settings.Name(), deployment.Spec.Template.Spec.Containers[0].EnvFrom[0].ConfigMapRef.Name));
+            Assert.Equal(settings.Name(), deployment.Spec.Template.Spec.Containers[0].EnvFrom[0].ConfigMapRef.Name)
+        );
         Assert.Contains(objects.OfType<V1NetworkPolicy>(), policy =>
-            policy.Spec is { PodSelector.MatchLabels: null, Ingress: null, PolicyTypes.Count: 2 });
+            policy.Spec is { PodSelector.MatchLabels: null, Ingress: null, PolicyTypes.Count: 2 }
+        );
     }
 
     [SkippableFact]
-    public void A_misspelt_field_is_caught() => Assert.ThrowsAny<YamlDotNet.Core.YamlException>(
-        () => Parse(Render("base").First(document => document.Contains("livenessProbe")).Replace("livenessProbe", "livelinessProbe")));
+    public void A_misspelt_field_is_caught() =>
+        Assert.ThrowsAny<YamlDotNet.Core.YamlException>(() =>
+            Parse(
+                Render("base")
+                    .First(document => document.Contains("livenessProbe"))
+                    .Replace("livenessProbe", "livelinessProbe")
+            )
+        );
 
     [SkippableFact]
     public void Keda_watches_the_queues_that_the_services_use() =>
         Assert.Equal(
-            new[] { Stage.Estimate, Stage.Evaluate, Stage.Solve }.Select(Dispatcher.QueueOf).Append(RabbitSeparation.Queue),
+            new[] { Stage.Estimate, Stage.Evaluate, Stage.Solve }
+                .Select(Dispatcher.QueueOf)
+                .Append(RabbitSeparation.Queue),
             Render("trial")
                 .Select(Parse)
                 .OfType<Custom<Scaling>>()
                 .Select(scaler => scaler.Spec!.Triggers!.Single().Metadata!["queueName"])
-                .Order());
+                .Order()
+        );
 
     [Fact]
     public void The_compose_file_builds_each_service_and_publishes_ports_on_loopback_only()
     {
         var text = File.ReadAllText(Repository.Path("deploy/compose/compose.yaml"));
 
-        var services = (Dictionary<object, object>)new Deserializer().Deserialize<Dictionary<string, object>>(text)["services"];
+        var services =
+            (Dictionary<object, object>)new Deserializer().Deserialize<Dictionary<string, object>>(text)["services"];
 
         Assert.All(Services, name =>
             Assert.True(
-                services.ContainsKey(name) && text.Contains($"SERVICE: {name}") && Directory.Exists(Repository.Path($"services/{name}"))));
+                services.ContainsKey(name)
+                    && text.Contains($"SERVICE: {name}")
+                    && Directory.Exists(Repository.Path($"services/{name}"))
+            )
+        );
         Assert.All(Regex.Matches(text, "ports: .*"), ports => Assert.Contains("\"127.0.0.1:", ports.Value));
     }
 
@@ -87,7 +107,9 @@ public class DeploymentTests
         var queries = JsonNode.Parse(File.ReadAllText(Repository.Path("deploy/grafana/routing.json")))!["panels"]!
             .AsArray()
             .SelectMany(panel => panel!["targets"]!.AsArray())
-            .Select(target => Regex.Match((string)target!["expr"]!, @"(routing_\w+?)(_total|_seconds_bucket)?\b").Groups[1].Value);
+            .Select(target =>
+                Regex.Match((string)target!["expr"]!, @"(routing_\w+?)(_total|_seconds_bucket)?\b").Groups[1].Value
+            );
 
         Assert.Equal(names, queries.Distinct().Order());
     }
@@ -95,11 +117,13 @@ public class DeploymentTests
     private static string[] Render(string overlay)
     {
         Installed.Require(Installed.Find("kubectl"), "kubectl");
-        using var process = Process.Start(new ProcessStartInfo("kubectl", ["kustomize", Repository.Path($"deploy/k8s/{overlay}")])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("kubectl", ["kustomize", Repository.Path($"deploy/k8s/{overlay}")])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var run = Command.Finish(process);
         Assert.True(run.ExitCode == 0, run.Errors);
         return run.Output.Split("\n---\n");

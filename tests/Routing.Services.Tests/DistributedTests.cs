@@ -15,18 +15,26 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
 
         var job = await api.Ended(await api.Submit(Api.Slow, Api.SlowQuery));
 
-        Assert.Equal(("optimal", Cluster.SlowOptimum.Value), ((string?)job["result"]!["status"], (double?)job["result"]!["objective"]));
+        Assert.Equal(
+            ("optimal", Cluster.SlowOptimum.Value),
+            ((string?)job["result"]!["status"], (double?)job["result"]!["objective"])
+        );
         Assert.All(["Separator 1", "Separator 2"], name =>
-            Assert.True((int?)job["cuts"]![$"{Environment.MachineName}-{cluster[name].Process.Id}"] > 0));
+            Assert.True((int?)job["cuts"]![$"{Environment.MachineName}-{cluster[name].Process.Id}"] > 0)
+        );
 
         var (text, spans) = ("", new List<(string Service, string Name)>());
         await Eventually.Holds(
             async () =>
             {
-                text = await (await dashboard.GetAsync($"api/telemetry/traces/{job["traceId"]}")).Content.ReadAsStringAsync();
+                text = await (
+                    await dashboard.GetAsync($"api/telemetry/traces/{job["traceId"]}")
+                ).Content.ReadAsStringAsync();
                 spans =
                 [
-                    .. from resource in text.StartsWith('{') ? JsonNode.Parse(text)!["data"]?["resourceSpans"]?.AsArray() ?? [] : []
+                    .. from resource in text.StartsWith('{')
+                        ? JsonNode.Parse(text)!["data"]?["resourceSpans"]?.AsArray() ?? []
+                        : []
                     let service = resource!["resource"]!["attributes"]!
                         .AsArray()
                         .First(attribute => (string?)attribute!["key"] == "service.name")!
@@ -39,8 +47,12 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
                     .ToHashSet()
                     .IsSupersetOf(["submit", "estimate", "solve", "separate", "evaluate", "finish"]);
             },
-            () => text);
-        Assert.Equal(["estimator", "evaluator", "gateway", "master", "separator"], spans.Select(span => span.Service).Distinct().Order());
+            () => text
+        );
+        Assert.Equal(
+            ["estimator", "evaluator", "gateway", "master", "separator"],
+            spans.Select(span => span.Service).Distinct().Order()
+        );
         Assert.Contains(spans, span => span.Name == "routing-master send");
         Assert.InRange(spans.Count, 6, 60);
         Assert.All([Cluster.Password, Cluster.Key], secret => Assert.DoesNotContain(secret, text + cluster.Logs));
@@ -53,19 +65,28 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
         var problems = Enumerable.Range(0, 200).Select(seed => new RandomProblems(seed).Plain(7)).ToList();
         var optima = problems.ConvertAll(Enumeration.Optimum);
 
-        var jobs = (await Task.WhenAll(problems.Chunk(10).Select(async share =>
-        {
-            using var api = new Api(first.BaseAddress!, Cluster.Key);
-            var ended = new List<JsonNode>();
-            foreach (var problem in share)
-                ended.Add(await api.Ended(await api.Submit(problem, "threads=1&days=2000")));
-            return ended;
-        }))).SelectMany(share => share).ToList();
+        var jobs = (
+            await Task.WhenAll(
+                problems
+                    .Chunk(10)
+                    .Select(async share =>
+                    {
+                        using var api = new Api(first.BaseAddress!, Cluster.Key);
+                        var ended = new List<JsonNode>();
+                        foreach (var problem in share)
+                            ended.Add(await api.Ended(await api.Submit(problem, "threads=1&days=2000")));
+                        return ended;
+                    })
+            )
+        ).SelectMany(share => share).ToList();
 
         Assert.Equal(
             optima.Select(optimum => ("optimal", optimum)),
-            jobs.Select(job => ((string)job["result"]!["status"]!, (double)job["result"]!["objective"]!)));
-        var seconds = jobs.Select(job => ((DateTimeOffset)job["ended"]! - (DateTimeOffset)job["created"]!).TotalSeconds).Order().ToList();
+            jobs.Select(job => ((string)job["result"]!["status"]!, (double)job["result"]!["objective"]!))
+        );
+        var seconds = jobs.Select(job => ((DateTimeOffset)job["ended"]! - (DateTimeOffset)job["created"]!).TotalSeconds)
+            .Order()
+            .ToList();
         output.WriteLine($"p50 {seconds[99]:0.00} s, p99 {seconds[197]:0.00} s");
     }
 
@@ -81,7 +102,8 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
                 queue,
                 false,
                 new BasicProperties { ContentType = "application/vnd.masstransit+json" },
-                Encoding.UTF8.GetBytes(body));
+                Encoding.UTF8.GetBytes(body)
+            );
         var id = await api.Submit(Api.Endless);
         await api.MidSolve(id);
 
@@ -89,7 +111,8 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
         await Send("routing-separation", "not JSON");
         await Send(
             "routing-master",
-            $$$"""{"messageType":["urn:message:routing:work-order"],"message":{"version":99,"job":"{{{id}}}","stage":"solve","part":0}}""");
+            $$$"""{"messageType":["urn:message:routing:work-order"],"message":{"version":99,"job":"{{{id}}}","stage":"solve","part":0}}"""
+        );
 
         var job = await api.Ended(id);
         Assert.Equal("failed", (string?)job["state"]);
@@ -115,7 +138,8 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
                 scratch.Folder,
                 "--programs",
                 AppContext.BaseDirectory,
-            ]);
+            ]
+        );
         await script.Says("Ready");
         using var api = new Api(new($"http://127.0.0.1:{port}"));
 

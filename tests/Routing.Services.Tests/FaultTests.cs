@@ -101,10 +101,14 @@ public class FaultTests(Cluster cluster)
         var (tap, consumer, copied) = (
             (await channel.QueueDeclareAsync()).QueueName,
             new AsyncEventingBasicConsumer(channel),
-            new HashSet<string>());
+            new HashSet<string>()
+        );
         consumer.ReceivedAsync += async (_, message) =>
         {
-            var (isOrder, properties) = (message.Exchange.Length > 0, new BasicProperties(message.BasicProperties) { AppId = "copy" });
+            var (isOrder, properties) = (
+                message.Exchange.Length > 0,
+                new BasicProperties(message.BasicProperties) { AppId = "copy" }
+            );
             var queue = isOrder ? message.Exchange : message.RoutingKey;
             for (var copy = 0; copy < (isOrder || message.BasicProperties.AppId == "copy" ? 1 : 2); copy++)
                 await channel.BasicPublishAsync("", queue, false, properties, message.Body.ToArray());
@@ -132,7 +136,10 @@ public class FaultTests(Cluster cluster)
     {
         var job = await api.Ended(id);
         Assert.True((string?)job["state"] == "done", job.ToJsonString());
-        Assert.Equal(("optimal", Cluster.SlowOptimum.Value), ((string?)job["result"]!["status"], (double?)job["result"]!["objective"]));
+        Assert.Equal(
+            ("optimal", Cluster.SlowOptimum.Value),
+            ((string?)job["result"]!["status"], (double?)job["result"]!["objective"])
+        );
         await cluster["Gateway"].Says($"Job {id} ended");
         Assert.Single(cluster.Logs.Split('\n'), line => line.Contains($"Job {id} ended"));
         Assert.DoesNotContain(Cluster.Password, cluster.Logs);

@@ -66,8 +66,11 @@ public class PageTests
         await using var browser = await Browser.Open();
         using var served = new Served();
         using var api = await served.Start();
-        foreach (var example in await (await Visit(browser, api)).Locator("#example optgroup:not(:first-of-type) option")
-            .AllInnerTextsAsync())
+        foreach (
+            var example in await (await Visit(browser, api))
+                .Locator("#example optgroup:not(:first-of-type) option")
+                .AllInnerTextsAsync()
+        )
         {
             var page = await Visit(browser, api);
 

@@ -20,10 +20,15 @@ public class ReplicaTests(Cluster cluster)
 
         // The first two orders are turns of search, and a subtree follows.
         var helper = Assert.Single((await api.Until(id, job => Answers(job) >= 2))["helpers"]!.AsObject()).Key;
-        new[] { second, cluster["Master"] }.Single(master => helper.EndsWith($"-{master.Process.Id}", StringComparison.Ordinal)).Dispose();
+        new[] { second, cluster["Master"] }
+            .Single(master => helper.EndsWith($"-{master.Process.Id}", StringComparison.Ordinal))
+            .Dispose();
         var job = await api.Ended(id);
 
-        Assert.Equal(("optimal", Branching.Solve().Objective), ((string?)job["result"]!["status"], (double?)job["result"]!["objective"]));
+        Assert.Equal(
+            ("optimal", Branching.Solve().Objective),
+            ((string?)job["result"]!["status"], (double?)job["result"]!["objective"])
+        );
         Assert.Equal(0, (int?)job["takeovers"] ?? 0);
     }
 

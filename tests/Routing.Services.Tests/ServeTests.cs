@@ -4,12 +4,16 @@ namespace Routing.Services.Tests;
 
 public class ServeTests
 {
-    private const string Ann = "key-of-the-first-owner", Bob = "key-of-the-second-owner";
+    private const string Ann = "key-of-the-first-owner",
+        Bob = "key-of-the-second-owner";
 
     [Fact]
     public async Task Each_key_sees_only_its_own_jobs()
     {
-        using var served = new Served { Settings = { ["Routing__ApiKeys__ann"] = Ann, ["Routing__ApiKeys__bob"] = Bob } };
+        using var served = new Served
+        {
+            Settings = { ["Routing__ApiKeys__ann"] = Ann, ["Routing__ApiKeys__bob"] = Bob },
+        };
         using Api ann = await served.Start(Ann),
             bob = await served.Start(Bob),
             nobody = await served.Start(),
@@ -32,13 +36,19 @@ public class ServeTests
     [InlineData("http://*:0", "Routing__Slots", "1", "no key is set")]
     [InlineData("http://127.0.0.1:0", "Routing__ApiKeys__ann", "short", "16 or more")]
     [InlineData("http://127.0.0.1:0", "Routing__Slot", "1", "'Slot'")]
-    public async Task Unsafe_or_unknown_settings_stop_it_before_it_listens(string urls, string name, string value, string message)
+    public async Task Unsafe_or_unknown_settings_stop_it_before_it_listens(
+        string urls,
+        string name,
+        string value,
+        string message
+    )
     {
         using var scratch = new Scratch();
         using var process = Daemon.Dotnet(
             "Routing.Cli",
             ["serve", "--urls", urls, "--data", scratch.Path("jobs.db")],
-            KeyValuePair.Create(name, value));
+            KeyValuePair.Create(name, value)
+        );
 
         await process.Says(message);
         await process.Process.WaitForExitAsync();
@@ -66,9 +76,14 @@ public class ServeTests
         var full = await api.PostAsync("v1/jobs", Api.Body(Api.Small));
         var burst = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => api.GetAsync("v1/jobs")));
 
-        Assert.Equal((HttpStatusCode.RequestEntityTooLarge, HttpStatusCode.TooManyRequests), (large.StatusCode, full.StatusCode));
+        Assert.Equal(
+            (HttpStatusCode.RequestEntityTooLarge, HttpStatusCode.TooManyRequests),
+            (large.StatusCode, full.StatusCode)
+        );
         Assert.Contains("limit of 1 jobs", await full.Content.ReadAsStringAsync());
-        Assert.Contains(burst, response => response is { StatusCode: HttpStatusCode.TooManyRequests, Headers.RetryAfter: not null });
+        Assert.Contains(burst, response =>
+            response is { StatusCode: HttpStatusCode.TooManyRequests, Headers.RetryAfter: not null }
+        );
     }
 
     [Fact]
@@ -86,7 +101,9 @@ public class ServeTests
 
         Assert.Equal(finished.ToJsonString(), (await after.Ended((string)finished["id"]!)).ToJsonString());
         var resumed = await after.Until(running, job =>
-            (int?)job["takeovers"] > 0 && (double?)job["progress"]!["seconds"] > (double)seen["progress"]!["seconds"]! + 1);
+            (int?)job["takeovers"] > 0
+            && (double?)job["progress"]!["seconds"] > (double)seen["progress"]!["seconds"]! + 1
+        );
         Assert.True((double)resumed["progress"]!["objective"]! <= (double)seen["progress"]!["objective"]!);
         await after.DeleteAsync($"v1/jobs/{running}");
         Assert.Equal("done", (string?)(await after.Ended(waiting))["state"]);
@@ -101,7 +118,8 @@ public class ServeTests
 
         await Eventually.Holds(
             async () => (await api.GetAsync($"v1/jobs/{id}")).StatusCode == HttpStatusCode.NotFound,
-            () => "the job to expire");
+            () => "the job to expire"
+        );
 
         Assert.Contains($"Job {id} ended as Done", served.Process!.Log);
     }

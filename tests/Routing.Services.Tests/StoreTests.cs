@@ -25,7 +25,12 @@ public abstract class StoreTests : IDisposable
         var won = await Task.WhenAll(
             Enumerable
                 .Range(0, 20)
-                .Select(n => Task.Run(() => store.TryWrite(job with { Revision = 1, Title = $"{n}" }, new() { ["plan"] = [(byte)n] }))));
+                .Select(n =>
+                    Task.Run(() =>
+                        store.TryWrite(job with { Revision = 1, Title = $"{n}" }, new() { ["plan"] = [(byte)n] })
+                    )
+                )
+        );
 
         var winner = Assert.Single(won.Index(), entry => entry.Item).Index;
         Assert.Equal($"{winner}", (await store.Find("a"))!.Title);
@@ -39,7 +44,10 @@ public abstract class StoreTests : IDisposable
         var (store, now) = (await Open(), DateTimeOffset.UtcNow);
         await store.TryWrite(NewJob("old") with { Created = now.AddHours(-1) }, []);
         await store.TryWrite(NewJob("ended").End(JobState.Done, now, TimeSpan.FromDays(1)), []);
-        await store.TryWrite(NewJob("expired").End(JobState.Done, now, TimeSpan.FromSeconds(-1)), new() { ["plan"] = [1] });
+        await store.TryWrite(
+            NewJob("expired").End(JobState.Done, now, TimeSpan.FromSeconds(-1)),
+            new() { ["plan"] = [1] }
+        );
         await store.TryWrite(NewJob("other") with { Owner = "bob" }, []);
 
         await store.Prune();
@@ -89,7 +97,8 @@ public abstract class StoreTests : IDisposable
 
     private protected abstract Task<IJobStore> Open();
 
-    private protected T Own<T>(T disposable) where T : IDisposable
+    private protected T Own<T>(T disposable)
+        where T : IDisposable
     {
         Owned.Add(disposable);
         return disposable;
@@ -113,7 +122,8 @@ public abstract class StoreTests : IDisposable
 
 public sealed class SqliteStoreTests : StoreTests
 {
-    private protected override Task<IJobStore> Open() => Task.FromResult<IJobStore>(Own(new SqliteJobStore(Scratch.Path("jobs.db"))));
+    private protected override Task<IJobStore> Open() =>
+        Task.FromResult<IJobStore>(Own(new SqliteJobStore(Scratch.Path("jobs.db"))));
 }
 
 public sealed class RedisStoreTests : StoreTests
@@ -126,7 +136,9 @@ public sealed class RedisStoreTests : StoreTests
                 new Daemon(
                     "bash",
                     [Repository.Path("deploy/local/redis"), Scratch.Folder, $"{port}"],
-                    KeyValuePair.Create("SERVER_PASSWORD", "x")))
+                    KeyValuePair.Create("SERVER_PASSWORD", "x")
+                )
+            )
             .ListeningOn(port);
         return Own(new RedisJobStore($"127.0.0.1:{port},password=x"));
     }

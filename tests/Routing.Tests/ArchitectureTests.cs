@@ -38,21 +38,38 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void A_dependency_that_exists_is_seen() => Assert.NotEmpty(Offenders(@"Routing\.Formats", TypesIn(Vehicles)));
+    public void A_dependency_that_exists_is_seen() =>
+        Assert.NotEmpty(Offenders(@"Routing\.Formats", TypesIn(Vehicles)));
 
     [Fact]
-    public void The_checkers_of_routes_use_no_search_code() => Assert.Empty(Offenders(
-        @"Routing\.Vehicles\.Checking",
-        "Routing.Cvrp.Search", "Routing.Vrptw.Search", "Routing.Vehicles.Search", "Routing.Vehicles.Rules", "Routing.Vehicles.Proof",
-        "Routing.Cvrp.CvrpInstance", "Routing.Solving", "Routing.Risk.Measures",
-        "Routing.Risk.WorstCaseLaw", "Routing.Risk.ThreePointLaw", "Routing.Risk.CapacityRule", "Routing.Risk.LoadGauge",
-        "Routing.Vehicles.Lateness.Punctuality", "Routing.Vehicles.Lateness.RiskinessIndex"));
+    public void The_checkers_of_routes_use_no_search_code() =>
+        Assert.Empty(
+            Offenders(
+                @"Routing\.Vehicles\.Checking",
+                "Routing.Cvrp.Search",
+                "Routing.Vrptw.Search",
+                "Routing.Vehicles.Search",
+                "Routing.Vehicles.Rules",
+                "Routing.Vehicles.Proof",
+                "Routing.Cvrp.CvrpInstance",
+                "Routing.Solving",
+                "Routing.Risk.Measures",
+                "Routing.Risk.WorstCaseLaw",
+                "Routing.Risk.ThreePointLaw",
+                "Routing.Risk.CapacityRule",
+                "Routing.Risk.LoadGauge",
+                "Routing.Vehicles.Lateness.Punctuality",
+                "Routing.Vehicles.Lateness.RiskinessIndex"
+            )
+        );
 
     [Fact]
-    public void The_library_knows_no_broker_and_no_web() => Assert.DoesNotContain(
-        typeof(Problem).Assembly.GetReferencedAssemblies(),
-        assembly => new[] { "MassTransit", "RabbitMQ", "StackExchange", "Microsoft.AspNetCore", "System.Net.Http" }
-            .Any(prefix => assembly.Name!.StartsWith(prefix, StringComparison.Ordinal)));
+    public void The_library_knows_no_broker_and_no_web() =>
+        Assert.DoesNotContain(typeof(Problem).Assembly.GetReferencedAssemblies(), assembly =>
+            new[] { "MassTransit", "RabbitMQ", "StackExchange", "Microsoft.AspNetCore", "System.Net.Http" }.Any(
+                prefix => assembly.Name!.StartsWith(prefix, StringComparison.Ordinal)
+            )
+        );
 
     private static PredicateList In(string namespaces) => Library.That().ResideInNamespaceMatching($"^{namespaces}");
 

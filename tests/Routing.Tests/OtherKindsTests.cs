@@ -8,7 +8,8 @@ public class OtherKindsTests
 {
     private static readonly string[] Kinds = ["vrptw", "irp", "newsvendor", "base-stock", "containers"];
 
-    public static TheoryData<string> Cases => [.. Kinds.SelectMany(kind => Expected(kind).Select(entry => $"{kind}/{entry.Key}"))];
+    public static TheoryData<string> Cases =>
+        [.. Kinds.SelectMany(kind => Expected(kind).Select(entry => $"{kind}/{entry.Key}"))];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -17,13 +18,22 @@ public class OtherKindsTests
         var problem = ProblemFile.Load(Repository.Path($"tests/Routing.Tests/Cases/{name}.json"));
         var expected = Expected(problem.Kind)[name.Split('/')[1]]!;
 
-        var result = ProblemFile.Parse(ProblemFile.ToJson(problem)).Solve(new() { Threads = 1, TimeLimit = TimeSpan.FromMinutes(5) });
+        var result = ProblemFile
+            .Parse(ProblemFile.ToJson(problem))
+            .Solve(new() { Threads = 1, TimeLimit = TimeSpan.FromMinutes(5) });
 
         var optimum = (double?)expected["objective"] ?? 0;
         Assert.Equal((string?)expected["status"], Names.Of(result.Status));
-        Assert.Equal(optimum, result.Objective ?? 0, (problem.Kind == "containers" ? 1.1e-3 : 1e-4) * Math.Max(1, optimum));
-        Assert.Equal(result.Objective ?? 0, PlanFile.ReadResult(PlanFile.ToJson(result), problem).Objective
-            ?? 0, 1e-5 * Math.Max(1, optimum));
+        Assert.Equal(
+            optimum,
+            result.Objective ?? 0,
+            (problem.Kind == "containers" ? 1.1e-3 : 1e-4) * Math.Max(1, optimum)
+        );
+        Assert.Equal(
+            result.Objective ?? 0,
+            PlanFile.ReadResult(PlanFile.ToJson(result), problem).Objective ?? 0,
+            1e-5 * Math.Max(1, optimum)
+        );
         Assert.True(Formats.SchemaTests.FitsResults(PlanFile.ToJson(result)));
     }
 
@@ -33,13 +43,23 @@ public class OtherKindsTests
     [InlineData("bakes.json", "Ashgrove", "#orders table", "#demand svg", "#frontier svg")]
     [InlineData("flour.json", "nothing", "#levels svg", "#policy table")]
     [InlineData("ports.json", "Busan", "#ports svg", "#lanes table", "#frontier svg")]
-    public async Task The_report_shows_every_part_on_a_phone_and_keeps_text_as_text(string example, string site, params string[] parts)
+    public async Task The_report_shows_every_part_on_a_phone_and_keeps_text_as_text(
+        string example,
+        string site,
+        params string[] parts
+    )
     {
         const string Markup = "</title><img src=x onerror=alert(1)>";
         await using var browser = await Browser.Open(360);
         using var scratch = new Scratch();
-        var problem = ProblemFile.Parse(ProblemFile.ToJson(ProblemFile.Load(Repository.Example(example))).Replace(site, Markup));
-        var report = new Report(example, problem, problem.Solve(), site == "nothing" ? [Markup] : []).WithEvidence(null, new(), default);
+        var problem = ProblemFile.Parse(
+            ProblemFile.ToJson(ProblemFile.Load(Repository.Example(example))).Replace(site, Markup)
+        );
+        var report = new Report(example, problem, problem.Solve(), site == "nothing" ? [Markup] : []).WithEvidence(
+            null,
+            new(),
+            default
+        );
         var page = ModelFormat.Of(problem.Kind).Render(report);
 
         await browser.Page.GotoAsync(new Uri(scratch.Write("report.html", page)).AbsoluteUri);
@@ -54,5 +74,7 @@ public class OtherKindsTests
     }
 
     private static JsonObject Expected(string kind) =>
-        JsonNode.Parse(File.ReadAllText(Repository.Path($"tests/Routing.Tests/Cases/{kind}.expected.json")))!.AsObject();
+        JsonNode
+            .Parse(File.ReadAllText(Repository.Path($"tests/Routing.Tests/Cases/{kind}.expected.json")))!
+            .AsObject();
 }

@@ -9,10 +9,19 @@ internal sealed class CalendarArguments
 {
     private readonly Option<int?> periods = Flags.Whole<int>("--periods", "For irp: the number of periods to plan.");
     private readonly Option<double?> tourShare = Flags.Number(
-        "--tour-share", "SHARE", "Allow a tour through everyone in the first period, and this share of it in the others.");
-    private readonly Option<double?> scale = Flags.Number("--scale-budgets", "FACTOR", "Multiply the budgets. The first is never cut.");
-    private readonly Option<int?> neighborhoods =
-        Flags.Whole<int>("--neighborhoods", "Group the retailers, and visit each group together.");
+        "--tour-share",
+        "SHARE",
+        "Allow a tour through everyone in the first period, and this share of it in the others."
+    );
+    private readonly Option<double?> scale = Flags.Number(
+        "--scale-budgets",
+        "FACTOR",
+        "Multiply the budgets. The first is never cut."
+    );
+    private readonly Option<int?> neighborhoods = Flags.Whole<int>(
+        "--neighborhoods",
+        "Group the retailers, and visit each group together."
+    );
 
     public Option[] Options => [periods, tourShare, scale, neighborhoods];
 

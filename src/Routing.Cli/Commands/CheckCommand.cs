@@ -11,7 +11,8 @@ internal sealed class CheckCommand : Command
     private readonly Argument<string> plan = new("PLAN") { Description = "A result file or a CVRPLIB .sol file." };
     private readonly Option<bool> json = Flags.Json();
 
-    public CheckCommand() : base("check", "Score a plan: its cost, each route's risk, and what it breaks.")
+    public CheckCommand()
+        : base("check", "Score a plan: its cost, each route's risk, and what it breaks.")
     {
         Add(json);
         problemArguments.AddTo(this);
@@ -30,7 +31,8 @@ internal sealed class CheckCommand : Command
                     + (check.IsValid ? "The plan keeps every limit." : "The plan is not valid:"),
                 .. check.Faults.Select(fault => $"- {fault}"),
             ],
-            ModelFormat.Of(check.Kind).Tabulate(problem, check.AsResult()));
+            ModelFormat.Of(check.Kind).Tabulate(problem, check.AsResult())
+        );
         return check.IsValid ? ExitCode.Success : ExitCode.NoPlan;
     }
 }

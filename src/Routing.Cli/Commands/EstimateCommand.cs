@@ -8,16 +8,21 @@ namespace Routing.Cli.Commands;
 /// <summary><c>routing estimate</c>.</summary>
 internal sealed class EstimateCommand : Command
 {
-    private readonly Argument<string> history = new("HISTORY") { Description = "A table of past demand: CSV, TSV or xlsx, wide or long." };
+    private readonly Argument<string> history = new("HISTORY")
+    {
+        Description = "A table of past demand: CSV, TSV or xlsx, wide or long.",
+    };
     private readonly Option<string?> sites = Flags.Text(
         "--sites",
         "TABLE",
-        "Follow the order of this table of sites. Default: the history's own order.");
+        "Follow the order of this table of sites. Default: the history's own order."
+    );
     private readonly Option<string?> output = Flags.Text("--output", "FILE", "Write the block to this file.");
     private readonly Option<bool> json = Flags.Switch("--json", "Has no effect: the block is JSON.");
     private readonly HistoryArguments tables = new();
 
-    public EstimateCommand() : base("estimate", "Turn a history into the demand block of a problem.")
+    public EstimateCommand()
+        : base("estimate", "Turn a history into the demand block of a problem.")
     {
         Add(history);
         this.AddAll(sites, output, json);
@@ -27,11 +32,20 @@ internal sealed class EstimateCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var (path, sitesPath, context) = (parsed.GetRequiredValue(history), parsed.GetValue(sites), tables.Context(parsed, ""));
+        var (path, sitesPath, context) = (
+            parsed.GetRequiredValue(history),
+            parsed.GetValue(sites),
+            tables.Context(parsed, "")
+        );
         var file = parsed.GetValue(output) is { } name ? new OutputFile(name, [path, sitesPath]) : null;
-        var order = sitesPath is null ? null : SiteTable.Read(InputFile.Open(sitesPath), context.Tables, context.Notes).Sites;
+        var order = sitesPath is null
+            ? null
+            : SiteTable.Read(InputFile.Open(sitesPath), context.Tables, context.Notes).Sites;
         var block = JsonOutput.Write(JsonOutput.Fields(context.DemandFrom(InputFile.Open(path), order)));
-        Terminal.Notes([.. context.Notes, $"Each list follows the order {Names.List(context.Evidence!.Training.Sites, 200)}."]);
+        Terminal.Notes([
+            .. context.Notes,
+            $"Each list follows the order {Names.List(context.Evidence!.Training.Sites, 200)}.",
+        ]);
         file?.Write(block + "\n");
         if (file is null || parsed.GetValue(json))
             Console.WriteLine(block);

@@ -13,16 +13,21 @@ internal sealed class EvaluateCommand : Command
     private readonly SearchArguments search = new(defaultSeconds: 10);
     private readonly Argument<string> planFile = new("PLAN") { Description = "A result file or a CVRPLIB .sol file." };
     private readonly Option<string?> test = Flags.Text("--test", "TABLE", "Drive the days of this history, each once.");
-    private readonly Option<long?> days = Flags.Whole<long>("--days", "The days to draw when none are held out. Default: 100000.");
+    private readonly Option<long?> days = Flags.Whole<long>(
+        "--days",
+        "The days to draw when none are held out. Default: 100000."
+    );
     private readonly Option<string?> baseline = Flags.Text(
         "--baseline",
         "PLAN",
-        "Take this as the plan made on averages, instead of solving for it.");
+        "Take this as the plan made on averages, instead of solving for it."
+    );
     private readonly Option<string?> output = Flags.Text("--output", "FILE", "Write the evaluation as JSON.");
     private readonly Option<string?> report = Flags.Report();
     private readonly Option<bool> json = Flags.Json();
 
-    public EvaluateCommand() : base("evaluate", "Simulate a plan beside the plan made on averages.")
+    public EvaluateCommand()
+        : base("evaluate", "Simulate a plan beside the plan made on averages.")
     {
         this.AddAll(test, days, baseline, output, report, json);
         search.AddTo(this);
@@ -36,30 +41,50 @@ internal sealed class EvaluateCommand : Command
         var budget = new Budget(search.Read(parsed));
         var loaded = problemArguments.Load(parsed);
         var (problem, planPath) = (loaded.Problem, parsed.GetRequiredValue(planFile));
-        var (simulated, plan, law) = (Evaluator.Simulated(problem), PlanFile.Load(planPath, problem), Law(parsed, loaded));
+        var (simulated, plan, law) = (
+            Evaluator.Simulated(problem),
+            PlanFile.Load(planPath, problem),
+            Law(parsed, loaded)
+        );
         var schedule = Evaluator.Schedule(law, parsed.GetValue(days), budget.Take().Seed);
         string?[] inputs = [planPath, parsed.GetValue(test), parsed.GetValue(baseline)];
         var file = parsed.GetValue(output) is { } path ? loaded.Output(path, inputs) : null;
-        var page = parsed.GetValue(report) is { } name ? loaded.Output(name, [.. inputs, parsed.GetValue(output)]) : null;
+        var page = parsed.GetValue(report) is { } name
+            ? loaded.Output(name, [.. inputs, parsed.GetValue(output)])
+            : null;
 
         // A plan that cannot be driven is refused before the time goes into the other one.
         InputException.InFile(planPath, () => simulated.NewSimulator(plan, null, law));
         using var interruption = new Interruption();
         var average = parsed.GetValue(baseline) is { } other
             ? PlanFile.Load(other, problem)
-            : Evaluator.AveragePlan(problem, budget.Take(page is null ? 0.9 : 0.4) with { Start = plan }, interruption.Token);
-        var simulator = InputException.InFile(parsed.GetValue(baseline), () => simulated.NewSimulator(plan, average, law));
+            : Evaluator.AveragePlan(
+                problem,
+                budget.Take(page is null ? 0.9 : 0.4) with
+                {
+                    Start = plan,
+                },
+                interruption.Token
+            );
+        var simulator = InputException.InFile(parsed.GetValue(baseline), () =>
+            simulated.NewSimulator(plan, average, law)
+        );
         var evaluation = schedule.Run(simulator, budget.Take().ThreadCount, interruption.Token);
 
         var text = JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation));
         var findings = ModelFormat.Of(problem.Kind).Describe(evaluation);
-        Terminal.Present(parsed.GetValue(json) ? text : null, [findings.Conclusion], [findings.Comparison, .. findings.Details]);
+        Terminal.Present(
+            parsed.GetValue(json) ? text : null,
+            [findings.Conclusion],
+            [findings.Comparison, .. findings.Details]
+        );
         file?.Write(text + "\n");
         page?.WriteReport(
             new Report(loaded.Title, problem, problem.Check(plan).AsResult(), loaded.Context.Notes)
             {
                 Evaluation = evaluation,
-            }.WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token));
+            }.WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token)
+        );
         return ExitCode.Success;
     }
 

@@ -13,26 +13,37 @@ internal static class Flags
 
     public static Option<bool> Json() => Switch("--json", "Print JSON, and nothing else.");
 
-    public static Option<string?> Report() => Text("--report", "FILE.html", "Write a page with the plan and the evidence for it.");
+    public static Option<string?> Report() =>
+        Text("--report", "FILE.html", "Write a page with the plan and the evidence for it.");
 
     public static Option<double?> Number(string name, string value, string description) =>
         Parsed<double>(name, value, description, "a number, with a point as its decimal mark", Names.AsNumber);
 
-    public static Option<T?> Whole<T>(string name, string description) where T : struct, System.Numerics.IBinaryInteger<T> =>
-        Parsed<T>(name, "N", description, "a whole number",
-            text => T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null);
+    public static Option<T?> Whole<T>(string name, string description)
+        where T : struct, System.Numerics.IBinaryInteger<T> =>
+        Parsed<T>(name, "N", description, "a whole number", text =>
+            T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null
+        );
 
-    public static T? Choice<T>(this ParseResult parsed, Option<string?> option) where T : struct, Enum =>
-        parsed.GetValue(option) is { } text ? Names.Parse<T>(text, option.Name) : null;
+    public static T? Choice<T>(this ParseResult parsed, Option<string?> option)
+        where T : struct, Enum => parsed.GetValue(option) is { } text ? Names.Parse<T>(text, option.Name) : null;
 
-    public static double[]? Numbers(this ParseResult parsed, Option<string?> option) => Names.Numbers(parsed.GetValue(option), option.Name);
+    public static double[]? Numbers(this ParseResult parsed, Option<string?> option) =>
+        Names.Numbers(parsed.GetValue(option), option.Name);
 
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public static void AddAll(this Command command, params Option[] options) => Array.ForEach(options, command.Add);
 
-    private static Option<T?> Parsed<T>(string name, string value, string description, string wanted, Func<string, T?> parse)
-        where T : struct => new(name)
+    private static Option<T?> Parsed<T>(
+        string name,
+        string value,
+        string description,
+        string wanted,
+        Func<string, T?> parse
+    )
+        where T : struct =>
+        new(name)
         {
             Description = description,
             HelpName = value,

@@ -10,27 +10,63 @@ internal sealed class HistoryArguments
     private readonly Option<string?> by = Flags.Text(
         "--by",
         "WHAT",
-        "Make scenarios by weekday, clusters, none or a column; or keep the samples (default).");
-    private readonly Option<int?> clusters = Flags.Whole<int>("--clusters", "Make this many scenarios by clustering the days.");
+        "Make scenarios by weekday, clusters, none or a column; or keep the samples (default)."
+    );
+    private readonly Option<int?> clusters = Flags.Whole<int>(
+        "--clusters",
+        "Make this many scenarios by clustering the days."
+    );
     private readonly Option<double?> holdout = Flags.Number(
         "--holdout",
         "SHARE",
-        "Keep back this share of the history, the latest, for evaluation.");
-    private readonly Option<string?> dates = Flags.Text("--dates", "ORDER", "day-first or month-first, where a table leaves it open.");
-    private readonly Option<string?> mark = Flags.Text("--decimal", "MARK", "point or comma, where a table leaves it open.");
-    private readonly Option<string?> encoding = Flags.Text("--encoding", "NAME", "The code page of tables that are not Unicode.");
-    private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME", "The worksheet, where several could be meant.");
-    private readonly Option<string?> quantity = Flags.Text("--quantity", "COLUMN", "The quantity column of a long history.");
-    private readonly Option<string?> repeats = Flags.Text("--repeats", "RULE", "refuse (default) or sum: two values for one site and day.");
+        "Keep back this share of the history, the latest, for evaluation."
+    );
+    private readonly Option<string?> dates = Flags.Text(
+        "--dates",
+        "ORDER",
+        "day-first or month-first, where a table leaves it open."
+    );
+    private readonly Option<string?> mark = Flags.Text(
+        "--decimal",
+        "MARK",
+        "point or comma, where a table leaves it open."
+    );
+    private readonly Option<string?> encoding = Flags.Text(
+        "--encoding",
+        "NAME",
+        "The code page of tables that are not Unicode."
+    );
+    private readonly Option<string?> sheet = Flags.Text(
+        "--sheet",
+        "NAME",
+        "The worksheet, where several could be meant."
+    );
+    private readonly Option<string?> quantity = Flags.Text(
+        "--quantity",
+        "COLUMN",
+        "The quantity column of a long history."
+    );
+    private readonly Option<string?> repeats = Flags.Text(
+        "--repeats",
+        "RULE",
+        "refuse (default) or sum: two values for one site and day."
+    );
 
-    public void AddTo(Command command) => command.AddAll(by, clusters, holdout, dates, mark, encoding, sheet, quantity, repeats);
+    public void AddTo(Command command) =>
+        command.AddAll(by, clusters, holdout, dates, mark, encoding, sheet, quantity, repeats);
 
     public ProblemContext Context(ParseResult parsed, string besidePath)
     {
         var context = ProblemContext.Beside(besidePath);
         context.Estimate = new(parsed.GetValue(by), parsed.GetValue(clusters), parsed.GetValue(holdout));
-        context.Tables = new(parsed.Choice<DateOrder>(dates), parsed.Choice<DecimalMark>(mark), parsed.GetValue(encoding),
-            parsed.GetValue(sheet), parsed.GetValue(quantity), parsed.Choice<Repeats>(repeats));
+        context.Tables = new(
+            parsed.Choice<DateOrder>(dates),
+            parsed.Choice<DecimalMark>(mark),
+            parsed.GetValue(encoding),
+            parsed.GetValue(sheet),
+            parsed.GetValue(quantity),
+            parsed.Choice<Repeats>(repeats)
+        );
         context.Estimate.Validate();
         return context;
     }

@@ -15,22 +15,44 @@ namespace Routing.Cli.Commands;
 /// <summary>A problem as the command line gave it, with what reading it brought to light.</summary>
 internal sealed record LoadedProblem(string Title, Problem Problem, ProblemContext Context)
 {
-    public OutputFile Output(string path, params string?[] otherInputs) => new(path, [.. Context.Opened, .. otherInputs]);
+    public OutputFile Output(string path, params string?[] otherInputs) =>
+        new(path, [.. Context.Opened, .. otherInputs]);
 }
 
 /// <summary>The files that make a problem, and every option that changes it. An option that its kind has no use for is refused.</summary>
 internal sealed class ProblemArguments
 {
-    private readonly Argument<string> file =
-        new("FILE") { Description = "Problem JSON, a table of sites or of sales, or a benchmark instance." };
-    private readonly Option<string?> history = Flags.Text("--history", "TABLE", "Estimate demand from this table of past days.");
-    private readonly Option<string?> distances = Flags.Text("--distances", "TABLE", "Take travel costs from this table.");
-    private readonly Option<string?> trips = Flags.Text("--trips", "TABLE", "Keep time windows, with travel times from these past trips.");
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "Problem JSON, a table of sites or of sales, or a benchmark instance.",
+    };
+    private readonly Option<string?> history = Flags.Text(
+        "--history",
+        "TABLE",
+        "Estimate demand from this table of past days."
+    );
+    private readonly Option<string?> distances = Flags.Text(
+        "--distances",
+        "TABLE",
+        "Take travel costs from this table."
+    );
+    private readonly Option<string?> trips = Flags.Text(
+        "--trips",
+        "TABLE",
+        "Keep time windows, with travel times from these past trips."
+    );
     private readonly ModelArguments model = new();
     private readonly TimeArguments time = new();
-    private readonly Option<string?> policy = Flags.Text("--policy", "NAME", "What decisions may depend on, as the kind's 'policy' field.");
+    private readonly Option<string?> policy = Flags.Text(
+        "--policy",
+        "NAME",
+        "What decisions may depend on, as the kind's 'policy' field."
+    );
     private readonly CalendarArguments calendar = new();
-    private readonly Option<bool> noFoldables = Flags.Switch("--no-foldables", "Plan as if every container were a standard one.");
+    private readonly Option<bool> noFoldables = Flags.Switch(
+        "--no-foldables",
+        "Plan as if every container were a standard one."
+    );
     private readonly HistoryArguments tables = new();
     private readonly StockArguments stock;
 
@@ -81,16 +103,21 @@ internal sealed class ProblemArguments
             },
             _ => problem,
         };
-        Require.That(context.Evidence is not null
-            || (context.Estimate.Holdout is null && (context.HasEstimated || context.Estimate == new EstimateOptions())),
+        Require.That(
+            context.Evidence is not null
+                || (
+                    context.Estimate.Holdout is null
+                    && (context.HasEstimated || context.Estimate == new EstimateOptions())
+                ),
             "--by, --clusters and --holdout",
-                $"apply to a history, and there is none. Add {(problem is VrptwProblem ? "--trips" : "--history")}.");
+            $"apply to a history, and there is none. Add {(problem is VrptwProblem ? "--trips" : "--history")}."
+        );
         Terminal.Notes(context.Notes);
         return new(Path.GetFileName(input.Name), InputException.InFile("with these options", () =>
-        {
-            changed.Validate();
-            return changed;
-        }), context);
+            {
+                changed.Validate();
+                return changed;
+            }), context);
     }
 
     private static InputFile Open(string path, ProblemContext context)
@@ -108,19 +135,38 @@ internal sealed class ProblemArguments
         var (isTimed, periods) = (ForWindows.Any(option => parsed.Has(option)), calendar.Periods(parsed));
         if (stock.Costs(parsed) is { } costs)
         {
-            var history = JsonOutput.Fields(new { Samples = sites, periods, costs });
-            return Read(sites, periods is null ? NewsvendorProblem.KindName : BaseStockProblem.KindName, history, context);
+            var history = JsonOutput.Fields(
+                new
+                {
+                    Samples = sites,
+                    periods,
+                    costs,
+                }
+            );
+            return Read(
+                sites,
+                periods is null ? NewsvendorProblem.KindName : BaseStockProblem.KindName,
+                history,
+                context
+            );
         }
 
-        var kind = periods is not null ? IrpProblem.KindName : isTimed ? VrptwProblem.KindName : CvrpProblem.KindName;
-        var fields = JsonOutput.Fields(new
-        {
-            sites,
-            periods,
-            Distances = parsed.GetValue(distances),
-            Fleet = periods is null ? new { Capacity = model.Capacity(parsed, isRequired: !isTimed || parsed.Has(history)) } : null,
-            Demand = parsed.GetValue(history) is { } path ? new { History = path } : null,
-        });
+        var kind =
+            periods is not null ? IrpProblem.KindName
+            : isTimed ? VrptwProblem.KindName
+            : CvrpProblem.KindName;
+        var fields = JsonOutput.Fields(
+            new
+            {
+                sites,
+                periods,
+                Distances = parsed.GetValue(distances),
+                Fleet = periods is null
+                    ? new { Capacity = model.Capacity(parsed, isRequired: !isTimed || parsed.Has(history)) }
+                    : null,
+                Demand = parsed.GetValue(history) is { } path ? new { History = path } : null,
+            }
+        );
         return Read(sites, kind, fields, context);
     }
 
@@ -128,9 +174,15 @@ internal sealed class ProblemArguments
     {
         var hasLoads = problem.Demand is not null || parsed.Has(history);
         foreach (var option in model.OnLoads.Where(option => !hasLoads && parsed.Has(option)))
-            throw new InputException(option.Name, "applies to demand, and this problem has none. Add --history, or leave it out.");
+            throw new InputException(
+                option.Name,
+                "applies to demand, and this problem has none. Add --history, or leave it out."
+            );
         var deliveries = problem.Deliveries;
-        deliveries = model.Apply(parsed, isTable ? deliveries : context.WithoutEvidence(() => WithTables(parsed, deliveries, context)));
+        deliveries = model.Apply(
+            parsed,
+            isTable ? deliveries : context.WithoutEvidence(() => WithTables(parsed, deliveries, context))
+        );
         problem = problem with
         {
             Distances = deliveries.Distances,
@@ -141,7 +193,10 @@ internal sealed class ProblemArguments
             Risk = hasLoads ? deliveries.Risk : null,
         };
         return parsed.GetValue(trips) is { } path
-            ? problem with { Travel = new() { Samples = context.TravelFrom(Open(path, context), problem) } }
+            ? problem with
+            {
+                Travel = new() { Samples = context.TravelFrom(Open(path, context), problem) },
+            }
             : problem;
     }
 
@@ -155,20 +210,35 @@ internal sealed class ProblemArguments
         if (!isTable && Costs(parsed, problem, context) is { } costs)
             problem = problem with { Metric = null, Distances = costs };
         return !isTable && parsed.GetValue(history) is { } days
-            ? problem with { Demand = PeriodDemandJson.FromHistory(Open(days, context), problem.Sites, problem.Periods, context) }
+            ? problem with
+            {
+                Demand = PeriodDemandJson.FromHistory(Open(days, context), problem.Sites, problem.Periods, context),
+            }
             : problem;
     }
 
-    private double[][]? Costs(ParseResult parsed, IPlaces places, ProblemContext context) => parsed.GetValue(distances) is { } matrix
-        ? MatrixTable.Read(Open(matrix, context), [.. places.Sites.Select(site => site.Id)], context.Tables, context.Notes)
-        : null;
+    private double[][]? Costs(ParseResult parsed, IPlaces places, ProblemContext context) =>
+        parsed.GetValue(distances) is { } matrix
+            ? MatrixTable.Read(
+                Open(matrix, context),
+                [.. places.Sites.Select(site => site.Id)],
+                context.Tables,
+                context.Notes
+            )
+            : null;
 
     private CvrpProblem WithTables(ParseResult parsed, CvrpProblem problem, ProblemContext context)
     {
         if (Costs(parsed, problem, context) is { } costs)
             problem = problem with { Metric = null, Distances = costs };
         return parsed.GetValue(history) is { } days
-            ? problem with { Demand = context.DemandFrom(Open(days, context), problem.Sites) with { Ambiguity = problem.Demand.Ambiguity } }
+            ? problem with
+            {
+                Demand = context.DemandFrom(Open(days, context), problem.Sites) with
+                {
+                    Ambiguity = problem.Demand.Ambiguity,
+                },
+            }
             : problem;
     }
 }

@@ -10,19 +10,25 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
     private readonly Option<double?> timeLimit = Flags.Number(
         "--time-limit",
         "SECONDS",
-        $"The wall time allowed. Default: {defaultSeconds}.");
+        $"The wall time allowed. Default: {defaultSeconds}."
+    );
     private readonly Option<double?> gap = Flags.Number(
         "--gap",
         "G",
-        "Stop once the plan is proved within this share of the best. Default: 1e-6.");
+        "Stop once the plan is proved within this share of the best. Default: 1e-6."
+    );
     private readonly Option<long?> iterations = Flags.Whole<long>(
         "--iterations",
-        "Limit the search by steps. On one thread, runs then repeat exactly.");
+        "Limit the search by steps. On one thread, runs then repeat exactly."
+    );
     private readonly Option<int?> seed = Flags.Whole<int>("--seed", "The seed of every random choice. Default: 1.");
     private readonly Option<int?> threads = Flags.Whole<int>("--threads", "Default: all cores.");
     private readonly Option<bool> heuristic = Flags.Switch("--heuristic", "Skip the proof.");
-    private readonly Option<string?> method =
-        Flags.Text("--method", "NAME", $"The exact method: {string.Join(", ", Names.All<ProofMethod>())}.");
+    private readonly Option<string?> method = Flags.Text(
+        "--method",
+        "NAME",
+        $"The exact method: {string.Join(", ", Names.All<ProofMethod>())}."
+    );
 
     public void AddTo(Command command) => command.AddAll(timeLimit, gap, iterations, seed, threads, heuristic, method);
 
@@ -30,7 +36,9 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
     {
         var options = new SolveOptions
         {
-            TimeLimit = TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(timeLimit) ?? defaultSeconds, -LongestSeconds, LongestSeconds)),
+            TimeLimit = TimeSpan.FromSeconds(
+                Math.Clamp(parsed.GetValue(timeLimit) ?? defaultSeconds, -LongestSeconds, LongestSeconds)
+            ),
             Gap = parsed.GetValue(gap),
             Iterations = parsed.GetValue(iterations),
             Seed = parsed.GetValue(seed) ?? new SolveOptions().Seed,

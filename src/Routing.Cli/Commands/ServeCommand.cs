@@ -14,9 +14,11 @@ internal sealed class ServeCommand : Command
     private readonly Option<string?> data = Flags.Text(
         "--data",
         "FILE",
-        "The SQLite file that keeps the jobs. Default: routing/jobs.db in your application data.");
+        "The SQLite file that keeps the jobs. Default: routing/jobs.db in your application data."
+    );
 
-    public ServeCommand() : base("serve", "Run the HTTP API, the web page and all five services in one process.")
+    public ServeCommand()
+        : base("serve", "Run the HTTP API, the web page and all five services in one process.")
     {
         this.AddAll(urls, data);
         SetAction((parsed, _) => Run(parsed));
@@ -27,17 +29,25 @@ internal sealed class ServeCommand : Command
         var file = parsed.GetValue(data)
             ?? Environment.GetEnvironmentVariable("Routing__Data")
             ?? Path.Combine(
-                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
                 "routing",
-                "jobs.db");
+                "jobs.db"
+            );
         Terminal.Notes([$"Jobs are kept in {Path.GetFullPath(file)}."]);
         return ServiceHost.Run(
             "routing",
-            [$"--Routing:Data={file}", .. parsed.GetValue(urls) is { } given ? [$"--urls={given}"] : Array.Empty<string>()],
+            [
+                $"--Routing:Data={file}",
+                .. parsed.GetValue(urls) is { } given ? [$"--urls={given}"] : Array.Empty<string>(),
+            ],
             new GatewayService.Gateway(),
             new EstimatorService.Estimator(),
             new MasterService.Master(),
             new SeparatorService.Separator(),
-            new EvaluatorService.Evaluator());
+            new EvaluatorService.Evaluator()
+        );
     }
 }

@@ -12,11 +12,16 @@ internal sealed class SolveCommand : Command
 
     private readonly ProblemArguments problemArguments = new();
     private readonly SearchArguments search = new();
-    private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Start from a result or .sol file, and end no worse.");
+    private readonly Option<string?> start = Flags.Text(
+        "--start",
+        "PLAN",
+        "Start from a result or .sol file, and end no worse."
+    );
     private readonly Option<string?> server = Flags.Text(
         "--server",
         "URL",
-        $"Solve on this gateway. Its key, if any, is read from {RemoteSolve.KeyVariable}.");
+        $"Solve on this gateway. Its key, if any, is read from {RemoteSolve.KeyVariable}."
+    );
     private readonly Option<string?> report = Flags.Report();
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<string[]> output = new("--output")
@@ -25,7 +30,8 @@ internal sealed class SolveCommand : Command
         HelpName = "FILE",
     };
 
-    public SolveCommand() : base("solve", "Find the cheapest plan within the risk limit, and prove how good it is.")
+    public SolveCommand()
+        : base("solve", "Find the cheapest plan within the risk limit, and prove how good it is.")
     {
         search.AddTo(this);
         this.AddAll(start, output, report, server, json);
@@ -54,17 +60,23 @@ internal sealed class SolveCommand : Command
             ? RemoteSolve.Run(address, problem, options, interruption.Token).GetAwaiter().GetResult()
             : LiveProgress.Solve(problem, options, interruption.Token);
         Terminal.Present(
-            parsed.GetValue(json) ? PlanFile.ToJson(result) : null, [Figures.Verdict(problem, result)], format.Tabulate(problem, result));
+            parsed.GetValue(json) ? PlanFile.ToJson(result) : null,
+            [Figures.Verdict(problem, result)],
+            format.Tabulate(problem, result)
+        );
 
         // Without a plan there is nothing to export, and an empty file would replace yesterday's routes.
-        foreach (var (file, export) in files.Zip(exporters).Where(pair => pair.Second is null || result.Plan is not null))
+        foreach (
+            var (file, export) in files.Zip(exporters).Where(pair => pair.Second is null || result.Plan is not null)
+        )
             file.Write(export?.Invoke(result) ?? PlanFile.ToJson(result) + "\n");
         if (page is not null)
         {
             var findings = new Report(loaded.Title, problem, result, loaded.Context.Notes).WithEvidence(
                 loaded.Context.Evidence,
                 budget.Take(),
-                interruption.Token);
+                interruption.Token
+            );
             if (findings.Evaluation is { } evaluation && !parsed.GetValue(json))
                 Terminal.Lines("", format.Describe(evaluation).Conclusion);
             page.WriteReport(findings);

@@ -11,23 +11,36 @@ internal sealed class TuneCommand : Command
 {
     private readonly ProblemArguments problemArguments = new();
     private readonly SearchArguments search = new();
-    private readonly Option<int?> folds = Flags.Whole<int>("--folds", "The parts into which the days are cut. Default: 5.");
-    private readonly Option<string?> levels = Flags.Text("--levels", "LIST", "The risk levels to try, such as 0.5,0.8,0.9.");
+    private readonly Option<int?> folds = Flags.Whole<int>(
+        "--folds",
+        "The parts into which the days are cut. Default: 5."
+    );
+    private readonly Option<string?> levels = Flags.Text(
+        "--levels",
+        "LIST",
+        "The risk levels to try, such as 0.5,0.8,0.9."
+    );
     private readonly Option<string?> radii = Flags.Text("--radii", "LIST", "The radii to try, such as 0,0.1.");
-    private readonly Option<string?> shares =
-        Flags.Text("--shares", "LIST", "For irp: the multiples of the budgets to try, such as 0.8,1,1.2.");
+    private readonly Option<string?> shares = Flags.Text(
+        "--shares",
+        "LIST",
+        "For irp: the multiples of the budgets to try, such as 0.8,1,1.2."
+    );
     private readonly Option<double?> failureCost = Flags.Number(
         "--failure-cost",
         "C",
-        "What a failure costs beyond its detour. Default: 0.");
+        "What a failure costs beyond its detour. Default: 0."
+    );
     private readonly Option<string?> output = Flags.Text(
         "--output",
         "FILE",
-        "Write the problem with the recommended setting, ready to solve.");
+        "Write the problem with the recommended setting, ready to solve."
+    );
     private readonly Option<string?> report = Flags.Report();
     private readonly Option<bool> json = Flags.Json();
 
-    public TuneCommand() : base("tune", "Choose the risk level and radius by cross-validation, or weigh budget against service.")
+    public TuneCommand()
+        : base("tune", "Choose the risk level and radius by cross-validation, or weigh budget against service.")
     {
         this.AddAll(folds, levels, radii, shares, failureCost, output, report, json);
         search.AddTo(this);
@@ -44,31 +57,43 @@ internal sealed class TuneCommand : Command
             parsed.Numbers(levels),
             parsed.Numbers(radii),
             parsed.GetValue(failureCost) ?? 0,
-            parsed.Numbers(shares));
+            parsed.Numbers(shares)
+        );
         var tuner = Tuner.For(loaded.Problem, loaded.Context.Evidence, options);
         var file = parsed.GetValue(output) is { } path ? loaded.Output(path) : null;
         var page = parsed.GetValue(report) is { } name ? loaded.Output(name, parsed.GetValue(output)) : null;
 
         using var interruption = new Interruption();
-        Terminal.Notes([$"Trying {tuner.Settings.Count} settings{(tuner.Folds > 1 ? $" on {tuner.Folds} folds" : "")}."]);
+        Terminal.Notes([
+            $"Trying {tuner.Settings.Count} settings{(tuner.Folds > 1 ? $" on {tuner.Folds} folds" : "")}.",
+        ]);
         var tuning = tuner.Run(budget.Take(page is null ? 1 : 0.6), interruption.Token);
         Terminal.Present(
             parsed.GetValue(json) ? JsonOutput.Write(EvidenceJson.Of(loaded.Problem.Kind, tuning)) : null,
             [
                 EvidenceTables.Conclusion(tuning),
-                .. tuning.Recommended?.Setting.AsOptions() is [_, ..] words ? [$"To use it, solve with: {words}"] : Array.Empty<string>(),
+                .. tuning.Recommended?.Setting.AsOptions() is [_, ..] words
+                    ? [$"To use it, solve with: {words}"]
+                    : Array.Empty<string>(),
             ],
-            EvidenceTables.Of(tuning));
+            EvidenceTables.Of(tuning)
+        );
         if (tuning.Recommended is not { } best)
             return ExitCode.NoPlan;
 
         var tuned = best.Setting.ApplyTo(loaded.Problem);
         file?.Write(ProblemFile.ToJson(tuned) + "\n");
         page?.WriteReport(
-            new Report(loaded.Title, tuned, LiveProgress.Solve(tuned, budget.Take(0.6), interruption.Token), loaded.Context.Notes)
+            new Report(
+                loaded.Title,
+                tuned,
+                LiveProgress.Solve(tuned, budget.Take(0.6), interruption.Token),
+                loaded.Context.Notes
+            )
             {
                 Tuning = tuning,
-            }.WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token));
+            }.WithEvidence(loaded.Context.Evidence, budget.Take(), interruption.Token)
+        );
         return ExitCode.Success;
     }
 }

@@ -18,9 +18,7 @@ internal interface IService
 
     void Add(WebApplicationBuilder builder, Settings settings);
 
-    void Map(WebApplication app, Settings settings)
-    {
-    }
+    void Map(WebApplication app, Settings settings) { }
 }
 
 /// <summary>Hosts services in a process: settings, logs, telemetry, health, the store and both transports.</summary>
@@ -37,7 +35,8 @@ internal static class ServiceHost
             await app.WaitForShutdownAsync();
             return 0;
         }
-        catch (Exception error) when (error is InputException or IOException or FormatException or System.Net.Sockets.SocketException)
+        catch (Exception error)
+            when (error is InputException or IOException or FormatException or System.Net.Sockets.SocketException)
         {
             await Console.Error.WriteLineAsync($"error: {error.Message}");
             return error is InputException or FormatException ? 2 : 1;
@@ -49,23 +48,40 @@ internal static class ServiceHost
         // The variable overrides MassTransit's own switch, so it is set too.
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
         var builder = WebApplication.CreateSlimBuilder(
-            new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+            new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory }
+        );
         await Sidecar.AddSecrets(builder.Configuration, ReadSettings(builder));
         var settings = ReadSettings(builder);
         settings.Validate();
 
         // Work blocks pool threads, and heartbeats must not wait for the pool to grow.
-        ThreadPool.SetMinThreads(Environment.ProcessorCount + 8 * settings.Slots + settings.Threads + settings.SeparatorThreads, 4);
+        ThreadPool.SetMinThreads(
+            Environment.ProcessorCount + 8 * settings.Slots + settings.Threads + settings.SeparatorThreads,
+            4
+        );
         builder.WebHost.UseKestrelHttpsConfiguration();
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = settings.Drain + TimeSpan.FromSeconds(20));
-        builder.Services.AddSingleton(settings).AddSingleton<JobBook>().AddSingleton<Dispatcher>().AddSingleton<WorkRunner>();
+        builder.Services.Configure<HostOptions>(host =>
+            host.ShutdownTimeout = settings.Drain + TimeSpan.FromSeconds(20)
+        );
+        builder
+            .Services.AddSingleton(settings)
+            .AddSingleton<JobBook>()
+            .AddSingleton<Dispatcher>()
+            .AddSingleton<WorkRunner>();
         builder.Services.AddHostedService(provider => provider.GetRequiredService<WorkRunner>());
         builder.Services.AddHealthChecks().AddCheck<StoreHealth>("store");
         AddLogs(builder, settings);
         Telemetry.AddTo(builder, name);
-        AddServers(builder.Services, settings, [.. services.SelectMany(service => service.Stages).Select(Dispatcher.QueueOf).Distinct()]);
+        AddServers(
+            builder.Services,
+            settings,
+            [.. services.SelectMany(service => service.Stages).Select(Dispatcher.QueueOf).Distinct()]
+        );
         Array.ForEach(services, service => service.Add(builder, settings));
-        if ($"{builder.Configuration["urls"]}{builder.Configuration["http_ports"]}{builder.Configuration["https_ports"]}".Length == 0)
+        if (
+            $"{builder.Configuration["urls"]}{builder.Configuration["http_ports"]}{builder.Configuration["https_ports"]}".Length
+            == 0
+        )
             builder.WebHost.UseUrls("http://127.0.0.1:0");
 
         var app = builder.Build();
@@ -80,7 +96,9 @@ internal static class ServiceHost
     {
         try
         {
-            return builder.Configuration.GetSection("Routing").Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true)
+            return builder
+                .Configuration.GetSection("Routing")
+                .Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true)
                 ?? new();
         }
         catch (InvalidOperationException error)
@@ -98,25 +116,35 @@ internal static class ServiceHost
             .AddFilter("Microsoft.Extensions.Hosting.Internal", LogLevel.Critical)
             .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
         if (settings.Data is null)
-            builder.Logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
+            builder.Logging.AddJsonConsole(json =>
+                (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O")
+            );
         else
             builder.Logging.AddSimpleConsole(plain => (plain.SingleLine, plain.TimestampFormat) = (true, "HH:mm:ss "));
     }
 
     private static void AddServers(IServiceCollection services, Settings settings, string[] queues)
     {
-        services.AddSingleton<IJobStore>(_ => settings.Data is { } path ? new SqliteJobStore(path) : new RedisJobStore(settings.Redis!));
-        services.AddSingleton<ISeparationTransport>(provider => settings.Data is null
-            ? new RabbitSeparation(new(settings.RabbitMq!), RabbitSeparation.Queue,
-                provider.GetRequiredService<ILogger<RabbitSeparation>>())
-            : new InMemorySeparation());
+        services.AddSingleton<IJobStore>(_ =>
+            settings.Data is { } path ? new SqliteJobStore(path) : new RedisJobStore(settings.Redis!)
+        );
+        services.AddSingleton<ISeparationTransport>(provider =>
+            settings.Data is null
+                ? new RabbitSeparation(
+                    new(settings.RabbitMq!),
+                    RabbitSeparation.Queue,
+                    provider.GetRequiredService<ILogger<RabbitSeparation>>()
+                )
+                : new InMemorySeparation()
+        );
         void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus) =>
             Array.ForEach(queues, queue => bus.ReceiveEndpoint(queue, endpoint =>
                 {
                     (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.ConfigureConsumeTopology) = (
                         settings.Slots,
                         settings.Slots,
-                        false);
+                        false
+                    );
                     endpoint.Consumer(() => new WorkOrderConsumer(context.GetRequiredService<WorkRunner>()));
                 }));
         services.AddMassTransit(transit =>
@@ -128,17 +156,22 @@ internal static class ServiceHost
                 return;
             }
 
-            transit.UsingRabbitMq((context, bus) =>
-            {
-                bus.Host(new Uri(settings.RabbitMq!));
-                AddQueues(context, bus);
-            });
+            transit.UsingRabbitMq(
+                (context, bus) =>
+                {
+                    bus.Host(new Uri(settings.RabbitMq!));
+                    AddQueues(context, bus);
+                }
+            );
         });
     }
 
     private sealed class StoreHealth(IJobStore store) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken)
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken
+        )
         {
             await store.Find("health");
             return HealthCheckResult.Healthy();

@@ -50,24 +50,38 @@ internal sealed class Settings
     public void Validate()
     {
         const int ShortestKey = 16;
-        Require.That(Data is not null || (RabbitMq is not null && Redis is not null), "Routing__RabbitMq and Routing__Redis",
-            $"must both be set. To run without those servers, use 'routing serve'.");
-        Require.That(RabbitMq is null || (Uri.TryCreate(RabbitMq, UriKind.Absolute, out var broker) && broker.Scheme is "amqp" or "amqps"),
-            "Routing__RabbitMq", $"is not an address such as amqp://user:password@host:5672/.");
         Require.That(
-            new[] { Slots, Threads, SeparatorThreads, MaxBodyBytes, MaxOpenJobs, RequestsPerSecond }.All(count => count > 0),
+            Data is not null || (RabbitMq is not null && Redis is not null),
+            "Routing__RabbitMq and Routing__Redis",
+            $"must both be set. To run without those servers, use 'routing serve'."
+        );
+        Require.That(
+            RabbitMq is null
+                || (Uri.TryCreate(RabbitMq, UriKind.Absolute, out var broker) && broker.Scheme is "amqp" or "amqps"),
+            "Routing__RabbitMq",
+            $"is not an address such as amqp://user:password@host:5672/."
+        );
+        Require.That(
+            new[] { Slots, Threads, SeparatorThreads, MaxBodyBytes, MaxOpenJobs, RequestsPerSecond }.All(count =>
+                count > 0
+            ),
             "Routing",
-            $"has a count that is not positive. Give 1 or more.");
+            $"has a count that is not positive. Give 1 or more."
+        );
         Require.That(
             Lease >= TimeSpan.FromSeconds(1)
                 && new[] { Hold, Retention, MaxTimeLimit }.All(span => span > TimeSpan.Zero)
                 && Drain >= TimeSpan.Zero,
             "Routing",
-            $"has a time that is too short. Write times as hh:mm:ss, and give the lease at least a second.");
+            $"has a time that is too short. Write times as hh:mm:ss, and give the lease at least a second."
+        );
         foreach (var (owner, key) in ApiKeys)
         {
-            Require.That(key.Length >= ShortestKey && ApiKeys.Values.Count(other => other == key) == 1, $"Routing__ApiKeys__{owner}",
-                $"is too short, or another owner's too. Give each owner {ShortestKey} or more random characters.");
+            Require.That(
+                key.Length >= ShortestKey && ApiKeys.Values.Count(other => other == key) == 1,
+                $"Routing__ApiKeys__{owner}",
+                $"is too short, or another owner's too. Give each owner {ShortestKey} or more random characters."
+            );
         }
     }
 }

@@ -23,7 +23,8 @@ internal static class Sidecar
             {
                 var secret = await dapr.GetSecretAsync(settings.SecretStore, settings.SecretName);
                 configuration.AddInMemoryCollection(
-                    secret.Select(entry => KeyValuePair.Create(entry.Key.Replace("__", ":"), (string?)entry.Value)));
+                    secret.Select(entry => KeyValuePair.Create(entry.Key.Replace("__", ":"), (string?)entry.Value))
+                );
                 return;
             }
             catch (DaprException) when (attempt < Attempts)
@@ -34,7 +35,8 @@ internal static class Sidecar
             {
                 throw new InputException(
                     "Routing__SecretStore",
-                    $"the Dapr sidecar did not give the secret '{settings.SecretName}'. Check that it runs and may read it.");
+                    $"the Dapr sidecar did not give the secret '{settings.SecretName}'. Check that it runs and may read it."
+                );
             }
         }
     }

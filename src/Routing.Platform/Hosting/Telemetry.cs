@@ -25,12 +25,18 @@ internal sealed class Telemetry
         {
             HistogramBucketBoundaries = [0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 3000],
         };
-        QueueWait = meter.CreateHistogram("routing.queue.wait", "s", "From queueing a part until a worker takes it.", advice: seconds);
+        QueueWait = meter.CreateHistogram(
+            "routing.queue.wait",
+            "s",
+            "From queueing a part until a worker takes it.",
+            advice: seconds
+        );
         SeparationTime = meter.CreateHistogram(
             "routing.separation.duration",
             "s",
             "A worker's time on one request for cuts.",
-            advice: seconds);
+            advice: seconds
+        );
         Cuts = meter.CreateCounter<long>("routing.cuts", description: "Cuts that entered a linear program.");
         JobsEnded = meter.CreateCounter<long>("routing.jobs.ended");
         (string, Func<SolveProgress, double?>)[] gauges =
@@ -44,7 +50,8 @@ internal sealed class Telemetry
             meter.CreateObservableGauge($"routing.solve.{gauge}", () =>
                 Solves
                     .Where(solve => of(solve.Value) is not null)
-                    .Select(solve => new Measurement<double>(of(solve.Value)!.Value, Tag("routing.job", solve.Key))));
+                    .Select(solve => new Measurement<double>(of(solve.Value)!.Value, Tag("routing.job", solve.Key)))
+            );
         }
     }
 
@@ -70,7 +77,8 @@ internal sealed class Telemetry
             name,
             ActivityKind.Internal,
             Activity.Current?.Context ?? parent,
-            [Tag("routing.service", service), Tag("routing.job", job)]);
+            [Tag("routing.service", service), Tag("routing.job", job)]
+        );
     }
 
     public static void AddTo(IHostApplicationBuilder builder, string service)
@@ -84,7 +92,8 @@ internal sealed class Telemetry
             .WithTracing(tracing =>
                 tracing
                     .AddSource(Name, MassTransit.Logging.DiagnosticHeaders.DefaultListenerName)
-                    .SetSampler(new ParentBasedSampler(new JobsOnly())))
+                    .SetSampler(new ParentBasedSampler(new JobsOnly()))
+            )
             .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.AspNetCore.Hosting", "System.Runtime"))
             .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
             .UseOtlpExporter();
@@ -93,6 +102,7 @@ internal sealed class Telemetry
     /// <summary>Polls and probes start no traces.</summary>
     private sealed class JobsOnly : Sampler
     {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) => new(samplingParameters.Name == Submit);
+        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
+            new(samplingParameters.Name == Submit);
     }
 }

@@ -105,10 +105,21 @@ internal sealed record Job
     public bool IsOpen() => !HasEnded() || MustAnnounce;
 
     public Job Enter(Stage stage, int parts, DateTimeOffset now) =>
-        this with { Stage = stage, Parts = [.. Enumerable.Repeat(new Part { Queued = now, Sent = now }, parts)] };
+        this with
+        {
+            Stage = stage,
+            Parts = [.. Enumerable.Repeat(new Part { Queued = now, Sent = now }, parts)],
+        };
 
     public Job End(JobState state, DateTimeOffset now, TimeSpan keep, string? error = null) =>
-        this with { State = state, Parts = [], Error = error, Ended = now, Expires = now + keep };
+        this with
+        {
+            State = state,
+            Parts = [],
+            Error = error,
+            Ended = now,
+            Expires = now + keep,
+        };
 
     public Job With(int index, Part part) => this with { Parts = Parts.SetItem(index, part) };
 }

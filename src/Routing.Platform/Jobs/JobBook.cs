@@ -33,35 +33,52 @@ internal sealed class JobBook(IJobStore store) : IDisposable
     public async Task<string?> Text(string id, string name) =>
         await store.Attachment(id, name) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
 
-    public async Task<T?> Json<T>(string id, string name) where T : class =>
+    public async Task<T?> Json<T>(string id, string name)
+        where T : class =>
         await store.Attachment(id, name) is { } bytes ? JsonSerializer.Deserialize<T>(bytes, Attachments.Stored) : null;
 
     /// <summary>A problem's name is its hash, so each process fetches it once.</summary>
     public async Task<Problem> Problem(string id, string name) => (await problems.GetOrCreateAsync(name, async entry =>
-    {
-        var text = await Text(id, name) ?? throw new InvalidOperationException("The job's problem is not in the store.");
-        (entry.Size, entry.SlidingExpiration) = (text.Length, TimeSpan.FromMinutes(2));
-        return ProblemFile.Parse(text);
-    }))!;
+            {
+                var text = await Text(id, name)
+                    ?? throw new InvalidOperationException("The job's problem is not in the store.");
+                (entry.Size, entry.SlidingExpiration) = (text.Length, TimeSpan.FromMinutes(2));
+                return ProblemFile.Parse(text);
+            }))!;
 
     public async Task<Plan?> Plan(string id, string name, Problem problem) =>
         await Text(id, name) is { } text ? PlanFile.Parse(text, problem) : null;
 
     public async Task<Tuner> Tuner(Job job) =>
-        Estimation.Tuner.For(await Problem(job.Id, job.Problem!), await Json<Evidence>(job.Id, Attachments.Evidence), job.Options.ToTune());
+        Estimation.Tuner.For(
+            await Problem(job.Id, job.Problem!),
+            await Json<Evidence>(job.Id, Attachments.Evidence),
+            job.Options.ToTune()
+        );
 
     public async Task<Tuning> Tuning(Job job, Tuner tuner) =>
         tuner.Combine(
             await Task.WhenAll(
-                Enumerable.Range(0, tuner.Folds).Select(async fold => (await Json<FoldScore?[]>(job.Id, Attachments.Fold(fold)))!)));
+                Enumerable
+                    .Range(0, tuner.Folds)
+                    .Select(async fold => (await Json<FoldScore?[]>(job.Id, Attachments.Fold(fold)))!)
+            )
+        );
 
     public async Task<(MonteCarlo Days, ISimulator Simulator)> Simulation(Job job)
     {
-        var (problem, law) = (await Problem(job.Id, job.Solved!), (await Json<Evidence>(job.Id, Attachments.Evidence))?.HeldOutLaw());
-        var (plan, average) = (await Plan(job.Id, Attachments.Plan, problem), await Plan(job.Id, Attachments.AveragePlan, problem));
+        var (problem, law) = (
+            await Problem(job.Id, job.Solved!),
+            (await Json<Evidence>(job.Id, Attachments.Evidence))?.HeldOutLaw()
+        );
+        var (plan, average) = (
+            await Plan(job.Id, Attachments.Plan, problem),
+            await Plan(job.Id, Attachments.AveragePlan, problem)
+        );
         return (
             Evaluator.Schedule(law, job.Options.Days, job.Options.ToSolve().Seed),
-            Evaluator.Simulated(problem).NewSimulator(plan!, average, law));
+            Evaluator.Simulated(problem).NewSimulator(plan!, average, law)
+        );
     }
 
     public void Dispose() => problems.Dispose();

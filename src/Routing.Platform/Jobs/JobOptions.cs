@@ -8,7 +8,8 @@ namespace Routing.Platform.Jobs;
 /// <summary>A job's query parameters. They mean what the command's options of the same names mean.</summary>
 internal sealed record JobOptions(
     [property: Description("solve (default), estimate, evaluate or tune.")] string? Type = null,
-    [property: Description("The seconds allowed for the solve, and again for tuning. Default: 60.")] double? TimeLimit = null,
+    [property: Description("The seconds allowed for the solve, and again for tuning. Default: 60.")]
+        double? TimeLimit = null,
     double? Gap = null,
     long? Iterations = null,
     int? Seed = null,
@@ -29,22 +30,29 @@ internal sealed record JobOptions(
     string? Quantity = null,
     string? Repeats = null,
     string? Method = null,
-    string? Shares = null)
+    string? Shares = null
+)
 {
-    public SolveOptions ToSolve() => new()
-    {
-        TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : new SolveOptions().TimeLimit,
-        Gap = Gap,
-        Iterations = Iterations,
-        Seed = Seed ?? new SolveOptions().Seed,
-        Threads = Threads,
-        HeuristicOnly = Heuristic ?? false,
-        Method = Choice<ProofMethod>(Method, "method") ?? ProofMethod.Automatic,
-    };
+    public SolveOptions ToSolve() =>
+        new()
+        {
+            TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : new SolveOptions().TimeLimit,
+            Gap = Gap,
+            Iterations = Iterations,
+            Seed = Seed ?? new SolveOptions().Seed,
+            Threads = Threads,
+            HeuristicOnly = Heuristic ?? false,
+            Method = Choice<ProofMethod>(Method, "method") ?? ProofMethod.Automatic,
+        };
 
     public TuneOptions ToTune() =>
-        new(Folds ?? new TuneOptions().Folds, Names.Numbers(Levels, "levels"), Names.Numbers(Radii, "radii"), FailureCost
-            ?? 0, Names.Numbers(Shares, "shares"));
+        new(
+            Folds ?? new TuneOptions().Folds,
+            Names.Numbers(Levels, "levels"),
+            Names.Numbers(Radii, "radii"),
+            FailureCost ?? 0,
+            Names.Numbers(Shares, "shares")
+        );
 
     /// <summary>A context that can open the files sent with the job, and no others.</summary>
     public ProblemContext ToContext(IReadOnlyDictionary<string, byte[]> files) =>
@@ -57,8 +65,10 @@ internal sealed record JobOptions(
                 Encoding,
                 Sheet,
                 Quantity,
-                Choice<Repeats>(Repeats, "repeats")),
+                Choice<Repeats>(Repeats, "repeats")
+            ),
         };
 
-    private static T? Choice<T>(string? text, string place) where T : struct, Enum => text is null ? null : Names.Parse<T>(text, place);
+    private static T? Choice<T>(string? text, string place)
+        where T : struct, Enum => text is null ? null : Names.Parse<T>(text, place);
 }

@@ -7,7 +7,14 @@ namespace Routing.Platform.Separation;
 /// <param name="Share">Which part of the search.</param>
 /// <param name="Point">The model's own encoding of the point or the order.</param>
 /// <param name="Trace">Set on a solve's first few requests only, which bounds the spans.</param>
-internal sealed record SeparationRequest(string Job, string Problem, long Round, SeparationShare Share, byte[] Point, string? Trace)
+internal sealed record SeparationRequest(
+    string Job,
+    string Problem,
+    long Round,
+    SeparationShare Share,
+    byte[] Point,
+    string? Trace
+)
 {
     /// <summary>The name under which this process answers.</summary>
     public static string WorkerName { get; } = $"{Environment.MachineName}-{Environment.ProcessId}";

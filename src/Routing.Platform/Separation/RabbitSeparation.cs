@@ -7,9 +7,12 @@ namespace Routing.Platform.Separation;
 /// <summary>Separation traffic on RabbitMQ.Client: one shared queue of short-lived requests, and answers by direct reply-to.</summary>
 internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitSeparation> log) : ISeparationTransport
 {
-    public const string Queue = "routing-separation", HelpQueue = "routing-help";
+    public const string Queue = "routing-separation",
+        HelpQueue = "routing-help";
 
-    private const string Replies = "amq.rabbitmq.reply-to", RequestType = "separation-request/1", AnswerType = "separation-answer/1";
+    private const string Replies = "amq.rabbitmq.reply-to",
+        RequestType = "separation-request/1",
+        AnswerType = "separation-answer/1";
 
     private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.5);
 
@@ -18,27 +21,46 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
 
     public int Workers => outgoing is { IsOpen: true } ? workers : 0;
 
-    public Task Listen(Action<string, SeparationAnswer> receive, CancellationToken stopping) => StayConnected(1, async channel =>
-    {
-        var consumer = new AsyncEventingBasicConsumer(channel);
-        consumer.ReceivedAsync += (_, message) =>
-        {
-            if (Read<SeparationAnswer>(message, AnswerType) is { } answer && message.BasicProperties.CorrelationId is { } solve)
-                receive(solve, answer);
-            return Task.CompletedTask;
-        };
-        await channel.BasicConsumeAsync(Replies, autoAck: true, consumer, stopping);
-        outgoing = channel;
-    }, stopping);
+    public Task Listen(Action<string, SeparationAnswer> receive, CancellationToken stopping) =>
+        StayConnected(
+            1,
+            async channel =>
+            {
+                var consumer = new AsyncEventingBasicConsumer(channel);
+                consumer.ReceivedAsync += (_, message) =>
+                {
+                    if (
+                        Read<SeparationAnswer>(message, AnswerType) is { } answer
+                        && message.BasicProperties.CorrelationId is { } solve
+                    )
+                        receive(solve, answer);
+                    return Task.CompletedTask;
+                };
+                await channel.BasicConsumeAsync(Replies, autoAck: true, consumer, stopping);
+                outgoing = channel;
+            },
+            stopping
+        );
 
     public void Post(string solve, SeparationRequest request)
     {
-        var properties = new BasicProperties { Type = RequestType, CorrelationId = solve, ReplyTo = Replies };
+        var properties = new BasicProperties
+        {
+            Type = RequestType,
+            CorrelationId = solve,
+            ReplyTo = Replies,
+        };
         if (outgoing is { IsOpen: true } channel)
-            _ = channel.BasicPublishAsync("", queue, false, properties, JsonSerializer.SerializeToUtf8Bytes(request)).AsTask();
+            _ = channel
+                .BasicPublishAsync("", queue, false, properties, JsonSerializer.SerializeToUtf8Bytes(request))
+                .AsTask();
     }
 
-    public Task Serve(Func<SeparationRequest, Task<SeparationAnswer?>> separate, int atOnce, CancellationToken stopping) =>
+    public Task Serve(
+        Func<SeparationRequest, Task<SeparationAnswer?>> separate,
+        int atOnce,
+        CancellationToken stopping
+    ) =>
         StayConnected(
             atOnce,
             async channel =>
@@ -51,16 +73,24 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
                     var consumer = new AsyncEventingBasicConsumer(channel);
                     consumer.ReceivedAsync += async (_, message) =>
                     {
-                        if (Read<SeparationRequest>(message, RequestType) is { } request
+                        if (
+                            Read<SeparationRequest>(message, RequestType) is { } request
                             && message.BasicProperties.ReplyTo is { } master
-                            && await separate(request) is { } answer)
+                            && await separate(request) is { } answer
+                        )
                         {
                             var properties = new BasicProperties
                             {
                                 Type = AnswerType,
                                 CorrelationId = message.BasicProperties.CorrelationId,
                             };
-                            await channel.BasicPublishAsync("", master, false, properties, JsonSerializer.SerializeToUtf8Bytes(answer));
+                            await channel.BasicPublishAsync(
+                                "",
+                                master,
+                                false,
+                                properties,
+                                JsonSerializer.SerializeToUtf8Bytes(answer)
+                            );
                         }
 
                         await channel.BasicAckAsync(message.DeliveryTag, multiple: false);
@@ -68,13 +98,17 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
                     await channel.BasicConsumeAsync(queue, autoAck: false, consumer, stopping);
                 }
             },
-            stopping);
+            stopping
+        );
 
-    private T? Read<T>(BasicDeliverEventArgs message, string type) where T : class
+    private T? Read<T>(BasicDeliverEventArgs message, string type)
+        where T : class
     {
         try
         {
-            return message.BasicProperties.Type == type ? JsonSerializer.Deserialize<T>(message.Body.Span) : throw new JsonException();
+            return message.BasicProperties.Type == type
+                ? JsonSerializer.Deserialize<T>(message.Body.Span)
+                : throw new JsonException();
         }
         catch (JsonException)
         {
@@ -101,9 +135,16 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
                 await using var connection = await factory.CreateConnectionAsync(stopping);
                 await using var channel = await connection.CreateChannelAsync(
                     new(false, false, consumerDispatchConcurrency: (ushort)atOnce),
-                    stopping);
-                await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, limits,
-                    cancellationToken: stopping);
+                    stopping
+                );
+                await channel.QueueDeclareAsync(
+                    queue,
+                    durable: true,
+                    exclusive: false,
+                    autoDelete: false,
+                    limits,
+                    cancellationToken: stopping
+                );
                 await start(channel);
                 for (wasConnected = true; ; await Task.Delay(Glance, stopping))
                     workers = (int)await channel.ConsumerCountAsync(queue, stopping);
@@ -111,7 +152,10 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
             catch (Exception error) when (!stopping.IsCancellationRequested)
             {
                 if (wasConnected)
-                    log.LogWarning("The broker is away ({Cause}). Masters work alone until it is back", error.GetType().Name);
+                    log.LogWarning(
+                        "The broker is away ({Cause}). Masters work alone until it is back",
+                        error.GetType().Name
+                    );
                 wasConnected = false;
             }
         }

@@ -34,5 +34,7 @@ internal static class JobRecord
     public static Job Read(byte[] record) =>
         JsonElement.Parse(record) is var json && json.GetProperty("version").GetInt32() == Job.CurrentVersion
             ? json.Deserialize<Job>(Attachments.Stored)!
-            : throw new NotSupportedException("A stored job is of a later version than this release reads. Upgrade every service.");
+            : throw new NotSupportedException(
+                "A stored job is of a later version than this release reads. Upgrade every service."
+            );
 }

@@ -6,7 +6,8 @@ namespace Routing.Platform.Stores;
 /// <summary>A hash for each job, a set of the open ones, and a sorted set for each owner.</summary>
 internal sealed class RedisJobStore : IJobStore, IDisposable
 {
-    private const string OpenJobs = "routing:open", Expiries = "routing:expiries";
+    private const string OpenJobs = "routing:open",
+        Expiries = "routing:expiries";
 
     private const string WriteScript = """
         local id, revision, open, created, expires = ARGV[1], tonumber(ARGV[2]), ARGV[3], ARGV[4], ARGV[5]
@@ -48,7 +49,8 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
                     "record",
                     JobRecord.Write(job),
                     .. attachments.SelectMany(entry => new RedisValue[] { $"+{entry.Key}", entry.Value }),
-                ]);
+                ]
+            );
 
     public async Task<Job?> Find(string id) =>
         (byte[]?)await Redis.HashGetAsync(KeyOf(id), "record") is { } record ? JobRecord.Read(record) : null;
@@ -61,13 +63,18 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
         return [.. (await Task.WhenAll(ids.Select(id => Find(id!)))).OfType<Job>()];
     }
 
-    public async Task<IReadOnlyList<string>> Open() => [.. (await Redis.SetMembersAsync(OpenJobs)).Select(id => id.ToString())];
+    public async Task<IReadOnlyList<string>> Open() =>
+        [.. (await Redis.SetMembersAsync(OpenJobs)).Select(id => id.ToString())];
 
     /// <summary>Redis drops the job's hash by itself. This removes its id from the indexes.</summary>
     public async Task Prune()
     {
         foreach (
-            var entry in await Redis.SortedSetRangeByScoreAsync(Expiries, stop: DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), take: 1_000)
+            var entry in await Redis.SortedSetRangeByScoreAsync(
+                Expiries,
+                stop: DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+                take: 1_000
+            )
         )
         {
             var idAndOwner = entry.ToString().Split(Owned(""), 2);

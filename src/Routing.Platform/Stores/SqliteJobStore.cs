@@ -13,12 +13,20 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
 
     public SqliteJobStore(string path)
     {
-        connection = new(new SqliteConnectionStringBuilder { DataSource = path, ForeignKeys = true, Pooling = false }.ToString());
+        connection = new(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                ForeignKeys = true,
+                Pooling = false,
+            }.ToString()
+        );
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             connection.Open();
-            Run("""
+            Run(
+                """
                 PRAGMA journal_mode = WAL;
                 PRAGMA synchronous = FULL;
                 CREATE TABLE IF NOT EXISTS jobs (
@@ -28,12 +36,17 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
                 CREATE INDEX IF NOT EXISTS by_owner ON jobs (owner, created);
                 CREATE INDEX IF NOT EXISTS by_open ON jobs (open);
                 CREATE INDEX IF NOT EXISTS by_expiry ON jobs (expires);
-                """);
+                """
+            );
         }
         catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
         {
             connection.Dispose();
-            throw new InputException(null, $"cannot hold the jobs. {error.Message} Name another file with --data.", path);
+            throw new InputException(
+                null,
+                $"cannot hold the jobs. {error.Message} Name another file with --data.",
+                path
+            );
         }
     }
 
@@ -53,7 +66,8 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
                 job.Revision,
                 job.IsOpen(),
                 job.Expires?.ToUnixTimeMilliseconds(),
-                JobRecord.Write(job));
+                JobRecord.Write(job)
+            );
             if (written.Count == 0)
                 return Task.FromResult(false);
             foreach (var (name, content) in attachments)
@@ -63,13 +77,19 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
         }
     }
 
-    public Task<Job?> Find(string id) => Task.FromResult(Jobs($"SELECT record FROM jobs WHERE id = $1 AND {Alive}", id).SingleOrDefault());
+    public Task<Job?> Find(string id) =>
+        Task.FromResult(Jobs($"SELECT record FROM jobs WHERE id = $1 AND {Alive}", id).SingleOrDefault());
 
     public Task<byte[]?> Attachment(string id, string name) =>
         Task.FromResult(
             (byte[]?)
-                Run($"SELECT content FROM attachments JOIN jobs ON job = id WHERE job = $1 AND name = $2 AND {Alive}", id, name)
-                    .SingleOrDefault());
+                Run(
+                        $"SELECT content FROM attachments JOIN jobs ON job = id WHERE job = $1 AND name = $2 AND {Alive}",
+                        id,
+                        name
+                    )
+                    .SingleOrDefault()
+        );
 
     public Task<IReadOnlyList<Job>> List(string owner, int skip, int take) =>
         Task.FromResult(
@@ -77,7 +97,9 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
                 $"SELECT record FROM jobs WHERE owner = $1 AND {Alive} ORDER BY created DESC, id DESC LIMIT $2 OFFSET $3",
                 owner,
                 take,
-                skip));
+                skip
+            )
+        );
 
     public Task<IReadOnlyList<string>> Open() =>
         Task.FromResult<IReadOnlyList<string>>([.. Run("SELECT id FROM jobs WHERE open = 1").Cast<string>()]);

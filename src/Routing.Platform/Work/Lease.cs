@@ -21,7 +21,14 @@ internal sealed class Lease : IDisposable
     private readonly int epoch;
 
     private Lease(JobBook book, Settings settings, Job job, int part) =>
-        (this.book, this.settings, Job, Part, stage, epoch) = (book, settings, job, part, job.Stage, job.Parts[part].Epoch);
+        (this.book, this.settings, Job, Part, stage, epoch) = (
+            book,
+            settings,
+            job,
+            part,
+            job.Stage,
+            job.Parts[part].Epoch
+        );
 
     /// <summary>The job as it was when the lease was taken.</summary>
     public Job Job { get; }
@@ -48,8 +55,17 @@ internal sealed class Lease : IDisposable
                     JobState.Failed,
                     now,
                     settings.Retention,
-                    $"{lapses} workers in a row died in the stage '{Names.Of(stage)}'. The job may need more memory than they have.")
-                : job.With(index, part with { Epoch = part.Epoch + 1, LeasedUntil = now + settings.Lease, Lapses = lapses }) with
+                    $"{lapses} workers in a row died in the stage '{Names.Of(stage)}'. The job may need more memory than they have."
+                )
+                : job.With(
+                    index,
+                    part with
+                    {
+                        Epoch = part.Epoch + 1,
+                        LeasedUntil = now + settings.Lease,
+                        Lapses = lapses,
+                    }
+                ) with
                 {
                     State = JobState.Running,
                     Takeovers = job.Takeovers + Math.Min(1, part.Epoch),
@@ -81,27 +97,41 @@ internal sealed class Lease : IDisposable
     }
 
     /// <summary>Null once the lease is lost.</summary>
-    public Task<Job?> Save(Update? update) => Write(update, (job, part, now) =>
-        part.LeasedUntil - now > settings.Lease * 2 / 3 ? job : job.With(Part, part with { LeasedUntil = now + settings.Lease }));
+    public Task<Job?> Save(Update? update) =>
+        Write(update, (job, part, now) =>
+            part.LeasedUntil - now > settings.Lease * 2 / 3
+                ? job
+                : job.With(Part, part with { LeasedUntil = now + settings.Lease })
+        );
 
     /// <summary>Ends the part, and the stage if it was the last. A cancelled job goes straight to its last stage.</summary>
-    public Task<Job?> Complete(Outcome outcome) => Write(outcome, (job, part, now) =>
-        (job = job.With(Part, part with { Done = true })).Parts.Any(other => !other.Done) ? job
-        : outcome.Next is not { } next ? job.End(job.CancelRequested ? JobState.Cancelled : JobState.Done, now, settings.Retention)
-        : job.CancelRequested ? job.Enter(Stage.Finish, 1, now)
-        : job.Enter(next, outcome.Parts, now));
+    public Task<Job?> Complete(Outcome outcome) => Write(outcome, (job, part, now) => (
+                job = job.With(Part, part with { Done = true })
+            ).Parts.Any(other => !other.Done)
+                ? job
+            : outcome.Next is not { } next
+                ? job.End(job.CancelRequested ? JobState.Cancelled : JobState.Done, now, settings.Retention)
+            : job.CancelRequested ? job.Enter(Stage.Finish, 1, now)
+            : job.Enter(next, outcome.Parts, now));
 
-    public Task<Job?> Fail(string reason) => Write(null, (job, _, now) => job.End(JobState.Failed, now, settings.Retention, reason));
+    public Task<Job?> Fail(string reason) =>
+        Write(null, (job, _, now) => job.End(JobState.Failed, now, settings.Retention, reason));
 
     /// <summary>Hands the part back, with its last checkpoint, for another worker to go on with.</summary>
     public Task<Job?> Release() =>
-        Write(Checkpoint?.Invoke(), (job, part, now) => job.With(Part, part with { LeasedUntil = null, Queued = now, Sent = now }));
+        Write(Checkpoint?.Invoke(), (job, part, now) =>
+            job.With(Part, part with { LeasedUntil = null, Queued = now, Sent = now })
+        );
 
     public void Dispose() => stop.Dispose();
 
-    private Task<Job?> Write(Update? update, Func<Job, Part, DateTimeOffset, Job> change) => book.Change(Job.Id,
-        job => job.Stage == stage && job.Parts.ElementAtOrDefault(Part) is { Done: false } part && part.Epoch == epoch
-            ? change(update?.Change?.Invoke(job) ?? job, part, DateTimeOffset.UtcNow)
-            : null,
-        update?.Attachments);
+    private Task<Job?> Write(Update? update, Func<Job, Part, DateTimeOffset, Job> change) =>
+        book.Change(
+            Job.Id,
+            job =>
+                job.Stage == stage && job.Parts.ElementAtOrDefault(Part) is { Done: false } part && part.Epoch == epoch
+                    ? change(update?.Change?.Invoke(job) ?? job, part, DateTimeOffset.UtcNow)
+                    : null,
+            update?.Attachments
+        );
 }

@@ -19,13 +19,14 @@ internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    public static string ServiceOf(Stage stage) => stage switch
-    {
-        Stage.Estimate or Stage.Tune => "estimator",
-        Stage.Solve => "master",
-        Stage.Evaluate => "evaluator",
-        _ => "gateway",
-    };
+    public static string ServiceOf(Stage stage) =>
+        stage switch
+        {
+            Stage.Estimate or Stage.Tune => "estimator",
+            Stage.Solve => "master",
+            Stage.Evaluate => "evaluator",
+            _ => "gateway",
+        };
 
     public static string QueueOf(Stage stage) => $"routing-{ServiceOf(stage)}";
 
@@ -36,7 +37,8 @@ internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
         async Task Deliver(CancellationToken timeout) =>
             await (await bus.GetSendEndpoint(new($"queue:{QueueOf(stage)}"))).Send(
                 new WorkOrder(Version, job, Names.Of(stage), part),
-                timeout);
+                timeout
+            );
         try
         {
             using var timeout = new CancellationTokenSource(Patience);
@@ -48,7 +50,8 @@ internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
                 "The order for stage {Stage} of job {Job} was not sent ({Cause}), and will be sent again",
                 stage,
                 job,
-                error.GetType().Name);
+                error.GetType().Name
+            );
         }
     }
 }

@@ -8,14 +8,21 @@ namespace Routing.Platform.Work;
 
 /// <summary>Runs the parts that work orders name, under leases, a few at a time, and hands them back when the service must stop.</summary>
 internal sealed class WorkRunner(
-    IEnumerable<IStageWorker> workers, JobBook book, Dispatcher dispatcher, Settings settings, Telemetry telemetry, ILogger<WorkRunner> log)
-    : IHostedLifecycleService, IDisposable
+    IEnumerable<IStageWorker> workers,
+    JobBook book,
+    Dispatcher dispatcher,
+    Settings settings,
+    Telemetry telemetry,
+    ILogger<WorkRunner> log
+) : IHostedLifecycleService, IDisposable
 {
-    private static readonly TimeSpan WaitForSlot = TimeSpan.FromSeconds(2), LastWrites = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan WaitForSlot = TimeSpan.FromSeconds(2),
+        LastWrites = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<string, SemaphoreSlim> slots = new();
     private readonly ConcurrentDictionary<Task, bool> running = new();
-    private readonly CancellationTokenSource handOver = new(), giveUp = new();
+    private readonly CancellationTokenSource handOver = new(),
+        giveUp = new();
     private volatile bool draining;
 
     /// <summary>
@@ -33,8 +40,12 @@ internal sealed class WorkRunner(
             await Outages.Outlast(
                 () =>
                     book.Change(order.Job, job =>
-                        job.HasEnded() ? null : job.End(JobState.Failed, DateTimeOffset.UtcNow, settings.Retention, reason)),
-                giveUp.Token);
+                        job.HasEnded()
+                            ? null
+                            : job.End(JobState.Failed, DateTimeOffset.UtcNow, settings.Retention, reason)
+                    ),
+                giveUp.Token
+            );
             return;
         }
 
@@ -84,13 +95,21 @@ internal sealed class WorkRunner(
     {
         try
         {
-            using var lease = await Outages.Outlast(() => Lease.Claim(book, settings, order.Job, worker.Stage, order.Part), giveUp.Token);
+            using var lease = await Outages.Outlast(
+                () => Lease.Claim(book, settings, order.Job, worker.Stage, order.Part),
+                giveUp.Token
+            );
             if (lease is not null)
                 await Run(worker, lease);
         }
         catch (Exception error)
         {
-            log.LogError(error, "Stage {Stage} of job {Job} was left for the sweep to send again", worker.Stage, order.Job);
+            log.LogError(
+                error,
+                "Stage {Stage} of job {Job} was left for the sweep to send again",
+                worker.Stage,
+                order.Job
+            );
         }
         finally
         {
@@ -105,7 +124,8 @@ internal sealed class WorkRunner(
         using var stopping = handOver.Token.Register(lease.Stop);
         telemetry.QueueWait.Record(
             (DateTimeOffset.UtcNow - job.Parts[lease.Part].Queued).TotalSeconds,
-            Telemetry.Tag("stage", Names.Of(stage)));
+            Telemetry.Tag("stage", Names.Of(stage))
+        );
         log.LogInformation("Took part {Part} of stage {Stage} of job {Job}", lease.Part, stage, job.Id);
 
         var work = Task.Run(() => Outages.Outlast(() => worker.Run(lease), lease.Stopping));
@@ -126,10 +146,15 @@ internal sealed class WorkRunner(
             ?? $"An internal error ({fault?.GetType().Name}) ended the stage '{Names.Of(stage)}'. The service's log has the details.";
         var after = await Outages.Outlast(
             () => work.IsCompletedSuccessfully ? lease.Complete(work.Result) : lease.Fail(reason),
-            giveUp.Token);
+            giveUp.Token
+        );
         if (after is null)
         {
-            log.LogWarning("Stage {Stage} of job {Job} was taken over or cancelled, so this outcome is dropped", stage, job.Id);
+            log.LogWarning(
+                "Stage {Stage} of job {Job} was taken over or cancelled, so this outcome is dropped",
+                stage,
+                job.Id
+            );
         }
         else if (after.HasEnded())
         {

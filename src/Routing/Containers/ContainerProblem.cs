@@ -48,7 +48,8 @@ public sealed record ContainerProblem : Problem, ISimulated, ITunable
     /// <summary>False plans as if every container were a standard one.</summary>
     public bool Foldables { get; init; } = true;
 
-    long ISimulated.DrawsPerDay => (long)Lanes.Count * Periods * (8 + Periods * (Policy == ContainerPolicy.Full ? Lanes.Count : 1) / 8);
+    long ISimulated.DrawsPerDay =>
+        (long)Lanes.Count * Periods * (8 + Periods * (Policy == ContainerPolicy.Full ? Lanes.Count : 1) / 8);
 
     bool ISimulated.PlanSeedsAverage => false;
 
@@ -58,8 +59,10 @@ public sealed record ContainerProblem : Problem, ISimulated, ITunable
 
     /// <inheritdoc/>
     public override ContainerResult Solve(
-        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        ContainerSolver.Solve(this, options ?? new(), progress, cancellation);
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => ContainerSolver.Solve(this, options ?? new(), progress, cancellation);
 
     /// <inheritdoc/>
     public override FlowCheck Check(Plan plan)
@@ -77,11 +80,16 @@ public sealed record ContainerProblem : Problem, ISimulated, ITunable
     public IReadOnlyList<Move> Today(Plan plan, IReadOnlyList<IReadOnlyList<double>> seen)
     {
         Validate();
-        Require.That(seen.Count >= 1
-            && seen.Count <= Periods, "seen", $"needs each lane's demand in 1 to {Periods} periods, today's included.");
+        Require.That(
+            seen.Count >= 1 && seen.Count <= Periods,
+            "seen",
+            $"needs each lane's demand in 1 to {Periods} periods, today's included."
+        );
         foreach (var (period, amounts) in seen.Index())
             Require.Amounts(amounts, Lanes.Count, "lane", $"seen[{period}]");
-        return new FlowRules(new(this), FlowPlan.From(plan)).Follow([.. seen.SelectMany(amounts => amounts)])[^Lanes.Count..];
+        return new FlowRules(new(this), FlowPlan.From(plan)).Follow([.. seen.SelectMany(amounts => amounts)])[
+            ^Lanes.Count..
+        ];
     }
 
     Problem ISimulated.OnAverage() => this with { Policy = ContainerPolicy.Deterministic };

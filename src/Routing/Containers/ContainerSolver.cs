@@ -6,16 +6,30 @@ namespace Routing.Containers;
 /// <summary>
 /// Solves the plan for mean demand, which bounds every policy from below, and under uncertainty goes on from it to rules.
 /// </summary>
-internal sealed class ContainerSolver(Network network, SolveOptions options, SolveClock clock, Scoreboard<Func<FlowPlan>> scoreboard)
+internal sealed class ContainerSolver(
+    Network network,
+    SolveOptions options,
+    SolveClock clock,
+    Scoreboard<Func<FlowPlan>> scoreboard
+)
 {
     private const int StepsBetweenBounds = 100;
 
-    public static ContainerResult Solve(ContainerProblem problem, SolveOptions options, IProgress<SolveProgress>? progress,
-        CancellationToken cancellation)
+    public static ContainerResult Solve(
+        ContainerProblem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
-        var scoreboard = new Scoreboard<Func<FlowPlan>>(clock, options.Gap ?? (problem.IsUncertain ? 1e-3 : 1e-6), false, progress)
+        var scoreboard = new Scoreboard<Func<FlowPlan>>(
+            clock,
+            options.Gap ?? (problem.IsUncertain ? 1e-3 : 1e-6),
+            false,
+            progress
+        )
         {
             Improved = plan => options.Host?.Improved(plan),
         };
@@ -25,12 +39,22 @@ internal sealed class ContainerSolver(Network network, SolveOptions options, Sol
     private ContainerResult Solve()
     {
         var checker = new FlowChecker(network);
-        if (options.Start is { } given && FlowPlan.From(given) is var start && checker.Check(start) is { IsValid: true } check)
+        if (
+            options.Start is { } given
+            && FlowPlan.From(given) is var start
+            && checker.Check(start) is { IsValid: true } check
+        )
             scoreboard.Offer(() => start, check.Objective);
         using var program = new FlowProgram(network);
-        var (isSolved, iterations) =
-            (program.Solve([.. network.Uses.Select((_, flow) => network.MeanDemand(flow))], () => clock.IsOver), 0L);
-        if (isSolved && !network.Problem.IsUncertain && Plan((flow, use) => new(program.Amount(flow, use))) is var plain)
+        var (isSolved, iterations) = (
+            program.Solve([.. network.Uses.Select((_, flow) => network.MeanDemand(flow))], () => clock.IsOver),
+            0L
+        );
+        if (
+            isSolved
+            && !network.Problem.IsUncertain
+            && Plan((flow, use) => new(program.Amount(flow, use))) is var plain
+        )
             scoreboard.Offer(() => plain, program.Objective);
         scoreboard.RaiseBound(program.Bound);
         if (isSolved && network.Problem.IsUncertain)
@@ -60,22 +84,40 @@ internal sealed class ContainerSolver(Network network, SolveOptions options, Sol
     private FlowPlan Plan(RuleSpace space, double[] rules)
     {
         var parts = space.Splits.SelectMany(split => split.Parts).ToDictionary(part => (part.Flow, part.Use));
-        return Plan((flow, use) =>
-        {
-            if (!parts.TryGetValue((flow, use), out var part))
-                return new(0);
-            var (rule, room) = (rules[part.At], network.Uses[flow][use].Room);
-            var weights = rule.Skip(1).Select((weight, k) => (Surprise: space.SurpriseOf(part, k), Weight: weight / room))
-                .GroupBy(term => term.Surprise % network.Lanes, term => network.Spreads[term.Surprise] > 0
-                ? term.Weight / network.Spreads[term.Surprise]
-                : 0)
-                .Where(lane => lane.Any(weight => weight != 0))
-                .ToDictionary(lane => network.Problem.Lanes[lane.Key].Name, lane => (IReadOnlyList<double>)[.. lane]);
-            return new(rule[0] / room) { Weights = weights.Count > 0 ? weights : null };
-        });
+        return Plan(
+            (flow, use) =>
+            {
+                if (!parts.TryGetValue((flow, use), out var part))
+                    return new(0);
+                var (rule, room) = (rules[part.At], network.Uses[flow][use].Room);
+                var weights = rule.Skip(1)
+                    .Select((weight, k) => (Surprise: space.SurpriseOf(part, k), Weight: weight / room))
+                    .GroupBy(
+                        term => term.Surprise % network.Lanes,
+                        term => network.Spreads[term.Surprise] > 0 ? term.Weight / network.Spreads[term.Surprise] : 0
+                    )
+                    .Where(lane => lane.Any(weight => weight != 0))
+                    .ToDictionary(
+                        lane => network.Problem.Lanes[lane.Key].Name,
+                        lane => (IReadOnlyList<double>)[.. lane]
+                    );
+                return new(rule[0] / room) { Weights = weights.Count > 0 ? weights : null };
+            }
+        );
     }
 
-    private FlowPlan Plan(Func<int, int, FlowRule> rule) => new([.. network.Uses.Select((_, flow) => new LaneFlow(
-        flow / network.Lanes + 1, network.Problem.Lanes[flow % network.Lanes].From, network.Problem.Lanes[flow % network.Lanes].To,
-        rule(flow, Network.LoadedFoldable), rule(flow, Network.EmptyStandard), rule(flow, Network.EmptyFoldable)))]);
+    private FlowPlan Plan(Func<int, int, FlowRule> rule) =>
+        new([
+            .. network.Uses.Select(
+                (_, flow) =>
+                    new LaneFlow(
+                        flow / network.Lanes + 1,
+                        network.Problem.Lanes[flow % network.Lanes].From,
+                        network.Problem.Lanes[flow % network.Lanes].To,
+                        rule(flow, Network.LoadedFoldable),
+                        rule(flow, Network.EmptyStandard),
+                        rule(flow, Network.EmptyFoldable)
+                    )
+            ),
+        ]);
 }

@@ -9,16 +9,21 @@ internal sealed class FlowChecker(Network network)
 
     private static readonly string[] Breaches =
     [
-        "foldables can outnumber the cargo", "the loaded foldables can be fewer than none",
-            "the empty standard containers can be fewer than none",
-        "the empty foldables can be fewer than none", "the vessel can be overfilled",
+        "foldables can outnumber the cargo",
+        "the loaded foldables can be fewer than none",
+        "the empty standard containers can be fewer than none",
+        "the empty foldables can be fewer than none",
+        "the vessel can be overfilled",
     ];
 
     public FlowCheck Check(FlowPlan plan)
     {
         var (rules, faults, cost) = (new FlowRules(network, plan), new List<string>(), 0.0);
-        var balances = Array.ConvertAll(network.Accounts, account => account.Given.Select((given, period) =>
-            (double[])[given, .. new double[network.Length(period) - 1]]).ToArray());
+        var balances = Array.ConvertAll(network.Accounts, account =>
+            account
+                .Given.Select((given, period) => (double[])[given, .. new double[network.Length(period) - 1]])
+                .ToArray()
+        );
         for (var flow = 0; flow < network.Uses.Length; flow++)
         {
             var vectors = rules.Vectors(flow);
@@ -26,12 +31,20 @@ internal sealed class FlowChecker(Network network)
             {
                 cost += use.Cost * vector[0];
                 foreach (var (account, period, amount) in use.Effects)
-                    TensorPrimitives.MultiplyAdd(vector, amount, balances[account][period].AsSpan(0, vector.Length),
-                        balances[account][period]);
+                    TensorPrimitives.MultiplyAdd(
+                        vector,
+                        amount,
+                        balances[account][period].AsSpan(0, vector.Length),
+                        balances[account][period]
+                    );
             }
 
-            faults.AddRange(Faults(flow, vectors).Select(fault =>
-                $"On {Names.Quote(network.Problem.Lanes[flow % network.Lanes].Name)} in period {flow / network.Lanes + 1}, {fault}."));
+            faults.AddRange(
+                Faults(flow, vectors)
+                    .Select(fault =>
+                        $"On {Names.Quote(network.Problem.Lanes[flow % network.Lanes].Name)} in period {flow / network.Lanes + 1}, {fault}."
+                    )
+            );
         }
 
         foreach (var (account, balance) in network.Accounts.Zip(balances))
@@ -39,7 +52,11 @@ internal sealed class FlowChecker(Network network)
             for (var period = 0; period < balance.Length; period++)
             {
                 if (account.Accumulates && period > 0)
-                    TensorPrimitives.Add(balance[period - 1], balance[period].AsSpan(0, balance[period - 1].Length), balance[period]);
+                    TensorPrimitives.Add(
+                        balance[period - 1],
+                        balance[period].AsSpan(0, balance[period - 1].Length),
+                        balance[period]
+                    );
                 cost += MeanSize.Cost(account, balance[period], network.Variances);
             }
         }
@@ -50,12 +67,20 @@ internal sealed class FlowChecker(Network network)
     private IEnumerable<string> Faults(int flow, double[][] vectors)
     {
         var grace = 1e-7 * (1 + network.Capacity(flow) + network.MeanDemand(flow));
-        foreach (var (vector, breach) in vectors.Zip(Breaches).Where(use => use.First.Skip(1).Sum(Math.Abs) > use.First[0] + grace))
+        foreach (
+            var (vector, breach) in vectors
+                .Zip(Breaches)
+                .Where(use => use.First.Skip(1).Sum(Math.Abs) > use.First[0] + grace)
+        )
             yield return breach;
         if (vectors.Where((_, use) => !network.Allows(use)).Any(vector => vector[0] > grace))
             yield return "foldables are used, and there are none";
-        if (network.Problem.Policy == ContainerPolicy.Lane
-            && vectors.Any(vector => vector.Skip(1).Where((_, k) => (k - flow) % network.Lanes != 0).Any(weight => weight != 0)))
+        if (
+            network.Problem.Policy == ContainerPolicy.Lane
+            && vectors.Any(vector =>
+                vector.Skip(1).Where((_, k) => (k - flow) % network.Lanes != 0).Any(weight => weight != 0)
+            )
+        )
             yield return "a rule looks at another lane's demand";
     }
 }

@@ -17,7 +17,14 @@ public sealed record FlowPlan(IReadOnlyList<LaneFlow> Flows) : Plan
 /// <param name="LoadedFoldable">The foldables given to customers.</param>
 /// <param name="EmptyStandard">The standard containers sent empty.</param>
 /// <param name="EmptyFoldable">The foldables sent empty, and folded.</param>
-public sealed record LaneFlow(int Period, string From, string To, FlowRule LoadedFoldable, FlowRule EmptyStandard, FlowRule EmptyFoldable);
+public sealed record LaneFlow(
+    int Period,
+    string From,
+    string To,
+    FlowRule LoadedFoldable,
+    FlowRule EmptyStandard,
+    FlowRule EmptyFoldable
+);
 
 /// <summary>A number of containers: its mean, plus weights times the surprises in demand so far.</summary>
 /// <param name="Constant">The mean.</param>
@@ -39,9 +46,7 @@ public readonly record struct Move(string From, string To, ByType Loaded, ByType
 /// </summary>
 public sealed record ContainerResult : Result
 {
-    internal ContainerResult()
-    {
-    }
+    internal ContainerResult() { }
 
     /// <inheritdoc/>
     public override string Kind => ContainerProblem.KindName;

@@ -5,12 +5,21 @@ namespace Routing.Containers;
 /// <summary>Plays rules through horizons of demand, and holds the first of them against plans made with that demand known.</summary>
 internal sealed class FlowSimulator : PairedSimulator
 {
-    public const string Leased = "leased", PerfectInformation = "perfectInformation", Regret = "regret";
+    public const string Leased = "leased",
+        PerfectInformation = "perfectInformation",
+        Regret = "regret";
 
-    private const int Cost = 0, Loaded = 1, Empty = 2, Holding = 3, Leasing = 4, Folding = 5, OnLease = 6;
+    private const int Cost = 0,
+        Loaded = 1,
+        Empty = 2,
+        Holding = 3,
+        Leasing = 4,
+        Folding = 5,
+        OnLease = 6;
 
     /// <summary>Each of these horizons takes a linear program.</summary>
-    private const int MostForesights = 100, MostForesightFlows = 100_000;
+    private const int MostForesights = 100,
+        MostForesightFlows = 100_000;
 
     private readonly Network network;
     private readonly FlowRules[] plans;
@@ -19,9 +28,19 @@ internal sealed class FlowSimulator : PairedSimulator
     public FlowSimulator(Network network, FlowPlan[] plans, IDemandLaw? law)
         : base(plans.Length, law?.Description ?? "drawn from a symmetric law with the stated ranges and variances")
     {
-        (this.network, this.law, this.plans) = (network, law, Array.ConvertAll(plans, plan => new FlowRules(network, plan)));
+        (this.network, this.law, this.plans) = (
+            network,
+            law,
+            Array.ConvertAll(plans, plan => new FlowRules(network, plan))
+        );
         var units = 1e-6 + network.Uses.Select((_, flow) => network.MeanDemand(flow)).Sum();
-        var scale = units * (1e-6 + network.Uses.Max(uses => uses.Max(use => use.Cost)) + network.Accounts.Max(account => account.Above));
+        var scale =
+            units
+            * (
+                1e-6
+                + network.Uses.Max(uses => uses.Max(use => use.Cost))
+                + network.Accounts.Max(account => account.Above)
+            );
         Figures =
         [
             new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: scale),
@@ -36,12 +55,13 @@ internal sealed class FlowSimulator : PairedSimulator
 
     protected override IReadOnlyList<Figure> Figures { get; }
 
-    protected override DayPlayer NewPlayer() => (day, random, quantities, _) =>
-    {
-        var demand = Draw(day, random);
-        for (var side = 0; side < plans.Length; side++)
-            Play(plans[side], demand, quantities[side]);
-    };
+    protected override DayPlayer NewPlayer() =>
+        (day, random, quantities, _) =>
+        {
+            var demand = Draw(day, random);
+            for (var side = 0; side < plans.Length; side++)
+                Play(plans[side], demand, quantities[side]);
+        };
 
     /// <summary>
     /// A plan's cost varies with demand far more than its regret does, so the regret is measured and the other figure follows.
@@ -49,15 +69,39 @@ internal sealed class FlowSimulator : PairedSimulator
     protected override Evaluation WithDetails(Evaluation evaluation, long[] details)
     {
         using var program = new FlowProgram(network);
-        var days = (int)Math.Min(evaluation.Days, Math.Clamp(MostForesightFlows / network.Uses.Length, 2, MostForesights));
-        var regrets = Enumerable.Range(0, days).Select(day => Draw(day, new(-1, day))).Where(demand => program.Solve(demand))
-            .Select(demand => Array.ConvertAll(plans, plan => Play(plan, demand, new double[OnLease + 1]) - program.Objective)).ToList();
+        var days = (int)
+            Math.Min(evaluation.Days, Math.Clamp(MostForesightFlows / network.Uses.Length, 2, MostForesights));
+        var regrets = Enumerable
+            .Range(0, days)
+            .Select(day => Draw(day, new(-1, day)))
+            .Where(demand => program.Solve(demand))
+            .Select(demand =>
+                Array.ConvertAll(plans, plan => Play(plan, demand, new double[OnLease + 1]) - program.Objective)
+            )
+            .ToList();
         Interval Mean(int side) =>
-            Interval.OfMean(regrets.Average(day => day[side]), regrets.Average(day => day[side] * day[side]), regrets.Count);
-        var (measures, cost, regret) = (evaluation.Measures.ToDictionary(), evaluation.Measures[Evaluation.ExpectedCost].Plan, Mean(0));
-        measures[PerfectInformation] = new("Cost with demand known in advance",
-            new(cost.Mean - regret.Mean, cost.Low - regret.High, cost.High - regret.Low), null, null);
-        measures[Regret] = new($"Cost beyond that, on {regrets.Count} of the horizons", regret, plans.Length > 1 ? Mean(1) : null, null);
+            Interval.OfMean(
+                regrets.Average(day => day[side]),
+                regrets.Average(day => day[side] * day[side]),
+                regrets.Count
+            );
+        var (measures, cost, regret) = (
+            evaluation.Measures.ToDictionary(),
+            evaluation.Measures[Evaluation.ExpectedCost].Plan,
+            Mean(0)
+        );
+        measures[PerfectInformation] = new(
+            "Cost with demand known in advance",
+            new(cost.Mean - regret.Mean, cost.Low - regret.High, cost.High - regret.Low),
+            null,
+            null
+        );
+        measures[Regret] = new(
+            $"Cost beyond that, on {regrets.Count} of the horizons",
+            regret,
+            plans.Length > 1 ? Mean(1) : null,
+            null
+        );
         return evaluation with { Measures = measures };
     }
 
@@ -71,8 +115,12 @@ internal sealed class FlowSimulator : PairedSimulator
         {
             var uniform = 2 * random.NextDouble() - 1;
             var surprise =
-                network.Spreads[flow] * Math.CopySign(Math.Pow(Math.Abs(uniform), (1 / network.Variances[1 + flow] - 1) / 2), uniform);
-            demand[flow] = Math.Max(0, network.MeanDemand(flow) + surprise + network.Problem.CarryOver * earlier[flow % network.Lanes]);
+                network.Spreads[flow]
+                * Math.CopySign(Math.Pow(Math.Abs(uniform), (1 / network.Variances[1 + flow] - 1) / 2), uniform);
+            demand[flow] = Math.Max(
+                0,
+                network.MeanDemand(flow) + surprise + network.Problem.CarryOver * earlier[flow % network.Lanes]
+            );
             earlier[flow % network.Lanes] += surprise;
         }
 
@@ -84,7 +132,13 @@ internal sealed class FlowSimulator : PairedSimulator
         var changes = Array.ConvertAll(network.Accounts, account => account.Given.ToArray());
         foreach (var (flow, move) in plan.Follow(demand).Index())
         {
-            ReadOnlySpan<double> amounts = [move.Loaded.Standard, move.Loaded.Foldable, move.Empty.Standard, move.Empty.Foldable];
+            ReadOnlySpan<double> amounts =
+            [
+                move.Loaded.Standard,
+                move.Loaded.Foldable,
+                move.Empty.Standard,
+                move.Empty.Foldable,
+            ];
             for (var use = 0; use < amounts.Length; use++)
             {
                 sums[use < Network.EmptyStandard ? Loaded : Empty] += network.Uses[flow][use].Cost * amounts[use];
@@ -98,9 +152,11 @@ internal sealed class FlowSimulator : PairedSimulator
             for (var (period, balance) = (0, 0.0); period < change.Length; period++)
             {
                 balance = change[period] + (account.Accumulates ? balance : 0);
-                sums[!account.Accumulates ? Folding : balance > 0
-                    ? Holding
-                    : Leasing] += Math.Max(account.Above * balance, -account.Below * balance);
+                sums[
+                    !account.Accumulates ? Folding
+                    : balance > 0 ? Holding
+                    : Leasing
+                ] += Math.Max(account.Above * balance, -account.Below * balance);
                 sums[OnLease] += account.Accumulates ? Math.Max(0, -balance) / change.Length : 0;
             }
         }

@@ -19,7 +19,10 @@ internal sealed class FoldableSaving(ContainerProblem problem, TuneOptions optio
 {
     private readonly ContainerProblem problem = options is { Levels: null, Radii: null, Shares: null }
         ? problem
-        : throw new InputException("levels, radii and shares", "do not apply to the kind 'containers'. Leave them out.");
+        : throw new InputException(
+            "levels, radii and shares",
+            "do not apply to the kind 'containers'. Leave them out."
+        );
 
     public override IReadOnlyList<FleetSetting> Settings { get; } = [new(true), new(false)];
 
@@ -31,19 +34,30 @@ internal sealed class FoldableSaving(ContainerProblem problem, TuneOptions optio
 
     private long Days => Evaluator.DefaultDays(problem, 10_000_000);
 
-    public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation) => [.. Settings.Select(setting =>
-    {
-        var changed = setting.ApplyTo(problem);
-        if (changed.Solve(limits with { TimeLimit = 0.45 * limits.TimeLimit, Start = null }, null,
-            cancellation) is not { Plan: { } plan } result)
-            return null;
-        var found = new MonteCarlo(Days, limits.Seed)
-            .Run(((ISimulated)changed).NewSimulator(plan, null, null), limits.ThreadCount, cancellation).Measures;
-        return new FoldScore(result.Objective!.Value, found[Evaluation.ExpectedCost].Plan.Mean, found[FlowSimulator.Leased].Plan.Mean);
-    })];
+    public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation) =>
+        [
+            .. Settings.Select(setting =>
+            {
+                var changed = setting.ApplyTo(problem);
+                if (
+                    changed.Solve(limits with { TimeLimit = 0.45 * limits.TimeLimit, Start = null }, null, cancellation)
+                    is not { Plan: { } plan } result
+                )
+                    return null;
+                var found = new MonteCarlo(Days, limits.Seed)
+                    .Run(((ISimulated)changed).NewSimulator(plan, null, null), limits.ThreadCount, cancellation)
+                    .Measures;
+                return new FoldScore(
+                    result.Objective!.Value,
+                    found[Evaluation.ExpectedCost].Plan.Mean,
+                    found[FlowSimulator.Leased].Plan.Mean
+                );
+            }),
+        ];
 
-    protected override string Finding(List<FrontierPoint> points) => points is [var with, { ExpectedCost: > 0 } without]
-        ? Invariant($"Foldables save {without.ExpectedCost - with.ExpectedCost:0.##}, ")
-            + Invariant($"or {100 * (1 - with.ExpectedCost / without.ExpectedCost):0.##}% of the simulated cost.")
-        : "";
+    protected override string Finding(List<FrontierPoint> points) =>
+        points is [var with, { ExpectedCost: > 0 } without]
+            ? Invariant($"Foldables save {without.ExpectedCost - with.ExpectedCost:0.##}, ")
+                + Invariant($"or {100 * (1 - with.ExpectedCost / without.ExpectedCost):0.##}% of the simulated cost.")
+            : "";
 }

@@ -22,9 +22,16 @@ internal sealed class Network
     /// <summary>
     /// The uses of a lane and period. The first two share out its demand, and the others the room that is left on its vessel.
     /// </summary>
-    public const int LoadedStandard = 0, LoadedFoldable = 1, EmptyStandard = 2, EmptyFoldable = 3, Spare = 4, UsesPerFlow = 5;
+    public const int LoadedStandard = 0,
+        LoadedFoldable = 1,
+        EmptyStandard = 2,
+        EmptyFoldable = 3,
+        Spare = 4,
+        UsesPerFlow = 5;
 
-    private const int Standard = 0, Foldable = 1, Unfolded = 2;
+    private const int Standard = 0,
+        Foldable = 1,
+        Unfolded = 2;
 
     private readonly Dictionary<string, int> ports;
 
@@ -32,28 +39,45 @@ internal sealed class Network
     {
         (Problem, Lanes, Periods) = (problem, problem.Lanes.Count, problem.Periods);
         ports = problem.Ports.Index().ToDictionary(port => port.Item.Id, port => port.Index);
-        Accounts = [.. problem.Ports.SelectMany(port => new Account[]
-        {
-            new(port.HoldingCost.Standard, port.ShortageCost.Standard, true, new double[Periods]),
-            new(port.HoldingCost.Foldable, port.ShortageCost.Foldable, true, new double[Periods]),
-            new(port.FoldCost, port.UnfoldCost, false, new double[Periods]),
-        })];
-        var opening = problem.Ports.Select(port => new Arrival(port.Id, 1, port.InitialStock.Standard, port.InitialStock.Foldable));
+        Accounts =
+        [
+            .. problem.Ports.SelectMany(port =>
+                new Account[]
+                {
+                    new(port.HoldingCost.Standard, port.ShortageCost.Standard, true, new double[Periods]),
+                    new(port.HoldingCost.Foldable, port.ShortageCost.Foldable, true, new double[Periods]),
+                    new(port.FoldCost, port.UnfoldCost, false, new double[Periods]),
+                }
+            ),
+        ];
+        var opening = problem.Ports.Select(port => new Arrival(
+            port.Id,
+            1,
+            port.InitialStock.Standard,
+            port.InitialStock.Foldable
+        ));
         foreach (var arrival in opening.Concat(problem.InTransit).Where(arrival => arrival.Period <= Periods))
         {
             Accounts[3 * ports[arrival.To] + Standard].Given[arrival.Period - 1] += arrival.Standard;
-            Accounts[3 * ports[arrival.To] + (problem.Foldables ? Foldable : Standard)].Given[arrival.Period - 1] += arrival.Foldable;
-            Accounts[3 * ports[arrival.To] + Unfolded].Given[arrival.Period - 1] += arrival.Unfolded && problem.Foldables
-                ? arrival.Foldable
-                : 0;
+            Accounts[3 * ports[arrival.To] + (problem.Foldables ? Foldable : Standard)].Given[arrival.Period - 1] +=
+                arrival.Foldable;
+            Accounts[3 * ports[arrival.To] + Unfolded].Given[arrival.Period - 1] +=
+                arrival.Unfolded && problem.Foldables ? arrival.Foldable : 0;
         }
 
-        var flows = Enumerable.Range(0, Periods * Lanes).Select(flow => (Period: flow / Lanes, Lane: problem.Lanes[flow % Lanes])).ToList();
+        var flows = Enumerable
+            .Range(0, Periods * Lanes)
+            .Select(flow => (Period: flow / Lanes, Lane: problem.Lanes[flow % Lanes]))
+            .ToList();
         Uses = [.. flows.Select(flow => UsesOf(flow.Lane, flow.Period))];
         Spreads = [.. flows.Select(flow => flow.Lane.Spread.InPeriod(flow.Period))];
-        Variances = [1, .. flows.Zip(Spreads, (flow, spread) => spread > 0
-            ? flow.Lane.Variance?.InPeriod(flow.Period) / (spread * spread) ?? 1 / 3.0
-            : 1 / 3.0)];
+        Variances =
+        [
+            1,
+            .. flows.Zip(Spreads, (flow, spread) =>
+                spread > 0 ? flow.Lane.Variance?.InPeriod(flow.Period) / (spread * spread) ?? 1 / 3.0 : 1 / 3.0
+            ),
+        ];
     }
 
     public ContainerProblem Problem { get; }
@@ -109,9 +133,18 @@ internal sealed class Network
     {
         var (from, to) = (ports[lane.From], ports[lane.To]);
         var cycle = Problem.Ports[from].InlandTime + lane.TransitTime + Problem.Ports[to].InlandTime;
-        (int, int, double)[] Moves(int duration, params int[] accounts) => [.. accounts
-            .SelectMany(account => new[] { (3 * from + account, Period: period, -1.0), (3 * to + account, Period: period + duration, 1.0) })
-            .Where(effect => effect.Period < Periods)];
+        (int, int, double)[] Moves(int duration, params int[] accounts) =>
+            [
+                .. accounts
+                    .SelectMany(account =>
+                        new[]
+                        {
+                            (3 * from + account, Period: period, -1.0),
+                            (3 * to + account, Period: period + duration, 1.0),
+                        }
+                    )
+                    .Where(effect => effect.Period < Periods),
+            ];
         return
         [
             new(lane.TransportCost.Standard, 1, Moves(cycle, Standard)),

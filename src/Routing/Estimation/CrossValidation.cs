@@ -18,10 +18,14 @@ internal sealed class CrossValidation : Tuner
     private readonly EstimateOptions estimate;
     private readonly TuneOptions options;
 
-    public CrossValidation(IRiskLimited problem, Evidence? evidence, TuneOptions options) : base((Problem)problem, options)
+    public CrossValidation(IRiskLimited problem, Evidence? evidence, TuneOptions options)
+        : base((Problem)problem, options)
     {
-        Require.That(problem.Demand.Values is null, "demand",
-            $"is certain, so there is nothing to tune. Give a history, samples or scenarios.");
+        Require.That(
+            problem.Demand.Values is null,
+            "demand",
+            $"is certain, so there is nothing to tune. Give a history, samples or scenarios."
+        );
         (this.problem, this.options) = (problem, options);
         history = evidence?.Training ?? AsHistory(problem.Demand.Samples);
         estimate = evidence is null
@@ -30,8 +34,11 @@ internal sealed class CrossValidation : Tuner
             {
                 By = DemandEstimator.MethodFor(history!, evidence.Options),
             };
-        Require.That(history is null || history.Days.Count >= options.Folds, "folds",
-            $"{options.Folds} folds need as many days, and there are {history?.Days.Count}. Give fewer folds, or more days.");
+        Require.That(
+            history is null || history.Days.Count >= options.Folds,
+            "folds",
+            $"{options.Folds} folds need as many days, and there are {history?.Days.Count}. Give fewer folds, or more days."
+        );
         Settings = Grid();
     }
 
@@ -41,9 +48,10 @@ internal sealed class CrossValidation : Tuner
     /// <summary>Scenarios come without days, so their plans are driven on a fitted law, once.</summary>
     public override int Folds => history is null ? 1 : options.Folds;
 
-    protected override string Method => history is null
-        ? Invariant($"{FittedDays:N0} days drawn from a law fitted to the scenarios")
-        : $"{Folds}-fold cross-validation on {Names.Count(history.Days.Count, "day")}";
+    protected override string Method =>
+        history is null
+            ? Invariant($"{FittedDays:N0} days drawn from a law fitted to the scenarios")
+            : $"{Folds}-fold cross-validation on {Names.Count(history.Days.Count, "day")}";
 
     protected override ScoreTitles Titles =>
         new("Planned cost", "Expected cost", "Failures a day", "Expected cost adds the detours to refill.");
@@ -65,8 +73,12 @@ internal sealed class CrossValidation : Tuner
         {
             var share = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft) / (i + 1));
             if (
-                Settings[i].ApplyTo(problem, training).Solve(search with { TimeLimit = share, Start = previous }, null, cancellation).Plan
-                is not { } plan)
+                Settings[i]
+                    .ApplyTo(problem, training)
+                    .Solve(search with { TimeLimit = share, Start = previous }, null, cancellation)
+                    .Plan
+                is not { } plan
+            )
                 continue;
             var measures = new MonteCarlo(test.Days ?? FittedDays, limits.Seed)
                 .Run(problem.NewSimulator(previous = plan, null, test), 1, CancellationToken.None)
@@ -74,7 +86,8 @@ internal sealed class CrossValidation : Tuner
             scores[i] = new(
                 measures[Evaluation.PlannedCost].Plan.Mean,
                 measures[Evaluation.ExpectedCost].Plan.Mean,
-                measures[Evaluation.Failures].Plan.Mean);
+                measures[Evaluation.Failures].Plan.Mean
+            );
         }
 
         return scores;
@@ -86,13 +99,18 @@ internal sealed class CrossValidation : Tuner
             : new(
                 [.. samples[0].Select((_, site) => $"{site + 1}")],
                 [.. samples.Select((day, number) => new HistoryDay(number, [.. day]))],
-                HasDates: false);
+                HasDates: false
+            );
 
     private (Demand Training, IDemandLaw Test) Split(int fold)
     {
         if (history is null)
             return (problem.Demand, FittedLaw.Of(problem.Demand));
-        var (from, to, means) = (fold * history.Days.Count / Folds, (fold + 1) * history.Days.Count / Folds, history.Means());
+        var (from, to, means) = (
+            fold * history.Days.Count / Folds,
+            (fold + 1) * history.Days.Count / Folds,
+            history.Means()
+        );
         var training = history with { Days = [.. history.Days.Take(from), .. history.Days.Skip(to)] };
         var test = history with { Days = [.. history.Days.Take(from..to)] };
         return (DemandEstimator.Estimate(training, estimate, means).Demand, ObservedDays.HeldOut(test.Filled(means)));
@@ -104,21 +122,29 @@ internal sealed class CrossValidation : Tuner
 
         // An ellipsoid's matrix fits one set of scenarios, and the folds each have their own.
         var ball =
-            problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null) ? stated : new(AmbiguityType.L1, 0.1);
-        var (isSampled, step) = (history is not null && estimate.By == EstimateOptions.Samples, ball.Radius > 0 ? ball.Radius : 0.1);
+            problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null)
+                ? stated
+                : new(AmbiguityType.L1, 0.1);
+        var (isSampled, step) = (
+            history is not null && estimate.By == EstimateOptions.Samples,
+            ball.Radius > 0 ? ball.Radius : 0.1
+        );
         double[] levels = options.Levels
             ?? (
                 risk.Measure is RiskMeasure.Chance or RiskMeasure.Expectile ? [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99]
                 : isSampled ? [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95]
-                : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9]);
+                : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9]
+            );
         double[] radii = options.Radii
             ?? (
                 !isSampled && problem.Demand.Scenarios?.Count == 1 ? [0]
                 : isSampled ? [0, step]
-                : [0, step, 3 * step]);
-        var settings = from level in levels.Distinct().Order()
-                       from radius in radii.Distinct().Order()
-                       select new RiskSetting(risk with { Level = level }, radius > 0 ? ball with { Radius = radius } : null);
+                : [0, step, 3 * step]
+            );
+        var settings =
+            from level in levels.Distinct().Order()
+            from radius in radii.Distinct().Order()
+            select new RiskSetting(risk with { Level = level }, radius > 0 ? ball with { Radius = radius } : null);
         List<RiskSetting> grid = [new(new(RiskMeasure.Mean), null), .. settings];
         grid.ForEach(setting => setting.Risk.Validate());
         return grid;

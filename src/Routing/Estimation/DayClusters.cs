@@ -11,7 +11,9 @@ internal static class DayClusters
     /// <summary>Each day's cluster, numbered from the quietest.</summary>
     public static int[] Of(double[][] days, int clusters)
     {
-        var (centres, nearest) = Enumerable.Range(0, Restarts).Select(restart => Refine(days, Seed(days, clusters, new(restart))))
+        var (centres, nearest) = Enumerable
+            .Range(0, Restarts)
+            .Select(restart => Refine(days, Seed(days, clusters, new(restart))))
             .MinBy(found => days.Select((day, i) => Square(day, found.Centres[found.Nearest[i]])).Sum());
         var order = nearest.Distinct().OrderBy(cluster => centres[cluster].Sum()).ToList();
         return [.. nearest.Select(cluster => order.IndexOf(cluster))];
@@ -38,7 +40,12 @@ internal static class DayClusters
         int[] nearest = [];
         for (var round = 0; round < MostRounds; round++)
         {
-            int[] next = [.. days.Select(day => Enumerable.Range(0, centres.Count).MinBy(cluster => Square(day, centres[cluster])))];
+            int[] next =
+            [
+                .. days.Select(day =>
+                    Enumerable.Range(0, centres.Count).MinBy(cluster => Square(day, centres[cluster]))
+                ),
+            ];
             if (next.SequenceEqual(nearest))
                 break;
             nearest = next;

@@ -20,19 +20,24 @@ internal static class DemandEstimator
                 ?? (
                     options.Clusters is not null ? EstimateOptions.Clustering
                     : history.Days.Count >= EnoughForSamples ? EstimateOptions.Samples
-                    : EstimateOptions.Pooled);
+                    : EstimateOptions.Pooled
+                );
 
     /// <param name="history">The days to learn from.</param>
     /// <param name="options">How to summarise them.</param>
     /// <param name="fallback">Means for sites that these days never observe; without them, such a site is an error.</param>
     public static Estimate Estimate(History history, EstimateOptions options, double[]? fallback = null)
     {
-        var means = history.Means().Select((mean, site) => double.IsNaN(mean) ? fallback?[site] ?? mean : mean).ToArray();
+        var means = history
+            .Means()
+            .Select((mean, site) => double.IsNaN(mean) ? fallback?[site] ?? mean : mean)
+            .ToArray();
         var unseen = history.Sites.Where((_, site) => double.IsNaN(means[site])).ToList();
         Require.That(
             unseen.Count == 0,
             "",
-            $"has no value for {Names.List(unseen)} from {history.Period}. Add values, or remove the site.");
+            $"has no value for {Names.List(unseen)} from {history.Period}. Add values, or remove the site."
+        );
         var method = MethodFor(history, options);
         List<string> notes =
         [
@@ -47,26 +52,42 @@ internal static class DemandEstimator
 
     private static Demand AsSamples(History history, double[] means, List<string> notes)
     {
-        notes.Add(history.Days.Count > Limits.Samples
-            ? Invariant($"Each of the latest {Limits.Samples:N0} days is taken as equally likely to come again.")
-            : "Each day is taken as equally likely to come again.");
+        notes.Add(
+            history.Days.Count > Limits.Samples
+                ? Invariant($"Each of the latest {Limits.Samples:N0} days is taken as equally likely to come again.")
+                : "Each day is taken as equally likely to come again."
+        );
         if (history.Gaps > 0)
-            notes.Add($"{Names.Count(history.Gaps, "gap")} took the site's mean, scaled by how busy the other sites were that day.");
+            notes.Add(
+                $"{Names.Count(history.Gaps, "gap")} took the site's mean, scaled by how busy the other sites were that day."
+            );
         return new() { Samples = [.. history.Filled(means).TakeLast(Limits.Samples)] };
     }
 
-    private static List<(string Name, HistoryDay[] Days)> Groups(History history, string method, EstimateOptions options, double[] means)
+    private static List<(string Name, HistoryDay[] Days)> Groups(
+        History history,
+        string method,
+        EstimateOptions options,
+        double[] means
+    )
     {
         var clusters =
-            method == EstimateOptions.Clustering ? DayClusters.Of(history.Filled(means), options.Clusters ?? DefaultClusters) : [];
-        (int Rank, string Name) GroupOf(HistoryDay day, int index) => method switch
-        {
-            EstimateOptions.Pooled => (0, "all days"),
-            EstimateOptions.Clustering => (clusters[index], $"cluster {clusters[index] + 1}"),
-            EstimateOptions.Weekday => (day.Number % 7,
-                history.HasDates ? DateOnly.FromDayNumber(day.Number).DayOfWeek.ToString() : $"day number mod 7 = {day.Number % 7}"),
-            _ => (0, string.IsNullOrEmpty(day.Label) ? "(blank)" : day.Label.ToLowerInvariant()),
-        };
+            method == EstimateOptions.Clustering
+                ? DayClusters.Of(history.Filled(means), options.Clusters ?? DefaultClusters)
+                : [];
+        (int Rank, string Name) GroupOf(HistoryDay day, int index) =>
+            method switch
+            {
+                EstimateOptions.Pooled => (0, "all days"),
+                EstimateOptions.Clustering => (clusters[index], $"cluster {clusters[index] + 1}"),
+                EstimateOptions.Weekday => (
+                    day.Number % 7,
+                    history.HasDates
+                        ? DateOnly.FromDayNumber(day.Number).DayOfWeek.ToString()
+                        : $"day number mod 7 = {day.Number % 7}"
+                ),
+                _ => (0, string.IsNullOrEmpty(day.Label) ? "(blank)" : day.Label.ToLowerInvariant()),
+            };
         var groups = history
             .Days.Select((day, index) => (Group: GroupOf(day, index), Day: day))
             .GroupBy(entry => entry.Group, entry => entry.Day)
@@ -78,42 +99,62 @@ internal static class DemandEstimator
             Limits.Scenarios,
             "different values",
             $"column {Names.Quote(method)}",
-            "Sort them into a few kinds of day first.");
+            "Sort them into a few kinds of day first."
+        );
         return [.. groups.Select(group => (group.Key.Name, group.ToArray()))];
     }
 
-    private static Demand AsScenarios(History history, List<(string Name, HistoryDay[] Days)> groups, double[] means, List<string> notes)
+    private static Demand AsScenarios(
+        History history,
+        List<(string Name, HistoryDay[] Days)> groups,
+        double[] means,
+        List<string> notes
+    )
     {
         notes.Add(
             "Within a scenario, demand is taken to keep its observed range, mean and mean absolute deviation, "
-            + "and may rise everywhere at once."
+                + "and may rise everywhere at once."
         );
         if (history.Gaps > 0)
             notes.Add(
-                $"{Names.Count(history.Gaps, "gap")} did not count. A site with no value in a scenario took its figures over all days.");
+                $"{Names.Count(history.Gaps, "gap")} did not count. A site with no value in a scenario took its figures over all days."
+            );
         var scenarios = new List<Scenario>();
         foreach (var (name, days) in groups)
         {
             var own = means.Select((_, site) => Observed(days, site)).ToArray();
             var fewest = own.Select(values => values.Length).DefaultIfEmpty().Min();
             var sites = own.Select(
-                    (values, site) => values.Length > 0 ? values : [.. Observed(history.Days, site).DefaultIfEmpty(means[site])])
+                    (values, site) =>
+                        values.Length > 0 ? values : [.. Observed(history.Days, site).DefaultIfEmpty(means[site])]
+                )
                 .ToArray();
-            double[] siteMeans = [.. sites.Select(values => Math.Clamp(Tidy(values.Average()), values.Min(), values.Max()))];
-            scenarios.Add(new()
-            {
-                Probability = (double)days.Length / history.Days.Count,
-                Low = [.. sites.Select(values => values.Min())],
-                Mean = siteMeans,
-                High = [.. sites.Select(values => values.Max())],
-                Mad = [.. sites.Zip(siteMeans, (values, mean) => Tidy(values.Average(value => Math.Abs(value - mean))))],
-            });
+            double[] siteMeans =
+            [
+                .. sites.Select(values => Math.Clamp(Tidy(values.Average()), values.Min(), values.Max())),
+            ];
+            scenarios.Add(
+                new()
+                {
+                    Probability = (double)days.Length / history.Days.Count,
+                    Low = [.. sites.Select(values => values.Min())],
+                    Mean = siteMeans,
+                    High = [.. sites.Select(values => values.Max())],
+                    Mad =
+                    [
+                        .. sites.Zip(siteMeans, (values, mean) =>
+                            Tidy(values.Average(value => Math.Abs(value - mean)))
+                        ),
+                    ],
+                }
+            );
             notes.Add(
                 Invariant(
                     $"Scenario {scenarios.Count}, {Names.Quote(name)}: {Names.Count(days.Length, "day")} ({100 * scenarios[^1].Probability:0.#}%), "
                 )
                     + $"at least {Names.Count(fewest, "value")} a site"
-                    + (fewest < EnoughForScenario ? ". That is few: its ranges are likely too narrow." : "."));
+                    + (fewest < EnoughForScenario ? ". That is few: its ranges are likely too narrow." : ".")
+            );
         }
 
         return new() { Scenarios = scenarios };

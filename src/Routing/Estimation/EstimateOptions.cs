@@ -6,28 +6,40 @@ namespace Routing.Estimation;
 /// <param name="Holdout">The share of the days, the latest, to keep back for evaluation.</param>
 internal sealed record EstimateOptions(string? By = null, int? Clusters = null, double? Holdout = null)
 {
-    public const string Samples = "samples", Weekday = "weekday", Clustering = "clusters", Pooled = "none";
+    public const string Samples = "samples",
+        Weekday = "weekday",
+        Clustering = "clusters",
+        Pooled = "none";
 
     /// <summary>The column that labels the days, if the scenarios come from one. A prefix sets it apart from the names above.</summary>
-    public string? Column => By?.ToLowerInvariant() is null or Samples or Weekday or Clustering or Pooled ? null
-        : By.StartsWith("column:", StringComparison.OrdinalIgnoreCase) ? By["column:".Length..] : By;
+    public string? Column =>
+        By?.ToLowerInvariant() is null or Samples or Weekday or Clustering or Pooled ? null
+        : By.StartsWith("column:", StringComparison.OrdinalIgnoreCase) ? By["column:".Length..]
+        : By;
 
     public EstimateOptions Or(EstimateOptions other) =>
-        new(By ?? (Clusters is null ? other.By : null), Clusters ?? (By is null ? other.Clusters : null), Holdout ?? other.Holdout);
+        new(
+            By ?? (Clusters is null ? other.By : null),
+            Clusters ?? (By is null ? other.Clusters : null),
+            Holdout ?? other.Holdout
+        );
 
     public void Validate()
     {
         Require.That(
             Clusters is null or (>= 1 and <= Limits.Scenarios),
             "clusters",
-            $"{Clusters} is out of range. Give 1 to {Limits.Scenarios}.");
+            $"{Clusters} is out of range. Give 1 to {Limits.Scenarios}."
+        );
         Require.That(
             Clusters is null || By?.ToLowerInvariant() is null or Clustering,
             "clusters",
-            $"applies only to scenarios by clusters. Leave it out.");
+            $"applies only to scenarios by clusters. Leave it out."
+        );
         Require.That(
             Holdout is null or (>= 0 and < 1),
             "holdout",
-            $"{Holdout} is not a share from 0 to below 1. For a quarter, give 0.25.");
+            $"{Holdout} is not a share from 0 to below 1. For a quarter, give 0.25."
+        );
     }
 }

@@ -11,8 +11,11 @@ internal sealed record Evidence(History Training, History? HeldOut, EstimateOpti
         if (options.Holdout is not (> 0 and var share))
             return new(history, null, options);
         var kept = (int)Math.Round(share * history.Days.Count);
-        Require.That(kept >= 2 && kept < history.Days.Count, "holdout",
-            $"{share} of {Names.Count(history.Days.Count, "day")} keeps back {kept}. Keep back at least 2, and leave some to learn from.");
+        Require.That(
+            kept >= 2 && kept < history.Days.Count,
+            "holdout",
+            $"{share} of {Names.Count(history.Days.Count, "day")} keeps back {kept}. Keep back at least 2, and leave some to learn from."
+        );
         return new(
             history with
             {
@@ -22,7 +25,8 @@ internal sealed record Evidence(History Training, History? HeldOut, EstimateOpti
             {
                 Days = [.. history.Days.TakeLast(kept)],
             },
-            options);
+            options
+        );
     }
 
     public IDemandLaw? HeldOutLaw() => HeldOut is null ? null : ObservedDays.HeldOut(HeldOut.Filled(Training.Means()));

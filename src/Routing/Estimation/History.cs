@@ -32,14 +32,24 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
     /// <summary>
     /// The days without gaps. A gap takes the site's mean, scaled by how busy the other sites were, which keeps peak days peaks.
     /// </summary>
-    public double[][] Filled(double[] means) => [.. Days.Select(day =>
-    {
-        if (!Array.Exists(day.Amounts, double.IsNaN))
-            return day.Amounts;
-        var observed = day.Amounts.Zip(means).Where(site => !double.IsNaN(site.First)).ToList();
-        var busy = observed.Sum(site => site.Second) is > 0 and var usual ? observed.Sum(site => site.First) / usual : 1;
-        return [.. day.Amounts.Zip(means, (amount, mean) => double.IsNaN(amount) ? Math.Min(mean * busy, Limits.Magnitude) : amount)];
-    })];
+    public double[][] Filled(double[] means) =>
+        [
+            .. Days.Select(day =>
+            {
+                if (!Array.Exists(day.Amounts, double.IsNaN))
+                    return day.Amounts;
+                var observed = day.Amounts.Zip(means).Where(site => !double.IsNaN(site.First)).ToList();
+                var busy = observed.Sum(site => site.Second) is > 0 and var usual
+                    ? observed.Sum(site => site.First) / usual
+                    : 1;
+                return
+                [
+                    .. day.Amounts.Zip(means, (amount, mean) =>
+                        double.IsNaN(amount) ? Math.Min(mean * busy, Limits.Magnitude) : amount
+                    ),
+                ];
+            }),
+        ];
 
     /// <summary>
     /// Runs of consecutive days that do not overlap, each as one long row, and each from a given weekday if there is one.
@@ -59,10 +69,16 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
     }
 
     /// <summary>The runs as days to play, of which a confidence interval needs two.</summary>
-    public History Horizons(double[] means, int periods, int? weekday = null) => Runs(means, periods, weekday) is [_, _, ..] runs
-        ? this with { Days = runs }
-        : throw new InputException(null,
-            $"{Names.Count(Days.Count, "day")} to evaluate on hold fewer than two horizons of {periods}. Give more.");
+    public History Horizons(double[] means, int periods, int? weekday = null) =>
+        Runs(means, periods, weekday) is [_, _, ..] runs
+            ? this with
+            {
+                Days = runs,
+            }
+            : throw new InputException(
+                null,
+                $"{Names.Count(Days.Count, "day")} to evaluate on hold fewer than two horizons of {periods}. Give more."
+            );
 
     public string NameOf(HistoryDay day) =>
         HasDates ? Invariant($"{DateOnly.FromDayNumber(day.Number):yyyy-MM-dd}") : Invariant($"day {day.Number}");

@@ -16,17 +16,25 @@ internal interface IRiskLimited : ISimulated
 /// <summary>One degree of caution. The measure <c>mean</c> without a radius plans for average demand.</summary>
 internal sealed record RiskSetting(RiskLimit Risk, Ambiguity? Ambiguity) : Setting
 {
-    public override string Name() => Risk.Measure == RiskMeasure.Mean
-        ? "average demand"
-        : Risk.Describe() + (Ambiguity is { } ball ? Invariant($", {Names.Of(ball.Type)} radius {ball.Radius:0.####}") : "");
+    public override string Name() =>
+        Risk.Measure == RiskMeasure.Mean
+            ? "average demand"
+            : Risk.Describe()
+                + (Ambiguity is { } ball ? Invariant($", {Names.Of(ball.Type)} radius {ball.Radius:0.####}") : "");
 
-    public override string AsOptions() => $"--risk {Names.Of(Risk.Measure)}"
+    public override string AsOptions() =>
+        $"--risk {Names.Of(Risk.Measure)}"
         + (Risk.Level is { } level ? Invariant($" --level {level}") : "")
-        + (Ambiguity is { } ball ? Invariant($" --ambiguity {Names.Of(ball.Type)} --radius {ball.Radius:0.######}") : " --radius 0");
+        + (
+            Ambiguity is { } ball
+                ? Invariant($" --ambiguity {Names.Of(ball.Type)} --radius {ball.Radius:0.######}")
+                : " --radius 0"
+        );
 
     public override Problem ApplyTo(Problem problem) => ApplyTo((IRiskLimited)problem, ((IRiskLimited)problem).Demand);
 
-    public Problem ApplyTo(IRiskLimited problem, Demand demand) => problem.With(demand with { Ambiguity = Ambiguity }, Risk);
+    public Problem ApplyTo(IRiskLimited problem, Demand demand) =>
+        problem.With(demand with { Ambiguity = Ambiguity }, Risk);
 
     public override bool IsChosenIn(Problem problem) =>
         problem is IRiskLimited limited && limited.Risk == Risk && limited.Demand.Ambiguity == Ambiguity;

@@ -29,7 +29,10 @@ internal abstract class Tuner(Problem problem, TuneOptions options)
     {
         options.Validate();
         return (problem as ITunable)?.NewTuner(evidence, options)
-            ?? throw new InputException("kind", $"'{problem.Kind}' has no setting to tune. Compare plans with 'routing evaluate'.");
+            ?? throw new InputException(
+                "kind",
+                $"'{problem.Kind}' has no setting to tune. Compare plans with 'routing evaluate'."
+            );
     }
 
     /// <summary>A score for each setting; null where it has no plan.</summary>
@@ -49,17 +52,45 @@ internal abstract class Tuner(Problem problem, TuneOptions options)
 
     public Tuning Combine(IReadOnlyList<FoldScore?[]> folds)
     {
-        var scored = Settings.Select((setting, i) => (Setting: setting, Scores: folds.Select(fold => fold[i]).OfType<FoldScore>().ToList()))
+        var scored = Settings
+            .Select(
+                (setting, i) => (Setting: setting, Scores: folds.Select(fold => fold[i]).OfType<FoldScore>().ToList())
+            )
             .ToLookup(entry => entry.Scores.Count == folds.Count);
-        List<FrontierPoint> points = [.. scored[true].Select(entry => new FrontierPoint(entry.Setting,
-            entry.Scores.Average(s => s.PlannedCost), entry.Scores.Average(s => s.ExpectedCost), entry.Scores.Average(s => s.Failures)))];
+        List<FrontierPoint> points =
+        [
+            .. scored[true]
+                .Select(entry => new FrontierPoint(
+                    entry.Setting,
+                    entry.Scores.Average(s => s.PlannedCost),
+                    entry.Scores.Average(s => s.ExpectedCost),
+                    entry.Scores.Average(s => s.Failures)
+                )),
+        ];
         var best = Recommend(points);
-        bool IsBeaten(FrontierPoint point) => points.Exists(other =>
-            other.PlannedCost <= point.PlannedCost && other.Failures <= point.Failures
-            && (other.PlannedCost < point.PlannedCost || other.Failures < point.Failures));
-        return new(Method, Titles with { Remark = Finding(points) + Titles.Remark },
-            [.. points.Select(point => point with { Efficient = !IsBeaten(point), Recommended = ReferenceEquals(point, best) })],
-            [.. scored[false].Select(entry => entry.Setting)]);
+        bool IsBeaten(FrontierPoint point) =>
+            points.Exists(other =>
+                other.PlannedCost <= point.PlannedCost
+                && other.Failures <= point.Failures
+                && (other.PlannedCost < point.PlannedCost || other.Failures < point.Failures)
+            );
+        return new(
+            Method,
+            Titles with
+            {
+                Remark = Finding(points) + Titles.Remark,
+            },
+            [
+                .. points.Select(point =>
+                    point with
+                    {
+                        Efficient = !IsBeaten(point),
+                        Recommended = ReferenceEquals(point, best),
+                    }
+                ),
+            ],
+            [.. scored[false].Select(entry => entry.Setting)]
+        );
     }
 
     /// <summary>What the scores show, to stand before the remark.</summary>

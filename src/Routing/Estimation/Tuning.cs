@@ -7,13 +7,21 @@ namespace Routing.Estimation;
 /// <param name="FailureCost">What a failure costs beyond its detour.</param>
 /// <param name="Shares">The multiples of the budgets to try; likewise.</param>
 internal sealed record TuneOptions(
-    int Folds = 5, double[]? Levels = null, double[]? Radii = null, double FailureCost = 0, double[]? Shares = null)
+    int Folds = 5,
+    double[]? Levels = null,
+    double[]? Radii = null,
+    double FailureCost = 0,
+    double[]? Shares = null
+)
 {
     public void Validate()
     {
         Require.That(Folds is >= 2 and <= 50, "folds", $"{Folds} is out of range. Give 2 to 50.");
-        Require.That(new[] { Levels, Radii, Shares }.All(list => list is not { Length: 0 or > 30 }), "levels, radii and shares",
-            $"Give 1 to 30 of each.");
+        Require.That(
+            new[] { Levels, Radii, Shares }.All(list => list is not { Length: 0 or > 30 }),
+            "levels, radii and shares",
+            $"Give 1 to 30 of each."
+        );
         Array.ForEach(Shares ?? [], share => Require.NonNegative(share, "shares"));
         Array.ForEach(Radii ?? [], radius => Require.NonNegative(radius, "radii"));
         Require.NonNegative(FailureCost, "failure cost");
@@ -54,7 +62,12 @@ internal sealed record FrontierPoint(
 /// <param name="Titles">The names of the scores.</param>
 /// <param name="Points">The settings that had a plan in every fold.</param>
 /// <param name="WithoutPlan">The others, which are infeasible or ran out of time.</param>
-internal sealed record Tuning(string Method, ScoreTitles Titles, IReadOnlyList<FrontierPoint> Points, IReadOnlyList<Setting> WithoutPlan)
+internal sealed record Tuning(
+    string Method,
+    ScoreTitles Titles,
+    IReadOnlyList<FrontierPoint> Points,
+    IReadOnlyList<Setting> WithoutPlan
+)
 {
     public FrontierPoint? Recommended => Points.FirstOrDefault(point => point.Recommended);
 }

@@ -19,8 +19,10 @@ internal sealed class BaseStockFormat : ModelFormat
         return new BaseStockProblem
         {
             Samples = Samples(file, context),
-            Costs = new(costs.Required("holding", StockJson.CostsWanted).Series(),
-                costs.Required("shortage", StockJson.CostsWanted).Series())
+            Costs = new(
+                costs.Required("holding", StockJson.CostsWanted).Series(),
+                costs.Required("shortage", StockJson.CostsWanted).Series()
+            )
             {
                 Unit = costs["unit"]?.Series() ?? [0],
                 Fixed = costs["fixed"]?.Number() ?? 0,
@@ -33,32 +35,66 @@ internal sealed class BaseStockFormat : ModelFormat
     }
 
     public override Plan ReadPlan(JsonField result) =>
-        new StockPolicy(result.Required("periods", "Give a result that has a plan.").List(period =>
-    {
-        period.Allow("reorderPoint", "orderUpTo");
-        return new StockLevels((period["reorderPoint"] ?? period["orderUpTo"])?.Number(), period["orderUpTo"]?.Number());
-    }));
+        new StockPolicy(
+            result
+                .Required("periods", "Give a result that has a plan.")
+                .List(period =>
+                {
+                    period.Allow("reorderPoint", "orderUpTo");
+                    return new StockLevels(
+                        (period["reorderPoint"] ?? period["orderUpTo"])?.Number(),
+                        period["orderUpTo"]?.Number()
+                    );
+                })
+        );
 
     public override Result NoPlan() => new BaseStockResult();
 
     public override JsonObject Fields(Problem problem)
     {
         var stock = (BaseStockProblem)problem;
-        return JsonOutput.Fields(new { stock.Costs, stock.InitialStock, stock.Ambiguity, stock.MaxDemand, stock.Samples });
+        return JsonOutput.Fields(
+            new
+            {
+                stock.Costs,
+                stock.InitialStock,
+                stock.Ambiguity,
+                stock.MaxDemand,
+                stock.Samples,
+            }
+        );
     }
 
-    public override JsonObject Fields(Plan plan) => new()
-    {
-        ["periods"] = new JsonArray([.. ((StockPolicy)plan).Periods.Select(levels =>
-            new JsonObject { ["reorderPoint"] = levels.ReorderPoint, ["orderUpTo"] = levels.OrderUpTo })]),
-    };
+    public override JsonObject Fields(Plan plan) =>
+        new()
+        {
+            ["periods"] = new JsonArray([
+                .. ((StockPolicy)plan).Periods.Select(levels => new JsonObject
+                {
+                    ["reorderPoint"] = levels.ReorderPoint,
+                    ["orderUpTo"] = levels.OrderUpTo,
+                }),
+            ]),
+        };
 
     public override JsonObject Fields(Result result)
     {
         var solved = (BaseStockResult)result;
-        var method = solved.Periods.Count == 0 ? null : solved.IsTimeConsistent ? "one-period" : "dynamic-program";
-        return JsonOutput.Merge(JsonOutput.Fields(new { method, solved.GridStep, solved.DiscretisationError }),
-            Fields(new StockPolicy(solved.Periods)));
+        var method =
+            solved.Periods.Count == 0 ? null
+            : solved.IsTimeConsistent ? "one-period"
+            : "dynamic-program";
+        return JsonOutput.Merge(
+            JsonOutput.Fields(
+                new
+                {
+                    method,
+                    solved.GridStep,
+                    solved.DiscretisationError,
+                }
+            ),
+            Fields(new StockPolicy(solved.Periods))
+        );
     }
 
     public override Table Tabulate(Problem problem, Result result) =>
@@ -66,28 +102,50 @@ internal sealed class BaseStockFormat : ModelFormat
 
     public override Findings Describe(Evaluation evaluation) => StockTables.Findings(evaluation, "horizon");
 
-    public override Func<Result, string>? Exporter(Problem problem, string extension) => CsvAlone(extension, result =>
-        ((BaseStockResult)result).Periods.Select((levels, period) => new object?[] { period + 1, levels.ReorderPoint, levels.OrderUpTo })
-            .Prepend(["period", "reorderPoint", "orderUpTo"]));
+    public override Func<Result, string>? Exporter(Problem problem, string extension) =>
+        CsvAlone(extension, result =>
+            ((BaseStockResult)result)
+                .Periods.Select((levels, period) => new object?[] { period + 1, levels.ReorderPoint, levels.OrderUpTo })
+                .Prepend(["period", "reorderPoint", "orderUpTo"])
+        );
 
     public override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context)
     {
         var days = context.OneColumn(file);
-        return context.TestDays(file,
-            InputException.InFile(file.Name, () => days.Horizons(days.Means(), ((BaseStockProblem)problem).Samples.Count)), []);
+        return context.TestDays(
+            file,
+            InputException.InFile(file.Name, () =>
+                days.Horizons(days.Means(), ((BaseStockProblem)problem).Samples.Count)
+            ),
+            []
+        );
     }
 
     public override Orders Today(Problem problem, Plan plan, InputFile? seen, int[]? scenarios, ProblemContext context)
     {
         var (levels, days) = (((BaseStockProblem)problem).Levels(plan), context.Seen(seen, null));
-        Require.That(days.Length < levels.Count && days.All(day => day.Length == 1), "seen",
-            $"needs one column of demand, with fewer rows than the plan's {levels.Count} periods.");
+        Require.That(
+            days.Length < levels.Count && days.All(day => day.Length == 1),
+            "seen",
+            $"needs one column of demand, with fewer rows than the plan's {levels.Count} periods."
+        );
         var stock = days.Zip(levels)
-            .Aggregate(((BaseStockProblem)problem).InitialStock, (left, day) => left + day.Second.OrderFor(left) - day.First[0]);
+            .Aggregate(((BaseStockProblem)problem).InitialStock, (left, day) =>
+                left + day.Second.OrderFor(left) - day.First[0]
+            );
         var order = levels[days.Length].OrderFor(stock);
-        return new(JsonOutput.Fields(new { Period = days.Length + 1, stock, OrderQuantity = order }),
+        return new(
+            JsonOutput.Fields(
+                new
+                {
+                    Period = days.Length + 1,
+                    stock,
+                    OrderQuantity = order,
+                }
+            ),
             $"Period {days.Length + 1} of {levels.Count}: with {Figures.Amount(stock)} in stock, order {Figures.Amount(order)}.",
-                new([], []));
+            new([], [])
+        );
     }
 
     protected override IEnumerable<Html> Sections(Report report) => StockSections.OfLevels(report);
@@ -96,11 +154,17 @@ internal sealed class BaseStockFormat : ModelFormat
     private static IReadOnlyList<double>[] Samples(JsonField file, ProblemContext context)
     {
         var evidence = StockJson.History(file, context);
-        if (evidence is null && file.Required("samples", "List past demands for each period.") is { IsListOfNumbers: false } lists)
+        if (
+            evidence is null
+            && file.Required("samples", "List past demands for each period.") is { IsListOfNumbers: false } lists
+        )
         {
             var samples = lists.Matrix();
-            Require.That((file["periods"]?.Whole() ?? samples.Length) == samples.Length, "periods",
-                $"differs from the {samples.Length} lists of 'samples'. Remove it.");
+            Require.That(
+                (file["periods"]?.Whole() ?? samples.Length) == samples.Length,
+                "periods",
+                $"differs from the {samples.Length} lists of 'samples'. Remove it."
+            );
             return samples;
         }
 
@@ -108,8 +172,11 @@ internal sealed class BaseStockFormat : ModelFormat
         BaseStockProblem.ValidatePeriods(periods, "periods");
         if (evidence is null)
             return [.. Enumerable.Repeat(file["samples"]!.Value.Numbers(), periods)];
-        Require.That(evidence.Training.Sites.Count == 1, "samples",
-            $"has the columns {Names.List(evidence.Training.Sites)}. Keep the one product to plan.");
+        Require.That(
+            evidence.Training.Sites.Count == 1,
+            "samples",
+            $"has the columns {Names.List(evidence.Training.Sites)}. Keep the one product to plan."
+        );
         context.Learnt(evidence with { HeldOut = evidence.HeldOut?.Horizons(evidence.Training.Means(), periods) });
         return [.. Enumerable.Repeat(StockJson.Column(evidence.Training, 0), periods)];
     }

@@ -36,28 +36,57 @@ internal sealed class ContainerFormat : ModelFormat
     {
         var boxes = (ContainerProblem)problem;
         return JsonOutput.Fields(
-            new { boxes.Periods, boxes.FoldRatio, boxes.CarryOver, boxes.Policy, boxes.Foldables, boxes.Ports, boxes.Lanes, boxes.InTransit });
+            new
+            {
+                boxes.Periods,
+                boxes.FoldRatio,
+                boxes.CarryOver,
+                boxes.Policy,
+                boxes.Foldables,
+                boxes.Ports,
+                boxes.Lanes,
+                boxes.InTransit,
+            }
+        );
     }
 
     public override JsonObject Fields(Plan plan) => JsonOutput.Fields(FlowPlan.From(plan));
 
     public override JsonObject Fields(Result result) => Fields(new FlowPlan(((ContainerResult)result).Flows));
 
-    public override Table Tabulate(Problem problem, Result result) => FlowTables.Lanes((ContainerProblem)problem, (ContainerResult)result);
+    public override Table Tabulate(Problem problem, Result result) =>
+        FlowTables.Lanes((ContainerProblem)problem, (ContainerResult)result);
 
     public override Findings Describe(Evaluation evaluation) => FlowTables.Findings(evaluation);
 
-    public override Func<Result, string>? Exporter(Problem problem, string extension) => CsvAlone(extension, result =>
-        ((ContainerResult)result).Flows.Select(flow => (object?[])[flow.Period, flow.From, flow.To,
-            .. new[] { flow.LoadedFoldable, flow.EmptyStandard, flow.EmptyFoldable }.Select(rule => Math.Round(rule.Constant, 6))])
-            .Prepend(["period", "from", "to", "meanLoadedFoldable", "meanEmptyStandard", "meanEmptyFoldable"]));
+    public override Func<Result, string>? Exporter(Problem problem, string extension) =>
+        CsvAlone(extension, result =>
+            ((ContainerResult)result)
+                .Flows.Select(flow =>
+                    (object?[])
+                        [
+                            flow.Period,
+                            flow.From,
+                            flow.To,
+                            .. new[] { flow.LoadedFoldable, flow.EmptyStandard, flow.EmptyFoldable }.Select(rule =>
+                                Math.Round(rule.Constant, 6)
+                            ),
+                        ]
+                )
+                .Prepend(["period", "from", "to", "meanLoadedFoldable", "meanEmptyStandard", "meanEmptyFoldable"])
+        );
 
     public override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context)
     {
         var boxes = (ContainerProblem)problem;
         var days = context.ReadColumns(file, boxes.Lanes.Select(lane => lane.Name));
-        return context.TestDays(file, InputException.InFile(file.Name,
-            () => days.Horizons([.. boxes.Lanes.Select(lane => lane.Demand.Average())], boxes.Periods)), []);
+        return context.TestDays(
+            file,
+            InputException.InFile(file.Name, () =>
+                days.Horizons([.. boxes.Lanes.Select(lane => lane.Demand.Average())], boxes.Periods)
+            ),
+            []
+        );
     }
 
     public override Orders Today(Problem problem, Plan plan, InputFile? seen, int[]? scenarios, ProblemContext context)
@@ -65,8 +94,11 @@ internal sealed class ContainerFormat : ModelFormat
         var boxes = (ContainerProblem)problem;
         var days = context.Seen(seen, ["", .. boxes.Lanes.Select(lane => lane.Name)]);
         var moves = boxes.Today(plan, days);
-        return new(JsonOutput.Fields(new { Period = days.Length, moves }), $"Period {days.Length} of {boxes.Periods}.",
-            FlowTables.Moves(moves, ""));
+        return new(
+            JsonOutput.Fields(new { Period = days.Length, moves }),
+            $"Period {days.Length} of {boxes.Periods}.",
+            FlowTables.Moves(moves, "")
+        );
     }
 
     protected override IEnumerable<Html> Sections(Report report) => FlowTables.Sections(report);

@@ -29,7 +29,8 @@ internal static class CsvOutput
 
     /// <summary>A spreadsheet would run a cell that starts like a formula.</summary>
     private static string AsText(string text) =>
-        text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] || text.Take(1).Any(char.IsControl)
+        text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+        || text.Take(1).Any(char.IsControl)
             ? $"'{text}"
             : text;
 }

@@ -3,7 +3,8 @@ namespace Routing.Formats;
 /// <summary>A file's name, for messages, and its content.</summary>
 internal sealed record InputFile(string Name, byte[] Bytes)
 {
-    public static InputFile Open(string path) => InputException.InFile(path, () => new InputFile(path, ReadBytes(path)));
+    public static InputFile Open(string path) =>
+        InputException.InFile(path, () => new InputFile(path, ReadBytes(path)));
 
     /// <summary>Runs <paramref name="read"/> on the text, and names this file in any error.</summary>
     public T ReadText<T>(Func<string, T> read) => InputException.InFile(Name, () => read(TextDecoding.Decode(Bytes)));

@@ -16,7 +16,14 @@ internal abstract class ModelFormat
     public const int Version = 1;
 
     private static readonly ModelFormat[] All =
-        [new CvrpFormat(), new VrptwFormat(), new IrpFormat(), new NewsvendorFormat(), new BaseStockFormat(), new ContainerFormat()];
+    [
+        new CvrpFormat(),
+        new VrptwFormat(),
+        new IrpFormat(),
+        new NewsvendorFormat(),
+        new BaseStockFormat(),
+        new ContainerFormat(),
+    ];
 
     public abstract string Kind { get; }
 
@@ -24,14 +31,17 @@ internal abstract class ModelFormat
         Array.Find(All, format => format.Kind == kind)
         ?? throw new InputException(
             "kind",
-            $"{Names.Quote(kind)} is not a kind that this release solves. The kinds are: {string.Join(", ", All.Select(f => f.Kind))}.");
+            $"{Names.Quote(kind)} is not a kind that this release solves. The kinds are: {string.Join(", ", All.Select(f => f.Kind))}."
+        );
 
     /// <summary>The format for a stored file of any role, after a look at its version.</summary>
     public static ModelFormat Of(JsonField file)
     {
         var version = file.Required("version", $"Add \"version\": {Version}.");
         if (version.Whole() != Version)
-            throw version.Error($"{version.Whole()} is not a version that this release reads. Give {Version}, or upgrade the program.");
+            throw version.Error(
+                $"{version.Whole()} is not a version that this release reads. Give {Version}, or upgrade the program."
+            );
         return Of(file.Required("kind", $"Add \"kind\": \"{All[0].Kind}\".").Text());
     }
 
@@ -69,8 +79,17 @@ internal abstract class ModelFormat
     /// <param name="seen">A table of the demand of the periods so far; null in the first.</param>
     /// <param name="scenarios">Those periods' scenarios, if they are known.</param>
     /// <param name="context">Reads the table.</param>
-    public virtual Orders Today(Problem problem, Plan plan, InputFile? seen, int[]? scenarios, ProblemContext context) =>
-        throw new InputException("kind", $"a plan of the kind '{Kind}' does not depend on the demand seen. Follow it as it stands.");
+    public virtual Orders Today(
+        Problem problem,
+        Plan plan,
+        InputFile? seen,
+        int[]? scenarios,
+        ProblemContext context
+    ) =>
+        throw new InputException(
+            "kind",
+            $"a plan of the kind '{Kind}' does not depend on the demand seen. Follow it as it stands."
+        );
 
     public string Render(Report report) =>
         ReportPage.Render(report, report.Evaluation is { } evaluation ? Describe(evaluation) : null, Sections(report));
@@ -79,17 +98,22 @@ internal abstract class ModelFormat
     protected static void Begin(JsonField file, ProblemContext context, params string[] fields)
     {
         file.Allow(["$schema", "version", "kind", "name", "tables", .. fields]);
-        context.Tables = file["tables"] is { } tables ? context.Tables.Or(PlacesJson.TableOptions(tables)) : context.Tables;
+        context.Tables = file["tables"] is { } tables
+            ? context.Tables.Or(PlacesJson.TableOptions(tables))
+            : context.Tables;
     }
 
     /// <summary>The exporter of a kind whose plans are not routes.</summary>
-    protected Func<Result, string>? CsvAlone(string extension, Func<Result, IEnumerable<object?[]>> rows) => extension switch
-    {
-        ".csv" => result => CsvOutput.Write(rows(result)),
-        ".sol" or ".geojson" =>
-            throw new InputException("--output", $"a plan of the kind '{Kind}' has no {extension} form. Write .json or .csv."),
-        _ => null,
-    };
+    protected Func<Result, string>? CsvAlone(string extension, Func<Result, IEnumerable<object?[]>> rows) =>
+        extension switch
+        {
+            ".csv" => result => CsvOutput.Write(rows(result)),
+            ".sol" or ".geojson" => throw new InputException(
+                "--output",
+                $"a plan of the kind '{Kind}' has no {extension} form. Write .json or .csv."
+            ),
+            _ => null,
+        };
 
     /// <summary>The parts of a report that show the plan.</summary>
     protected abstract IEnumerable<Html> Sections(Report report);

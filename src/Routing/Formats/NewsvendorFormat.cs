@@ -34,10 +34,17 @@ internal sealed class NewsvendorFormat : ModelFormat
             throw level.Error("applies only to 'cvar'. Remove it.");
         return new NewsvendorProblem
         {
-            Products = evidence?.Training.Sites
-                .Select((id, column) => new Product(id, StockJson.Column(evidence.Training, column))).ToArray()
+            Products = evidence
+                ?.Training.Sites.Select((id, column) => new Product(id, StockJson.Column(evidence.Training, column)))
+                .ToArray()
                 ?? file["products"]?.List(ReadProduct)
-                ?? [new(Product.Unnamed, file.Required("samples", "List past demands, or name a table of them.").Numbers())],
+                ??
+                [
+                    new(
+                        Product.Unnamed,
+                        file.Required("samples", "List past demands, or name a table of them.").Numbers()
+                    ),
+                ],
             Costs = Costs(file.Required("costs", StockJson.CostsWanted)),
             Ambiguity = StockJson.Ambiguity(file),
             CvarLevel = isCvar ? file["risk"]?["level"]?.Number() ?? 0.9 : null,
@@ -47,9 +54,14 @@ internal sealed class NewsvendorFormat : ModelFormat
     public override Plan ReadPlan(JsonField result)
     {
         static double Quantity(JsonField order) => order.Required("orderQuantity", "Say how much to order.").Number();
-        var orders = result["products"]?.List(order => (order.Required("id", "Name the product.").Id(), Quantity(order)))
+        var orders = result["products"]
+            ?.List(order => (order.Required("id", "Name the product.").Id(), Quantity(order)))
             ?? [(Product.Unnamed, Quantity(result))];
-        Require.That(orders.DistinctBy(order => order.Item1).Count() == orders.Length, "products", $"lists a product twice. Keep one.");
+        Require.That(
+            orders.DistinctBy(order => order.Item1).Count() == orders.Length,
+            "products",
+            $"lists a product twice. Keep one."
+        );
         return new OrderPlan(orders.ToDictionary());
     }
 
@@ -59,30 +71,49 @@ internal sealed class NewsvendorFormat : ModelFormat
     {
         var newsvendor = (NewsvendorProblem)problem;
         var risk = newsvendor.CvarLevel is { } level ? new { Measure = Measure.Cvar, level } : null;
-        return JsonOutput.Fields(new { newsvendor.Costs, newsvendor.Ambiguity, risk, newsvendor.Products });
+        return JsonOutput.Fields(
+            new
+            {
+                newsvendor.Costs,
+                newsvendor.Ambiguity,
+                risk,
+                newsvendor.Products,
+            }
+        );
     }
 
     public override JsonObject Fields(Plan plan) =>
         JsonOutput.Fields(
-            new { Products = ((OrderPlan)plan).Quantities.Select(order => new { Id = order.Key, OrderQuantity = order.Value }) });
+            new
+            {
+                Products = ((OrderPlan)plan).Quantities.Select(order => new
+                {
+                    Id = order.Key,
+                    OrderQuantity = order.Value,
+                }),
+            }
+        );
 
     public override JsonObject Fields(Result result)
     {
         var orders = ((NewsvendorResult)result).Orders;
         var only = orders is [var order] ? order : null;
-        return JsonOutput.Fields(new
-        {
-            OrderQuantity = only?.Quantity,
-            only?.WorstCase,
-            Products = only?.Id == Product.Unnamed ? null : orders.Select(each =>
-                new
-                {
-                    each.Id,
-                    OrderQuantity = each.Quantity,
-                    each.Cost,
-                    WorstCase = orders.Count is > 1 and <= MostWorstCases ? each.WorstCase : null,
-                }),
-        });
+        return JsonOutput.Fields(
+            new
+            {
+                OrderQuantity = only?.Quantity,
+                only?.WorstCase,
+                Products = only?.Id == Product.Unnamed
+                    ? null
+                    : orders.Select(each => new
+                    {
+                        each.Id,
+                        OrderQuantity = each.Quantity,
+                        each.Cost,
+                        WorstCase = orders.Count is > 1 and <= MostWorstCases ? each.WorstCase : null,
+                    }),
+            }
+        );
     }
 
     public override Table Tabulate(Problem problem, Result result) =>
@@ -90,10 +121,14 @@ internal sealed class NewsvendorFormat : ModelFormat
 
     public override Findings Describe(Evaluation evaluation) => StockTables.Findings(evaluation, "day");
 
-    public override Func<Result, string>? Exporter(Problem problem, string extension) => CsvAlone(extension, result =>
-        ((NewsvendorResult)result).Orders
-            .Select(order => new object?[] { order.Id, Math.Round(order.Quantity, 6), Math.Round(order.Cost, 6) })
-            .Prepend(["product", "orderQuantity", "cost"]));
+    public override Func<Result, string>? Exporter(Problem problem, string extension) =>
+        CsvAlone(extension, result =>
+            ((NewsvendorResult)result)
+                .Orders.Select(order =>
+                    new object?[] { order.Id, Math.Round(order.Quantity, 6), Math.Round(order.Cost, 6) }
+                )
+                .Prepend(["product", "orderQuantity", "cost"])
+        );
 
     public override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context)
     {
@@ -109,7 +144,10 @@ internal sealed class NewsvendorFormat : ModelFormat
     private static Product ReadProduct(JsonField product)
     {
         product.Allow("id", "samples", "costs");
-        return new(product.Required("id", "Give the product a name.").Id(), product.Required("samples", "List its past demands.").Numbers())
+        return new(
+            product.Required("id", "Give the product a name.").Id(),
+            product.Required("samples", "List its past demands.").Numbers()
+        )
         {
             Costs = product["costs"] is { } costs ? Costs(costs) : null,
         };
@@ -118,7 +156,10 @@ internal sealed class NewsvendorFormat : ModelFormat
     private static OrderCosts Costs(JsonField costs)
     {
         costs.Allow("holding", "shortage", "unit");
-        return new(costs.Required("holding", StockJson.CostsWanted).Number(), costs.Required("shortage", StockJson.CostsWanted).Number(),
-            costs["unit"]?.Number() ?? 0);
+        return new(
+            costs.Required("holding", StockJson.CostsWanted).Number(),
+            costs.Required("shortage", StockJson.CostsWanted).Number(),
+            costs["unit"]?.Number() ?? 0
+        );
     }
 }

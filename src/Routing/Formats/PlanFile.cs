@@ -11,51 +11,79 @@ public static class PlanFile
     /// <param name="path">The file.</param>
     /// <param name="problem">The problem that the plan is for. A <c>.sol</c> file numbers its customers.</param>
     /// <exception cref="InputException">The file is missing or cannot be used.</exception>
-    public static Plan Load(string path, Problem problem) => InputFile.Open(path).ReadText(text => Parse(text, problem));
+    public static Plan Load(string path, Problem problem) =>
+        InputFile.Open(path).ReadText(text => Parse(text, problem));
 
     /// <summary>Reads the same formats from text.</summary>
     /// <exception cref="InputException">The text cannot be used.</exception>
-    public static Plan Parse(string text, Problem problem) => problem is IRouted routed && !JsonField.IsJson(text)
-        ? SolFile.Read(text, routed.Deliveries)
-        : JsonField.Read(text, file => ReadPlan(file, problem.Kind));
+    public static Plan Parse(string text, Problem problem) =>
+        problem is IRouted routed && !JsonField.IsJson(text)
+            ? SolFile.Read(text, routed.Deliveries)
+            : JsonField.Read(text, file => ReadPlan(file, problem.Kind));
 
     /// <summary>The result as the JSON of a result file.</summary>
-    public static string ToJson(Result result) => JsonOutput.Write(JsonOutput.File(result.Kind,
-        new()
-        {
-            ["status"] = Names.Of(result.Status),
-            ["objective"] = JsonOutput.IfFinite(result.Objective),
-            ["bound"] = result.Bound,
-            ["gap"] = JsonOutput.IfFinite(result.Gap),
-        },
-        JsonOutput.Fields(new { Seconds = Math.Round(result.Seconds, 3), result.Reason, result.Effort }),
-        ModelFormat.Of(result.Kind).Fields(result)));
+    public static string ToJson(Result result) =>
+        JsonOutput.Write(
+            JsonOutput.File(
+                result.Kind,
+                new()
+                {
+                    ["status"] = Names.Of(result.Status),
+                    ["objective"] = JsonOutput.IfFinite(result.Objective),
+                    ["bound"] = result.Bound,
+                    ["gap"] = JsonOutput.IfFinite(result.Gap),
+                },
+                JsonOutput.Fields(
+                    new
+                    {
+                        Seconds = Math.Round(result.Seconds, 3),
+                        result.Reason,
+                        result.Effort,
+                    }
+                ),
+                ModelFormat.Of(result.Kind).Fields(result)
+            )
+        );
 
     /// <summary>The verdict as JSON.</summary>
-    public static string ToJson(PlanCheck check) => JsonOutput.Write(JsonOutput.File(check.Kind,
-        new() { ["valid"] = check.IsValid, ["objective"] = JsonOutput.IfFinite(check.Objective) },
-        JsonOutput.Fields(new { check.Faults }),
-        ModelFormat.Of(check.Kind).Fields(check.AsResult())));
+    public static string ToJson(PlanCheck check) =>
+        JsonOutput.Write(
+            JsonOutput.File(
+                check.Kind,
+                new() { ["valid"] = check.IsValid, ["objective"] = JsonOutput.IfFinite(check.Objective) },
+                JsonOutput.Fields(new { check.Faults }),
+                ModelFormat.Of(check.Kind).Fields(check.AsResult())
+            )
+        );
 
     internal static string ToJson(string kind, Plan plan) =>
         JsonOutput.Write(JsonOutput.File(kind, ModelFormat.Of(kind).Fields(plan)), indented: false);
 
     /// <summary>Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.</summary>
     internal static Result ReadResult(string text, Problem problem) => JsonField.Read(text, file =>
-    {
-        var (format, status) = (ModelFormat.Of(file), file.Required("status", "Give a result file.").Choice<SolveStatus>());
-        var check = status is SolveStatus.Optimal or SolveStatus.Feasible ? problem.Check(format.ReadPlan(file)) : null;
-        Require.That(check?.IsValid != false, "result", $"has a plan that is not valid. {(check?.Faults is [var fault, ..] ? fault : "")}");
-        long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
-        return (check?.AsResult() ?? format.NoPlan()) with
         {
-            Status = status,
-            Bound = file["bound"]?.Number(),
-            Seconds = file["seconds"]?.Number() ?? 0,
-            Reason = file["reason"]?.Text(),
-            Effort = new(Effort("iterations"), Effort("nodes"), Effort("cuts")),
-        };
-    });
+            var (format, status) = (
+                ModelFormat.Of(file),
+                file.Required("status", "Give a result file.").Choice<SolveStatus>()
+            );
+            var check = status is SolveStatus.Optimal or SolveStatus.Feasible
+                ? problem.Check(format.ReadPlan(file))
+                : null;
+            Require.That(
+                check?.IsValid != false,
+                "result",
+                $"has a plan that is not valid. {(check?.Faults is [var fault, ..] ? fault : "")}"
+            );
+            long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
+            return (check?.AsResult() ?? format.NoPlan()) with
+            {
+                Status = status,
+                Bound = file["bound"]?.Number(),
+                Seconds = file["seconds"]?.Number() ?? 0,
+                Reason = file["reason"]?.Text(),
+                Effort = new(Effort("iterations"), Effort("nodes"), Effort("cuts")),
+            };
+        });
 
     /// <summary>A plan written by hand needs neither version nor kind, and a result's other fields are no concern of its plan.</summary>
     private static Plan ReadPlan(JsonField file, string kind)

@@ -32,14 +32,15 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>The names of the files that were opened.</summary>
     public List<string> Opened { get; } = [];
 
-    public static ProblemContext Beside(string path) => new(name => InputFile.Open(Path.Combine(Path.GetDirectoryName(path) ?? "", name)));
+    public static ProblemContext Beside(string path) =>
+        new(name => InputFile.Open(Path.Combine(Path.GetDirectoryName(path) ?? "", name)));
 
     public InputFile Open(JsonField name)
     {
         var file = open(name.Text())
             ?? throw name.Error(
                 $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. Put its content in the problem, "
-                + "or send it along."
+                    + "or send it along."
             );
         Opened.Add(file.Name);
         return file;
@@ -64,15 +65,22 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     public IDemandLaw TestDays(InputFile file, History history, double[] means)
     {
         if (history.Days.Count < 2)
-            throw new InputException(null, "has one day, which gives no confidence interval. Give at least two.", file.Name);
-        var trained = Evidence?.Training is { HasDates: true } training ? training.Days.Select(day => day.Number).ToHashSet() : [];
+            throw new InputException(
+                null,
+                "has one day, which gives no confidence interval. Give at least two.",
+                file.Name
+            );
+        var trained = Evidence?.Training is { HasDates: true } training
+            ? training.Days.Select(day => day.Number).ToHashSet()
+            : [];
         if (history.Days.Count(day => trained.Contains(day.Number)) is > 0 and var seen)
             Notes.Add(
-                $"{file.Name} shares {Names.Count(seen, "day")} with the history that the plan was made from, which flatters the plan.");
+                $"{file.Name} shares {Names.Count(seen, "day")} with the history that the plan was made from, which flatters the plan."
+            );
         if (history.Gaps > 0)
             Notes.Add(
                 $"In {file.Name}, {Names.Count(history.Gaps, "gap")} took the usual value, "
-                + "scaled by how high that day's other values were."
+                    + "scaled by how high that day's other values were."
             );
         return ObservedDays.HeldOut(history.Filled(means));
     }
@@ -85,8 +93,15 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         var split = Evidence.Split(trips, Estimate);
         var means = TripMeans.Of(split.Training, places, file.Name, Notes);
         History Whole(History history) =>
-            history with { Days = [.. history.Days.Zip(history.Filled(means), (day, all) => day with { Amounts = all })] };
-        Evidence = split with { Training = Whole(split.Training), HeldOut = split.HeldOut is null ? null : Whole(split.HeldOut) };
+            history with
+            {
+                Days = [.. history.Days.Zip(history.Filled(means), (day, all) => day with { Amounts = all })],
+            };
+        Evidence = split with
+        {
+            Training = Whole(split.Training),
+            HeldOut = split.HeldOut is null ? null : Whole(split.HeldOut),
+        };
         NoteHeldOut();
         return [.. Evidence.Training.Days.Select(day => day.Amounts.Chunk(places.Sites.Count).ToArray())];
     }
@@ -123,7 +138,11 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         foreach (var day in history.Days.Where(day => Array.Exists(day.Amounts, double.IsNaN)))
         {
             var missing = Names.List(history.Sites.Where((_, site) => double.IsNaN(day.Amounts[site])));
-            throw new InputException(history.NameOf(day), $"has no demand for {missing}. Give it, or 0 if there was none.", file.Name);
+            throw new InputException(
+                history.NameOf(day),
+                $"has no demand for {missing}. Give it, or 0 if there was none.",
+                file.Name
+            );
         }
 
         return [.. history.Days.Select(day => day.Amounts)];
@@ -133,9 +152,10 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     public History ReadColumns(InputFile file, IEnumerable<string>? names) =>
         HistoryTable.Read(file, names?.Prepend("").ToArray(), null, Tables, Notes, mayBeUndated: true);
 
-    public History OneColumn(InputFile file) => ReadColumns(file, null) is { Sites.Count: 1 } history
-        ? history
-        : throw new InputException(null, "has several columns of demand. Keep the one product's.", file.Name);
+    public History OneColumn(InputFile file) =>
+        ReadColumns(file, null) is { Sites.Count: 1 } history
+            ? history
+            : throw new InputException(null, "has several columns of demand. Keep the one product's.", file.Name);
 
     /// <summary>Records the history that a model learnt from, with its held-out days in the form that its simulator plays.</summary>
     public void Learnt(Evidence evidence)

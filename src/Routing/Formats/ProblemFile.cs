@@ -22,7 +22,11 @@ public static class ProblemFile
 
     internal static Problem Read(string text, ProblemContext context)
     {
-        Require.That(!string.IsNullOrWhiteSpace(text), "", $"is empty. Give problem JSON, or a VRPLIB or TSPLIB instance.");
+        Require.That(
+            !string.IsNullOrWhiteSpace(text),
+            "",
+            $"is empty. Give problem JSON, or a VRPLIB or TSPLIB instance."
+        );
         var problem = JsonField.IsJson(text)
             ? JsonField.Read(text, file => ModelFormat.Of(file).ReadProblem(file, context))
             : InstanceFile.Read(text, context.Notes);

@@ -9,13 +9,21 @@ internal static class TextDecoding
     public static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     private static readonly Encoding[] Marked =
-        [new UTF32Encoding(false, true), new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        new UTF32Encoding(false, true),
+        new UTF32Encoding(true, true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         var encoding = UnicodeOf(bytes) ?? Western;
         var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
-        return text.Contains('\0') ? throw new InputException(null, "is not a text file. Save it as plain text, in UTF-8.") : text;
+        return text.Contains('\0')
+            ? throw new InputException(null, "is not a text file. Save it as plain text, in UTF-8.")
+            : text;
     }
 
     /// <summary>Null for a legacy code page, which the bytes alone do not identify.</summary>

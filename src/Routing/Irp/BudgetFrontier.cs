@@ -13,11 +13,19 @@ internal sealed record BudgetSetting(double BudgetShare) : Setting
     public override Problem ApplyTo(Problem problem)
     {
         var irp = (IrpProblem)problem;
-        Require.That(irp.Budgets is not null, "budgets", $"is missing, so there is nothing to scale. Give a budget for each period.");
+        Require.That(
+            irp.Budgets is not null,
+            "budgets",
+            $"is missing, so there is nothing to scale. Give a budget for each period."
+        );
         return irp with
         {
-            Budgets = [.. Enumerable.Range(0, irp.Periods)
-                .Select(period => irp.Budgets.InPeriod(period) * Math.Max(BudgetShare, period == 0 ? 1 : 0))],
+            Budgets =
+            [
+                .. Enumerable
+                    .Range(0, irp.Periods)
+                    .Select(period => irp.Budgets.InPeriod(period) * Math.Max(BudgetShare, period == 0 ? 1 : 0)),
+            ],
         };
     }
 
@@ -33,12 +41,22 @@ internal sealed class BudgetFrontier : Tuner
     private readonly IDemandLaw? heldOut;
     private readonly double failureCost;
 
-    public BudgetFrontier(IrpProblem problem, IDemandLaw? heldOut, TuneOptions options) : base(problem, options)
+    public BudgetFrontier(IrpProblem problem, IDemandLaw? heldOut, TuneOptions options)
+        : base(problem, options)
     {
         (this.problem, this.heldOut, failureCost) = (problem, heldOut, options.FailureCost);
-        Require.That(options is { Levels: null, Radii: null }, "levels and radii",
-            $"do not apply to the kind 'irp'. Give shares of the budgets.");
-        Settings = [.. (options.Shares ?? [0.7, 0.8, 0.9, 1, 1.1, 1.2]).Distinct().Order().Select(share => new BudgetSetting(share))];
+        Require.That(
+            options is { Levels: null, Radii: null },
+            "levels and radii",
+            $"do not apply to the kind 'irp'. Give shares of the budgets."
+        );
+        Settings =
+        [
+            .. (options.Shares ?? [0.7, 0.8, 0.9, 1, 1.1, 1.2])
+                .Distinct()
+                .Order()
+                .Select(share => new BudgetSetting(share)),
+        ];
         Settings[0].ApplyTo(problem);
     }
 
@@ -46,35 +64,52 @@ internal sealed class BudgetFrontier : Tuner
 
     public override int Folds => 1;
 
-    protected override string Method => $"{Names.Count(Days, "horizon")} {new HorizonLaw(problem, heldOut).Description}";
+    protected override string Method =>
+        $"{Names.Count(Days, "horizon")} {new HorizonLaw(problem, heldOut).Description}";
 
-    protected override ScoreTitles Titles => new("Cost of travel", problem.ObjectiveName, "Violations a horizon",
-        "A violation is a retailer's stock outside its window at the end of a period.");
+    protected override ScoreTitles Titles =>
+        new(
+            "Cost of travel",
+            problem.ObjectiveName,
+            "Violations a horizon",
+            "A violation is a retailer's stock outside its window at the end of a period."
+        );
 
     private long Days => heldOut?.Days ?? Evaluator.DefaultDays(problem, MostDraws);
 
     /// <summary>A plan for smaller budgets starts the next solve, so the objective never rises with the budget.</summary>
     public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
     {
-        var (clock, scores, previous) =
-            (new Solving.SolveClock(limits.TimeLimit, cancellation), new FoldScore?[Settings.Count], (Plan?)null);
+        var (clock, scores, previous) = (
+            new Solving.SolveClock(limits.TimeLimit, cancellation),
+            new FoldScore?[Settings.Count],
+            (Plan?)null
+        );
         for (var i = 0; i < scores.Length && !cancellation.IsCancellationRequested; i++)
         {
             var share = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft) / (scores.Length - i));
-            var result = Settings[i].ApplyTo(problem).Solve(limits with { TimeLimit = 0.9 * share, Start = previous }, null, cancellation);
+            var result = Settings[i]
+                .ApplyTo(problem)
+                .Solve(limits with { TimeLimit = 0.9 * share, Start = previous }, null, cancellation);
             if (result.Plan is not { } plan)
                 continue;
             var simulator = ((ISimulated)problem).NewSimulator(previous = plan, null, heldOut);
-            var measures = new MonteCarlo(Days, limits.Seed).Run(simulator, limits.ThreadCount, CancellationToken.None).Measures;
-            scores[i] = new(measures[Evaluation.PlannedCost].Plan.Mean, result.Objective!.Value,
-                measures[StockEvaluation.ViolationChance].Plan.Mean * problem.Retailers * problem.Periods);
+            var measures = new MonteCarlo(Days, limits.Seed)
+                .Run(simulator, limits.ThreadCount, CancellationToken.None)
+                .Measures;
+            scores[i] = new(
+                measures[Evaluation.PlannedCost].Plan.Mean,
+                result.Objective!.Value,
+                measures[StockEvaluation.ViolationChance].Plan.Mean * problem.Retailers * problem.Periods
+            );
         }
 
         return scores;
     }
 
     /// <summary>Without a price for a violation, travel and service cannot be weighed, and the stated budgets stand.</summary>
-    protected override FrontierPoint? Recommend(List<FrontierPoint> points) => failureCost > 0
-        ? points.MinBy(point => point.PlannedCost + failureCost * point.Failures)
-        : points.MinBy(point => Math.Abs(((BudgetSetting)point.Setting).BudgetShare - 1));
+    protected override FrontierPoint? Recommend(List<FrontierPoint> points) =>
+        failureCost > 0
+            ? points.MinBy(point => point.PlannedCost + failureCost * point.Failures)
+            : points.MinBy(point => Math.Abs(((BudgetSetting)point.Setting).BudgetShare - 1));
 }

@@ -7,7 +7,8 @@ public sealed record Calendar(IReadOnlyList<PeriodPlan> Periods) : Plan
     internal bool HasRules => Periods.Any(period => period.Deliveries.Count > 0);
 
     internal static Calendar From(Plan plan) =>
-        plan as Calendar ?? throw new InputException("plan", "is of another kind. Give a plan with periods and their stops.");
+        plan as Calendar
+        ?? throw new InputException("plan", "is of another kind. Give a plan with periods and their stops.");
 }
 
 /// <summary>One period's tour.</summary>
@@ -22,7 +23,11 @@ public sealed record PeriodPlan(IReadOnlyList<string> Stops)
 /// <param name="Site">The retailer that gets it.</param>
 /// <param name="Constant">The constant.</param>
 /// <param name="Weights">By retailer's id, a weight for each earlier period.</param>
-public sealed record DeliveryRule(string Site, double Constant, IReadOnlyDictionary<string, IReadOnlyList<double>> Weights)
+public sealed record DeliveryRule(
+    string Site,
+    double Constant,
+    IReadOnlyDictionary<string, IReadOnlyList<double>> Weights
+)
 {
     /// <summary>The earlier periods' scenarios, counted from 1, after which the rule holds; null for all.</summary>
     public IReadOnlyList<int>? After { get; init; }

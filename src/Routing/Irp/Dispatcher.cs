@@ -17,17 +17,32 @@ internal sealed class Dispatcher
     public Dispatcher(IrpProblem problem, Calendar plan)
     {
         (this.problem, calendar, Tree) = (problem, CalendarChecker.WithRules(problem, plan), new(problem));
-        var (numbers, book, costs) = (problem.Sites.Numbers(), new RuleBook(problem, calendar), problem.NewTravelCosts());
-        stops = [.. calendar.Periods.Select(period => period.Stops.Distinct().Select(id => numbers.GetValueOrDefault(id) - 1).ToArray())];
-        Require.That(stops.All(tour => tour.All(retailer => retailer >= 0)), "plan",
-            $"has stops that are not retailers. 'routing check' lists them.");
+        var (numbers, book, costs) = (
+            problem.Sites.Numbers(),
+            new RuleBook(problem, calendar),
+            problem.NewTravelCosts()
+        );
+        stops =
+        [
+            .. calendar.Periods.Select(period =>
+                period.Stops.Distinct().Select(id => numbers.GetValueOrDefault(id) - 1).ToArray()
+            ),
+        ];
+        Require.That(
+            stops.All(tour => tour.All(retailer => retailer >= 0)),
+            "plan",
+            $"has stops that are not retailers. 'routing check' lists them."
+        );
         for (var period = 0; period < problem.Periods; period++)
         {
             foreach (var node in Tree[period])
                 quantities[node] = Array.ConvertAll(stops[period], retailer => book.Delivery(retailer, node.Numbers));
         }
 
-        (Visits, Cost) = (stops.Sum(tour => tour.Length), stops.Sum(tour => costs.OfRoute([.. tour.Select(retailer => retailer + 1)])));
+        (Visits, Cost) = (
+            stops.Sum(tour => tour.Length),
+            stops.Sum(tour => costs.OfRoute([.. tour.Select(retailer => retailer + 1)]))
+        );
     }
 
     public DemandTree Tree { get; }
@@ -38,26 +53,45 @@ internal sealed class Dispatcher
 
     public IReadOnlyList<Delivery> Next(IReadOnlyList<IReadOnlyList<double>> seen, IReadOnlyList<int>? scenarios)
     {
-        Require.That(seen.Count < problem.Periods, "seen",
-            $"has {Names.Count(seen.Count, "period")}, so the plan's {problem.Periods} are over. Give only those since it began, or plan anew.");
-        Require.That((scenarios?.Count ?? seen.Count) == seen.Count, "scenarios", $"needs one for each of the {seen.Count} periods seen.");
+        Require.That(
+            seen.Count < problem.Periods,
+            "seen",
+            $"has {Names.Count(seen.Count, "period")}, so the plan's {problem.Periods} are over. Give only those since it began, or plan anew."
+        );
+        Require.That(
+            (scenarios?.Count ?? seen.Count) == seen.Count,
+            "scenarios",
+            $"needs one for each of the {seen.Count} periods seen."
+        );
         foreach (var (period, amounts) in seen.Index())
             Require.Amounts(amounts, problem.Retailers, "retailer", $"seen[{period}]");
-        double[] demand = [.. seen.SelectMany(amounts => amounts)], stock = [.. problem.Windows.Select(window => window.InitialStock)];
+        double[] demand = [.. seen.SelectMany(amounts => amounts)],
+            stock = [.. problem.Windows.Select(window => window.InitialStock)];
         var (surplus, node) = (new double[problem.Retailers], Tree[0][0]);
         foreach (var (period, amounts) in seen.Index())
         {
             Deliver(node, demand, stock, surplus);
             System.Numerics.Tensors.TensorPrimitives.Subtract<double>(stock, [.. amounts], stock);
-            node = scenarios is null ? Likeliest(node, demand) : node.Children.Find(child => child.Numbers[^1] == scenarios[period])
-                ?? throw new InputException("scenarios",
-                    $"period {period + 1} has no scenario {scenarios[period]} after those before it. Count from 1.");
+            node = scenarios is null
+                ? Likeliest(node, demand)
+                : node.Children.Find(child => child.Numbers[^1] == scenarios[period])
+                    ?? throw new InputException(
+                        "scenarios",
+                        $"period {period + 1} has no scenario {scenarios[period]} after those before it. Count from 1."
+                    );
         }
 
         double[] before = [.. stock];
         Deliver(node, demand, stock, surplus);
-        return [.. stops[seen.Count]
-            .Select(retailer => new Delivery(problem.Sites[retailer + 1].Id, before[retailer], stock[retailer] - before[retailer]))];
+        return
+        [
+            .. stops[seen.Count]
+                .Select(retailer => new Delivery(
+                    problem.Sites[retailer + 1].Id,
+                    before[retailer],
+                    stock[retailer] - before[retailer]
+                )),
+        ];
     }
 
     /// <summary>Makes the deliveries of the period after a history.</summary>
@@ -84,8 +118,13 @@ internal sealed class Dispatcher
             return only;
         var amounts = demand.Slice(node.Known * problem.Retailers, problem.Retailers).ToArray();
         double Width(int i) =>
-            1e-9 + node.Children.Max(child => child.Steps[^1]!.High[i]) - node.Children.Min(child => child.Steps[^1]!.Low[i]);
-        return node.Children.MinBy(
-            child => amounts.Select((amount, i) => Math.Pow((amount - PooledDemand.Centre(child.Steps[^1]!, i)) / Width(i), 2)).Sum())!;
+            1e-9
+            + node.Children.Max(child => child.Steps[^1]!.High[i])
+            - node.Children.Min(child => child.Steps[^1]!.Low[i]);
+        return node.Children.MinBy(child =>
+            amounts
+                .Select((amount, i) => Math.Pow((amount - PooledDemand.Centre(child.Steps[^1]!, i)) / Width(i), 2))
+                .Sum()
+        )!;
     }
 }

@@ -14,13 +14,19 @@ internal static class HorizonHistory
     public static PeriodDemand Estimate(Evidence evidence, int periods, List<string> notes)
     {
         var (history, options) = (evidence.Training, evidence.Options);
-        var (by, means) = (options.By?.ToLowerInvariant()
-            ?? (options.Clusters is null ? EstimateOptions.Pooled : EstimateOptions.Clustering), history.Means());
+        var (by, means) = (
+            options.By?.ToLowerInvariant()
+                ?? (options.Clusters is null ? EstimateOptions.Pooled : EstimateOptions.Clustering),
+            history.Means()
+        );
         if (by == EstimateOptions.Samples)
         {
             var horizons = history.Runs(means, periods);
-            Require.That(horizons.Count > 0, "demand.by",
-                $"'samples' needs at least one horizon of {periods} days. Give a longer history.");
+            Require.That(
+                horizons.Count > 0,
+                "demand.by",
+                $"'samples' needs at least one horizon of {periods} days. Give a longer history."
+            );
             notes.Add($"Demand is {Names.Count(horizons.Count, "horizon")} of {periods} consecutive days.");
             return new() { Samples = [.. horizons.SelectMany(horizon => horizon.Amounts.Chunk(history.Sites.Count))] };
         }
@@ -32,11 +38,26 @@ internal static class HorizonHistory
             return new() { Scenarios = estimate.Demand.Scenarios };
         }
 
-        var byWeekday = history.Days.GroupBy(day => day.Number % Week).ToDictionary(days => days.Key, days =>
-            DemandEstimator.Estimate(history with { Days = [.. days] }, new(EstimateOptions.Pooled), means).Demand.Scenarios!);
+        var byWeekday = history
+            .Days.GroupBy(day => day.Number % Week)
+            .ToDictionary(
+                days => days.Key,
+                days =>
+                    DemandEstimator
+                        .Estimate(history with { Days = [.. days] }, new(EstimateOptions.Pooled), means)
+                        .Demand.Scenarios!
+            );
         var last = (evidence.HeldOut ?? history).Days[^1];
-        notes.Add($"Each period has its weekday's range, mean and deviation. Period 1 is the first such day after {history.NameOf(last)}.");
-        return new() { Periods = [.. Weekdays(evidence).Take(periods).Select(weekday => (IReadOnlyList<Scenario>)byWeekday[weekday])] };
+        notes.Add(
+            $"Each period has its weekday's range, mean and deviation. Period 1 is the first such day after {history.NameOf(last)}."
+        );
+        return new()
+        {
+            Periods =
+            [
+                .. Weekdays(evidence).Take(periods).Select(weekday => (IReadOnlyList<Scenario>)byWeekday[weekday]),
+            ],
+        };
     }
 
     /// <summary>Runs of days that do not overlap, each as one long row. By weekday, each starts on the plan's first weekday.</summary>
@@ -49,7 +70,9 @@ internal static class HorizonHistory
     private static IEnumerable<int> Weekdays(Evidence evidence)
     {
         var open = evidence.Training.Days.Select(day => day.Number % Week).ToHashSet();
-        return Enumerable.Range((evidence.HeldOut ?? evidence.Training).Days[^1].Number + 1, 500).Select(day => day % Week)
+        return Enumerable
+            .Range((evidence.HeldOut ?? evidence.Training).Days[^1].Number + 1, 500)
+            .Select(day => day % Week)
             .Where(open.Contains);
     }
 }

@@ -9,14 +9,26 @@ namespace Routing.Irp;
 /// <param name="observed">Horizons to play instead of the problem's own.</param>
 internal sealed class HorizonLaw(IrpProblem problem, IDemandLaw? observed)
 {
-    private readonly IDemandLaw? whole = observed ?? (problem.Demand.Samples is { } samples
-        ? new ObservedDays([.. samples.Chunk(problem.Periods).Select(horizon => horizon.SelectMany(day => day).ToArray())], resample: true,
-            "drawn from those that the plan was made for, which flatters it")
-        : null);
+    private readonly IDemandLaw? whole = observed
+        ?? (
+            problem.Demand.Samples is { } samples
+                ? new ObservedDays(
+                    [.. samples.Chunk(problem.Periods).Select(horizon => horizon.SelectMany(day => day).ToArray())],
+                    resample: true,
+                    "drawn from those that the plan was made for, which flatters it"
+                )
+                : null
+        );
 
-    private readonly Dictionary<Scenario, IDemandLaw> laws = (problem.Demand.Periods ?? [problem.Demand.Scenarios ?? []])
-        .SelectMany(scenarios => scenarios).Distinct()
-        .ToDictionary(scenario => scenario, scenario => FittedLaw.Of(new() { Scenarios = [scenario with { Probability = 1 }] }));
+    private readonly Dictionary<Scenario, IDemandLaw> laws = (
+        problem.Demand.Periods ?? [problem.Demand.Scenarios ?? []]
+    )
+        .SelectMany(scenarios => scenarios)
+        .Distinct()
+        .ToDictionary(
+            scenario => scenario,
+            scenario => FittedLaw.Of(new() { Scenarios = [scenario with { Probability = 1 }] })
+        );
 
     public string Description => whole?.Description ?? "drawn from a law fitted to the scenarios";
 
@@ -34,7 +46,8 @@ internal sealed class HorizonLaw(IrpProblem problem, IDemandLaw? observed)
         {
             var choices = problem.Demand.ScenariosOf(period);
             scenarios[period] = path?.Scenarios[period] ?? 1 + Pick(choices, scenario => scenario.Probability, random);
-            laws[choices[scenarios[period] - 1]].Draw(day, random, demand.Slice(period * problem.Retailers, problem.Retailers));
+            laws[choices[scenarios[period] - 1]]
+                .Draw(day, random, demand.Slice(period * problem.Retailers, problem.Retailers));
         }
     }
 

@@ -13,11 +13,25 @@ internal sealed class IrpInstance
 {
     public IrpInstance(IrpProblem problem, PatternSolver patterns, SolveClock clock, int threads)
     {
-        (Problem, Patterns, Costs, Stretches) = (problem, patterns, new(problem), new(problem, patterns.Model, clock, threads));
+        (Problem, Patterns, Costs, Stretches) = (
+            problem,
+            patterns,
+            new(problem),
+            new(problem, patterns.Model, clock, threads)
+        );
         var numbers = problem.Sites.Numbers();
-        List<int[]> grouped = [.. (problem.Neighborhoods ?? []).Select(ids => ids.Select(id => numbers[id] - 1).ToArray())];
-        Units = [.. grouped, .. Enumerable.Range(0, Retailers).Except(grouped.SelectMany(unit => unit))
-            .Select(retailer => new[] { retailer })];
+        List<int[]> grouped =
+        [
+            .. (problem.Neighborhoods ?? []).Select(ids => ids.Select(id => numbers[id] - 1).ToArray()),
+        ];
+        Units =
+        [
+            .. grouped,
+            .. Enumerable
+                .Range(0, Retailers)
+                .Except(grouped.SelectMany(unit => unit))
+                .Select(retailer => new[] { retailer }),
+        ];
         Budgets = [.. Enumerable.Range(0, Periods).Select(problem.Budget)];
     }
 
@@ -54,15 +68,30 @@ internal sealed class IrpInstance
     /// <summary>Offers tours if every retailer has rules for them.</summary>
     public void Offer(Scoreboard<Solution> scoreboard, int[][] tours, Func<VisitPattern, PatternValue?> solve)
     {
-        PatternValue[] values = [.. PatternsOf(tours).Select(solve).TakeWhile(value => value?.Rules is not null).OfType<PatternValue>()];
+        PatternValue[] values =
+        [
+            .. PatternsOf(tours).Select(solve).TakeWhile(value => value?.Rules is not null).OfType<PatternValue>(),
+        ];
         if (values.Length == Retailers)
-            scoreboard.Offer(new(tours, values), MinimisesCost ? tours.Sum(tour => Costs.Of(tour)) : values.Sum(value => value.Value));
+            scoreboard.Offer(
+                new(tours, values),
+                MinimisesCost ? tours.Sum(tour => Costs.Of(tour)) : values.Sum(value => value.Value)
+            );
     }
 
     public Calendar CalendarOf(Solution solution)
     {
-        var rules = solution.Retailers.SelectMany(value => value.Rules!).ToLookup(rule => rule.Period, rule => rule.Rule);
-        return new([.. solution.Tours.Select((tour, period) =>
-            new PeriodPlan([.. tour.Select(retailer => Problem.Sites[retailer + 1].Id)]) { Deliveries = [.. rules[period]] })]);
+        var rules = solution
+            .Retailers.SelectMany(value => value.Rules!)
+            .ToLookup(rule => rule.Period, rule => rule.Rule);
+        return new([
+            .. solution.Tours.Select(
+                (tour, period) =>
+                    new PeriodPlan([.. tour.Select(retailer => Problem.Sites[retailer + 1].Id)])
+                    {
+                        Deliveries = [.. rules[period]],
+                    }
+            ),
+        ]);
     }
 }

@@ -57,23 +57,27 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
 
     internal int Retailers => Sites.Count - 1;
 
-    internal ServiceGoal AppliedGoal => Goal ?? new(Budgets is null ? ServiceObjective.Cost : ServiceObjective.ViolationIndex);
+    internal ServiceGoal AppliedGoal =>
+        Goal ?? new(Budgets is null ? ServiceObjective.Cost : ServiceObjective.ViolationIndex);
 
     /// <summary>The mean of max(x + 1, 0) is at most 1 − level for some scale of x exactly when its CVaR is at most 0.</summary>
     internal IReadOnlyList<Piece> Utility =>
         Pieces ?? [new(0, (AppliedGoal.CvarLevel ?? 0) - 1), new(1, AppliedGoal.CvarLevel ?? 0)];
 
-    internal override string ObjectiveName => AppliedGoal.Minimize switch
-    {
-        ServiceObjective.ViolationIndex => "Service violation index",
-        ServiceObjective.ViolationProbability => "Chance of a violation",
-        _ => "Cost",
-    };
+    internal override string ObjectiveName =>
+        AppliedGoal.Minimize switch
+        {
+            ServiceObjective.ViolationIndex => "Service violation index",
+            ServiceObjective.ViolationProbability => "Chance of a violation",
+            _ => "Cost",
+        };
 
     /// <inheritdoc/>
     public override IrpResult Solve(
-        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        IrpSolver.Solve(this, options ?? new(), progress, cancellation);
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => IrpSolver.Solve(this, options ?? new(), progress, cancellation);
 
     /// <summary>Scores a plan, and lists the limits that it breaks. A plan of visits alone gets the best rules for them.</summary>
     /// <exception cref="InputException">The problem cannot be used, or the plan is of another kind.</exception>
@@ -88,24 +92,41 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
     /// <param name="seen">Each retailer's demand in each period so far.</param>
     /// <param name="scenarios">Those periods' scenarios, counted from 1. When null, the ones that fit the demand best.</param>
     /// <exception cref="InputException">The plan does not fit the problem, or no period is left.</exception>
-    public IReadOnlyList<Delivery> Today(Plan plan, IReadOnlyList<IReadOnlyList<double>> seen, IReadOnlyList<int>? scenarios = null)
+    public IReadOnlyList<Delivery> Today(
+        Plan plan,
+        IReadOnlyList<IReadOnlyList<double>> seen,
+        IReadOnlyList<int>? scenarios = null
+    )
     {
         Validate();
         return new Dispatcher(this, Calendar.From(plan)).Next(seen, scenarios);
     }
 
-    Problem ISimulated.OnAverage() => this with
-    {
-        Demand = new() { Periods = [.. Enumerable.Range(0, Periods).Select(period => new[] { Pooled(period).Certain() })] },
-        Goal = AppliedGoal.Minimize == ServiceObjective.Cost ? new(ServiceObjective.Cost) : new(ServiceObjective.ViolationIndex),
-    };
+    Problem ISimulated.OnAverage() =>
+        this with
+        {
+            Demand = new()
+            {
+                Periods = [.. Enumerable.Range(0, Periods).Select(period => new[] { Pooled(period).Certain() })],
+            },
+            Goal =
+                AppliedGoal.Minimize == ServiceObjective.Cost
+                    ? new(ServiceObjective.Cost)
+                    : new(ServiceObjective.ViolationIndex),
+        };
 
-    ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) => new StockSimulator(
-        this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(each => new Dispatcher(this, Calendar.From(each)))], new(this, law));
+    ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
+        new StockSimulator(
+            this,
+            [.. new[] { plan, averagePlan }.OfType<Plan>().Select(each => new Dispatcher(this, Calendar.From(each)))],
+            new(this, law)
+        );
 
-    bool ITunable.IsWorthTuning(Evidence? evidence) => Budgets is not null && AppliedGoal.Minimize != ServiceObjective.Cost;
+    bool ITunable.IsWorthTuning(Evidence? evidence) =>
+        Budgets is not null && AppliedGoal.Minimize != ServiceObjective.Cost;
 
-    Tuner ITunable.NewTuner(Evidence? evidence, TuneOptions options) => new BudgetFrontier(this, evidence?.HeldOutLaw(), options);
+    Tuner ITunable.NewTuner(Evidence? evidence, TuneOptions options) =>
+        new BudgetFrontier(this, evidence?.HeldOutLaw(), options);
 
     Func<byte[], SeparationShare, byte[]> ISeparable.NewWorker(Func<bool> isOver) =>
         RemoteSeparator<VisitPattern[], PatternValue>.Serve(new PatternSolver(this, isOver).Separate);

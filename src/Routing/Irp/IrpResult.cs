@@ -3,9 +3,7 @@ namespace Routing.Irp;
 /// <summary>The outcome of solving an <see cref="IrpProblem"/>.</summary>
 public sealed record IrpResult : Result
 {
-    internal IrpResult()
-    {
-    }
+    internal IrpResult() { }
 
     /// <inheritdoc/>
     public override string Kind => IrpProblem.KindName;
@@ -20,9 +18,7 @@ public sealed record IrpResult : Result
 /// <summary>The verdict on a calendar.</summary>
 public sealed record CalendarCheck : PlanCheck
 {
-    internal CalendarCheck()
-    {
-    }
+    internal CalendarCheck() { }
 
     /// <inheritdoc/>
     public override string Kind => IrpProblem.KindName;
@@ -36,7 +32,8 @@ public sealed record CalendarCheck : PlanCheck
 /// <summary>One period of a plan, with its cost and risk.</summary>
 public sealed record ScoredPeriod
 {
-    internal ScoredPeriod(PeriodPlan plan, double cost, IReadOnlyList<double> risks) => (Plan, Cost, Risks) = (plan, cost, risks);
+    internal ScoredPeriod(PeriodPlan plan, double cost, IReadOnlyList<double> risks) =>
+        (Plan, Cost, Risks) = (plan, cost, risks);
 
     /// <summary>The tour and its rules.</summary>
     public PeriodPlan Plan { get; }

@@ -19,30 +19,50 @@ internal sealed class IrpSolver
 
     private readonly IrpProblem problem;
     private readonly SolveOptions options;
-    private readonly SolveClock clock, searchClock;
+    private readonly SolveClock clock,
+        searchClock;
     private readonly IrpInstance instance;
     private readonly Scoreboard<Solution> scoreboard;
     private readonly Subproblems subproblems;
     private readonly bool isLarge;
 
-    private IrpSolver(IrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    private IrpSolver(
+        IrpProblem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
-        (this.problem, this.options, isLarge) = (problem, options, problem.Retailers * Math.Pow(problem.Periods, 2) > MostForExactRules);
-        (clock, searchClock) = (new(options.TimeLimit, cancellation), new((isLarge ? 0.85 : 0.97) * options.TimeLimit, cancellation));
+        (this.problem, this.options, isLarge) = (
+            problem,
+            options,
+            problem.Retailers * Math.Pow(problem.Periods, 2) > MostForExactRules
+        );
+        (clock, searchClock) = (
+            new(options.TimeLimit, cancellation),
+            new((isLarge ? 0.85 : 0.97) * options.TimeLimit, cancellation)
+        );
         problem.Validate(options);
         instance = new(problem, new(problem, () => clock.IsOver), searchClock, options.ThreadCount);
-        subproblems = new(instance, options.Host is { } host
-            ? new RemoteSeparator<VisitPattern[], PatternValue>(host, instance.Patterns, clock, isCostly: true)
-            : instance.Patterns, clock);
+        subproblems = new(
+            instance,
+            options.Host is { } host
+                ? new RemoteSeparator<VisitPattern[], PatternValue>(host, instance.Patterns, clock, isCostly: true)
+                : instance.Patterns,
+            clock
+        );
         scoreboard = new(searchClock, options.Gap ?? DefaultGap, costsAreWhole: false, progress)
         {
             Improved = solution => options.Host?.Improved(() => instance.CalendarOf(solution)),
         };
     }
 
-    public static IrpResult Solve(IrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress,
-        CancellationToken cancellation) =>
-        new IrpSolver(problem, options, progress, cancellation).Solve();
+    public static IrpResult Solve(
+        IrpProblem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    ) => new IrpSolver(problem, options, progress, cancellation).Solve();
 
     private IrpResult Solve()
     {
@@ -54,24 +74,48 @@ internal sealed class IrpSolver
 
         var given = options.Start is null ? null : Start(Calendar.From(options.Start));
         scoreboard.RaiseBound(
-            Enumerable.Range(0, instance.Retailers).Sum(retailer => StockInfeasibility.Least(instance, retailer, _ => true)));
-        var whole = ShortTour.Through(instance.Costs, Enumerable.Range(0, instance.Retailers), () => searchClock.IsOver);
-        var (start, searches, turns) = (given
-            ?? CalendarAnnealing.Rotation(instance, whole), new CalendarAnnealing[options.ThreadCount], new Turns(searchClock, options));
+            Enumerable
+                .Range(0, instance.Retailers)
+                .Sum(retailer => StockInfeasibility.Least(instance, retailer, _ => true))
+        );
+        var whole = ShortTour.Through(instance.Costs, Enumerable.Range(0, instance.Retailers), () =>
+            searchClock.IsOver
+        );
+        var (start, searches, turns) = (
+            given ?? CalendarAnnealing.Rotation(instance, whole),
+            new CalendarAnnealing[options.ThreadCount],
+            new Turns(searchClock, options)
+        );
         Workers.Run(searches.Length, searchClock, worker =>
         {
-            var search = searches[worker] =
-                new(instance, searchClock, new(options.Seed, worker), start, tours => Offer(tours, worker), options.Iterations is not null);
+            var search = searches[worker] = new(
+                instance,
+                searchClock,
+                new(options.Seed, worker),
+                start,
+                tours => Offer(tours, worker),
+                options.Iterations is not null
+            );
             var size = instance.Retailers * instance.Periods;
-            turns.Run(new(search, size, 5L * size, searchClock, options.Iterations), () => worker == 0 ? NewProof(whole) : null,
-                searches.Length > 1 ? 1 : isLarge ? 0.4 : 0.8);
+            turns.Run(
+                new(search, size, 5L * size, searchClock, options.Iterations),
+                () => worker == 0 ? NewProof(whole) : null,
+                searches.Length > 1 ? 1
+                    : isLarge ? 0.4
+                    : 0.8
+            );
             search.Offer();
         });
-        var result = scoreboard.Best is { } solution ? Checked(WithBestRules(solution)) : new()
-        {
-            Reason = StockInfeasibility.AfterSearch(instance, scoreboard.Status == SolveStatus.Infeasible,
-                searches.MinBy(search => search.Best.Score)!.Best.Tours),
-        };
+        var result = scoreboard.Best is { } solution
+            ? Checked(WithBestRules(solution))
+            : new()
+            {
+                Reason = StockInfeasibility.AfterSearch(
+                    instance,
+                    scoreboard.Status == SolveStatus.Infeasible,
+                    searches.MinBy(search => search.Best.Score)!.Best.Tours
+                ),
+            };
         return scoreboard.Complete(result with { Effort = turns.Effort });
     }
 
@@ -79,15 +123,37 @@ internal sealed class IrpSolver
     private int[][] Start(Calendar start)
     {
         var numbers = problem.Sites.Numbers();
-        int[][] tours = [.. Enumerable.Range(0, problem.Periods).Select(period => (start.Periods.ElementAtOrDefault(period)?.Stops ?? [])
-            .Select(id => numbers.GetValueOrDefault(id) - 1).Where(retailer => retailer >= 0).Distinct().ToArray())];
-        if (start.HasRules && start.Periods.Count == problem.Periods
-            && new CalendarChecker(problem).Check(start) is { IsValid: true } check)
+        int[][] tours =
+        [
+            .. Enumerable
+                .Range(0, problem.Periods)
+                .Select(period =>
+                    (start.Periods.ElementAtOrDefault(period)?.Stops ?? [])
+                        .Select(id => numbers.GetValueOrDefault(id) - 1)
+                        .Where(retailer => retailer >= 0)
+                        .Distinct()
+                        .ToArray()
+                ),
+        ];
+        if (
+            start.HasRules
+            && start.Periods.Count == problem.Periods
+            && new CalendarChecker(problem).Check(start) is { IsValid: true } check
+        )
         {
-            var rules = check.Periods.SelectMany((period, number) => period.Plan.Deliveries.Select(rule => new TimedRule(number, rule)))
+            var rules = check
+                .Periods.SelectMany(
+                    (period, number) => period.Plan.Deliveries.Select(rule => new TimedRule(number, rule))
+                )
                 .ToLookup(rule => numbers[rule.Rule.Site] - 1);
             instance.Offer(scoreboard, tours, pattern =>
-                new(pattern, 0, check.Periods.Sum(period => period.Risks[pattern.Retailer]), [.. rules[pattern.Retailer]]));
+                new(
+                    pattern,
+                    0,
+                    check.Periods.Sum(period => period.Risks[pattern.Retailer]),
+                    [.. rules[pattern.Retailer]]
+                )
+            );
         }
 
         return tours;
@@ -96,7 +162,9 @@ internal sealed class IrpSolver
     /// <summary>Only the first thread talks to the workers.</summary>
     private void Offer(int[][] tours, int worker)
     {
-        var least = instance.MinimisesCost ? tours.Sum(instance.Costs.Of) : instance.PatternsOf(tours).Sum(instance.Stretches.Of);
+        var least = instance.MinimisesCost
+            ? tours.Sum(instance.Costs.Of)
+            : instance.PatternsOf(tours).Sum(instance.Stretches.Of);
         if (least >= scoreboard.Cutoff || scoreboard.Status == SolveStatus.Optimal)
             return;
         Func<VisitPattern, PatternValue> solve = isLarge ? instance.Patterns.Quick : instance.Patterns.Exact;
@@ -110,7 +178,8 @@ internal sealed class IrpSolver
     {
         if (options.HeuristicOnly || instance.Retailers > FrequencyBound.MostRetailers)
             return null;
-        return instance.Retailers <= TourList.MostRetailers ? new ListedProof(instance, scoreboard, searchClock, subproblems)
+        return instance.Retailers <= TourList.MostRetailers
+                ? new ListedProof(instance, scoreboard, searchClock, subproblems)
             : instance.Retailers * instance.Retailers / 2 * instance.Periods <= MostEdges
                 ? new VisitMaster(instance, scoreboard, searchClock, subproblems, null)
             : new FrequencyBound(instance, scoreboard, searchClock, instance.Costs.Of(whole));
@@ -126,8 +195,10 @@ internal sealed class IrpSolver
             while (Interlocked.Increment(ref taken) is var next && next < open.Count && !clock.IsOver)
             {
                 var (pattern, known) = (open[next].Pattern, open[next].Value);
-                if (instance.Patterns.Model.Solve(pattern, RuleEffort.Centred) is { Rules: not null } value
-                    && value.Value <= known + 1e-7 * (1 + known))
+                if (
+                    instance.Patterns.Model.Solve(pattern, RuleEffort.Centred) is { Rules: not null } value
+                    && value.Value <= known + 1e-7 * (1 + known)
+                )
                     values[pattern.Retailer] = value;
             }
         });

@@ -5,10 +5,13 @@ namespace Routing.Irp;
 /// <summary>What a simulation of a calendar found, with the spread of each retailer's stock at the end of each period.</summary>
 internal sealed record StockEvaluation : Evaluation
 {
-    public const string ViolationChance = "violationProbability", MeanViolation = "meanViolation";
-    public const string Deviation = "violationDeviation", Tail = "tailViolation";
+    public const string ViolationChance = "violationProbability",
+        MeanViolation = "meanViolation";
+    public const string Deviation = "violationDeviation",
+        Tail = "tailViolation";
 
-    public StockEvaluation(Evaluation figures, IReadOnlyList<StockBand> stocks) : base(figures) => Stocks = stocks;
+    public StockEvaluation(Evaluation figures, IReadOnlyList<StockBand> stocks)
+        : base(figures) => Stocks = stocks;
 
     public IReadOnlyList<StockBand> Stocks { get; }
 }
@@ -20,7 +23,12 @@ internal sealed record StockBand(string Site, IReadOnlyList<Spread> Periods);
 /// </summary>
 internal sealed class StockSimulator : PairedSimulator
 {
-    private const int Cost = 0, Visits = 1, Outside = 2, Shortages = 3, Mean = 4, Square = 5;
+    private const int Cost = 0,
+        Visits = 1,
+        Outside = 2,
+        Shortages = 3,
+        Mean = 4,
+        Square = 5;
 
     private readonly IrpProblem problem;
     private readonly Dispatcher[] plans;
@@ -28,14 +36,26 @@ internal sealed class StockSimulator : PairedSimulator
     private readonly (double Least, double Most, SpreadBins Bins)[] windows;
     private readonly double scale;
 
-    public StockSimulator(IrpProblem problem, Dispatcher[] plans, HorizonLaw law) : base(plans.Length, law.Description)
+    public StockSimulator(IrpProblem problem, Dispatcher[] plans, HorizonLaw law)
+        : base(plans.Length, law.Description)
     {
-        (this.problem, this.plans, this.law, scale) = (problem, plans, law, problem.Windows.Max(window => window.Scale));
-        windows = [.. from period in Enumerable.Range(0, problem.Periods)
-                      from window in problem.Windows
-                      let margin = window.Scale
-                      select (window.MinLevel.InPeriod(period), window.MaxLevel.InPeriod(period),
-                          new SpreadBins(window.MinLevel.Min() - margin, window.MaxLevel.Max() + margin))];
+        (this.problem, this.plans, this.law, scale) = (
+            problem,
+            plans,
+            law,
+            problem.Windows.Max(window => window.Scale)
+        );
+        windows =
+        [
+            .. from period in Enumerable.Range(0, problem.Periods)
+            from window in problem.Windows
+            let margin = window.Scale
+            select (
+                window.MinLevel.InPeriod(period),
+                window.MaxLevel.InPeriod(period),
+                new SpreadBins(window.MinLevel.Min() - margin, window.MaxLevel.Max() + margin)
+            ),
+        ];
         Figures =
         [
             new(Evaluation.PlannedCost, "Cost of travel", Cost, Scale: Math.Max(plans[0].Cost, 1e-6)),
@@ -72,19 +92,52 @@ internal sealed class StockSimulator : PairedSimulator
         // A horizon's stocks are not independent, so these two have no interval.
         Interval Tail(int side) =>
             Interval.Exact(
-                scale * TailHistogram.TailMean(details.AsSpan(side * TailHistogram.Bins), evaluation.Days * windows.Length).Mean);
-        measures[StockEvaluation.Deviation] =
-            new(square.Title, Deviation(mean.Plan, square.Plan), plans.Length > 1 ? Deviation(mean.Average!, square.Average!) : null, null);
-        measures[StockEvaluation.Tail] = new("Mean of the worst 5% (CVaR)", Tail(0), plans.Length > 1 ? Tail(1) : null, null);
-        Spread Band(int cell) => windows[cell].Bins.Read(details.AsSpan(2 * TailHistogram.Bins + cell * SpreadBins.Count));
-        return new StockEvaluation(evaluation with { Measures = measures }, [.. problem.Sites.Skip(1).Select((site, retailer) =>
-            new StockBand(site.Id,
-                [.. Enumerable.Range(0, problem.Periods).Select(period => Band(period * problem.Retailers + retailer))]))]);
+                scale
+                    * TailHistogram
+                        .TailMean(details.AsSpan(side * TailHistogram.Bins), evaluation.Days * windows.Length)
+                        .Mean
+            );
+        measures[StockEvaluation.Deviation] = new(
+            square.Title,
+            Deviation(mean.Plan, square.Plan),
+            plans.Length > 1 ? Deviation(mean.Average!, square.Average!) : null,
+            null
+        );
+        measures[StockEvaluation.Tail] = new(
+            "Mean of the worst 5% (CVaR)",
+            Tail(0),
+            plans.Length > 1 ? Tail(1) : null,
+            null
+        );
+        Spread Band(int cell) =>
+            windows[cell].Bins.Read(details.AsSpan(2 * TailHistogram.Bins + cell * SpreadBins.Count));
+        return new StockEvaluation(
+            evaluation with
+            {
+                Measures = measures,
+            },
+            [
+                .. problem
+                    .Sites.Skip(1)
+                    .Select(
+                        (site, retailer) =>
+                            new StockBand(
+                                site.Id,
+                                [
+                                    .. Enumerable
+                                        .Range(0, problem.Periods)
+                                        .Select(period => Band(period * problem.Retailers + retailer)),
+                                ]
+                            )
+                    ),
+            ]
+        );
     }
 
     private void Play(int side, double[] demand, int[] scenarios, double[] quantities, Span<long> details)
     {
-        double[] stock = [.. problem.Windows.Select(window => window.InitialStock)], surplus = new double[stock.Length];
+        double[] stock = [.. problem.Windows.Select(window => window.InitialStock)],
+            surplus = new double[stock.Length];
         var node = plans[side].Tree[0][0];
         for (int period = 0, cell = 0; period < problem.Periods; period++)
         {
@@ -97,8 +150,14 @@ internal sealed class StockSimulator : PairedSimulator
                 details[2 * TailHistogram.Bins + cell * SpreadBins.Count + bins.BinOf(left)] += side == 0 ? 1 : 0;
                 if (violation == 0)
                     continue;
-                (quantities[Outside], quantities[Shortages]) = (quantities[Outside] + 1, quantities[Shortages] + (left < least ? 1 : 0));
-                (quantities[Mean], quantities[Square]) = (quantities[Mean] + violation, quantities[Square] + violation * violation);
+                (quantities[Outside], quantities[Shortages]) = (
+                    quantities[Outside] + 1,
+                    quantities[Shortages] + (left < least ? 1 : 0)
+                );
+                (quantities[Mean], quantities[Square]) = (
+                    quantities[Mean] + violation,
+                    quantities[Square] + violation * violation
+                );
             }
 
             node = HorizonLaw.Next(plans[side], node, demand, scenarios[period]);

@@ -9,7 +9,8 @@ public sealed record StockWindow(IReadOnlyList<double> MinLevel, IReadOnlyList<d
     public double InitialStock { get; init; }
 
     /// <summary>How far outside the window a stock is; negative inside.</summary>
-    internal double Violation(int period, double stock) => Math.Max(stock - MaxLevel.InPeriod(period), MinLevel.InPeriod(period) - stock);
+    internal double Violation(int period, double stock) =>
+        Math.Max(stock - MaxLevel.InPeriod(period), MinLevel.InPeriod(period) - stock);
 
     /// <summary>The size of the numbers, to which tolerances are relative.</summary>
     internal double Scale => 1e-3 + Math.Max(Math.Abs(InitialStock), MinLevel.Concat(MaxLevel).Max(Math.Abs));

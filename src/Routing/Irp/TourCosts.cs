@@ -9,7 +9,10 @@ internal sealed class TourCosts
     {
         var travel = new TravelCosts(places.Sites, places.Distances, places.Metric);
         int[] sites = [.. Enumerable.Range(1, travel.Sites - 1), 0];
-        (costs, IsSymmetric) = ([.. sites.Select(from => Array.ConvertAll(sites, to => travel[from, to]))], travel.IsSymmetric);
+        (costs, IsSymmetric) = (
+            [.. sites.Select(from => Array.ConvertAll(sites, to => travel[from, to]))],
+            travel.IsSymmetric
+        );
     }
 
     public int Supplier => costs.Length - 1;

@@ -6,22 +6,53 @@ namespace Routing.Reports;
 /// <summary>Evaluations and tunings, in tables and in sentences.</summary>
 internal static class EvidenceTables
 {
-    public static Table Of(Evaluation evaluation, string remark, string noun = "day") => new(
-        [new("", IsNumber: false), new("This plan"), new("Plan for the average"), new("Difference")],
-        [.. evaluation.Measures.Values.Select(row =>
-            new[] { row.Title, Show(row.Plan, row.IsShare), Show(row.Average, row.IsShare), Show(row.Difference, row.IsShare) })],
-        $"Both plans met the same {Names.Count(evaluation.Days, noun)} {evaluation.Source}. ± spans a 95% confidence interval. {remark}");
+    public static Table Of(Evaluation evaluation, string remark, string noun = "day") =>
+        new(
+            [new("", IsNumber: false), new("This plan"), new("Plan for the average"), new("Difference")],
+            [
+                .. evaluation.Measures.Values.Select(row =>
+                    new[]
+                    {
+                        row.Title,
+                        Show(row.Plan, row.IsShare),
+                        Show(row.Average, row.IsShare),
+                        Show(row.Difference, row.IsShare),
+                    }
+                ),
+            ],
+            $"Both plans met the same {Names.Count(evaluation.Days, noun)} {evaluation.Source}. ± spans a 95% confidence interval. {remark}"
+        );
 
-    public static Table Of(Tuning tuning) => new(
-        [new("Setting", false), new(tuning.Titles.Planned), new(tuning.Titles.Expected), new(tuning.Titles.Failures), new("", false)],
-        [.. tuning.Points.Select(point => new[]
-        {
-            point.Setting.Name(), Figures.Amount(point.PlannedCost), Figures.Amount(point.ExpectedCost), Figures.Amount(point.Failures),
-            point.Recommended ? "recommended" : point.Efficient ? "on the frontier" : "",
-        })],
-        $"Judged by {tuning.Method}. {tuning.Titles.Remark}" + (tuning.WithoutPlan.Count > 0
-            ? $" No plan was found for: {string.Join("; ", tuning.WithoutPlan.Select(setting => setting.Name()))}."
-            : ""));
+    public static Table Of(Tuning tuning) =>
+        new(
+            [
+                new("Setting", false),
+                new(tuning.Titles.Planned),
+                new(tuning.Titles.Expected),
+                new(tuning.Titles.Failures),
+                new("", false),
+            ],
+            [
+                .. tuning.Points.Select(point =>
+                    new[]
+                    {
+                        point.Setting.Name(),
+                        Figures.Amount(point.PlannedCost),
+                        Figures.Amount(point.ExpectedCost),
+                        Figures.Amount(point.Failures),
+                        point.Recommended ? "recommended"
+                        : point.Efficient ? "on the frontier"
+                        : "",
+                    }
+                ),
+            ],
+            $"Judged by {tuning.Method}. {tuning.Titles.Remark}"
+                + (
+                    tuning.WithoutPlan.Count > 0
+                        ? $" No plan was found for: {string.Join("; ", tuning.WithoutPlan.Select(setting => setting.Name()))}."
+                        : ""
+                )
+        );
 
     /// <summary>
     /// How the plan's figure stands to the other's, said only as firmly as the interval allows; null without another plan.
@@ -36,10 +67,11 @@ internal static class EvidenceTables
             : "about the same as";
     }
 
-    public static string Conclusion(Tuning tuning) => tuning.Recommended is { } best
-        ? $"Recommended: {best.Setting.Name()}. {tuning.Titles.Expected}: {Figures.Amount(best.ExpectedCost)}. "
-            + $"{tuning.Titles.Failures}: {Figures.Amount(best.Failures)}."
-        : "No setting had a plan in every fold. Allow more time, or loosen the problem's limits.";
+    public static string Conclusion(Tuning tuning) =>
+        tuning.Recommended is { } best
+            ? $"Recommended: {best.Setting.Name()}. {tuning.Titles.Expected}: {Figures.Amount(best.ExpectedCost)}. "
+                + $"{tuning.Titles.Failures}: {Figures.Amount(best.Failures)}."
+            : "No setting had a plan in every fold. Allow more time, or loosen the problem's limits.";
 
     public static string Show(Interval? interval, bool isShare)
     {

@@ -14,15 +14,17 @@ internal static class Figures
             > -1e-9 and < 1e-9 => "0",
             _ => value.Value.ToString(
                 "0." + new string('#', 1 - (int)Math.Floor(Math.Log10(Math.Abs(value.Value)))),
-                CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            ),
         };
 
-    public static string Percent(double? share) => share switch
-    {
-        null => "none",
-        > 1e-9 and < 0.00005 => "<0.01%",
-        _ => Invariant($"{100 * share + 0:0.##}%"),
-    };
+    public static string Percent(double? share) =>
+        share switch
+        {
+            null => "none",
+            > 1e-9 and < 0.00005 => "<0.01%",
+            _ => Invariant($"{100 * share + 0:0.##}%"),
+        };
 
     /// <summary>A name cut to fit a chart.</summary>
     public static string Label(string name, int most) => name.Length > most ? name[..(most - 1)] + "…" : name;
@@ -30,7 +32,11 @@ internal static class Figures
     /// <summary>What a solve established, in one sentence.</summary>
     public static string Verdict(Problem problem, Result result)
     {
-        var (score, bound, gap) = ($"{problem.ObjectiveName} {Amount(result.Objective)}", Amount(result.Bound), Percent(result.Gap));
+        var (score, bound, gap) = (
+            $"{problem.ObjectiveName} {Amount(result.Objective)}",
+            Amount(result.Bound),
+            Percent(result.Gap)
+        );
         var verdict = result switch
         {
             { Status: SolveStatus.Optimal, Gap: <= 1e-6 } => $"{score}, proved optimal",
@@ -41,6 +47,8 @@ internal static class Figures
             { Objective: not null } => $"{score}, but the plan breaks a limit",
             _ => "No plan found",
         };
-        return verdict + (result.Seconds > 0 ? Invariant($" ({result.Seconds:0.0} s).") : ".") + $" {result.Reason}".TrimEnd();
+        return verdict
+            + (result.Seconds > 0 ? Invariant($" ({result.Seconds:0.0} s).") : ".")
+            + $" {result.Reason}".TrimEnd();
     }
 }

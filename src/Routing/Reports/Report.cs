@@ -27,12 +27,18 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
             var search = limits with { TimeLimit = limits.TimeLimit * (tunes ? 0.35 : 0.8), Start = plan };
             var (average, law) = (Evaluator.AveragePlan(Problem, search, cancellation), evidence?.HeldOutLaw());
             var days = new MonteCarlo(law?.Days ?? Evaluator.DefaultDays(problem, MostDraws), limits.Seed);
-            report = report with { Evaluation = days.Run(problem.NewSimulator(plan, average, law), limits.ThreadCount, cancellation) };
+            report = report with
+            {
+                Evaluation = days.Run(problem.NewSimulator(plan, average, law), limits.ThreadCount, cancellation),
+            };
         }
 
         var rest = limits with { TimeLimit = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft)) };
         return tunes && !clock.IsOver
-            ? report with { Tuning = Tuner.For(Problem, evidence, new()).Run(rest, cancellation) }
+            ? report with
+            {
+                Tuning = Tuner.For(Problem, evidence, new()).Run(rest, cancellation),
+            }
             : report;
     }
 }

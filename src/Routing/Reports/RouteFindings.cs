@@ -6,11 +6,25 @@ namespace Routing.Reports;
 /// <summary>What a simulation of delivery routes found, in words.</summary>
 internal static class RouteFindings
 {
-    public static Findings Of(RouteEvaluation evaluation) => new(
-        Conclusion(evaluation),
-        EvidenceTables.Of(evaluation, "A failure is a trip back to the depot to refill."),
-        new Table([new("Route"), new("Failures a day"), new("Days overloaded")], [.. evaluation.Routes.Select((route, i) =>
-            new[] { $"{i + 1}", EvidenceTables.Show(route.Failures, false), EvidenceTables.Show(route.OverloadChance, true) })]));
+    public static Findings Of(RouteEvaluation evaluation) =>
+        new(
+            Conclusion(evaluation),
+            EvidenceTables.Of(evaluation, "A failure is a trip back to the depot to refill."),
+            new Table(
+                [new("Route"), new("Failures a day"), new("Days overloaded")],
+                [
+                    .. evaluation.Routes.Select(
+                        (route, i) =>
+                            new[]
+                            {
+                                $"{i + 1}",
+                                EvidenceTables.Show(route.Failures, false),
+                                EvidenceTables.Show(route.OverloadChance, true),
+                            }
+                    ),
+                ]
+            )
+        );
 
     private static string Conclusion(Evaluation evaluation)
     {

@@ -5,7 +5,8 @@ namespace Routing.Reports;
 /// </summary>
 internal static class RouteMap
 {
-    private const double Size = 480, Margin = 18;
+    private const double Size = 480,
+        Margin = 18;
     private const int MostLabelled = 40;
 
     // Red is kept for overload.
@@ -32,7 +33,11 @@ internal static class RouteMap
         var (left, top) = (points.Min(point => point.X), points.Max(point => point.Y));
         var (width, height) = (points.Max(point => point.X) - left, top - points.Min(point => point.Y));
         var scale = (Size - 2 * Margin) / Math.Max(Math.Max(width, height), 1e-12);
-        var (numbers, depot, radius) = (problem.Sites.Numbers(), problem.Sites[0].Id, Math.Clamp(40 / Math.Sqrt(points.Length), 0.7, 4));
+        var (numbers, depot, radius) = (
+            problem.Sites.Numbers(),
+            problem.Sites[0].Id,
+            Math.Clamp(40 / Math.Sqrt(points.Length), 0.7, 4)
+        );
         double X(string id) => (Size - scale * width) / 2 + scale * (points[numbers[id]].X - left);
         double Y(string id) => Margin + scale * (top - points[numbers[id]].Y);
         Html Path(IEnumerable<string> stops) => Html.Of($"M{stops.Select(id => Html.Of($"{X(id)},{Y(id)} "))}");
@@ -46,7 +51,8 @@ internal static class RouteMap
                         : X(id) > Size - 60 ? "end"
                         : "middle"
                     )}">{Figures.Label(id, 18)}</text>
-                    """);
+                    """
+                );
         Html Route(IReadOnlyList<string> stops, int index) =>
             Html.Of(
                 $"""
@@ -61,7 +67,8 @@ internal static class RouteMap
                             $"""<circle cx="{X(id)}" cy="{Y(id)}" r="{radius}"><title>{id}: route {index + 1}, stop {stop + 1}</title></circle>"""
                         )
                 )}</g>
-                """);
+                """
+            );
         return Html.Of(
             $"""
             <svg xmlns="http://www.w3.org/2000/svg" class="map" viewBox="0 0 {Size} {scale * height
@@ -71,7 +78,8 @@ internal static class RouteMap
             <g font-family="sans-serif" font-size="11" fill="#1c2430" stroke="#fff" stroke-width="3" paint-order="stroke">{problem.Sites.Select(
                 site => Label(site.Id)
             )}</g></svg>
-            """);
+            """
+        );
     }
 
     private static (double X, double Y)[]? Project(IPlaces problem)
@@ -83,13 +91,21 @@ internal static class RouteMap
                 ?
                 [
                     .. sites.Select(site =>
-                        problem.Metric == Metric.TsplibGeo ? (site.Y!.Value, site.X!.Value) : (site.X!.Value, site.Y!.Value)),
+                        problem.Metric == Metric.TsplibGeo
+                            ? (site.Y!.Value, site.X!.Value)
+                            : (site.X!.Value, site.Y!.Value)
+                    ),
                 ]
                 : null;
         }
 
         // Longitudes count from the depot, so that a region across the date line stays in one piece.
         var squeeze = Math.Cos(double.DegreesToRadians(sites.Average(site => site.Lat!.Value)));
-        return [.. sites.Select(site => (squeeze * Math.IEEERemainder(site.Lon!.Value - sites[0].Lon!.Value, 360), site.Lat!.Value))];
+        return
+        [
+            .. sites.Select(site =>
+                (squeeze * Math.IEEERemainder(site.Lon!.Value - sites[0].Lon!.Value, 360), site.Lat!.Value)
+            ),
+        ];
     }
 }

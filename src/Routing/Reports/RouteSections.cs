@@ -18,7 +18,8 @@ internal static class RouteSections
         {
             var bins = Math.Max(
                 RestockingSimulator.LoadBins * 5 / 8,
-                evaluation.Routes.Max(route => 1 + Array.FindLastIndex(route.Loads, share => share > 0)));
+                evaluation.Routes.Max(route => 1 + Array.FindLastIndex(route.Loads, share => share > 0))
+            );
             yield return ReportPage.Section(
                 "loads",
                 "Each vehicle's load",
@@ -31,8 +32,10 @@ internal static class RouteSections
                         evaluation.Days,
                         "day"
                     )} driven. Right of the line, the vehicle had to refill.</p>
-                    """),
-                wide: map is null);
+                    """
+                ),
+                wide: map is null
+            );
         }
 
         yield return ReportPage.Section("stops", "Stops", ReportPage.Tabulate(RouteTable.Of(problem, routes)));
@@ -40,10 +43,14 @@ internal static class RouteSections
 
     private static Html Loads(int index, RouteOutcome route, int bins, double capacity)
     {
-        const double Width = 200, Height = 54;
+        const double Width = 200,
+            Height = 54;
         var (step, tallest, full) = (Width / bins, route.Loads.Max(), RestockingSimulator.LoadBins / 2);
-        Html Bars(int from, int to) => Html.Of($"{Enumerable.Range(from, to - from).Where(bin => route.Loads[bin] > 0).Select(bin =>
-            Html.Of($"M{bin * step} {Height}v-{Math.Max(1, (Height - 2) * route.Loads[bin] / tallest)}h{0.85 * step}V{Height}z"))}");
+        Html Bars(int from, int to) =>
+            Html.Of(
+                $"{Enumerable.Range(from, to - from).Where(bin => route.Loads[bin] > 0).Select(bin =>
+            Html.Of($"M{bin * step} {Height}v-{Math.Max(1, (Height - 2) * route.Loads[bin] / tallest)}h{0.85 * step}V{Height}z"))}"
+            );
         return Html.Of(
             $"""
             <figure><figcaption><b>Route {index + 1}</b> over on {Figures.Percent(route.OverloadChance.Mean)} of days</figcaption>
@@ -53,6 +60,7 @@ internal static class RouteSections
             <text x="0" y="{Height + 14}">0</text><text x="{full * step}" y="{Height + 14}" text-anchor="middle">{Figures.Amount(
                 capacity
             )}</text></svg></figure>
-            """);
+            """
+        );
     }
 }

@@ -18,18 +18,31 @@ internal static class RouteTable
 
     public static Table Of(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
     {
-        Func<double?, string> risk = problem.AppliedRisk.Measure == RiskMeasure.Chance ? Figures.Percent : Figures.Amount;
-        var caption = routes.Count == 0 ? "" : $"Capacity {Figures.Amount(problem.Fleet.Capacity)}. "
-            + $"Risk ({problem.AppliedRisk.Describe()}) may be at most {risk(routes[0].RiskLimit)}. "
-            + "Overload is the worst-case chance that demand exceeds the capacity.";
-        return new(Columns, [.. routes.Select((route, i) => new[]
-        {
-            Invariant($"{i + 1}"),
-            Figures.Amount(route.Cost),
-            Figures.Amount(route.MeanLoad),
-            risk(route.Risk) + (route.IsWithinRisk ? "" : " (over)"),
-            Figures.Percent(route.OverloadChance),
-            string.Join(", ", route.Stops),
-        })], caption);
+        Func<double?, string> risk =
+            problem.AppliedRisk.Measure == RiskMeasure.Chance ? Figures.Percent : Figures.Amount;
+        var caption =
+            routes.Count == 0
+                ? ""
+                : $"Capacity {Figures.Amount(problem.Fleet.Capacity)}. "
+                    + $"Risk ({problem.AppliedRisk.Describe()}) may be at most {risk(routes[0].RiskLimit)}. "
+                    + "Overload is the worst-case chance that demand exceeds the capacity.";
+        return new(
+            Columns,
+            [
+                .. routes.Select(
+                    (route, i) =>
+                        new[]
+                        {
+                            Invariant($"{i + 1}"),
+                            Figures.Amount(route.Cost),
+                            Figures.Amount(route.MeanLoad),
+                            risk(route.Risk) + (route.IsWithinRisk ? "" : " (over)"),
+                            Figures.Percent(route.OverloadChance),
+                            string.Join(", ", route.Stops),
+                        }
+                ),
+            ],
+            caption
+        );
     }
 }

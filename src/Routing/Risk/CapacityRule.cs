@@ -26,7 +26,10 @@ internal sealed class CapacityRule
         EmptyLoad = measure.RequiredCapacity(new double[Law.Width]);
         Floor = measure.LinearFloor();
         IsAdditive = Law.Atoms == 1;
-        Ceiling = measure.IsCoherent && !IsAdditive && (long)Law.Width * Law.Customers <= CheapToMeasure ? Alone(measure) : Law.Most;
+        Ceiling =
+            measure.IsCoherent && !IsAdditive && (long)Law.Width * Law.Customers <= CheapToMeasure
+                ? Alone(measure)
+                : Law.Most;
     }
 
     public WorstCaseLaw Law { get; }

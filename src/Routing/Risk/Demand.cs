@@ -31,7 +31,15 @@ public sealed record Demand
 
         var days = Samples ?? [Values ?? []];
         var shift = Ambiguity?.Type == AmbiguityType.WassersteinInf ? Ambiguity.Radius : 0;
-        return [.. days.Select(day => new Scenario { Probability = 1.0 / days.Count, Low = day, High = Shifted(day, shift) })];
+        return
+        [
+            .. days.Select(day => new Scenario
+            {
+                Probability = 1.0 / days.Count,
+                Low = day,
+                High = Shifted(day, shift),
+            }),
+        ];
     }
 
     private static IReadOnlyList<double> Shifted(IReadOnlyList<double> day, double shift) =>

@@ -23,7 +23,8 @@ internal static class DemandValidation
 
     private static void ValidateSamples(IReadOnlyList<IReadOnlyList<double>> samples, int customers)
     {
-        const string Place = "demand.samples", Fix = "Keep the most recent days, or describe demand by scenarios.";
+        const string Place = "demand.samples",
+            Fix = "Keep the most recent days, or describe demand by scenarios.";
         Require.That(samples.Count > 0, Place, $"is empty. Give at least one row.");
         Require.AtMost(samples.Count, Limits.Samples, "samples", Place, Fix);
         Require.AtMost((long)samples.Count * customers, Limits.DemandValues, "values", Place, Fix);
@@ -61,11 +62,16 @@ internal static class DemandValidation
             if (low[i] > high[i])
                 throw new InputException(
                     $"{place}.low[{i}]",
-                    Invariant($"{low[i]} is above its 'high' of {high[i]}. Swap or correct them."));
+                    Invariant($"{low[i]} is above its 'high' of {high[i]}. Swap or correct them.")
+                );
             if (mean is not null && (mean[i] < low[i] || mean[i] > high[i]))
             {
-                throw new InputException($"{place}.mean[{i}]",
-                    Invariant($"{mean[i]} is outside its range of {low[i]} to {high[i]}. Correct the mean or widen the range."));
+                throw new InputException(
+                    $"{place}.mean[{i}]",
+                    Invariant(
+                        $"{mean[i]} is outside its range of {low[i]} to {high[i]}. Correct the mean or widen the range."
+                    )
+                );
             }
         }
     }
@@ -75,9 +81,16 @@ internal static class DemandValidation
         const string Place = "demand.ambiguity";
         Require.That(Enum.IsDefined(ambiguity.Type), $"{Place}.type", $"{ambiguity.Type} is not a known type.");
         Require.NonNegative(ambiguity.Radius, $"{Place}.radius");
-        Require.That(demand.Values is null, Place, $"does not apply to certain 'values'. Remove it, or give 'samples' or 'scenarios'.");
-        Require.That(ambiguity.Type != AmbiguityType.WassersteinInf || demand.Samples is not null, $"{Place}.type",
-            $"'wasserstein-inf' applies to samples only. For scenarios, widen their ranges or use l1, linf, kl or ellipsoid.");
+        Require.That(
+            demand.Values is null,
+            Place,
+            $"does not apply to certain 'values'. Remove it, or give 'samples' or 'scenarios'."
+        );
+        Require.That(
+            ambiguity.Type != AmbiguityType.WassersteinInf || demand.Samples is not null,
+            $"{Place}.type",
+            $"'wasserstein-inf' applies to samples only. For scenarios, widen their ranges or use l1, linf, kl or ellipsoid."
+        );
         if (ambiguity.Type == AmbiguityType.Ellipsoid)
             ValidateEllipsoid(ambiguity.Matrix, demand.Samples?.Count ?? demand.Scenarios!.Count, $"{Place}.matrix");
         else
@@ -88,20 +101,33 @@ internal static class DemandValidation
     {
         Require.AtMost(size, Limits.Scenarios, "samples under an ellipsoid", place, "Use type 'kl' or 'l1'.");
         Require.That(matrix is not null, place, $"is missing. Give the ellipsoid's matrix, or its diagonal.");
-        Require.That(matrix.Count == size && matrix.All(row => row.Count == size), place,
-            $"is not {size} by {size}. Give a row and a column for each scenario, or a diagonal of {size}.");
+        Require.That(
+            matrix.Count == size && matrix.All(row => row.Count == size),
+            place,
+            $"is not {size} by {size}. Give a row and a column for each scenario, or a diagonal of {size}."
+        );
         for (var i = 0; i < size; i++)
         {
             for (var j = 0; j < size; j++)
             {
                 Require.Number(matrix[i][j], $"{place}[{i}][{j}]");
-                Require.That(j > i || Math.Abs(matrix[i][j] - matrix[j][i]) <= 1e-9 * Math.Abs(matrix[i][j]), $"{place}[{i}][{j}]",
-                    $"differs from [{j}][{i}]. Make the matrix symmetric.");
+                Require.That(
+                    j > i || Math.Abs(matrix[i][j] - matrix[j][i]) <= 1e-9 * Math.Abs(matrix[i][j]),
+                    $"{place}[{i}][{j}]",
+                    $"differs from [{j}][{i}]. Make the matrix symmetric."
+                );
             }
         }
 
-        var eigenvalues = Matrix<double>.Build.DenseOfRows(matrix).Evd(Symmetricity.Symmetric).EigenValues.Select(v => v.Real).ToList();
-        Require.That(eigenvalues.Min() > 1e-8 * eigenvalues.Max(), place,
-            $"is not positive definite, or nearly singular (least eigenvalue {eigenvalues.Min():G3}). Raise its diagonal.");
+        var eigenvalues = Matrix<double>
+            .Build.DenseOfRows(matrix)
+            .Evd(Symmetricity.Symmetric)
+            .EigenValues.Select(v => v.Real)
+            .ToList();
+        Require.That(
+            eigenvalues.Min() > 1e-8 * eigenvalues.Max(),
+            place,
+            $"is not positive definite, or nearly singular (least eigenvalue {eigenvalues.Min():G3}). Raise its diagonal."
+        );
     }
 }

@@ -44,6 +44,8 @@ internal sealed class LoadGauge
         foreach (var customer in customers)
             total += weights[customer];
         var room = rule.Capacity - rule.EmptyLoad;
-        return room > 0 ? Math.Ceiling(total / room) : total <= room ? 0 : double.PositiveInfinity;
+        return room > 0 ? Math.Ceiling(total / room)
+            : total <= room ? 0
+            : double.PositiveInfinity;
     }
 }

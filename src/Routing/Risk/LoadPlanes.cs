@@ -47,7 +47,11 @@ internal sealed class LoadPlanes(CapacityRule rule)
     /// </summary>
     private float[]? Tangent(double[] load)
     {
-        var (here, moved, weights) = (measure.RequiredCapacity(load), new double[load.Length], new double[rule.Floor.Length]);
+        var (here, moved, weights) = (
+            measure.RequiredCapacity(load),
+            new double[load.Length],
+            new double[rule.Floor.Length]
+        );
         for (var customer = 1; customer < weights.Length; customer++)
         {
             rule.Law.Sum([customer], moved);

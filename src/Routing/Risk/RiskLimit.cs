@@ -60,7 +60,8 @@ public sealed record RiskLimit(RiskMeasure Measure)
         demand.Values is null ? new(RiskMeasure.Cvar) { Level = 0.9 } : new(RiskMeasure.Mean);
 
     /// <summary>The measure and its parameters in a few words.</summary>
-    internal string Describe() => Names.Of(Measure)
+    internal string Describe() =>
+        Names.Of(Measure)
         + (Level is null ? "" : Invariant($", level {Level}"))
         + (Limit is null ? "" : Invariant($", limit {Limit}"))
         + (Aversion is null ? "" : Invariant($", aversion {Aversion}"));

@@ -3,28 +3,36 @@ namespace Routing.Risk;
 /// <summary>Refuses a risk limit with missing, stray or meaningless parameters.</summary>
 internal static class RiskLimitValidation
 {
-    public static string[] Parameters(RiskMeasure measure) => measure switch
-    {
-        RiskMeasure.Mean => [],
-        RiskMeasure.Cvar or RiskMeasure.Expectile or RiskMeasure.Chance => ["level"],
-        RiskMeasure.Entropic => ["aversion"],
-        RiskMeasure.EssentialRiskiness or RiskMeasure.RequirementsViolation => ["limit"],
-        RiskMeasure.ServiceFulfilment => ["level", "limit"],
-        RiskMeasure.Disutility or RiskMeasure.Underperformance => ["pieces", "limit"],
-        _ => throw new InputException("risk.measure", $"{measure} is not a known measure."),
-    };
+    public static string[] Parameters(RiskMeasure measure) =>
+        measure switch
+        {
+            RiskMeasure.Mean => [],
+            RiskMeasure.Cvar or RiskMeasure.Expectile or RiskMeasure.Chance => ["level"],
+            RiskMeasure.Entropic => ["aversion"],
+            RiskMeasure.EssentialRiskiness or RiskMeasure.RequirementsViolation => ["limit"],
+            RiskMeasure.ServiceFulfilment => ["level", "limit"],
+            RiskMeasure.Disutility or RiskMeasure.Underperformance => ["pieces", "limit"],
+            _ => throw new InputException("risk.measure", $"{measure} is not a known measure."),
+        };
 
     public static void Validate(this RiskLimit risk)
     {
         var (needed, measure) = (Parameters(risk.Measure), Names.Of(risk.Measure));
-        (string, object?)[] given = [("level", risk.Level), ("limit", risk.Limit), ("aversion", risk.Aversion), ("pieces", risk.Pieces)];
+        (string, object?)[] given =
+        [
+            ("level", risk.Level),
+            ("limit", risk.Limit),
+            ("aversion", risk.Aversion),
+            ("pieces", risk.Pieces),
+        ];
         foreach (var (name, value) in given)
         {
             if (needed.Contains(name))
                 Require.That(
                     value is not null,
                     $"risk.{name}",
-                    $"is missing. The measure '{measure}' needs {string.Join(" and ", needed)}.");
+                    $"is missing. The measure '{measure}' needs {string.Join(" and ", needed)}."
+                );
             else
                 Require.That(value is null, $"risk.{name}", $"does not apply to the measure '{measure}'. Remove it.");
         }
@@ -37,8 +45,11 @@ internal static class RiskLimitValidation
             ValidateLimit(risk.Measure, limit);
         if (risk.Pieces is { } pieces)
             ValidatePieces(pieces, risk.Measure == RiskMeasure.Disutility ? risk.Limit!.Value : 0);
-        Require.That(risk.Measure != RiskMeasure.Underperformance || risk.Pieces!.Max(piece => piece.Intercept) == 0, "risk.pieces",
-            $"the function is not 0 at 0. Shift the intercepts so that the greatest is 0.");
+        Require.That(
+            risk.Measure != RiskMeasure.Underperformance || risk.Pieces!.Max(piece => piece.Intercept) == 0,
+            "risk.pieces",
+            $"the function is not 0 at 0. Shift the intercepts so that the greatest is 0."
+        );
     }
 
     private static void ValidateLevel(RiskMeasure measure, double level)
@@ -69,13 +80,17 @@ internal static class RiskLimitValidation
         {
             Require.NonNegative(pieces[i].Slope, $"risk.pieces[{i}].slope");
             Require.Number(pieces[i].Intercept, $"risk.pieces[{i}].intercept");
-            Require.That(pieces[i].Slope > 0 || pieces[i].Intercept <= allowed, $"risk.pieces[{i}]",
-                $"keeps the function above {allowed} for every load, so no route could pass. Lower its intercept.");
+            Require.That(
+                pieces[i].Slope > 0 || pieces[i].Intercept <= allowed,
+                $"risk.pieces[{i}]",
+                $"keeps the function above {allowed} for every load, so no route could pass. Lower its intercept."
+            );
         }
 
         Require.That(
             pieces.Any(piece => piece.Slope > 0),
             "risk.pieces",
-            $"never rise, so they limit nothing. Add a piece with a positive slope.");
+            $"never rise, so they limit nothing. Add a piece with a positive slope."
+        );
     }
 }

@@ -9,8 +9,13 @@ internal readonly record struct ThreePointLaw(double Low, double Mean, double Hi
         var (low, high) = (scenario.Low[index], scenario.High[index]);
         var mean = scenario.Mean?[index] ?? high;
         var (below, above) = (mean - low, high - mean);
-        var deviation = below > 0 && above > 0 ? Math.Min(scenario.Mad?[index] ?? double.MaxValue, 2 * below * above / (high - low)) : 0;
-        return deviation > 0 ? new(low, mean, high, deviation / (2 * below), deviation / (2 * above)) : new(mean, mean, mean, 0, 0);
+        var deviation =
+            below > 0 && above > 0
+                ? Math.Min(scenario.Mad?[index] ?? double.MaxValue, 2 * below * above / (high - low))
+                : 0;
+        return deviation > 0
+            ? new(low, mean, high, deviation / (2 * below), deviation / (2 * above))
+            : new(mean, mean, mean, 0, 0);
     }
 
     public bool Varies => High > Low;

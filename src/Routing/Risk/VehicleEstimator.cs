@@ -9,18 +9,20 @@ namespace Routing.Risk;
 /// </summary>
 internal abstract class VehicleEstimator
 {
-    public static VehicleEstimator For(LoadMeasure measure, double capacity, int width) => measure switch
-    {
-        ValueAtRisk chance => new ModifiedValueAtRiskEstimator(chance, capacity),
-        { IsCoherent: true } => new SummationEstimator(measure, capacity),
-        _ => new PackingEstimator(measure, capacity, width),
-    };
+    public static VehicleEstimator For(LoadMeasure measure, double capacity, int width) =>
+        measure switch
+        {
+            ValueAtRisk chance => new ModifiedValueAtRiskEstimator(chance, capacity),
+            { IsCoherent: true } => new SummationEstimator(measure, capacity),
+            _ => new PackingEstimator(measure, capacity, width),
+        };
 
     /// <summary>The estimate, or <paramref name="most"/> if that is less.</summary>
     public virtual int Vehicles(ReadOnlySpan<double> load, int most)
     {
         // Small counts are the common ones, so the bracket grows from 1.
-        int low = 1, high = 1;
+        int low = 1,
+            high = 1;
         while (high < most && !MayFit(load, high))
             (low, high) = (high + 1, Math.Min(most, 2 * high));
         while (low < high)
@@ -42,7 +44,8 @@ internal sealed class SummationEstimator(LoadMeasure measure, double capacity) :
     public override int Vehicles(ReadOnlySpan<double> load, int most) =>
         (int)Math.Clamp(Math.Ceiling(measure.RequiredCapacity(load) / capacity), 1, most);
 
-    protected override bool MayFit(ReadOnlySpan<double> load, int vehicles) => measure.RequiredCapacity(load) <= vehicles * capacity;
+    protected override bool MayFit(ReadOnlySpan<double> load, int vehicles) =>
+        measure.RequiredCapacity(load) <= vehicles * capacity;
 }
 
 /// <summary>For convex measures: if the load fits some split among the vehicles, it fits the even split.</summary>

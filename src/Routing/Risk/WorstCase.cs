@@ -23,7 +23,9 @@ internal sealed class WorstCase(WorstCaseLaw law, ProbabilityBall ball)
 
     /// <summary>The worst expectation of one value for each atom.</summary>
     public double Expectation(ReadOnlySpan<double> atomValues) =>
-        ProbabilitiesAreKnown ? TensorPrimitives.Dot(atomValues, law.AtomProbabilities) : OverScenarios(ScenarioMeans(atomValues));
+        ProbabilitiesAreKnown
+            ? TensorPrimitives.Dot(atomValues, law.AtomProbabilities)
+            : OverScenarios(ScenarioMeans(atomValues));
 
     /// <summary>The worst expectation of f(load − shift), f the maximum of the pieces, and how fast it falls as the shift grows.</summary>
     public (double Value, double Fall) Expectation(ReadOnlySpan<double> load, double shift, ReadOnlySpan<Piece> pieces)
@@ -35,7 +37,11 @@ internal sealed class WorstCase(WorstCaseLaw law, ProbabilityBall ball)
             foreach (var piece in pieces)
             {
                 var line = excess * piece.Slope + new Vector<double>(piece.Intercept);
-                slope = Vector.ConditionalSelect(Vector.GreaterThan(line, value), new Vector<double>(piece.Slope), slope);
+                slope = Vector.ConditionalSelect(
+                    Vector.GreaterThan(line, value),
+                    new Vector<double>(piece.Slope),
+                    slope
+                );
                 value = Vector.MaxNative(line, value);
             }
 
@@ -44,7 +50,10 @@ internal sealed class WorstCase(WorstCaseLaw law, ProbabilityBall ball)
         }
 
         var expectation = Expectation(values);
-        return (expectation, ProbabilitiesAreKnown ? Expectation(slopes) : TensorPrimitives.Dot(ScenarioMeans(slopes), worst));
+        return (
+            expectation,
+            ProbabilitiesAreKnown ? Expectation(slopes) : TensorPrimitives.Dot(ScenarioMeans(slopes), worst)
+        );
     }
 
     private ReadOnlySpan<double> ScenarioMeans(ReadOnlySpan<double> atomValues)

@@ -134,7 +134,13 @@ internal sealed class WorstCaseLaw
         {
             var law = ThreePointLaw.Of(Scenarios[w], customer - 1);
             var highFrom = AtomsUpTo(ends, 1 - law.HighChance);
-            var levels = new Steps(law.Low, law.Mean, law.High, Math.Min(AtomsUpTo(ends, law.LowChance), highFrom), highFrom);
+            var levels = new Steps(
+                law.Low,
+                law.Mean,
+                law.High,
+                Math.Min(AtomsUpTo(ends, law.LowChance), highFrom),
+                highFrom
+            );
             if (table is not null)
                 levels.AddTo(table.AsSpan(customer * Width, Width)[AtomsOf(w)]);
             else

@@ -9,9 +9,12 @@ namespace Routing.Simulation;
 internal record Evaluation(
     [property: JsonPropertyOrder(-1)] long Days,
     [property: JsonPropertyOrder(-1)] string Source,
-    [property: JsonPropertyOrder(-1)] IReadOnlyDictionary<string, Comparison> Measures)
+    [property: JsonPropertyOrder(-1)] IReadOnlyDictionary<string, Comparison> Measures
+)
 {
-    public const string PlannedCost = "plannedCost", ExpectedCost = "expectedCost", Failures = "failures";
+    public const string PlannedCost = "plannedCost",
+        ExpectedCost = "expectedCost",
+        Failures = "failures";
 }
 
 /// <summary>
@@ -22,4 +25,5 @@ internal sealed record Comparison(
     Interval Plan,
     Interval? Average,
     Interval? Difference,
-    [property: JsonIgnore] bool IsShare = false);
+    [property: JsonIgnore] bool IsShare = false
+);

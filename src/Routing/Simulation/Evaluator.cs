@@ -9,7 +9,11 @@ internal static class Evaluator
     public static Plan? AveragePlan(Problem problem, SolveOptions options, CancellationToken cancellation)
     {
         var simulated = Simulated(problem);
-        options = options with { Method = ProofMethod.Automatic, Start = simulated.PlanSeedsAverage ? options.Start : null };
+        options = options with
+        {
+            Method = ProofMethod.Automatic,
+            Start = simulated.PlanSeedsAverage ? options.Start : null,
+        };
         return simulated.OnAverage().Solve(options, null, cancellation).Plan;
     }
 
@@ -18,14 +22,20 @@ internal static class Evaluator
 
     public static MonteCarlo Schedule(IDemandLaw? law, long? days, int seed)
     {
-        Require.That(days is null or (>= 2 and <= MostDays), "days", $"{days} is out of range. Give 2 to {MostDays:N0}.");
+        Require.That(
+            days is null or (>= 2 and <= MostDays),
+            "days",
+            $"{days} is out of range. Give 2 to {MostDays:N0}."
+        );
         Require.That(
             days is null || law?.Days is null,
             "days",
-            $"does not apply to held-out history, whose days are each played once. Leave it out.");
+            $"does not apply to held-out history, whose days are each played once. Leave it out."
+        );
         return new(law?.Days ?? days ?? MonteCarlo.DefaultDays, seed);
     }
 
     public static ISimulated Simulated(Problem problem) =>
-        problem as ISimulated ?? throw new InputException("kind", $"'{problem.Kind}' has no simulator. Give a problem of another kind.");
+        problem as ISimulated
+        ?? throw new InputException("kind", $"'{problem.Kind}' has no simulator. Give a problem of another kind.");
 }

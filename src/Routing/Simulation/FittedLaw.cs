@@ -21,10 +21,16 @@ internal sealed class FittedLaw : IDemandLaw
     {
         var (customers, total) = (scenarios[0].High.Count, 0.0);
         cumulative = [.. scenarios.Select(scenario => total += scenario.Probability)];
-        sliceBits = Math.Clamp(BitOperations.Log2((uint)(MostTableEntries / Math.Max(1, scenarios.Count * customers))), 1, 8);
+        sliceBits = Math.Clamp(
+            BitOperations.Log2((uint)(MostTableEntries / Math.Max(1, scenarios.Count * customers))),
+            1,
+            8
+        );
         slices =
         [
-            .. scenarios.Select(scenario => Enumerable.Range(0, customers).SelectMany(i => Slices(scenario, i, 1 << sliceBits)).ToArray()),
+            .. scenarios.Select(scenario =>
+                Enumerable.Range(0, customers).SelectMany(i => Slices(scenario, i, 1 << sliceBits)).ToArray()
+            ),
         ];
     }
 
@@ -33,16 +39,26 @@ internal sealed class FittedLaw : IDemandLaw
     public int? Days => null;
 
     /// <summary>The stated law of any demand, without its ambiguity.</summary>
-    public static IDemandLaw Of(Demand demand) => demand.Scenarios is not null
-        ? new FittedLaw(demand.AsScenarios())
-        : new ObservedDays([.. (demand.Samples ?? [demand.Values!]).Select(day => day as double[] ?? [.. day])], resample: true,
-            demand.Samples is null ? "of certain demand" : "drawn from the days that the plan was made for, which flatters it");
+    public static IDemandLaw Of(Demand demand) =>
+        demand.Scenarios is not null
+            ? new FittedLaw(demand.AsScenarios())
+            : new ObservedDays(
+                [.. (demand.Samples ?? [demand.Values!]).Select(day => day as double[] ?? [.. day])],
+                resample: true,
+                demand.Samples is null
+                    ? "of certain demand"
+                    : "drawn from the days that the plan was made for, which flatters it"
+            );
 
     /// <summary>Each customer's mean under that law.</summary>
     public static double[] Means(Demand demand)
     {
         var scenarios = (demand with { Ambiguity = null }).AsScenarios();
-        return [.. scenarios[0].High.Select((_, i) => scenarios.Sum(scenario => scenario.Probability * MeanOf(scenario, i)))];
+        return
+        [
+            .. scenarios[0]
+                .High.Select((_, i) => scenarios.Sum(scenario => scenario.Probability * MeanOf(scenario, i))),
+        ];
     }
 
     public ReadOnlySpan<double> Draw(long day, SeededRandom random, Span<double> buffer)
@@ -60,7 +76,8 @@ internal sealed class FittedLaw : IDemandLaw
         return buffer;
     }
 
-    private static double MeanOf(Scenario scenario, int i) => scenario.Mean?[i] ?? (scenario.Low[i] + scenario.High[i]) / 2;
+    private static double MeanOf(Scenario scenario, int i) =>
+        scenario.Mean?[i] ?? (scenario.Low[i] + scenario.High[i]) / 2;
 
     private static IEnumerable<double> Slices(Scenario scenario, int i, int count)
     {
@@ -73,7 +90,12 @@ internal sealed class FittedLaw : IDemandLaw
 
         // The integral of (demand − mean) over the quantiles up to u; its exponent is k + 1.
         double Integral(double u) =>
-            mad / 2 * (Math.Pow(u < chanceBelow ? 1 - u / chanceBelow : (u - chanceBelow) / (1 - chanceBelow), widest / mad) - 1);
+            mad
+            / 2
+            * (
+                Math.Pow(u < chanceBelow ? 1 - u / chanceBelow : (u - chanceBelow) / (1 - chanceBelow), widest / mad)
+                - 1
+            );
         var integrals = Enumerable.Range(0, count + 1).Select(end => Integral((double)end / count)).ToArray();
         return integrals.Zip(integrals.Skip(1), (from, to) => Math.Max(0, mean + (to - from) * count));
     }

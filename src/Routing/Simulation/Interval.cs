@@ -22,10 +22,15 @@ internal sealed record Interval(double Mean, double Low, double High)
     {
         var (share, pull) = ((double)hits / days, NormalQuantile * NormalQuantile / days);
         var reach = Math.Sqrt(pull * share * (1 - share) + pull * pull / 4);
-        return new(share, hits == 0 ? 0 : (share + pull / 2 - reach) / (1 + pull), (share + pull / 2 + reach) / (1 + pull));
+        return new(
+            share,
+            hits == 0 ? 0 : (share + pull / 2 - reach) / (1 + pull),
+            (share + pull / 2 + reach) / (1 + pull)
+        );
     }
 
-    public Interval Scaled(double factor, double plus = 0) => new(Mean * factor + plus, Low * factor + plus, High * factor + plus);
+    public Interval Scaled(double factor, double plus = 0) =>
+        new(Mean * factor + plus, Low * factor + plus, High * factor + plus);
 
     public Interval NotNegative() => this with { Low = Math.Max(0, Low) };
 }

@@ -15,8 +15,17 @@ internal sealed record MonteCarlo(long Days, int Seed)
     public Tally PlayShard(ISimulator simulator, int shard, int shards, CancellationToken cancellation = default)
     {
         var tally = simulator.NewTally();
-        for (long block = shard; block < Blocks && (block == 0 || !cancellation.IsCancellationRequested); block += shards)
-            simulator.Play(block * BlockDays, (int)Math.Min(BlockDays, Days - block * BlockDays), new(Seed, block), tally);
+        for (
+            long block = shard;
+            block < Blocks && (block == 0 || !cancellation.IsCancellationRequested);
+            block += shards
+        )
+            simulator.Play(
+                block * BlockDays,
+                (int)Math.Min(BlockDays, Days - block * BlockDays),
+                new(Seed, block),
+                tally
+            );
         return tally;
     }
 
@@ -24,7 +33,9 @@ internal sealed record MonteCarlo(long Days, int Seed)
     public Evaluation Run(ISimulator simulator, int threads, CancellationToken cancellation = default)
     {
         var tallies = new Tally[(int)Math.Min(threads, Blocks)];
-        Parallel.For(0, tallies.Length, shard => tallies[shard] = PlayShard(simulator, shard, tallies.Length, cancellation));
+        Parallel.For(0, tallies.Length, shard =>
+            tallies[shard] = PlayShard(simulator, shard, tallies.Length, cancellation)
+        );
         return simulator.Summarise(tallies.Aggregate((sum, next) => sum.Plus(next)));
     }
 }

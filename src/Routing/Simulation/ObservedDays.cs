@@ -7,7 +7,8 @@ internal sealed class ObservedDays(IReadOnlyList<double[]> days, bool resample, 
 
     public int? Days => resample ? null : days.Count;
 
-    public static ObservedDays HeldOut(IReadOnlyList<double[]> days) => new(days, resample: false, "of held-out history");
+    public static ObservedDays HeldOut(IReadOnlyList<double[]> days) =>
+        new(days, resample: false, "of held-out history");
 
     public ReadOnlySpan<double> Draw(long day, SeededRandom random, Span<double> buffer) =>
         days[resample ? random.Next(days.Count) : (int)day];

@@ -44,7 +44,10 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
     {
         var (figures, player, width) = (Figures.ToArray(), NewPlayer(), CountsPerFigure);
         var sums = new (double Values, double Squares)[3 * figures.Length];
-        double[][] quantities = [.. Enumerable.Range(0, plans).Select(_ => new double[figures.Max(figure => figure.Quantity) + 1])];
+        double[][] quantities =
+        [
+            .. Enumerable.Range(0, plans).Select(_ => new double[figures.Max(figure => figure.Quantity) + 1]),
+        ];
         for (var day = firstDay; day < firstDay + days; day++)
         {
             Array.ForEach(quantities, values => Array.Clear(values));
@@ -54,7 +57,10 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
                 var (figure, difference) = (figures[i], 0.0);
                 for (var side = 0; side < plans; side++)
                 {
-                    var (value, counts) = (quantities[side][figure.Quantity] / figure.Scale, DetailCounts + (2 * i + side) * width);
+                    var (value, counts) = (
+                        quantities[side][figure.Quantity] / figure.Scale,
+                        DetailCounts + (2 * i + side) * width
+                    );
                     if (figure.Summary == Summary.Tail)
                         tally.Counts[counts + TailHistogram.BinOf(value)]++;
                     else if (figure.Summary == Summary.Chance)
@@ -70,9 +76,15 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
         tally.AddBlock(sums, days);
     }
 
-    public Evaluation Summarise(Tally tally) => WithDetails(
-        new(tally.Days, source, Figures.Index().ToDictionary(entry => entry.Item.Key, entry => Compare(tally, entry.Index))),
-        tally.Counts[..DetailCounts]);
+    public Evaluation Summarise(Tally tally) =>
+        WithDetails(
+            new(
+                tally.Days,
+                source,
+                Figures.Index().ToDictionary(entry => entry.Item.Key, entry => Compare(tally, entry.Index))
+            ),
+            tally.Counts[..DetailCounts]
+        );
 
     /// <summary>A player serves one thread, so it may hold scratch space.</summary>
     protected abstract DayPlayer NewPlayer();
@@ -85,17 +97,24 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
         Interval Of(int side)
         {
             var counts = tally.Counts.AsSpan(DetailCounts + (2 * index + side) * CountsPerFigure, CountsPerFigure);
-            return (figure.Summary switch
-            {
-                Summary.Tail => TailHistogram.TailMean(counts, tally.Days),
-                Summary.Chance => Interval.OfShare(counts[0], tally.Days),
-                Summary.Deviation => Interval.Exact(tally.Deviation(3 * index + side)),
-                _ => tally.Mean(3 * index + side),
-            }).Scaled(figure.Summary == Summary.Chance ? 1 : figure.Scale);
+            return (
+                figure.Summary switch
+                {
+                    Summary.Tail => TailHistogram.TailMean(counts, tally.Days),
+                    Summary.Chance => Interval.OfShare(counts[0], tally.Days),
+                    Summary.Deviation => Interval.Exact(tally.Deviation(3 * index + side)),
+                    _ => tally.Mean(3 * index + side),
+                }
+            ).Scaled(figure.Summary == Summary.Chance ? 1 : figure.Scale);
         }
 
         var isPaired = plans > 1 && figure.Summary is not (Summary.Tail or Summary.Deviation);
-        return new(figure.Title, Of(0), plans > 1 ? Of(1) : null, isPaired ? tally.Mean(3 * index + 2).Scaled(figure.Scale) : null,
-            figure.Summary is Summary.Share or Summary.Chance);
+        return new(
+            figure.Title,
+            Of(0),
+            plans > 1 ? Of(1) : null,
+            isPaired ? tally.Mean(3 * index + 2).Scaled(figure.Scale) : null,
+            figure.Summary is Summary.Share or Summary.Chance
+        );
     }
 }

@@ -8,9 +8,11 @@ internal readonly record struct SpreadBins(double From, double To)
 {
     public const int Count = 200;
 
-    public int BinOf(double value) => To > From ? (int)Math.Clamp((value - From) / (To - From) * Count, 0, Count - 1) : 0;
+    public int BinOf(double value) =>
+        To > From ? (int)Math.Clamp((value - From) / (To - From) * Count, 0, Count - 1) : 0;
 
-    public Spread Read(ReadOnlySpan<long> counts) => new(Quantile(counts, 0.05), Quantile(counts, 0.5), Quantile(counts, 0.95));
+    public Spread Read(ReadOnlySpan<long> counts) =>
+        new(Quantile(counts, 0.05), Quantile(counts, 0.5), Quantile(counts, 0.95));
 
     private double Quantile(ReadOnlySpan<long> counts, double share)
     {

@@ -11,7 +11,8 @@ internal static class TailHistogram
 
     private static readonly long First = BitConverter.DoubleToInt64Bits(1.0 / (1 << 20)) >> Shift;
 
-    public static int BinOf(double value) => (int)Math.Clamp((BitConverter.DoubleToInt64Bits(value) >> Shift) - First, 0, Bins - 1);
+    public static int BinOf(double value) =>
+        (int)Math.Clamp((BitConverter.DoubleToInt64Bits(value) >> Shift) - First, 0, Bins - 1);
 
     /// <summary>The mean of the highest days: the threshold plus the scaled mean excess over it, whose interval carries over.</summary>
     public static Interval TailMean(ReadOnlySpan<long> bins, long days)
@@ -19,7 +20,8 @@ internal static class TailHistogram
         var (edge, above) = (Bins - 1, 0L);
         while (edge > 0 && above + bins[edge] < TailShare * days)
             above += bins[edge--];
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         for (var bin = edge + 1; bin < Bins; bin++)
         {
             var excess = Middle(bin) - Middle(edge);
@@ -29,5 +31,6 @@ internal static class TailHistogram
         return Interval.OfMean(sum / days, squares / days, days).NotNegative().Scaled(1 / TailShare, Middle(edge));
     }
 
-    private static double Middle(int bin) => bin == 0 ? 0 : BitConverter.Int64BitsToDouble(((First + bin) << Shift) + (1L << (Shift - 1)));
+    private static double Middle(int bin) =>
+        bin == 0 ? 0 : BitConverter.Int64BitsToDouble(((First + bin) << Shift) + (1L << (Shift - 1)));
 }

@@ -29,14 +29,19 @@ internal sealed record Tally(Int128[] Sums, long[] Counts)
     }
 
     public Tally Plus(Tally other) =>
-        new([.. Sums.Zip(other.Sums, (a, b) => a + b)], [.. Counts.Zip(other.Counts, (a, b) => a + b)]) { Days = Days + other.Days };
+        new([.. Sums.Zip(other.Sums, (a, b) => a + b)], [.. Counts.Zip(other.Counts, (a, b) => a + b)])
+        {
+            Days = Days + other.Days,
+        };
 
     /// <summary>A spread below what the fixed point can hold is none.</summary>
-    public Interval Mean(int quantity) => Deviation(quantity) < Math.Sqrt(1 / Unit)
-        ? Interval.Exact(Moment(2 * quantity))
-        : Interval.OfMean(Moment(2 * quantity), Moment(2 * quantity + 1), Days);
+    public Interval Mean(int quantity) =>
+        Deviation(quantity) < Math.Sqrt(1 / Unit)
+            ? Interval.Exact(Moment(2 * quantity))
+            : Interval.OfMean(Moment(2 * quantity), Moment(2 * quantity + 1), Days);
 
-    public double Deviation(int quantity) => Math.Sqrt(Math.Max(0, Moment(2 * quantity + 1) - Math.Pow(Moment(2 * quantity), 2)));
+    public double Deviation(int quantity) =>
+        Math.Sqrt(Math.Max(0, Moment(2 * quantity + 1) - Math.Pow(Moment(2 * quantity), 2)));
 
     private double Moment(int sum) => (double)Sums[sum] / Unit / Days;
 }

@@ -33,13 +33,18 @@ internal sealed class Crew<TScratch>
 
     private sealed class Loop(int count, Action<int, TScratch> turn)
     {
-        private int begun, ended;
+        private int begun,
+            ended;
         private ExceptionDispatchInfo? failure;
 
         public bool Work(TScratch scratch)
         {
             var done = 0;
-            for (; Volatile.Read(ref begun) < count && Interlocked.Increment(ref begun) - 1 is var index && index < count; done++)
+            for (
+                ;
+                Volatile.Read(ref begun) < count && Interlocked.Increment(ref begun) - 1 is var index && index < count;
+                done++
+            )
             {
                 try
                 {
@@ -59,7 +64,7 @@ internal sealed class Crew<TScratch>
         /// <summary>A turn that failed on any thread fails here, before the owner can rely on the loop.</summary>
         public void Finish()
         {
-            for (var wait = default(SpinWait); Volatile.Read(ref ended) < count;)
+            for (var wait = default(SpinWait); Volatile.Read(ref ended) < count; )
                 wait.SpinOnce(sleep1Threshold: -1);
             failure?.Throw();
         }

@@ -14,7 +14,5 @@ internal interface ISeparator<in TPoint, TCut>
     IReadOnlyList<TCut> Separate(TPoint point, bool urgent);
 
     /// <summary>Told of each cut that entered the linear program, from whatever source.</summary>
-    void Adopted(TCut cut)
-    {
-    }
+    void Adopted(TCut cut) { }
 }

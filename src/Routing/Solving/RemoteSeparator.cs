@@ -8,27 +8,38 @@ namespace Routing.Solving;
 /// Work that is known to be costly always goes to the workers, and all their answers are waited for.
 /// </summary>
 internal sealed class RemoteSeparator<TPoint, TCut>(
-    ISolveHost host, ISeparator<TPoint, TCut> local, SolveClock clock, bool isCostly = false) : ISeparator<TPoint, TCut>
+    ISolveHost host,
+    ISeparator<TPoint, TCut> local,
+    SolveClock clock,
+    bool isCostly = false
+) : ISeparator<TPoint, TCut>
     where TCut : class
 {
     private const int MostShares = 16;
 
     /// <summary>One search in this many goes the slower way, to see whether it still is.</summary>
     private const int TrialEvery = 8;
-    private const double ProbeSeconds = 0.2, ClockCheckSeconds = 0.05;
+    private const double ProbeSeconds = 0.2,
+        ClockCheckSeconds = 0.05;
 
     private readonly Dictionary<TCut, string> finders = new(ReferenceEqualityComparer.Instance);
     private readonly bool isCostly = isCostly;
     private readonly double leastPatience = isCostly ? 5 : 0.25;
-    private long round, searches;
-    private double secondsHere, secondsThere, nextProbe;
+    private long round,
+        searches;
+    private double secondsHere,
+        secondsThere,
+        nextProbe;
     private bool workersAnswer = isCostly;
 
     public IEnumerable<TCut> Known => host.KnownCuts.Select(Wire.Decode<TCut>).OfType<TCut>();
 
     /// <summary>The other end: what a worker runs for each request.</summary>
-    public static Func<byte[], SeparationShare, byte[]> Serve(Func<TPoint, SeparationShare, IReadOnlyList<TCut>> separate) =>
-        (point, share) => JsonSerializer.SerializeToUtf8Bytes(separate(JsonSerializer.Deserialize<TPoint>(point)!, share));
+    public static Func<byte[], SeparationShare, byte[]> Serve(
+        Func<TPoint, SeparationShare, IReadOnlyList<TCut>> separate
+    ) =>
+        (point, share) =>
+            JsonSerializer.SerializeToUtf8Bytes(separate(JsonSerializer.Deserialize<TPoint>(point)!, share));
 
     public IReadOnlyList<TCut> Separate(TPoint point, bool urgent)
     {
@@ -56,7 +67,8 @@ internal sealed class RemoteSeparator<TPoint, TCut>(
         return [.. finders.Keys, .. own];
     }
 
-    public void Adopted(TCut cut) => host.Adopted(JsonSerializer.SerializeToUtf8Bytes(cut), finders.GetValueOrDefault(cut));
+    public void Adopted(TCut cut) =>
+        host.Adopted(JsonSerializer.SerializeToUtf8Bytes(cut), finders.GetValueOrDefault(cut));
 
     private bool IsWorkersTurn() => (secondsThere <= secondsHere) != (++searches % TrialEvery == 0);
 
@@ -72,10 +84,12 @@ internal sealed class RemoteSeparator<TPoint, TCut>(
     {
         while (clock.Seconds < deadline && !clock.IsOver)
         {
-            if (host.Take(TimeSpan.FromSeconds(ClockCheckSeconds)) is { } answer
+            if (
+                host.Take(TimeSpan.FromSeconds(ClockCheckSeconds)) is { } answer
                 && Receive(answer) is var found
                 && answer.Round == round
-                && ((found && !isCostly) || --shares == 0))
+                && ((found && !isCostly) || --shares == 0)
+            )
                 return true;
         }
 

@@ -33,13 +33,14 @@ internal class Scoreboard(SolveClock clock, double gap, bool costsAreWhole, IPro
         }
     }
 
-    public SolveStatus Status => (double.IsFinite(Objective), Bound >= Cutoff) switch
-    {
-        (true, true) => SolveStatus.Optimal,
-        (true, false) => SolveStatus.Feasible,
-        (false, true) => SolveStatus.Infeasible,
-        (false, false) => SolveStatus.Unknown,
-    };
+    public SolveStatus Status =>
+        (double.IsFinite(Objective), Bound >= Cutoff) switch
+        {
+            (true, true) => SolveStatus.Optimal,
+            (true, false) => SolveStatus.Feasible,
+            (false, true) => SolveStatus.Infeasible,
+            (false, false) => SolveStatus.Unknown,
+        };
 
     public void RaiseBound(double bound)
     {
@@ -58,23 +59,28 @@ internal class Scoreboard(SolveClock clock, double gap, bool costsAreWhole, IPro
     {
         if (!check.IsValid || Math.Abs(check.Objective - Objective) > 1e-4 * (1 + Math.Abs(Objective)))
         {
-            throw new InvalidOperationException("The solver's plan failed its check, which is a bug: "
-                + (check.IsValid ? Invariant($"it scores {check.Objective}, not {Objective}.") : check.Faults[0]));
+            throw new InvalidOperationException(
+                "The solver's plan failed its check, which is a bug: "
+                    + (check.IsValid ? Invariant($"it scores {check.Objective}, not {Objective}.") : check.Faults[0])
+            );
         }
     }
 
     /// <summary>The result with its status, cost, bound and times filled in.</summary>
-    public T Complete<T>(T result) where T : Result
+    public T Complete<T>(T result)
+        where T : Result
     {
         var now = Now();
-        return (T)((Result)result with
-        {
-            Status = Status,
-            Objective = now.Objective,
-            Bound = now.Bound,
-            Seconds = now.Seconds,
-            Convergence = [.. convergence, now],
-        });
+        return (T)(
+            (Result)result with
+            {
+                Status = Status,
+                Objective = now.Objective,
+                Bound = now.Bound,
+                Seconds = now.Seconds,
+                Convergence = [.. convergence, now],
+            }
+        );
     }
 
     /// <summary>If <paramref name="cost"/> is the best so far, runs <paramref name="keep"/> before any other thread can beat it.</summary>
@@ -113,8 +119,12 @@ internal class Scoreboard(SolveClock clock, double gap, bool costsAreWhole, IPro
 }
 
 /// <summary>A scoreboard that keeps the best plan too.</summary>
-internal sealed class Scoreboard<TPlan>(SolveClock clock, double gap, bool costsAreWhole, IProgress<SolveProgress>? progress)
-    : Scoreboard(clock, gap, costsAreWhole, progress)
+internal sealed class Scoreboard<TPlan>(
+    SolveClock clock,
+    double gap,
+    bool costsAreWhole,
+    IProgress<SolveProgress>? progress
+) : Scoreboard(clock, gap, costsAreWhole, progress)
     where TPlan : class
 {
     public TPlan? Best { get; private set; }
@@ -122,8 +132,8 @@ internal sealed class Scoreboard<TPlan>(SolveClock clock, double gap, bool costs
     public Action<TPlan>? Improved { get; init; }
 
     public void Offer(TPlan plan, double cost) => Improve(cost, () =>
-    {
-        Best = plan;
-        Improved?.Invoke(plan);
-    });
+        {
+            Best = plan;
+            Improved?.Invoke(plan);
+        });
 }

@@ -4,16 +4,26 @@ namespace Routing.Solving;
 /// Divides a thread's time into rounds that each cool from hot to cold. A short first round gives a good plan early.
 /// While there is time for several, rounds grow to a length past which a fresh start pays more; the last takes all that is left.
 /// </summary>
-internal sealed class SearchSchedule(IAnnealing annealing, int customers, long firstRound, SolveClock clock, long? mostIterations)
+internal sealed class SearchSchedule(
+    IAnnealing annealing,
+    int customers,
+    long firstRound,
+    SolveClock clock,
+    long? mostIterations
+)
 {
-    private const int Batch = 256, LongestFirstRound = 50_000;
+    private const int Batch = 256,
+        LongestFirstRound = 50_000;
     private const long LongestRoundPerCustomer = 30_000;
 
     // Temperatures, as shares of the cost of a mean leg. Hot is for a round of a thousand steps a customer.
-    private const double Hottest = 1.5, Hot = 0.7, Cold = 0.02;
+    private const double Hottest = 1.5,
+        Hot = 0.7,
+        Cold = 0.02;
 
     private readonly double started = clock.Seconds;
-    private long roundStart, roundLength = Math.Min(firstRound, LongestFirstRound);
+    private long roundStart,
+        roundLength = Math.Min(firstRound, LongestFirstRound);
     private double roundStartSeconds = clock.Seconds;
     private bool isLastRound;
 
@@ -45,15 +55,23 @@ internal sealed class SearchSchedule(IAnnealing annealing, int customers, long f
     {
         var done = (double)(annealing.Iterations - roundStart);
         var seconds = clock.Seconds - roundStartSeconds;
-        var ofAllLeft = mostIterations is { } most ? done / (most - roundStart) : seconds / (seconds + Math.Max(1e-9, clock.SecondsLeft));
+        var ofAllLeft = mostIterations is { } most
+            ? done / (most - roundStart)
+            : seconds / (seconds + Math.Max(1e-9, clock.SecondsLeft));
         return isLastRound ? ofAllLeft : Math.Max(done / roundLength, IsWarm ? ofAllLeft : 20 * ofAllLeft);
     }
 
     private void StartRound()
     {
-        var left = mostIterations - annealing.Iterations ?? annealing.Iterations / (clock.Seconds - started) * clock.SecondsLeft;
+        var left =
+            mostIterations - annealing.Iterations
+            ?? annealing.Iterations / (clock.Seconds - started) * clock.SecondsLeft;
         var longest = LongestRoundPerCustomer * customers;
-        (roundStart, roundStartSeconds, roundLength) = (annealing.Iterations, clock.Seconds, Math.Min(longest, 3 * roundLength));
+        (roundStart, roundStartSeconds, roundLength) = (
+            annealing.Iterations,
+            clock.Seconds,
+            Math.Min(longest, 3 * roundLength)
+        );
         (IsWarm, isLastRound) = (true, left < 2 * longest);
         roundLength = isLastRound ? (long)Math.Max(1, left) : roundLength;
         annealing.AdoptBest();

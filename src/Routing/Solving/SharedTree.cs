@@ -11,7 +11,8 @@ internal interface ISharedNode : ITreeNode
 /// The open nodes of a proof that several workers share. A node stays open, and in the bound, until its holder hands in what
 /// replaces it. So a worker that is lost takes nothing with it: its node is released for another.
 /// </summary>
-internal sealed class SharedTree<TNode> where TNode : class, ISharedNode
+internal sealed class SharedTree<TNode>
+    where TNode : class, ISharedNode
 {
     private readonly Lock gate = new();
     private readonly PriorityQueue<TNode, double> light = new();
@@ -28,8 +29,11 @@ internal sealed class SharedTree<TNode> where TNode : class, ISharedNode
         {
             lock (gate)
             {
-                return held.Values.Concat(bulky.Select(node => node.Bound))
-                    .Append(light.TryPeek(out _, out var least) ? least : double.PositiveInfinity).Append(leastDiscarded).Min();
+                return held
+                    .Values.Concat(bulky.Select(node => node.Bound))
+                    .Append(light.TryPeek(out _, out var least) ? least : double.PositiveInfinity)
+                    .Append(leastDiscarded)
+                    .Min();
             }
         }
     }

@@ -10,7 +10,8 @@ internal interface ITreeNode
 /// The open nodes of a branch-and-bound proof. It takes the node with the least bound, which raises the proof's bound,
 /// and then stays in that subtree for a while, where each linear program differs little from the last.
 /// </summary>
-internal sealed class TreeSearch<TNode>(TNode root) where TNode : class, ITreeNode
+internal sealed class TreeSearch<TNode>(TNode root)
+    where TNode : class, ITreeNode
 {
     private const int NodesPerVisit = 24;
 
@@ -24,8 +25,12 @@ internal sealed class TreeSearch<TNode>(TNode root) where TNode : class, ITreeNo
     public int Open => waiting.Count + visit.Count;
 
     /// <summary>A lower bound on every plan, as long as each node taken was branched or discarded.</summary>
-    public double Bound => visit.Select(node => node.Bound).Append(waiting.TryPeek(out _, out var least) ? least : double.PositiveInfinity)
-        .Append(leastDiscarded).Min();
+    public double Bound =>
+        visit
+            .Select(node => node.Bound)
+            .Append(waiting.TryPeek(out _, out var least) ? least : double.PositiveInfinity)
+            .Append(leastDiscarded)
+            .Min();
 
     /// <summary>The next node to work on, which the caller must branch or discard; null when none is left.</summary>
     public TNode? Take()

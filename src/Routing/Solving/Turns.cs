@@ -3,7 +3,9 @@ namespace Routing.Solving;
 /// <summary>Lets a heuristic and a proof take turns on each thread of a solve, and adds up their work.</summary>
 internal sealed class Turns(SolveClock clock, SolveOptions options)
 {
-    private long iterations, nodes, cuts;
+    private long iterations,
+        nodes,
+        cuts;
 
     public SolveEffort Effort => new(iterations, nodes, cuts);
 
@@ -12,17 +14,16 @@ internal sealed class Turns(SolveClock clock, SolveOptions options)
     /// <param name="proofShare">The share of the time that the proof gets.</param>
     public void Run(SearchSchedule search, Func<IProof?> newProof, double proofShare)
     {
-        while (!search.IsWarm && !clock.IsOver && search.Advance())
-        {
-        }
+        while (!search.IsWarm && !clock.IsOver && search.Advance()) { }
 
         using var proof = clock.IsOver ? null : newProof();
         var (searching, proofSeconds) = (true, 0.0);
 
         // Under a limit on iterations the turns go by work done, not by the clock, so that runs repeat exactly.
-        bool IsProofsTurn() => options.Iterations is null
-            ? proofSeconds <= proofShare * clock.Seconds
-            : proof!.Solves < Math.Max(500, search.Iterations / 100);
+        bool IsProofsTurn() =>
+            options.Iterations is null
+                ? proofSeconds <= proofShare * clock.Seconds
+                : proof!.Solves < Math.Max(500, search.Iterations / 100);
         while (searching && !clock.IsOver)
         {
             searching = search.Advance();

@@ -5,11 +5,15 @@ namespace Routing.Solving;
 /// <summary>Reads what remote workers send.</summary>
 internal static class Wire
 {
-    private static readonly JsonSerializerOptions Whole =
-        new() { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Whole = new()
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
 
     /// <summary>Null for a garbled answer, which is as good as a lost one.</summary>
-    public static T? Decode<T>(byte[] bytes) where T : class
+    public static T? Decode<T>(byte[] bytes)
+        where T : class
     {
         try
         {

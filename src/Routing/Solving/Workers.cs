@@ -19,8 +19,18 @@ internal static class Workers
             }
         }
 
-        var others = Task.WhenAll(Enumerable.Range(1, count - 1).Select(worker => Task.Factory.StartNew(
-            () => Guarded(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        var others = Task.WhenAll(
+            Enumerable
+                .Range(1, count - 1)
+                .Select(worker =>
+                    Task.Factory.StartNew(
+                        () => Guarded(worker),
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
         try
         {
             Guarded(0);

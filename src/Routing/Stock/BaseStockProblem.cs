@@ -11,7 +11,8 @@ public sealed record BaseStockProblem : Problem, ISimulated
 {
     internal const string KindName = "base-stock";
 
-    private const int MostPeriods = 400, MostWholeDemand = 5_000;
+    private const int MostPeriods = 400,
+        MostWholeDemand = 5_000;
 
     /// <inheritdoc/>
     public override string Kind => KindName;
@@ -41,8 +42,10 @@ public sealed record BaseStockProblem : Problem, ISimulated
 
     /// <inheritdoc/>
     public override BaseStockResult Solve(
-        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        BaseStockSolver.Solve(this, options ?? new(), progress, cancellation);
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => BaseStockSolver.Solve(this, options ?? new(), progress, cancellation);
 
     /// <inheritdoc/>
     public override PolicyCheck Check(Plan plan)
@@ -51,11 +54,17 @@ public sealed record BaseStockProblem : Problem, ISimulated
         return BaseStockSolver.Check(this, Levels(plan));
     }
 
-    Problem ISimulated.OnAverage() => this with
-    {
-        Samples = [.. Samples.Select(period => new[] { MaxDemand is null ? period.Average() : Math.Round(period.Average()) })],
-        Ambiguity = null,
-    };
+    Problem ISimulated.OnAverage() =>
+        this with
+        {
+            Samples =
+            [
+                .. Samples.Select(period =>
+                    new[] { MaxDemand is null ? period.Average() : Math.Round(period.Average()) }
+                ),
+            ],
+            Ambiguity = null,
+        };
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
         new PolicySimulator(this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(Levels)], law);
@@ -65,16 +74,27 @@ public sealed record BaseStockProblem : Problem, ISimulated
 
     internal IReadOnlyList<StockLevels> Levels(Plan plan)
     {
-        var periods = (plan as StockPolicy
-            ?? throw new InputException("plan", "is of another kind. Give a plan with levels for each period.")).Periods;
-        Require.That(periods.Count == Samples.Count, "periods",
-            $"the plan has {periods.Count}, and the problem {Samples.Count}. Give a plan for this problem.");
+        var periods = (
+            plan as StockPolicy
+            ?? throw new InputException("plan", "is of another kind. Give a plan with levels for each period.")
+        ).Periods;
+        Require.That(
+            periods.Count == Samples.Count,
+            "periods",
+            $"the plan has {periods.Count}, and the problem {Samples.Count}. Give a plan for this problem."
+        );
         foreach (var (period, levels) in periods.Index())
         {
-            Require.That(levels is { ReorderPoint: null, OrderUpTo: null } || levels.ReorderPoint <= levels.OrderUpTo, $"periods[{period}]",
-                $"needs a 'reorderPoint' that is at most its 'orderUpTo', or neither for a period without an order.");
-            Require.That(MaxDemand is null
-                || double.IsInteger(levels.OrderUpTo ?? 0), $"periods[{period}].orderUpTo", $"is not a whole number. Give one.");
+            Require.That(
+                levels is { ReorderPoint: null, OrderUpTo: null } || levels.ReorderPoint <= levels.OrderUpTo,
+                $"periods[{period}]",
+                $"needs a 'reorderPoint' that is at most its 'orderUpTo', or neither for a period without an order."
+            );
+            Require.That(
+                MaxDemand is null || double.IsInteger(levels.OrderUpTo ?? 0),
+                $"periods[{period}].orderUpTo",
+                $"is not a whole number. Give one."
+            );
         }
 
         return periods;
@@ -85,21 +105,37 @@ public sealed record BaseStockProblem : Problem, ISimulated
         ValidatePeriods(Samples.Count, "samples");
         Costs.Validate(Samples.Count);
         Ambiguity?.Validate();
-        Require.That(Ambiguity?.Type is null or DemandBallType.Wasserstein, "ambiguity.type",
-            $"must be 'wasserstein' for the kind 'base-stock'.");
+        Require.That(
+            Ambiguity?.Type is null or DemandBallType.Wasserstein,
+            "ambiguity.type",
+            $"must be 'wasserstein' for the kind 'base-stock'."
+        );
         Require.Number(InitialStock, "initialStock");
-        Require.That(MaxDemand is null or (>= 1 and <= MostWholeDemand), "maxDemand",
-            $"{MaxDemand} is out of range. Give 1 to {MostWholeDemand:N0}, or leave it out for continuous demand.");
-        Require.That(MaxDemand is null
-            || double.IsInteger(InitialStock), "initialStock", $"{InitialStock} is not a whole number, as 'maxDemand' needs.");
+        Require.That(
+            MaxDemand is null or (>= 1 and <= MostWholeDemand),
+            "maxDemand",
+            $"{MaxDemand} is out of range. Give 1 to {MostWholeDemand:N0}, or leave it out for continuous demand."
+        );
+        Require.That(
+            MaxDemand is null || double.IsInteger(InitialStock),
+            "initialStock",
+            $"{InitialStock} is not a whole number, as 'maxDemand' needs."
+        );
         foreach (var (period, samples) in Samples.Index())
         {
             Observations.Validate(samples, $"samples[{period}]");
-            foreach (var (i, sample) in samples.Index()
-                .Where(sample => MaxDemand is { } most && (sample.Item > most || !double.IsInteger(sample.Item))))
+            foreach (
+                var (i, sample) in samples
+                    .Index()
+                    .Where(sample => MaxDemand is { } most && (sample.Item > most || !double.IsInteger(sample.Item)))
+            )
             {
-                throw new InputException($"samples[{period}][{i}]",
-                    Invariant($"{sample} is not a whole number up to {MaxDemand}. Correct it, or raise or remove 'maxDemand'."));
+                throw new InputException(
+                    $"samples[{period}][{i}]",
+                    Invariant(
+                        $"{sample} is not a whole number up to {MaxDemand}. Correct it, or raise or remove 'maxDemand'."
+                    )
+                );
             }
         }
     }

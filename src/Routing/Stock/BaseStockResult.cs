@@ -18,9 +18,7 @@ public sealed record StockPolicy(IReadOnlyList<StockLevels> Periods) : Plan;
 /// <summary>The outcome of solving a <see cref="BaseStockProblem"/>.</summary>
 public sealed record BaseStockResult : Result
 {
-    internal BaseStockResult()
-    {
-    }
+    internal BaseStockResult() { }
 
     /// <inheritdoc/>
     public override string Kind => BaseStockProblem.KindName;

@@ -38,8 +38,15 @@ public sealed record DemandBall(DemandBallType Type, double Radius = 0)
         Require.That(Enum.IsDefined(Type), "ambiguity.type", $"{Type} is not a known type.");
         Require.NonNegative(Radius, "ambiguity.radius");
         Require.That(Order is null or (>= 1 and <= 20), "ambiguity.order", $"{Order} is out of range. Give 1 to 20.");
-        Require.That(Type == DemandBallType.Wasserstein || (Order is null && Relative is null), "ambiguity",
-            $"has an 'order' or 'relative', which apply only to 'wasserstein'. Remove them.");
-        Require.That(Type != DemandBallType.Moments || Radius == 0, "ambiguity.radius", $"does not apply to 'moments'. Remove it.");
+        Require.That(
+            Type == DemandBallType.Wasserstein || (Order is null && Relative is null),
+            "ambiguity",
+            $"has an 'order' or 'relative', which apply only to 'wasserstein'. Remove them."
+        );
+        Require.That(
+            Type != DemandBallType.Moments || Radius == 0,
+            "ambiguity.radius",
+            $"does not apply to 'moments'. Remove it."
+        );
     }
 }

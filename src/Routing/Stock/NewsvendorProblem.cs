@@ -30,8 +30,10 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
 
     /// <inheritdoc/>
     public override NewsvendorResult Solve(
-        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        NewsvendorSolver.Solve(this, options ?? new(), progress, cancellation);
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => NewsvendorSolver.Solve(this, options ?? new(), progress, cancellation);
 
     /// <inheritdoc/>
     public override OrderCheck Check(Plan plan)
@@ -40,18 +42,20 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
         return NewsvendorSolver.Check(this, Quantities(plan));
     }
 
-    Problem ISimulated.OnAverage() => this with
-    {
-        Products = [.. Products.Select(product => product with { Samples = [product.Samples.Average()] })],
-        Ambiguity = null,
-        CvarLevel = null,
-    };
+    Problem ISimulated.OnAverage() =>
+        this with
+        {
+            Products = [.. Products.Select(product => product with { Samples = [product.Samples.Average()] })],
+            Ambiguity = null,
+            CvarLevel = null,
+        };
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
         new OrderSimulator(this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(Quantities)], law);
 
     bool ITunable.IsWorthTuning(Evidence? evidence) =>
-        Ambiguity?.Type != DemandBallType.Moments && Products.All(product => product.Samples.Count >= new TuneOptions().Folds);
+        Ambiguity?.Type != DemandBallType.Moments
+        && Products.All(product => product.Samples.Count >= new TuneOptions().Folds);
 
     Tuner ITunable.NewTuner(Evidence? evidence, TuneOptions options) => new RadiusTuner(this, options);
 
@@ -64,19 +68,34 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
     internal override void Validate()
     {
         Require.That(Products.Count > 0, "products", $"is empty. Give at least one.");
-        Require.AtMost(Products.Sum(product => (long)product.Samples.Count), Limits.DemandValues, "samples", "products", "Give fewer.");
+        Require.AtMost(
+            Products.Sum(product => (long)product.Samples.Count),
+            Limits.DemandValues,
+            "samples",
+            "products",
+            "Give fewer."
+        );
         Costs.Validate("costs");
         Ambiguity?.Validate();
-        Require.That(CvarLevel is null or (>= 0 and < 1), "risk.level",
-            $"{CvarLevel} is not a share from 0 to below 1. For the worst 10%, give 0.9.");
-        Require.That(CvarLevel is null or 0
-            || Ambiguity?.Type != DemandBallType.Moments, "risk", $"does not apply to 'moments'. Remove one of them.");
+        Require.That(
+            CvarLevel is null or (>= 0 and < 1),
+            "risk.level",
+            $"{CvarLevel} is not a share from 0 to below 1. For the worst 10%, give 0.9."
+        );
+        Require.That(
+            CvarLevel is null or 0 || Ambiguity?.Type != DemandBallType.Moments,
+            "risk",
+            $"does not apply to 'moments'. Remove one of them."
+        );
         var ids = new HashSet<string>();
         foreach (var (i, product) in Products.Index())
         {
             var place = product.Id == Product.Unnamed ? "" : $"products[{i}].";
-            Require.That(ids.Add(product.Id)
-                && product.Id.Length <= Limits.IdLength, $"{place}id", $"is repeated or too long. Give each its own.");
+            Require.That(
+                ids.Add(product.Id) && product.Id.Length <= Limits.IdLength,
+                $"{place}id",
+                $"is repeated or too long. Give each its own."
+            );
             Observations.Validate(product.Samples, $"{place}samples");
             product.Costs?.Validate($"{place}costs");
         }
@@ -84,14 +103,22 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
 
     private double[] Quantities(Plan plan)
     {
-        var given = (plan as OrderPlan
-            ?? throw new InputException("plan", "is of another kind. Give a plan with order quantities.")).Quantities;
-        return [.. Products.Select(product =>
-        {
-            Require.That(given.TryGetValue(product.Id, out var quantity), "products",
-                $"has no order for {Names.Quote(product.Id)}. Add one.");
-            Require.NonNegative(quantity, "orderQuantity");
-            return quantity;
-        })];
+        var given = (
+            plan as OrderPlan
+            ?? throw new InputException("plan", "is of another kind. Give a plan with order quantities.")
+        ).Quantities;
+        return
+        [
+            .. Products.Select(product =>
+            {
+                Require.That(
+                    given.TryGetValue(product.Id, out var quantity),
+                    "products",
+                    $"has no order for {Names.Quote(product.Id)}. Add one."
+                );
+                Require.NonNegative(quantity, "orderQuantity");
+                return quantity;
+            }),
+        ];
     }
 }

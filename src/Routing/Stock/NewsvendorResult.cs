@@ -7,9 +7,7 @@ public sealed record OrderPlan(IReadOnlyDictionary<string, double> Quantities) :
 /// <summary>The outcome of solving a <see cref="NewsvendorProblem"/>.</summary>
 public sealed record NewsvendorResult : Result
 {
-    internal NewsvendorResult()
-    {
-    }
+    internal NewsvendorResult() { }
 
     /// <inheritdoc/>
     public override string Kind => NewsvendorProblem.KindName;
@@ -18,15 +16,14 @@ public sealed record NewsvendorResult : Result
     public IReadOnlyList<ScoredOrder> Orders { get; internal init; } = [];
 
     /// <inheritdoc/>
-    public override OrderPlan? Plan => Objective is null ? null : new(Orders.ToDictionary(order => order.Id, order => order.Quantity));
+    public override OrderPlan? Plan =>
+        Objective is null ? null : new(Orders.ToDictionary(order => order.Id, order => order.Quantity));
 }
 
 /// <summary>The verdict on order quantities.</summary>
 public sealed record OrderCheck : PlanCheck
 {
-    internal OrderCheck()
-    {
-    }
+    internal OrderCheck() { }
 
     /// <inheritdoc/>
     public override string Kind => NewsvendorProblem.KindName;
@@ -62,7 +59,10 @@ public sealed record Distribution
     internal Distribution(IEnumerable<(double Value, double Chance)> atoms)
     {
         var kept = atoms.Where(atom => atom.Chance > 1e-13).ToArray();
-        var (values, chances) = (Array.ConvertAll(kept, atom => atom.Value), Array.ConvertAll(kept, atom => atom.Chance));
+        var (values, chances) = (
+            Array.ConvertAll(kept, atom => atom.Value),
+            Array.ConvertAll(kept, atom => atom.Chance)
+        );
         Array.Sort(values, chances);
         (Values, Probabilities) = (values, chances);
     }

@@ -4,43 +4,58 @@ namespace Routing.Stock;
 
 /// <summary>Meets days of demand with fixed orders.</summary>
 internal sealed class OrderSimulator(NewsvendorProblem problem, double[][] plans, IDemandLaw? law)
-    : PairedSimulator(plans.Length, law?.Description ?? "drawn from each product's own samples, which flatters the plan")
+    : PairedSimulator(
+        plans.Length,
+        law?.Description ?? "drawn from each product's own samples, which flatters the plan"
+    )
 {
     public const string ShortShare = "shortageProbability";
 
-    private const int Cost = 0, Ordered = 1, Short = 2, Missing = 3, Left = 4;
+    private const int Cost = 0,
+        Ordered = 1,
+        Short = 2,
+        Missing = 3,
+        Left = 4;
 
     private readonly OnePeriod.Loss[] losses = [.. problem.Products.Select(problem.LossOf)];
 
-    protected override IReadOnlyList<Figure> Figures { get; } = FiguresOf(
-        1e-6 + problem.Products.Sum(product => product.Samples.Max()),
-        problem.Products.Select(problem.LossOf).Max(loss => loss.Holding + loss.Shortage + loss.Unit));
+    protected override IReadOnlyList<Figure> Figures { get; } =
+        FiguresOf(
+            1e-6 + problem.Products.Sum(product => product.Samples.Max()),
+            problem.Products.Select(problem.LossOf).Max(loss => loss.Holding + loss.Shortage + loss.Unit)
+        );
 
-    protected override DayPlayer NewPlayer() => (day, random, quantities, _) =>
-    {
-        var observed = law is null ? [] : law.Draw(day, random, []);
-        for (var i = 0; i < losses.Length; i++)
+    protected override DayPlayer NewPlayer() =>
+        (day, random, quantities, _) =>
         {
-            var samples = problem.Products[i].Samples;
-            var demand = law is null ? samples[random.Next(samples.Count)] : observed[i];
-            for (var side = 0; side < plans.Length; side++)
+            var observed = law is null ? [] : law.Draw(day, random, []);
+            for (var i = 0; i < losses.Length; i++)
             {
-                var (order, sums) = (plans[side][i], quantities[side]);
-                (sums[Cost], sums[Ordered]) =
-                    (sums[Cost] + losses[i].Unit * order + losses[i].Mismatch(order, demand), sums[Ordered] + order);
-                (sums[Missing], sums[Left]) = (sums[Missing] + Math.Max(0, demand - order), sums[Left] + Math.Max(0, order - demand));
-                sums[Short] += demand > order ? 1.0 / losses.Length : 0;
+                var samples = problem.Products[i].Samples;
+                var demand = law is null ? samples[random.Next(samples.Count)] : observed[i];
+                for (var side = 0; side < plans.Length; side++)
+                {
+                    var (order, sums) = (plans[side][i], quantities[side]);
+                    (sums[Cost], sums[Ordered]) = (
+                        sums[Cost] + losses[i].Unit * order + losses[i].Mismatch(order, demand),
+                        sums[Ordered] + order
+                    );
+                    (sums[Missing], sums[Left]) = (
+                        sums[Missing] + Math.Max(0, demand - order),
+                        sums[Left] + Math.Max(0, order - demand)
+                    );
+                    sums[Short] += demand > order ? 1.0 / losses.Length : 0;
+                }
             }
-        }
-    };
+        };
 
     private static Figure[] FiguresOf(double units, double price) =>
-    [
-        new("ordered", "Units ordered", Ordered, Scale: units),
-        new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: 0.1 * units * price),
-        new("tailCost", "Cost on the worst 5% of days", Cost, Summary.Tail, 0.1 * units * price),
-        new(ShortShare, "Chance that a product runs out", Short, Summary.Share),
-        new("shortUnits", "Units short", Missing, Scale: units),
-        new("leftUnits", "Units left over", Left, Scale: units),
-    ];
+        [
+            new("ordered", "Units ordered", Ordered, Scale: units),
+            new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: 0.1 * units * price),
+            new("tailCost", "Cost on the worst 5% of days", Cost, Summary.Tail, 0.1 * units * price),
+            new(ShortShare, "Chance that a product runs out", Short, Summary.Share),
+            new("shortUnits", "Units short", Missing, Scale: units),
+            new("leftUnits", "Units left over", Left, Scale: units),
+        ];
 }

@@ -23,8 +23,11 @@ public sealed record PeriodCosts(IReadOnlyList<double> Holding, IReadOnlyList<do
         Require.NonNegative(Salvage, "costs.salvage");
         for (var (period, kept) = (periods - 1, 0.0); period >= 0; period--)
         {
-            Require.That(Unit.InPeriod(period) + (kept += Holding.InPeriod(period)) > Salvage, "costs.holding",
-                $"a unit bought in period {period + 1} and never sold costs no more than its salvage, so nothing limits the order. Raise the cost.");
+            Require.That(
+                Unit.InPeriod(period) + (kept += Holding.InPeriod(period)) > Salvage,
+                "costs.holding",
+                $"a unit bought in period {period + 1} and never sold costs no more than its salvage, so nothing limits the order. Raise the cost."
+            );
         }
     }
 }

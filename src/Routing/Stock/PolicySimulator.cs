@@ -6,40 +6,52 @@ namespace Routing.Stock;
 internal sealed class PolicySimulator(BaseStockProblem problem, IReadOnlyList<StockLevels>[] plans, IDemandLaw? law)
     : PairedSimulator(plans.Length, law?.Description ?? "drawn from each period's own samples, which flatters the plan")
 {
-    private const int Cost = 0, Orders = 1, Short = 2, Held = 3, Outlay = 4;
+    private const int Cost = 0,
+        Orders = 1,
+        Short = 2,
+        Held = 3,
+        Outlay = 4;
 
-    protected override IReadOnlyList<Figure> Figures { get; } = FiguresOf(
-        1e-6 + problem.Samples.Max(samples => samples.Max()),
-        problem.Samples.Count * (problem.Costs.Holding.Max() + problem.Costs.Unit.Max()));
+    protected override IReadOnlyList<Figure> Figures { get; } =
+        FiguresOf(
+            1e-6 + problem.Samples.Max(samples => samples.Max()),
+            problem.Samples.Count * (problem.Costs.Holding.Max() + problem.Costs.Unit.Max())
+        );
 
-    protected override DayPlayer NewPlayer() => (day, random, quantities, _) =>
-    {
-        double[] demand = law is null
-            ? [.. problem.Samples.Select(samples => samples[random.Next(samples.Count)])]
-            : [.. law.Draw(day, random, [])];
-        foreach (var (plan, sums) in plans.Zip(quantities))
+    protected override DayPlayer NewPlayer() =>
+        (day, random, quantities, _) =>
         {
-            var (stock, costs) = (problem.InitialStock, problem.Costs);
-            for (var period = 0; period < demand.Length; period++)
+            double[] demand = law is null
+                ? [.. problem.Samples.Select(samples => samples[random.Next(samples.Count)])]
+                : [.. law.Draw(day, random, [])];
+            foreach (var (plan, sums) in plans.Zip(quantities))
             {
-                var order = plan[period].OrderFor(stock);
-                stock += order - demand[period];
-                sums[Cost] += (order > 0 ? costs.Fixed : 0) + costs.Unit.InPeriod(period) * order
-                    + Math.Max(costs.Holding.InPeriod(period) * stock, -costs.Shortage.InPeriod(period) * stock);
-                (sums[Orders], sums[Held]) = (sums[Orders] + (order > 0 ? 1 : 0), sums[Held] + Math.Max(0, stock) / demand.Length);
-                sums[Short] += stock < -1e-9 ? 1.0 / demand.Length : 0;
-            }
+                var (stock, costs) = (problem.InitialStock, problem.Costs);
+                for (var period = 0; period < demand.Length; period++)
+                {
+                    var order = plan[period].OrderFor(stock);
+                    stock += order - demand[period];
+                    sums[Cost] +=
+                        (order > 0 ? costs.Fixed : 0)
+                        + costs.Unit.InPeriod(period) * order
+                        + Math.Max(costs.Holding.InPeriod(period) * stock, -costs.Shortage.InPeriod(period) * stock);
+                    (sums[Orders], sums[Held]) = (
+                        sums[Orders] + (order > 0 ? 1 : 0),
+                        sums[Held] + Math.Max(0, stock) / demand.Length
+                    );
+                    sums[Short] += stock < -1e-9 ? 1.0 / demand.Length : 0;
+                }
 
-            sums[Outlay] = Math.Max(0, sums[Cost] -= costs.Salvage * stock);
-        }
-    };
+                sums[Outlay] = Math.Max(0, sums[Cost] -= costs.Salvage * stock);
+            }
+        };
 
     private static Figure[] FiguresOf(double units, double price) =>
-    [
-        new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: units * price),
-        new("tailCost", "Cost of the worst 5% of horizons", Outlay, Summary.Tail, units * price),
-        new("orders", "Orders placed", Orders),
-        new(OrderSimulator.ShortShare, "Chance that a period ends short", Short, Summary.Share),
-        new("meanStock", "Mean stock", Held, Scale: units),
-    ];
+        [
+            new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: units * price),
+            new("tailCost", "Cost of the worst 5% of horizons", Outlay, Summary.Tail, units * price),
+            new("orders", "Orders placed", Orders),
+            new(OrderSimulator.ShortShare, "Chance that a period ends short", Short, Summary.Share),
+            new("meanStock", "Mean stock", Held, Scale: units),
+        ];
 }

@@ -23,7 +23,10 @@ public sealed record OrderCosts(double Holding, double Shortage, double Unit = 0
         Require.NonNegative(Holding, $"{place}.holding");
         Require.NonNegative(Shortage, $"{place}.shortage");
         Require.NonNegative(Unit, $"{place}.unit");
-        Require.That(Holding + Unit > 1e-9 * Shortage, $"{place}.holding",
-            $"is 0, and so is 'unit', so nothing limits the order. Give one a cost.");
+        Require.That(
+            Holding + Unit > 1e-9 * Shortage,
+            $"{place}.holding",
+            $"is 0, and so is 'unit', so nothing limits the order. Give one a cost."
+        );
     }
 }

@@ -5,19 +5,25 @@ namespace Routing.Stock;
 
 internal sealed record BallSetting(DemandBall Ambiguity) : Setting
 {
-    public override string Name() => Ambiguity.Radius == 0
-        ? "the samples alone"
-        : Invariant($"{Names.Of(Ambiguity.Type)}{(Ambiguity.Order is { } order ? Invariant($" of order {order}") : "")}, ")
-            + Invariant($"radius {Ambiguity.Radius:0.####}")
-            + (Ambiguity.Relative == true ? " deviations" : "");
+    public override string Name() =>
+        Ambiguity.Radius == 0
+            ? "the samples alone"
+            : Invariant(
+                $"{Names.Of(Ambiguity.Type)}{(Ambiguity.Order is { } order ? Invariant($" of order {order}") : "")}, "
+            )
+                + Invariant($"radius {Ambiguity.Radius:0.####}")
+                + (Ambiguity.Relative == true ? " deviations" : "");
 
-    public override string AsOptions() => Invariant($"--ambiguity {Names.Of(Ambiguity.Type)} --radius {Ambiguity.Radius:0.######}")
-        + (Ambiguity.Order is { } order ? Invariant($" --order {order}") : "") + (Ambiguity.Relative == true ? " --relative" : "");
+    public override string AsOptions() =>
+        Invariant($"--ambiguity {Names.Of(Ambiguity.Type)} --radius {Ambiguity.Radius:0.######}")
+        + (Ambiguity.Order is { } order ? Invariant($" --order {order}") : "")
+        + (Ambiguity.Relative == true ? " --relative" : "");
 
     public override Problem ApplyTo(Problem problem) => (NewsvendorProblem)problem with { Ambiguity = Ambiguity };
 
     public override bool IsChosenIn(Problem problem) =>
-        ((NewsvendorProblem)problem).Ambiguity is var stated && (stated == Ambiguity || (stated?.Radius ?? 0) + Ambiguity.Radius == 0);
+        ((NewsvendorProblem)problem).Ambiguity is var stated
+        && (stated == Ambiguity || (stated?.Radius ?? 0) + Ambiguity.Radius == 0);
 }
 
 /// <summary>Chooses one radius for all products by cross-validation. Each fold is a run of each product's consecutive samples.</summary>
@@ -25,22 +31,40 @@ internal sealed class RadiusTuner : Tuner
 {
     private readonly NewsvendorProblem problem;
 
-    public RadiusTuner(NewsvendorProblem problem, TuneOptions options) : base(problem, options)
+    public RadiusTuner(NewsvendorProblem problem, TuneOptions options)
+        : base(problem, options)
     {
         (this.problem, Folds) = (problem, options.Folds);
-        Require.That(options is { Levels: null, Shares: null }, "levels and shares", $"do not apply to the kind 'newsvendor'. Give radii.");
-        Require.That(problem.Ambiguity?.Type != DemandBallType.Moments, "ambiguity",
-            $"'moments' has no radius to tune. Choose another type.");
+        Require.That(
+            options is { Levels: null, Shares: null },
+            "levels and shares",
+            $"do not apply to the kind 'newsvendor'. Give radii."
+        );
+        Require.That(
+            problem.Ambiguity?.Type != DemandBallType.Moments,
+            "ambiguity",
+            $"'moments' has no radius to tune. Choose another type."
+        );
         foreach (var product in problem.Products.Where(product => product.Samples.Count < Folds))
-            throw new InputException("folds",
-                $"{Folds} folds need as many samples, and {Names.Quote(product.Id)} has {product.Samples.Count}. Give fewer.");
+            throw new InputException(
+                "folds",
+                $"{Folds} folds need as many samples, and {Names.Quote(product.Id)} has {product.Samples.Count}. Give fewer."
+            );
 
         // At order 1 the radius seldom moves the order, so there would be nothing to choose.
         var ball = problem.Ambiguity ?? DemandBall.None;
         if (ball.Type == DemandBallType.Wasserstein)
-            ball = ball with { Order = ball.Power > 1 ? ball.Power : 2, Relative = options.Radii is null ? true : ball.Relative };
+            ball = ball with
+            {
+                Order = ball.Power > 1 ? ball.Power : 2,
+                Relative = options.Radii is null ? true : ball.Relative,
+            };
         double[] radii = options.Radii
-            ?? (ball.Type == DemandBallType.Wasserstein ? [0, 0.02, 0.05, 0.1, 0.2, 0.4] : [0, 0.003, 0.01, 0.03, 0.1, 0.5]);
+            ?? (
+                ball.Type == DemandBallType.Wasserstein
+                    ? [0, 0.02, 0.05, 0.1, 0.2, 0.4]
+                    : [0, 0.003, 0.01, 0.03, 0.1, 0.5]
+            );
         Settings = [.. radii.Distinct().Order().Select(radius => new BallSetting(ball with { Radius = radius }))];
     }
 
@@ -50,26 +74,40 @@ internal sealed class RadiusTuner : Tuner
 
     protected override string Method => $"{Folds}-fold cross-validation";
 
-    protected override ScoreTitles Titles => new("Planned cost", "Cost out of sample", "Products short a day",
-        problem.CvarLevel is null ? "Planned cost is the worst case." : "Both costs are CVaRs, and the planned one is the worst case.");
+    protected override ScoreTitles Titles =>
+        new(
+            "Planned cost",
+            "Cost out of sample",
+            "Products short a day",
+            problem.CvarLevel is null
+                ? "Planned cost is the worst case."
+                : "Both costs are CVaRs, and the planned one is the worst case."
+        );
 
     public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
     {
-        var (clock, scores) = (new SolveClock(limits.TimeLimit, cancellation), Settings.Select(_ => (FoldScore?)new(0, 0, 0)).ToArray());
+        var (clock, scores) = (
+            new SolveClock(limits.TimeLimit, cancellation),
+            Settings.Select(_ => (FoldScore?)new(0, 0, 0)).ToArray()
+        );
         foreach (var product in problem.Products)
         {
             if (clock.IsOver)
                 return new FoldScore?[scores.Length];
             var (samples, loss) = (product.Samples, problem.LossOf(product));
             var (from, to) = (fold * samples.Count / Folds, (fold + 1) * samples.Count / Folds);
-            var (training, test) =
-                (new Observations([.. samples.Take(from), .. samples.Skip(to)]), new Observations(samples.Take(from..to)));
+            var (training, test) = (
+                new Observations([.. samples.Take(from), .. samples.Skip(to)]),
+                new Observations(samples.Take(from..to))
+            );
             foreach (var (i, setting) in Settings.Index())
             {
                 var (order, planned, _) = NewsvendorSolver.Best(training, loss, setting.Ambiguity);
-                scores[i] = new(scores[i]!.PlannedCost + planned,
+                scores[i] = new(
+                    scores[i]!.PlannedCost + planned,
                     scores[i]!.ExpectedCost + OnePeriod.WassersteinCost.Of(order, test, loss, 1, 0),
-                    scores[i]!.Failures + test.Shares.Where((_, k) => test.Values[k] > order).Sum());
+                    scores[i]!.Failures + test.Shares.Where((_, k) => test.Values[k] > order).Sum()
+                );
             }
         }
 

@@ -24,11 +24,14 @@ internal sealed class Api : HttpClient
         DefaultRequestHeaders.Authorization = key is null ? null : new("Bearer", key);
     }
 
-    public static StringContent Body(Problem problem) => new(ProblemFile.ToJson(problem), Encoding.UTF8, "application/json");
+    public static StringContent Body(Problem problem) =>
+        new(ProblemFile.ToJson(problem), Encoding.UTF8, "application/json");
 
-    public static async Task<JsonNode> Json(HttpResponseMessage response) => JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
+    public static async Task<JsonNode> Json(HttpResponseMessage response) =>
+        JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
 
-    public Task<string> Submit(Problem problem, string query = "timeLimit=600&threads=1") => Submit(Body(problem), query);
+    public Task<string> Submit(Problem problem, string query = "timeLimit=600&threads=1") =>
+        Submit(Body(problem), query);
 
     public async Task<string> Submit(HttpContent content, string query)
     {
@@ -43,13 +46,17 @@ internal sealed class Api : HttpClient
     {
         JsonNode job = new JsonObject();
         await Eventually.Holds(
-            async () => (job = await Json(await GetAsync($"v1/jobs/{id}")))["id"] is not null && (holds(job) || job["ended"] is not null),
-            () => job.ToJsonString());
+            async () =>
+                (job = await Json(await GetAsync($"v1/jobs/{id}")))["id"] is not null
+                && (holds(job) || job["ended"] is not null),
+            () => job.ToJsonString()
+        );
         Assert.True(holds(job), job.ToJsonString());
         return job;
     }
 
     public Task<JsonNode> Ended(string id) => Until(id, job => job["ended"] is not null);
 
-    public Task<JsonNode> MidSolve(string id) => Until(id, job => (string?)job["stage"] == "solve" && job["cuts"]?.AsObject().Count > 0);
+    public Task<JsonNode> MidSolve(string id) =>
+        Until(id, job => (string?)job["stage"] == "solve" && job["cuts"]?.AsObject().Count > 0);
 }

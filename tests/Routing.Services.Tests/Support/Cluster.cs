@@ -5,9 +5,18 @@ namespace Routing.Services.Tests.Support;
 /// <summary>Real RabbitMQ, Redis and dashboard, and the five services as separate processes. Each test gets it whole again.</summary>
 public sealed class Cluster : IDisposable
 {
-    internal const string Password = "server-password-4f1c", Key = "api-key-of-the-tests-9d2e";
+    internal const string Password = "server-password-4f1c",
+        Key = "api-key-of-the-tests-9d2e";
 
-    private static readonly string[] Names = ["Gateway", "Estimator", "Master", "Evaluator", "Separator 1", "Separator 2"];
+    private static readonly string[] Names =
+    [
+        "Gateway",
+        "Estimator",
+        "Master",
+        "Evaluator",
+        "Separator 1",
+        "Separator 2",
+    ];
 
     private readonly Scratch scratch = new();
     private readonly int ports = Daemon.FreePorts(7);
@@ -18,7 +27,8 @@ public sealed class Cluster : IDisposable
         new(() =>
             Api.Slow.Solve(new() { TimeLimit = Eventually.Patience }) is { Status: SolveStatus.Optimal } result
                 ? result.Objective!.Value
-                : throw new InvalidOperationException("The local solve did not end."));
+                : throw new InvalidOperationException("The local solve did not end.")
+        );
 
     internal Uri Broker => new($"amqp://routing:{Password}@127.0.0.1:{ports + 4}/");
 
@@ -34,9 +44,12 @@ public sealed class Cluster : IDisposable
     {
         Installed.Require(Installed.Find("redis-server"), "Redis");
         Installed.Require(
-            new[] { Environment.GetEnvironmentVariable("RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server" }.FirstOrDefault(
-                File.Exists),
-            "RabbitMQ");
+            new[]
+            {
+                Environment.GetEnvironmentVariable("RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server",
+            }.FirstOrDefault(File.Exists),
+            "RabbitMQ"
+        );
     }
 
     /// <summary>Starts whatever is not running, and waits until every service is ready.</summary>
@@ -46,7 +59,8 @@ public sealed class Cluster : IDisposable
         await Task.WhenAll(
             Server("redis", ports + 3, scratch.Path("redis"), $"{ports + 3}"),
             Server("rabbitmq", ports + 4, scratch.Path("rabbitmq"), $"{ports + 4}", $"{ports + 5}", $"{ports + 6}"),
-            Server("dashboard", ports + 2, $"{ports + 1}", $"{ports + 2}"));
+            Server("dashboard", ports + 2, $"{ports + 1}", $"{ports + 2}")
+        );
         await Task.WhenAll(Names.Select(name => Ready(Keep(name, () => NewService(name)))));
         return new(await this["Gateway"].Address(), Key);
     }
@@ -66,7 +80,8 @@ public sealed class Cluster : IDisposable
                 ["Routing__Drain"] = "00:00:00",
                 ["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{ports + 2}",
                 ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",
-            });
+            }
+        );
 
     public void Dispose()
     {
@@ -77,12 +92,20 @@ public sealed class Cluster : IDisposable
     private static async Task Ready(Daemon service)
     {
         using var http = new HttpClient { BaseAddress = await service.Address() };
-        await Eventually.Holds(async () => (await http.GetAsync("health/ready")).StatusCode == HttpStatusCode.OK, () => service.Log);
+        await Eventually.Holds(
+            async () => (await http.GetAsync("health/ready")).StatusCode == HttpStatusCode.OK,
+            () => service.Log
+        );
     }
 
     private Task<Daemon> Server(string script, int port, params string[] arguments) =>
         Keep(script, () =>
-                new("bash", [Repository.Path($"deploy/local/{script}"), .. arguments], KeyValuePair.Create("SERVER_PASSWORD", Password)))
+                new(
+                    "bash",
+                    [Repository.Path($"deploy/local/{script}"), .. arguments],
+                    KeyValuePair.Create("SERVER_PASSWORD", Password)
+                )
+            )
             .ListeningOn(port);
 
     private Daemon Keep(string name, Func<Daemon> start)

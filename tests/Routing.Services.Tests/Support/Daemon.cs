@@ -15,7 +15,11 @@ internal sealed class Daemon : IDisposable
 
     public Daemon(string program, string[] arguments, params IEnumerable<KeyValuePair<string, string>> environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment.Append(new("MASSTRANSIT_USAGE_TELEMETRY", "false")))
             start.Environment[name] = value;
         Process = Process.Start(start)!;
@@ -29,8 +33,11 @@ internal sealed class Daemon : IDisposable
 
     public string Log => string.Join('\n', lines);
 
-    public static Daemon Dotnet(string assembly, string[] arguments, params IEnumerable<KeyValuePair<string, string>> environment) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments], environment);
+    public static Daemon Dotnet(
+        string assembly,
+        string[] arguments,
+        params IEnumerable<KeyValuePair<string, string>> environment
+    ) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments], environment);
 
     /// <summary>The first of some free ports in a row, below those that the system hands to outgoing connections.</summary>
     public static int FreePorts(int count = 1)
@@ -65,7 +72,10 @@ internal sealed class Daemon : IDisposable
 
     public async Task<Match> Says(string pattern)
     {
-        await Eventually.Holds(() => Task.FromResult(Regex.IsMatch(Log, pattern) || Process.HasExited), () => $"'{pattern}' in\n{Log}");
+        await Eventually.Holds(
+            () => Task.FromResult(Regex.IsMatch(Log, pattern) || Process.HasExited),
+            () => $"'{pattern}' in\n{Log}"
+        );
         if (Process.HasExited)
             await Process.WaitForExitAsync();
         Assert.Matches(pattern, Log);

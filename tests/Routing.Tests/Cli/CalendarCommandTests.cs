@@ -6,8 +6,10 @@ public class CalendarCommandTests
     public void A_calendar_from_tables_is_checked_followed_judged_and_weighed_against_its_budget()
     {
         using var scratch = new Scratch();
-        var (plan, seen) = (scratch.Path("plan.json"),
-            scratch.Write("seen.csv", string.Join('\n', File.ReadLines(Repository.Example("fuel.csv")).Take(3))));
+        var (plan, seen) = (
+            scratch.Path("plan.json"),
+            scratch.Write("seen.csv", string.Join('\n', File.ReadLines(Repository.Example("fuel.csv")).Take(3)))
+        );
 
         var solved = Command.Run("solve", "examples/stations.json", "--json", "--output", plan).Json;
         var check = Command.Run("check", "examples/stations.json", plan, "--json").Json;
@@ -17,11 +19,15 @@ public class CalendarCommandTests
 
         Assert.Equal(("irp", "optimal"), ((string?)solved["kind"], (string?)solved["status"]));
         Assert.Equal((double)solved["objective"]!, (double)check["objective"]!, 1e-4);
-        Assert.Equal(solved["periods"]![2]!["stops"]!.AsArray().Select(id => (string?)id),
-            today["stops"]!.AsArray().Select(stop => (string?)stop!["site"]));
+        Assert.Equal(
+            solved["periods"]![2]!["stops"]!.AsArray().Select(id => (string?)id),
+            today["stops"]!.AsArray().Select(stop => (string?)stop!["site"])
+        );
         Assert.Equal("of held-out history", (string?)evaluation["source"]);
         Assert.Equal(0.1, (double)frontier["withoutPlan"]![0]!["budgetShare"]!);
-        Assert.True((double)frontier["points"]![1]!["expectedCost"]! < (double)frontier["points"]![0]!["expectedCost"]!);
+        Assert.True(
+            (double)frontier["points"]![1]!["expectedCost"]! < (double)frontier["points"]![0]!["expectedCost"]!
+        );
     }
 
     [Theory]
@@ -32,8 +38,18 @@ public class CalendarCommandTests
     public void A_table_of_sites_with_periods_is_a_calendar(string option, string value)
     {
         var run = Command.Run(
-            "solve", "examples/stations.csv", "--history", "examples/fuel.csv", "--periods", "3", "--tour-share", "0.8", option,
-                value, "--json");
+            "solve",
+            "examples/stations.csv",
+            "--history",
+            "examples/fuel.csv",
+            "--periods",
+            "3",
+            "--tour-share",
+            "0.8",
+            option,
+            value,
+            "--json"
+        );
 
         Assert.Equal(("irp", "optimal"), ((string?)run.Json["kind"], (string?)run.Json["status"]));
     }

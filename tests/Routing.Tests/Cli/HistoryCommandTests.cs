@@ -11,9 +11,12 @@ public sealed class HistoryCommandTests : IDisposable
     [Fact]
     public void The_readmes_first_command_goes_from_tables_to_a_proved_plan_and_a_report()
     {
-        var first = File.ReadLines(Repository.Path("README.md")).First(line => line.StartsWith("dotnet ", StringComparison.Ordinal));
+        var first = File.ReadLines(Repository.Path("README.md"))
+            .First(line => line.StartsWith("dotnet ", StringComparison.Ordinal));
 
-        var run = Command.Run([.. first.Split(" -- ")[1].Split(' ').Select(word => word == "report.html" ? scratch.Path(word) : word)]);
+        var run = Command.Run([
+            .. first.Split(" -- ")[1].Split(' ').Select(word => word == "report.html" ? scratch.Path(word) : word),
+        ]);
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("proved optimal", run.Output);
@@ -70,7 +73,8 @@ public sealed class HistoryCommandTests : IDisposable
             "1000",
             "--json",
             "--output",
-            tuned);
+            tuned
+        );
         var solve = Command.Run(
             "solve",
             tuned,
@@ -81,8 +85,18 @@ public sealed class HistoryCommandTests : IDisposable
             "--output",
             sol,
             "--output",
-            scratch.Path("plan.csv"));
-        var evaluation = Command.Run("evaluate", Bakery, sol, "--json", "--report", scratch.Path("report.html"), "--iterations", "500");
+            scratch.Path("plan.csv")
+        );
+        var evaluation = Command.Run(
+            "evaluate",
+            Bakery,
+            sol,
+            "--json",
+            "--report",
+            scratch.Path("report.html"),
+            "--iterations",
+            "500"
+        );
 
         var measures = evaluation.Json["measures"]!;
         Assert.Equal(0.8, (double?)tuning.Json["recommended"]!["risk"]!["level"]);
@@ -91,7 +105,10 @@ public sealed class HistoryCommandTests : IDisposable
         Assert.True((double)measures["failures"]!["difference"]!["high"]! < 0);
         Assert.StartsWith("route,stop,site,lat,lon", File.ReadAllText(scratch.Path("plan.csv")));
         Assert.Contains("Does caution pay?", File.ReadAllText(scratch.Path("report.html")));
-        Assert.Contains("shares 274 days", Command.Run("evaluate", Bakery, sol, "--test", "examples/sales.csv", "--baseline", sol).Errors);
+        Assert.Contains(
+            "shares 274 days",
+            Command.Run("evaluate", Bakery, sol, "--test", "examples/sales.csv", "--baseline", sol).Errors
+        );
     }
 
     [Theory]
@@ -115,6 +132,9 @@ public sealed class HistoryCommandTests : IDisposable
         using var process = Command.StartProgram("LibraryExample");
 
         Assert.StartsWith("Optimal: 30", Command.Finish(process).Output);
-        Assert.Contains(File.ReadAllText(Repository.Example("library/Program.cs")), File.ReadAllText(Repository.Path("docs/library.md")));
+        Assert.Contains(
+            File.ReadAllText(Repository.Example("library/Program.cs")),
+            File.ReadAllText(Repository.Path("docs/library.md"))
+        );
     }
 }

@@ -40,7 +40,9 @@ public sealed class SolveCommandTests : IDisposable
     {
         var run = Command.Run("solve", Market, "--json", "--spread", "0.2", "--mad", "0.1", "--level", "0.8");
 
-        Assert.All(run.Json["routes"]!.AsArray(), route => Assert.Equal(1.2 * (double)route!["meanLoad"]!, (double)route["risk"]!, 1e-6));
+        Assert.All(run.Json["routes"]!.AsArray(), route =>
+            Assert.Equal(1.2 * (double)route!["meanLoad"]!, (double)route["risk"]!, 1e-6)
+        );
     }
 
     [Fact]
@@ -93,7 +95,10 @@ public sealed class SolveCommandTests : IDisposable
     public void An_interrupted_solve_returns_its_best_plan(string signal)
     {
         Skip.If(OperatingSystem.IsWindows(), "Signals are POSIX.");
-        Skip.If(signal == "INT" && Command.InterruptIsIgnored, "The tests were started in the background, where Ctrl+C is ignored.");
+        Skip.If(
+            signal == "INT" && Command.InterruptIsIgnored,
+            "The tests were started in the background, where Ctrl+C is ignored."
+        );
         var path = scratch.Write("p.json", ProblemFile.ToJson(new RandomProblems(1).Plain(300)));
         using var process = Command.Start("solve", path, "--json", "--threads", "1", "--time-limit", "3600");
         Assert.Contains("cost", process.StandardError.ReadLine());

@@ -6,7 +6,16 @@ public class WindowCommandTests
     public void A_plan_from_tables_is_exported_checked_and_judged_on_days_that_it_never_saw()
     {
         using var scratch = new Scratch();
-        string[] problem = ["examples/clinics.csv", "--trips", "examples/trips.csv", "--vehicles", "2", "--holdout", "0.25"];
+        string[] problem =
+        [
+            "examples/clinics.csv",
+            "--trips",
+            "examples/trips.csv",
+            "--vehicles",
+            "2",
+            "--holdout",
+            "0.25",
+        ];
         var (plan, sheet) = (scratch.Path("plan.json"), scratch.Path("plan.csv"));
 
         var solved = Command.Run(["solve", .. problem, "--json", "--output", plan, "--output", sheet]).Json;

@@ -27,12 +27,17 @@ public class ContainerTests
 
                 var result = ruled.Solve(new() { Gap = 1e-4, TimeLimit = TimeSpan.FromMinutes(10) });
 
-                Assert.True(result.Status == SolveStatus.Optimal && result.Objective >= least * (1 - 1e-9), $"seed {seed}");
+                Assert.True(
+                    result.Status == SolveStatus.Optimal && result.Objective >= least * (1 - 1e-9),
+                    $"seed {seed}"
+                );
                 least = result.Bound!.Value;
                 if (policy == ContainerPolicy.Deterministic)
                     continue;
                 Assert.All(LowerBounds(ruled), bound => Assert.True(bound <= result.Objective * (1 + 1e-9)));
-                var found = new MonteCarlo(4_000, 1).Run(((ISimulated)ruled).NewSimulator(result.Plan!, null, null), 2).Measures;
+                var found = new MonteCarlo(4_000, 1)
+                    .Run(((ISimulated)ruled).NewSimulator(result.Plan!, null, null), 2)
+                    .Measures;
                 Assert.InRange(found[Evaluation.ExpectedCost].Plan.Low, 0.9 * least, result.Objective!.Value * 1.001);
                 Assert.True(found[FlowSimulator.Regret].Plan.Mean >= -1e-6);
             }
@@ -47,11 +52,13 @@ public class ContainerTests
         {
             double[] y = [6 * random.NextDouble() - 3, 4 * random.NextDouble(), -2 * random.NextDouble()],
                 variances = [1, random.NextDouble(), 0.3];
-            double Split(double a, double b, double c) => Math.Max(Math.Abs(y[0] - a), Math.Abs(y[1] - b) + Math.Abs(y[2] - c))
+            double Split(double a, double b, double c) =>
+                Math.Max(Math.Abs(y[0] - a), Math.Abs(y[1] - b) + Math.Abs(y[2] - c))
                 + Math.Sqrt(a * a + variances[1] * b * b + variances[2] * c * c);
 
-            var least = ScalarSearch.Minimum(-30, 30,
-                a => ScalarSearch.Minimum(-30, 30, b => ScalarSearch.Minimum(-30, 30, c => Split(a, b, c))));
+            var least = ScalarSearch.Minimum(-30, 30, a =>
+                ScalarSearch.Minimum(-30, 30, b => ScalarSearch.Minimum(-30, 30, c => Split(a, b, c)))
+            );
 
             Assert.Equal(least, MeanSize.Of(y, variances), 1e-6);
         }
@@ -66,7 +73,11 @@ public class ContainerTests
         // A is short of 10, then 20 less what B sends back in period 2. B holds 10, then 20, less the same.
         Assert.Equal(10 * (10 + 16) + (6 + 16) + 2 * 4, problem.Solve().Objective!.Value, 1e-6);
         Assert.Equal(10 * (10 + 10) + 10 + 2 * 10, folded.Solve().Objective!.Value, 1e-6);
-        Assert.Equal(10 * (5 + 11) + (6 + 16) + 2 * 4, (problem with { InTransit = [new("A", 2, 5, 0)] }).Solve().Objective!.Value, 1e-6);
+        Assert.Equal(
+            10 * (5 + 11) + (6 + 16) + 2 * 4,
+            (problem with { InTransit = [new("A", 2, 5, 0)] }).Solve().Objective!.Value,
+            1e-6
+        );
         Assert.Contains("Foldables save 60,", Tuner.For(folded, null, new()).Run(new(), default).Titles.Remark);
     }
 
@@ -90,8 +101,16 @@ public class ContainerTests
     {
         var problem = ProblemFile.Parse(Tiny.Replace("\"spread\":0", "\"spread\":2"));
         var plan = PlanFile.Parse(
-            """{"flows":[{"period":1,"from":"A","to":"B","emptyStandard":{"constant":3,"weights":{"A-B":[1]}}}]}""", problem);
-        Move Today(double demand) => ((ContainerProblem)problem).Today(plan, [[demand, 0]])[0];
+            """{"flows":[{"period":1,"from":"A","to":"B","emptyStandard":{"constant":3,"weights":{"A-B":[1]}}}]}""",
+            problem
+        );
+        Move Today(double demand) =>
+            ((ContainerProblem)problem).Today(
+                plan,
+                [
+                    [demand, 0],
+                ]
+            )[0];
 
         Assert.Equal(["On 'A-B' in period 1, the vessel can be overfilled."], problem.Check(plan).Faults);
         Assert.Equal([0, 4, 3, 0], new[] { 2.0, 11, 12, 99 }.Select(demand => Today(demand).Empty.Standard));
@@ -118,26 +137,42 @@ public class ContainerTests
     {
         var random = new SeededRandom(seed, 9);
         string[] ids = ["A", "B", "C"];
-        double[] Each(int least, int range) => [.. Enumerable.Range(0, 4).Select(_ => (double)least + random.Next(range))];
+        double[] Each(int least, int range) =>
+            [.. Enumerable.Range(0, 4).Select(_ => (double)least + random.Next(range))];
         return new()
         {
             Periods = 4,
             CarryOver = 0.3 * (random.Next(3) - 1),
             Foldables = seed % 4 > 0,
             InTransit = [new("B", 2, 20, 10) { Unfolded = seed % 2 == 0 }],
-            Ports = [.. ids.Select(id => new Port(id)
-            {
-                InlandTime = random.Next(2), HoldingCost = new(0.2, 0.1), ShortageCost = new(2, 4), FoldCost = 0.1 * random.Next(3),
+            Ports =
+            [
+                .. ids.Select(id => new Port(id)
+                {
+                    InlandTime = random.Next(2),
+                    HoldingCost = new(0.2, 0.1),
+                    ShortageCost = new(2, 4),
+                    FoldCost = 0.1 * random.Next(3),
                     UnfoldCost = 0.1,
-                InitialStock = new(100 + random.Next(200), random.Next(60)),
-            })],
-            Lanes = [.. from tail in ids from head in ids where tail != head select new Lane(tail, head)
-            {
-                TransitTime = random.Next(2), Demand = Each(30, 40), Spread = tail == "C"
-                    ? Each(0, 2)
-                    : Each(6, 9), Capacity = Each(100, 40),
-                Variance = tail == "A" ? Each(5, 25) : null, TransportCost = new(1, 1.1), RepositionCost = new(0.8, 0.4),
-            }],
+                    InitialStock = new(100 + random.Next(200), random.Next(60)),
+                }),
+            ],
+            Lanes =
+            [
+                .. from tail in ids
+                from head in ids
+                where tail != head
+                select new Lane(tail, head)
+                {
+                    TransitTime = random.Next(2),
+                    Demand = Each(30, 40),
+                    Spread = tail == "C" ? Each(0, 2) : Each(6, 9),
+                    Capacity = Each(100, 40),
+                    Variance = tail == "A" ? Each(5, 25) : null,
+                    TransportCost = new(1, 1.1),
+                    RepositionCost = new(0.8, 0.4),
+                },
+            ],
         };
     }
 }

@@ -11,8 +11,16 @@ public class NearestCustomersTests
 
         var nearest = NearestCustomers.Of(costs);
 
-        Assert.All(Enumerable.Range(1, 500), customer => Assert.Equal(
-            Enumerable.Range(1, 500).Where(other => other != customer).Select(other => costs[customer, other]).Order().Take(100),
-            nearest[customer].Select(other => costs[customer, other])));
+        Assert.All(Enumerable.Range(1, 500), customer =>
+            Assert.Equal(
+                Enumerable
+                    .Range(1, 500)
+                    .Where(other => other != customer)
+                    .Select(other => costs[customer, other])
+                    .Order()
+                    .Take(100),
+                nearest[customer].Select(other => costs[customer, other])
+            )
+        );
     }
 }

@@ -7,7 +7,13 @@ public class PlanCheckerTests
 {
     private static readonly CvrpProblem Line = new()
     {
-        Sites = [new("depot") { X = 0, Y = 0 }, new("a") { X = 1, Y = 0 }, new("b") { X = 2, Y = 0 }, new("c") { X = 3.333, Y = 0 }],
+        Sites =
+        [
+            new("depot") { X = 0, Y = 0 },
+            new("a") { X = 1, Y = 0 },
+            new("b") { X = 2, Y = 0 },
+            new("c") { X = 3.333, Y = 0 },
+        ],
         Fleet = new(10) { Vehicles = 2, UseAll = true },
         Demand = new() { Values = [4, 4, 4] },
     };
@@ -25,7 +31,9 @@ public class PlanCheckerTests
     [InlineData("a b c", null, "Route 1 has a risk of 12 (mean), above the limit of 10")]
     public void Each_fault_is_named(string routes, double? cost, string? fault)
     {
-        var check = Line.Check(new RoutePlan([.. routes.Split('|').Select(route => route.Split(' '))]) { StatedCost = cost });
+        var check = Line.Check(
+            new RoutePlan([.. routes.Split('|').Select(route => route.Split(' '))]) { StatedCost = cost }
+        );
 
         Assert.Equal(fault is null, check.IsValid);
         Assert.Contains(fault ?? "", string.Join(' ', check.Faults));
@@ -44,15 +52,36 @@ public class PlanCheckerTests
     [InlineData(RiskMeasure.ServiceFulfilment, 0.5, 3.0, 2, true)]
     [InlineData(RiskMeasure.ServiceFulfilment, 0.5, 12.0, 2, true)]
     [InlineData(RiskMeasure.ServiceFulfilment, 0.9, 3.0, double.PositiveInfinity, false)]
-    public void Risk_is_reported_as_worked_out_by_hand(RiskMeasure measure, double? level, double? limit, double risk, bool within)
+    public void Risk_is_reported_as_worked_out_by_hand(
+        RiskMeasure measure,
+        double? level,
+        double? limit,
+        double risk,
+        bool within
+    )
     {
         var problem = Line with
         {
-            Demand = new() { Samples = [[2, 2, 2], [1, 2, 3], [3, 3, 0], [4, 4, 4]] },
+            Demand = new()
+            {
+                Samples =
+                [
+                    [2, 2, 2],
+                    [1, 2, 3],
+                    [3, 3, 0],
+                    [4, 4, 4],
+                ],
+            },
             Risk = new(measure) { Level = level, Limit = limit },
         };
 
-        var route = problem.Check(new RoutePlan([["a", "b", "c"]])).Routes[0];
+        var route = problem
+            .Check(
+                new RoutePlan([
+                    ["a", "b", "c"],
+                ])
+            )
+            .Routes[0];
 
         Assert.Equal((7.5, 0.25, within), (route.MeanLoad, route.OverloadChance, route.IsWithinRisk));
         Assert.Equal(risk, route.Risk, 1e-6);

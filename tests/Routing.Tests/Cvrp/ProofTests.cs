@@ -16,7 +16,10 @@ public class ProofTests
         var (feasible, reachedByHeuristic) = (0, 0);
         for (var seed = 0; seed < Seeds; seed++)
         {
-            var problem = new RandomProblems(100 * seed + (int)measure).Problem(measure, customers: seed < 4 ? seed + 1 : 7 + seed % 4);
+            var problem = new RandomProblems(100 * seed + (int)measure).Problem(
+                measure,
+                customers: seed < 4 ? seed + 1 : 7 + seed % 4
+            );
             var optimum = Enumeration.Optimum(problem);
 
             var result = problem.Solve(new() { Threads = 1 + seed % 2, Seed = seed });
@@ -34,14 +37,18 @@ public class ProofTests
                             Threads = 1,
                             HeuristicOnly = true,
                             Iterations = 3_000,
-                        })
+                        }
+                    )
                     .Objective
                 <= optimum * (1 + 1e-6)
                     ? 1
                     : 0;
         }
 
-        Assert.True(feasible > Seeds / 3 && reachedByHeuristic >= 0.85 * feasible, $"{reachedByHeuristic} of {feasible}");
+        Assert.True(
+            feasible > Seeds / 3 && reachedByHeuristic >= 0.85 * feasible,
+            $"{reachedByHeuristic} of {feasible}"
+        );
     }
 
     /// <summary>The heuristic would hide a cut or a closed link that loses the optimum, by having found it first.</summary>
@@ -53,7 +60,14 @@ public class ProofTests
         {
             var problem = new RandomProblems(seed).Plain(17) with { Risk = new(RiskMeasure.Cvar) { Level = 0.3 } };
             var (result, explored) = ProveAlone(problem);
-            var searched = problem.Solve(new() { Threads = 1, HeuristicOnly = true, Iterations = 30_000 });
+            var searched = problem.Solve(
+                new()
+                {
+                    Threads = 1,
+                    HeuristicOnly = true,
+                    Iterations = 30_000,
+                }
+            );
             AssertAgrees(Math.Min(searched.Objective!.Value, result.Objective!.Value), result, $"seed {seed}");
             nodes += explored;
         }
@@ -69,7 +83,11 @@ public class ProofTests
         for (var seed = 0; seed < 8; seed++)
         {
             var problem = new RandomProblems(seed).Plain(9);
-            AssertAgrees(Enumeration.Optimum(problem), ProveAlone(problem, new FaultySeparator(lies)).Result, $"seed {seed}");
+            AssertAgrees(
+                Enumeration.Optimum(problem),
+                ProveAlone(problem, new FaultySeparator(lies)).Result,
+                $"seed {seed}"
+            );
         }
     }
 
@@ -80,7 +98,14 @@ public class ProofTests
         {
             var problem = new RandomProblems(seed).Plain(11);
             var optimum = Enumeration.Optimum(problem);
-            var loose = problem.Solve(new() { Threads = 1, Iterations = 0, Gap = 0.2 });
+            var loose = problem.Solve(
+                new()
+                {
+                    Threads = 1,
+                    Iterations = 0,
+                    Gap = 0.2,
+                }
+            );
 
             Assert.InRange(loose.Bound!.Value, 0.8 * loose.Objective!.Value, optimum);
             for (var steps = 1; steps < 40; steps += 6)
@@ -96,11 +121,17 @@ public class ProofTests
     private static (Result Result, long Nodes) ProveAlone(
         CvrpProblem problem,
         ISeparator<Flow, CapacityCut>? separator = null,
-        int steps = int.MaxValue)
+        int steps = int.MaxValue
+    )
     {
         var (instance, clock) = (new CvrpInstance(problem), Clock());
         var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
-        using var proof = new BranchAndCut(instance, scoreboard, clock, separator ?? new CapacitySeparator(instance, () => false, new(1)));
+        using var proof = new BranchAndCut(
+            instance,
+            scoreboard,
+            clock,
+            separator ?? new CapacitySeparator(instance, () => false, new(1))
+        );
         while (!clock.IsOver && steps > 0 && proof.Advance())
             steps--;
         Assert.True(scoreboard.Best is null || problem.Check(problem.PlanOf(scoreboard.Best)).IsValid);
@@ -114,7 +145,8 @@ public class ProofTests
                 : result.Status == SolveStatus.Optimal
                     && Math.Abs(result.Objective!.Value - optimum) <= 1e-6 * optimum
                     && result.Bound <= optimum * (1 + 1e-12),
-            $"{trial}: {result.Status} at {result.Objective} with bound {result.Bound}, but the optimum is {optimum}");
+            $"{trial}: {result.Status} at {result.Objective} with bound {result.Bound}, but the optimum is {optimum}"
+        );
 
     private sealed class FaultySeparator(bool lies) : ISeparator<Flow, CapacityCut>
     {
@@ -122,7 +154,10 @@ public class ProofTests
             lies
                 ?
                 [
-                    .. point.Legs.Where(leg => leg.From > 0).Take(3).Select(leg => new CapacityCut([leg.From, leg.To], 2)),
+                    .. point
+                        .Legs.Where(leg => leg.From > 0)
+                        .Take(3)
+                        .Select(leg => new CapacityCut([leg.From, leg.To], 2)),
                     new([1, 1, 1, 1, 1], 9),
                     new([0, 99], 9),
                 ]

@@ -9,8 +9,9 @@ namespace Routing.Tests.Cvrp;
 /// <summary>Small generated problems whose optima and allowed routes come from separate solvers.</summary>
 public class ReferenceCaseTests
 {
-    private static readonly JsonObject Expected =
-        JsonNode.Parse(File.ReadAllText(Repository.Path("tests/Routing.Tests/Cases/cvrp.expected.json")))!.AsObject();
+    private static readonly JsonObject Expected = JsonNode
+        .Parse(File.ReadAllText(Repository.Path("tests/Routing.Tests/Cases/cvrp.expected.json")))!
+        .AsObject();
 
     public static TheoryData<string> Names => [.. Expected.Select(entry => entry.Key)];
 
@@ -33,7 +34,10 @@ public class ReferenceCaseTests
         for (var set = 1; set < 1 << (problem.Sites.Count - 1); set++)
         {
             var customers = Enumeration.Members(set);
-            Assert.True((gauge.Fits(customers) && customers.Length >= problem.Fleet.MinStops) != (allowed >> set).IsEven, $"set {set}");
+            Assert.True(
+                (gauge.Fits(customers) && customers.Length >= problem.Fleet.MinStops) != (allowed >> set).IsEven,
+                $"set {set}"
+            );
         }
     }
 }

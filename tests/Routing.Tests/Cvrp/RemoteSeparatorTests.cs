@@ -34,7 +34,9 @@ public class RemoteSeparatorTests
         public void Post(long round, SeparationShare share, byte[] point)
         {
             var cuts = random.Next(10) == 0 ? "[null,{},7"u8.ToArray() : worker(point, share);
-            answers.AddRange(Enumerable.Repeat(new SeparationAnswer(round, "worker", cuts), random.Next(30) == 0 ? 0 : 2));
+            answers.AddRange(
+                Enumerable.Repeat(new SeparationAnswer(round, "worker", cuts), random.Next(30) == 0 ? 0 : 2)
+            );
         }
 
         public SeparationAnswer? Take(TimeSpan wait)
@@ -46,8 +48,6 @@ public class RemoteSeparatorTests
 
         public void Adopted(byte[] cut, string? worker) => RemoteCuts += worker is null ? 0 : 1;
 
-        public void Improved(Func<Plan> plan)
-        {
-        }
+        public void Improved(Func<Plan> plan) { }
     }
 }

@@ -19,20 +19,34 @@ public class SharingTests
             var (instance, clock, optimum) = (new CvrpInstance(problem), Clock(), problem.Solve().Objective!.Value);
             var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
             scoreboard.Offer([], optimum + 30);
-            var (proof, helper) = (new SharedProof(instance, scoreboard, clock), Lending<SubtreeOrder, SubtreeAnswer>.Serve(
-                order => SharedProof.Help(instance, order with { Seconds = 0 }, default)));
+            var (proof, helper) = (
+                new SharedProof(instance, scoreboard, clock),
+                Lending<SubtreeOrder, SubtreeAnswer>.Serve(order =>
+                    SharedProof.Help(instance, order with { Seconds = 0 }, default)
+                )
+            );
             using var part = proof.NewPart(new(1), seed % 2 == 0 ? Techniques.Listing : Techniques.None);
             while (!clock.IsOver && part.Advance())
             {
                 if (proof.Lend(plan => problem.Check(problem.PlanOf(plan)).IsValid) is not { } loan)
                     continue;
                 Assert.True(scoreboard.Bound <= Math.Ceiling(loan.Order.Root.Bound));
-                loan.End((loans++ % 3) switch
-                {
-                    0 => null,
-                    1 => new([], double.MaxValue, [[1]]),
-                    _ => Wire.Decode<SubtreeAnswer>(helper(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(loan.Order)))!,
-                });
+                loan.End(
+                    (loans++ % 3) switch
+                    {
+                        0 => null,
+                        1 => new(
+                            [],
+                            double.MaxValue,
+                            [
+                                [1],
+                            ]
+                        ),
+                        _ => Wire.Decode<SubtreeAnswer>(
+                            helper(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(loan.Order))
+                        )!,
+                    }
+                );
             }
 
             Assert.Equal((SolveStatus.Optimal, optimum), (scoreboard.Status, scoreboard.Objective));
@@ -45,9 +59,26 @@ public class SharingTests
     public void Pieces_keep_the_fleet_and_the_risk_limit_and_merge_into_a_better_plan(bool usesAll)
     {
         var problem = new RandomProblems(2).Plain(400) with { Risk = new(RiskMeasure.Cvar) { Level = 0.8 } };
-        var rough = problem.Solve(new() { Threads = 1, HeuristicOnly = true, Iterations = 0 });
-        problem = problem with { Fleet = problem.Fleet with { Vehicles = rough.Routes.Count + 2, UseAll = usesAll, MinStops = 2 } };
-        rough = problem.Solve(new() { Threads = 1, HeuristicOnly = true, Iterations = 3_000 });
+        var rough = problem.Solve(
+            new()
+            {
+                Threads = 1,
+                HeuristicOnly = true,
+                Iterations = 0,
+            }
+        );
+        problem = problem with
+        {
+            Fleet = problem.Fleet with { Vehicles = rough.Routes.Count + 2, UseAll = usesAll, MinStops = 2 },
+        };
+        rough = problem.Solve(
+            new()
+            {
+                Threads = 1,
+                HeuristicOnly = true,
+                Iterations = 3_000,
+            }
+        );
         var (instance, clock) = (new CvrpInstance(problem), Clock());
         var (costs, scoreboard) = (new SearchCosts(instance.Costs), new Scoreboard<int[][]>(clock, 1e-6, true, null));
         scoreboard.Offer(problem.RoutesOf(rough.Plan!), rough.Objective!.Value);
@@ -74,7 +105,11 @@ public class SharingTests
     {
         var problem = new RandomProblems(3).Plain(12);
         var (instance, best) = (new CvrpInstance(problem), problem.Solve());
-        var poor = new SearchOrder(Guid.Empty, [.. instance.AllCustomers().Select(customer => new[] { customer })], 120);
+        var poor = new SearchOrder(
+            Guid.Empty,
+            [.. instance.AllCustomers().Select(customer => new[] { customer })],
+            120
+        );
         RemoteSearch Helper(CancellationToken cancellation) => new(instance, new(instance.Costs), poor, cancellation);
 
         var improved = problem.Check(problem.PlanOf(Helper(default).Help(poor)));
@@ -93,7 +128,15 @@ public class SharingTests
         using var enough = new CancellationTokenSource();
         var host = new HelpedHost(((IShareable)problem).NewHelper(default), enough);
 
-        var result = problem.Solve(new() { Threads = 2, HeuristicOnly = true, Host = host }, cancellation: enough.Token);
+        var result = problem.Solve(
+            new()
+            {
+                Threads = 2,
+                HeuristicOnly = true,
+                Host = host,
+            },
+            cancellation: enough.Token
+        );
 
         Assert.True(enough.IsCancellationRequested && problem.Check(result.Plan!).IsValid);
     }
@@ -130,16 +173,10 @@ public class SharingTests
 
         public void Post(long round, SeparationShare share, byte[] point) => throw new InvalidOperationException();
 
-        public void Helped(string helper)
-        {
-        }
+        public void Helped(string helper) { }
 
-        public void Adopted(byte[] cut, string? worker)
-        {
-        }
+        public void Adopted(byte[] cut, string? worker) { }
 
-        public void Improved(Func<Plan> plan)
-        {
-        }
+        public void Improved(Func<Plan> plan) { }
     }
 }

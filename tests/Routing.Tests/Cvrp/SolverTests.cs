@@ -21,7 +21,8 @@ public class SolverTests
                     Iterations = 5_000,
                     Seed = seed,
                     HeuristicOnly = heuristicOnly,
-                })
+                }
+            )
                 is var result
                 ? $"{result.Bound} {result.Effort} {string.Join(" | ", result.Routes.Select(route => string.Join(' ', route.Stops)))}"
                 : "";
@@ -33,7 +34,14 @@ public class SolverTests
     [Fact]
     public void A_start_is_never_made_worse()
     {
-        var good = Sixty.Solve(new() { Threads = 1, Iterations = 20_000, HeuristicOnly = true });
+        var good = Sixty.Solve(
+            new()
+            {
+                Threads = 1,
+                Iterations = 20_000,
+                HeuristicOnly = true,
+            }
+        );
         var hurried = new SolveOptions { Iterations = 20, HeuristicOnly = true };
 
         Assert.True(Sixty.Solve(hurried).Objective > good.Objective);
@@ -44,9 +52,18 @@ public class SolverTests
     [Fact]
     public void A_start_that_breaks_the_limits_is_mended()
     {
-        RoutePlan stale = new([[.. Sixty.Sites.Take(40).Select(site => site.Id), "closed", "s5"]]);
+        RoutePlan stale = new([
+            [.. Sixty.Sites.Take(40).Select(site => site.Id), "closed", "s5"],
+        ]);
 
-        var result = Sixty.Solve(new() { Start = stale, Iterations = 0, HeuristicOnly = true });
+        var result = Sixty.Solve(
+            new()
+            {
+                Start = stale,
+                Iterations = 0,
+                HeuristicOnly = true,
+            }
+        );
 
         Assert.True(Sixty.Check(result.Plan!).IsValid);
     }
@@ -62,11 +79,14 @@ public class SolverTests
             cancellation.CancelAfter(progress.Bound is null ? Timeout.Infinite : 0);
         });
 
-        var result = new RandomProblems(1).Plain(150).Solve(new() { TimeLimit = TimeSpan.FromDays(1) }, watcher, cancellation.Token);
+        var result = new RandomProblems(1)
+            .Plain(150)
+            .Solve(new() { TimeLimit = TimeSpan.FromDays(1) }, watcher, cancellation.Token);
 
         Assert.Equal((SolveStatus.Feasible, seen[^1].Objective), (result.Status, result.Objective));
         Assert.All(seen.Zip(seen.Skip(1)), pair =>
-            Assert.False(pair.Second.Objective > pair.First.Objective || pair.Second.Bound < pair.First.Bound));
+            Assert.False(pair.Second.Objective > pair.First.Objective || pair.Second.Bound < pair.First.Bound)
+        );
     }
 
     [Fact]
@@ -82,13 +102,30 @@ public class SolverTests
     public void A_fleet_with_little_room_to_spare_is_packed()
     {
         double[] demands = [.. Enumerable.Range(0, 8).SelectMany(i => new double[] { 20 + i, 31 + i, 49 - 2 * i })];
-        var problem = new RandomProblems(1).Plain(24) with { Demand = new() { Values = demands }, Fleet = new(102) { Vehicles = 8 } };
+        var problem = new RandomProblems(1).Plain(24) with
+        {
+            Demand = new() { Values = demands },
+            Fleet = new(102) { Vehicles = 8 },
+        };
 
-        Assert.Equal(8, problem.Solve(new() { Threads = 1, Iterations = 30_000, HeuristicOnly = true }).Routes.Count);
+        Assert.Equal(
+            8,
+            problem
+                .Solve(
+                    new()
+                    {
+                        Threads = 1,
+                        Iterations = 30_000,
+                        HeuristicOnly = true,
+                    }
+                )
+                .Routes.Count
+        );
     }
 
     [Fact]
-    public void Fractions_that_fill_a_vehicle_exactly_fit() => Assert.Single(Certain(new(0.6), 0.1, 0.2, 0.3).Solve().Routes);
+    public void Fractions_that_fill_a_vehicle_exactly_fit() =>
+        Assert.Single(Certain(new(0.6), 0.1, 0.2, 0.3).Solve().Routes);
 
     [Fact]
     public void No_customers_need_no_routes() =>
@@ -113,14 +150,18 @@ public class SolverTests
     public void The_heuristic_alone_never_claims_infeasibility_that_it_has_not_proved() =>
         Assert.Equal(
             SolveStatus.Unknown,
-            Certain(new(10) { Vehicles = 2 }, 4, 4, 4, 4, 4).Solve(new() { HeuristicOnly = true, Iterations = 500 }).Status);
+            Certain(new(10) { Vehicles = 2 }, 4, 4, 4, 4, 4)
+                .Solve(new() { HeuristicOnly = true, Iterations = 500 })
+                .Status
+        );
 
-    private static CvrpProblem Certain(Fleet fleet, params double[] demands) => new()
-    {
-        Sites = [.. Enumerable.Range(0, demands.Length + 1).Select(i => new Site($"s{i}") { X = i, Y = 0 })],
-        Fleet = fleet,
-        Demand = new() { Values = demands },
-    };
+    private static CvrpProblem Certain(Fleet fleet, params double[] demands) =>
+        new()
+        {
+            Sites = [.. Enumerable.Range(0, demands.Length + 1).Select(i => new Site($"s{i}") { X = i, Y = 0 })],
+            Fleet = fleet,
+            Demand = new() { Values = demands },
+        };
 
     private sealed class Watcher(Action<SolveProgress> report) : IProgress<SolveProgress>
     {

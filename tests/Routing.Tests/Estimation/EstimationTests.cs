@@ -10,8 +10,15 @@ public class EstimationTests
 
     private static readonly History Short = new(
         ["a", "b"],
-        [new(0, [2, 10], "rain"), new(1, [20, Gap], "Sun"), new(7, [4, 10], "rain"), new(8, [24, Gap], "sun"), new(14, [9, Gap], "rain")],
-        HasDates: true);
+        [
+            new(0, [2, 10], "rain"),
+            new(1, [20, Gap], "Sun"),
+            new(7, [4, 10], "rain"),
+            new(8, [24, Gap], "sun"),
+            new(14, [9, Gap], "rain"),
+        ],
+        HasDates: true
+    );
 
     private static readonly SolveOptions Quick = new() { Iterations = 300 };
 
@@ -26,7 +33,9 @@ public class EstimationTests
         Assert.Equal(
             ["0.6: 2 10, 5 10, 9 10, 2.66666666667 0", "0.4: 20 10, 22 10, 24 10, 2 0"],
             demand.Scenarios!.Select(s =>
-                $"{s.Probability}: {string.Join(", ", new[] { s.Low, s.Mean!, s.High, s.Mad! }.Select(list => string.Join(' ', list)))}"));
+                $"{s.Probability}: {string.Join(", ", new[] { s.Low, s.Mean!, s.High, s.Mad! }.Select(list => string.Join(' ', list)))}"
+            )
+        );
         Assert.Contains(notes, note => note.Contains("3 days (60%), at least 2 values a site. That is few"));
     }
 
@@ -45,7 +54,10 @@ public class EstimationTests
     public void A_site_that_was_never_observed_is_refused() =>
         Assert.Contains(
             "no value for 'b'",
-            Assert.Throws<InputException>(() => DemandEstimator.Estimate(Short with { Days = [Short.Days[1]] }, new())).Message);
+            Assert
+                .Throws<InputException>(() => DemandEstimator.Estimate(Short with { Days = [Short.Days[1]] }, new()))
+                .Message
+        );
 
     [Fact]
     public void The_latest_days_are_held_out()
@@ -69,7 +81,12 @@ public class EstimationTests
         Assert.Equal(plannedCost, tuning.Recommended!.PlannedCost);
         Assert.Equal(
             (21, 25, 0.2),
-            (tuning.Points[0].PlannedCost, Math.Round(tuning.Points[0].ExpectedCost, 6), Math.Round(tuning.Points[0].Failures, 6)));
+            (
+                tuning.Points[0].PlannedCost,
+                Math.Round(tuning.Points[0].ExpectedCost, 6),
+                Math.Round(tuning.Points[0].Failures, 6)
+            )
+        );
     }
 
     [Fact]
@@ -101,20 +118,33 @@ public class EstimationTests
 
         Assert.Equal(
             validation.Run(Quick with { Threads = 1 }, default).Points,
-            validation.Run(Quick with { Threads = 3 }, default).Points);
+            validation.Run(Quick with { Threads = 3 }, default).Points
+        );
     }
 
     private static History Days(int count, Func<int, double> amount) =>
-        new(["a", "b"], [.. Enumerable.Range(0, count).Select(day => new HistoryDay(day, [amount(day), amount(day)]))], HasDates: false);
+        new(
+            ["a", "b"],
+            [.. Enumerable.Range(0, count).Select(day => new HistoryDay(day, [amount(day), amount(day)]))],
+            HasDates: false
+        );
 
-    private static Tuning Tune(History history, TuneOptions options) => new CrossValidation(
-        new CvrpProblem
-        {
-            Sites = [new("depot"), new("a"), new("b")],
-            Distances = [[0, 10, 10], [10, 0, 1], [10, 1, 0]],
-            Fleet = new(10),
-            Demand = DemandEstimator.Estimate(history, new()).Demand,
-            Risk = new(RiskMeasure.Cvar) { Level = 0.5 },
-        },
-        Evidence.Split(history, new()), options).Run(Quick, default);
+    private static Tuning Tune(History history, TuneOptions options) =>
+        new CrossValidation(
+            new CvrpProblem
+            {
+                Sites = [new("depot"), new("a"), new("b")],
+                Distances =
+                [
+                    [0, 10, 10],
+                    [10, 0, 1],
+                    [10, 1, 0],
+                ],
+                Fleet = new(10),
+                Demand = DemandEstimator.Estimate(history, new()).Demand,
+                Risk = new(RiskMeasure.Cvar) { Level = 0.5 },
+            },
+            Evidence.Split(history, new()),
+            options
+        ).Run(Quick, default);
 }

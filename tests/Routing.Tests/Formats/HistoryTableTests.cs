@@ -24,12 +24,15 @@ public class HistoryTableTests
     [InlineData("date,Mill,Café\n46085,1.2005e3,3\n46094,,0\n")]
     [InlineData("date,Mill,Café\n20260304,1200.5,3\ndate,Mill,Café\n20260313,,0\n")]
     [InlineData("date,Mill,Café\n26-03-04,1200.5,3\n26-03-13,,0\n")]
-    [InlineData("date,site,quantity\n2026-03-04T08:00:00+01:00,Mill,1200.5\n2026-03-04T09:00:00Z,café,3\n2026-03-13,Café,0\n")]
+    [InlineData(
+        "date,site,quantity\n2026-03-04T08:00:00+01:00,Mill,1200.5\n2026-03-04T09:00:00Z,café,3\n2026-03-13,Café,0\n"
+    )]
     [InlineData(
         "Outlet name;Units (crates);Note;When\nMill;1200,5;;March 4, 2026\nCafé;3;late;March 4, 2026\nCafé;0;;March 13, 2026\nClosed;9;;March 13, 2026"
     )]
     [InlineData("store,2026-03-04,2026-03-13,Total\nMill,1200.5,,1200.5\nCafé,3,0,3\nTotal,1203.5,0,1203.5\n")]
-    public void Every_form_reads_as_the_clean_file(string text) => Assert.Equal(Read, Show(Load(Encoding.UTF8.GetBytes(text))));
+    public void Every_form_reads_as_the_clean_file(string text) =>
+        Assert.Equal(Read, Show(Load(Encoding.UTF8.GetBytes(text))));
 
     [Theory]
     [InlineData("utf-16")]
@@ -37,17 +40,26 @@ public class HistoryTableTests
     [InlineData("utf-32")]
     [InlineData("iso-8859-1")]
     public void So_does_every_encoding(string name) =>
-        Assert.Equal(Read, Show(Load([.. Encoding.GetEncoding(name).Preamble, .. Encoding.GetEncoding(name).GetBytes(Clean)])));
+        Assert.Equal(
+            Read,
+            Show(Load([.. Encoding.GetEncoding(name).Preamble, .. Encoding.GetEncoding(name).GetBytes(Clean)]))
+        );
 
     [Fact]
     public void So_does_a_workbook_among_whose_sheets_one_is_a_history()
     {
         using var book = new XLWorkbook();
         book.AddWorksheet("Read me").Cell(1, 1).Value = "Figures from the tills";
-        book.AddWorksheet("Sales").Cell(3, 2).InsertData(new object?[][]
-        {
-            ["Date", "Mill", "Café"], [new DateTime(2026, 3, 4), 1200.5, "3"], [new DateTime(2026, 3, 13), null, 0],
-        });
+        book.AddWorksheet("Sales")
+            .Cell(3, 2)
+            .InsertData(
+                new object?[][]
+                {
+                    ["Date", "Mill", "Café"],
+                    [new DateTime(2026, 3, 4), 1200.5, "3"],
+                    [new DateTime(2026, 3, 13), null, 0],
+                }
+            );
         byte[] Saved()
         {
             var stream = new MemoryStream();
@@ -59,7 +71,10 @@ public class HistoryTableTests
         book.Worksheet("Sales").CopyTo("Draft");
         Assert.Contains("'Sales', 'Draft'", Assert.Throws<InputException>(() => Load(Saved())).Message);
         Assert.Equal(Read, Show(Load(Saved(), new(Sheet: "sales"))));
-        Assert.Contains("not a readable Excel workbook", Assert.Throws<InputException>(() => Load(Saved()[..900])).Message);
+        Assert.Contains(
+            "not a readable Excel workbook",
+            Assert.Throws<InputException>(() => Load(Saved()[..900])).Message
+        );
     }
 
     [Theory]
@@ -94,8 +109,14 @@ public class HistoryTableTests
     {
         var text = "date;site;quantity\n03/04/2026;Mill;1,234\n03/04/2026;Mill;1\n03/04/2026;Café;2"u8.ToArray();
 
-        Assert.Equal("2026-04-03: 2.234 2", Show(Load(text, new(DateOrder.DayFirst, DecimalMark.Comma, Repeats: Repeats.Sum))));
-        Assert.Equal("2026-03-04: 1235 2", Show(Load(text, new(DateOrder.MonthFirst, DecimalMark.Point, Repeats: Repeats.Sum))));
+        Assert.Equal(
+            "2026-04-03: 2.234 2",
+            Show(Load(text, new(DateOrder.DayFirst, DecimalMark.Comma, Repeats: Repeats.Sum)))
+        );
+        Assert.Equal(
+            "2026-03-04: 1235 2",
+            Show(Load(text, new(DateOrder.MonthFirst, DecimalMark.Point, Repeats: Repeats.Sum)))
+        );
     }
 
     [Theory]
@@ -106,9 +127,13 @@ public class HistoryTableTests
     {
         var file = new InputFile(
             "sales.csv",
-            CodePagesEncodingProvider.Instance.GetEncoding(encoding)!.GetBytes($"date,{site}\n2026-03-04,1"));
+            CodePagesEncodingProvider.Instance.GetEncoding(encoding)!.GetBytes($"date,{site}\n2026-03-04,1")
+        );
 
-        Assert.Contains("--encoding", Assert.Throws<InputException>(() => HistoryTable.Read(file, null, null, new(), [])).Message);
+        Assert.Contains(
+            "--encoding",
+            Assert.Throws<InputException>(() => HistoryTable.Read(file, null, null, new(), [])).Message
+        );
         Assert.Equal([site], HistoryTable.Read(file, null, null, new(Encoding: encoding), []).Sites);
     }
 
@@ -122,7 +147,8 @@ public class HistoryTableTests
             null,
             "promo",
             new(),
-            notes);
+            notes
+        );
 
         Assert.Equal(["7", "8"], history.Sites);
         Assert.Equal(["1", "0"], history.Days.Select(day => day.Label));

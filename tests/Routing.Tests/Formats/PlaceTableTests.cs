@@ -14,7 +14,8 @@ public class PlaceTableTests
     public void Every_form_of_sites_reads_the_same(string text) =>
         Assert.Equal(
             [new("Depot") { Lat = 52.125, Lon = -0.5 }, new("Mill") { Lat = 52.25, Lon = 1.125 }],
-            SiteTable.Read(File(text), new(), []).Sites);
+            SiteTable.Read(File(text), new(), []).Sites
+        );
 
     [Theory]
     [InlineData("id,x,y\na,0,0\nb,1,1\na,2,2", "line 4: 'a' is also on line 2")]
@@ -32,14 +33,33 @@ public class PlaceTableTests
     [InlineData("Kilometres\n003;1;2;from\n5;-;4,5;1\n-;8;9;3\n6;7;-;2")]
     [InlineData("id,1,2,3\n,km,km,km\n1,0,4.5,5\n2,7,0,6\n3,8,9,0")]
     [InlineData("to,from,km\n2,1,4.5\n3,1,5\n1,2,7\n3,2,6\n1,3,8\n2,3,9\n4,3,1")]
-    public void Every_form_of_matrix_reads_the_same(string text) => Assert.Equal([[0, 4.5, 5], [7, 0, 6], [8, 9, 0]], Matrix(text));
+    public void Every_form_of_matrix_reads_the_same(string text) =>
+        Assert.Equal(
+            [
+                [0, 4.5, 5],
+                [7, 0, 6],
+                [8, 9, 0],
+            ],
+            Matrix(text)
+        );
 
     [Fact]
-    public void A_triangle_is_mirrored() => Assert.Equal([[0, 7, 8], [7, 0, 9], [8, 9, 0]], Matrix("id,1,2,3\n1,,,\n2,7,,\n3,8,9,"));
+    public void A_triangle_is_mirrored() =>
+        Assert.Equal(
+            [
+                [0, 7, 8],
+                [7, 0, 9],
+                [8, 9, 0],
+            ],
+            Matrix("id,1,2,3\n1,,,\n2,7,,\n3,8,9,")
+        );
 
     [Theory]
     [InlineData("id,1,2,3\n1,0,,5\n2,7,0,6\n3,8,9,0", "no cost from '1' to '2'")]
-    [InlineData("id,1,2,4\n1,0,1,5\n2,7,0,6\n4,8,9,0", "nothing for the sites '3'. These of its names match no site: '4'")]
+    [InlineData(
+        "id,1,2,4\n1,0,1,5\n2,7,0,6\n4,8,9,0",
+        "nothing for the sites '3'. These of its names match no site: '4'"
+    )]
     [InlineData("0,4,5\n7,0\n8,9,0", "line 2: does not fit a grid of 3 by 3")]
     [InlineData("from,to,cost\n1,2,4\n1,2,5", "line 3: gives the cost from '1' to '2' a second time")]
     public void A_faulty_matrix_is_refused(string text, string fault) =>

@@ -40,7 +40,12 @@ public class ProblemJsonTests
     [InlineData("\"b\"", "\"a\"", "sites[2].id", "also the id of sites[1]")]
     [InlineData("\"b\"", "\"\\ud800\"", "sites[2].id", "escape")]
     [InlineData("\"x\": 2, ", "", "sites[2]", "needs 'x' and 'y'")]
-    [InlineData("\"fleet\"", "\"distances\": [[0, 1, 2], [1, 0], [2, 1, 0]], \"fleet\"", "distances[1]", "has 2 numbers, but needs 3")]
+    [InlineData(
+        "\"fleet\"",
+        "\"distances\": [[0, 1, 2], [1, 0], [2, 1, 0]], \"fleet\"",
+        "distances[1]",
+        "has 2 numbers, but needs 3"
+    )]
     [InlineData("\"fleet\"", "\"instance\": \"x.vrp\", \"fleet\"", "instance", "not sent with the problem")]
     [InlineData("0.9", "90", "risk.level", "0.9 for 90%")]
     [InlineData("\"cvar\"", "\"mean\"", "risk.level", "does not apply")]
@@ -72,7 +77,10 @@ public class ProblemJsonTests
             var text = texts[trial % 2];
             var at = random.Next(text.Length - 4);
             var error = Record.Exception(() =>
-                ProblemFile.Parse(trial % 7 == 0 ? text[..at] : text.Remove(at, random.Next(4)).Insert(at, damage[trial % 11])));
+                ProblemFile.Parse(
+                    trial % 7 == 0 ? text[..at] : text.Remove(at, random.Next(4)).Insert(at, damage[trial % 11])
+                )
+            );
             Assert.True(error is null or InputException, error?.ToString());
             refused += error is null ? 0 : 1;
         }
@@ -95,7 +103,9 @@ public class ProblemJsonTests
         File.Copy(Repository.Example("market.vrp"), scratch.Path("m.vrp"));
 
         var problem = (CvrpProblem)
-            ProblemFile.Load(scratch.Write("p.json", """{"version":1,"kind":"cvrp","instance":"m.vrp","fleet":{"vehicles":9}}"""));
+            ProblemFile.Load(
+                scratch.Write("p.json", """{"version":1,"kind":"cvrp","instance":"m.vrp","fleet":{"vehicles":9}}""")
+            );
 
         Assert.Equal(new Fleet(100) { Vehicles = 9 }, problem.Fleet);
     }
@@ -107,6 +117,9 @@ public class ProblemJsonTests
         using (var file = File.Create(scratch.Path("huge.json")))
             file.SetLength(Limits.FileBytes + 1L);
 
-        Assert.Contains("past the limit", Assert.Throws<InputException>(() => ProblemFile.Load(scratch.Path("huge.json"))).Message);
+        Assert.Contains(
+            "past the limit",
+            Assert.Throws<InputException>(() => ProblemFile.Load(scratch.Path("huge.json"))).Message
+        );
     }
 }

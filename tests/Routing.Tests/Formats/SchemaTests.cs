@@ -8,33 +8,47 @@ namespace Routing.Tests.Formats;
 
 public class SchemaTests
 {
-    private static readonly JsonSchema Problems = JsonSchema.FromFile(Repository.Path("docs/schemas/problem.schema.json"));
-    private static readonly JsonSchema Results = JsonSchema.FromFile(Repository.Path("docs/schemas/result.schema.json"));
+    private static readonly JsonSchema Problems = JsonSchema.FromFile(
+        Repository.Path("docs/schemas/problem.schema.json")
+    );
+    private static readonly JsonSchema Results = JsonSchema.FromFile(
+        Repository.Path("docs/schemas/result.schema.json")
+    );
 
     [Fact]
-    public void Cases_and_examples_fit_the_problem_schema() => Assert.All(
-        Directory.GetDirectories(Repository.Path("tests/Routing.Tests/Cases")).SelectMany(Directory.GetFiles)
-            .Concat(Directory.GetFiles(Repository.Example(""), "*.json")),
-        path => Assert.True(Fits(Problems, File.ReadAllText(path)), path));
+    public void Cases_and_examples_fit_the_problem_schema() =>
+        Assert.All(
+            Directory
+                .GetDirectories(Repository.Path("tests/Routing.Tests/Cases"))
+                .SelectMany(Directory.GetFiles)
+                .Concat(Directory.GetFiles(Repository.Example(""), "*.json")),
+            path => Assert.True(Fits(Problems, File.ReadAllText(path)), path)
+        );
 
     [Fact]
     public void A_misspelt_field_does_not() =>
-        Assert.False(Fits(Problems, File.ReadAllText(ReferenceCaseTests.PathOf("cvar-l1")).Replace("radius", "radios")));
+        Assert.False(
+            Fits(Problems, File.ReadAllText(ReferenceCaseTests.PathOf("cvar-l1")).Replace("radius", "radios"))
+        );
 
     [Fact]
     public void The_schema_lists_every_choice()
     {
         var schema = File.ReadAllText(Repository.Path("docs/schemas/problem.schema.json"));
 
-        Assert.All([.. Names.All<RiskMeasure>(), .. Names.All<AmbiguityType>(), .. Names.All<Metric>()], (string name) =>
-            Assert.Contains($"\"{name}\"", schema));
+        Assert.All(
+            [.. Names.All<RiskMeasure>(), .. Names.All<AmbiguityType>(), .. Names.All<Metric>()],
+            (string name) => Assert.Contains($"\"{name}\"", schema)
+        );
     }
 
     [Theory]
     [InlineData(100)]
     [InlineData(1)]
     public void Results_fit_the_result_schema(double capacity) =>
-        Assert.True(Fits(Results, PlanFile.ToJson((new RandomProblems(1).Plain(5) with { Fleet = new(capacity) }).Solve())));
+        Assert.True(
+            Fits(Results, PlanFile.ToJson((new RandomProblems(1).Plain(5) with { Fleet = new(capacity) }).Solve()))
+        );
 
     internal static bool FitsProblems(string json) => Fits(Problems, json);
 

@@ -27,26 +27,31 @@ public class VrplibTests
         EOF
         """;
 
-    public static TheoryData<string, byte[]> Resaved => new()
-    {
-        { "CRLF", Encoding.UTF8.GetBytes(Tiny.ReplaceLineEndings("\r\n")) },
-        { "CR", Encoding.UTF8.GetBytes(Tiny.ReplaceLineEndings("\r")) },
-        { "tabs", Encoding.UTF8.GetBytes(Tiny.Replace(' ', '\t')) },
-        { "lower case", Encoding.UTF8.GetBytes(Tiny.ToLowerInvariant()) },
-        { "no EOF, no depot", Encoding.UTF8.GetBytes(Tiny[..Tiny.IndexOf("DEPOT", StringComparison.Ordinal)]) },
-        { "keys last", Encoding.UTF8.GetBytes(Tiny.Replace("DIMENSION : 3", "# moved").Replace("EOF", "DIMENSION: \"3\"")) },
-        { "marked UTF-8", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Tiny)] },
-        { "marked UTF-16", [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Tiny)] },
-        { "bare UTF-16", Encoding.Unicode.GetBytes(Tiny) },
-        { "Latin-1", Encoding.Latin1.GetBytes(Tiny) },
-    };
+    public static TheoryData<string, byte[]> Resaved =>
+        new()
+        {
+            { "CRLF", Encoding.UTF8.GetBytes(Tiny.ReplaceLineEndings("\r\n")) },
+            { "CR", Encoding.UTF8.GetBytes(Tiny.ReplaceLineEndings("\r")) },
+            { "tabs", Encoding.UTF8.GetBytes(Tiny.Replace(' ', '\t')) },
+            { "lower case", Encoding.UTF8.GetBytes(Tiny.ToLowerInvariant()) },
+            { "no EOF, no depot", Encoding.UTF8.GetBytes(Tiny[..Tiny.IndexOf("DEPOT", StringComparison.Ordinal)]) },
+            {
+                "keys last",
+                Encoding.UTF8.GetBytes(Tiny.Replace("DIMENSION : 3", "# moved").Replace("EOF", "DIMENSION: \"3\""))
+            },
+            { "marked UTF-8", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Tiny)] },
+            { "marked UTF-16", [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Tiny)] },
+            { "bare UTF-16", Encoding.Unicode.GetBytes(Tiny) },
+            { "Latin-1", Encoding.Latin1.GetBytes(Tiny) },
+        };
 
     [Theory]
     [MemberData(nameof(Resaved))]
     public void A_resaved_file_reads_the_same(string name, byte[] bytes) =>
         Assert.Equal(
             ProblemFile.ToJson(Read(Tiny)),
-            ProblemFile.ToJson(ProblemFile.Read(new InputFile(name, bytes), ProblemContext.Closed)));
+            ProblemFile.ToJson(ProblemFile.Read(new InputFile(name, bytes), ProblemContext.Closed))
+        );
 
     [Theory]
     [InlineData("EUC_2D", 3, 5)]
@@ -65,8 +70,12 @@ public class VrplibTests
     }
 
     [Fact]
-    public void Three_dimensions_count_the_height() => Assert.Equal(
-        13, Read("TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_3D\nNODE_COORD_SECTION\n0 0 0 0\n1 3 4 12").NewTravelCosts()[0, 1]);
+    public void Three_dimensions_count_the_height() =>
+        Assert.Equal(
+            13,
+            Read("TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_3D\nNODE_COORD_SECTION\n0 0 0 0\n1 3 4 12")
+                .NewTravelCosts()[0, 1]
+        );
 
     [Theory]
     [InlineData("FULL_MATRIX", "9999 12 13 14 12 9999\n23 24 13 23 9999 34 14 24 34 9999")]
@@ -85,12 +94,23 @@ public class VrplibTests
         );
 
         Assert.Equal(["3", "1", "2", "4"], problem.Sites.Select(site => site.Id));
-        Assert.Equal([[0, 13, 23, 34], [13, 0, 12, 14], [23, 12, 0, 24], [34, 14, 24, 0]], problem.Distances);
+        Assert.Equal(
+            [
+                [0, 13, 23, 34],
+                [13, 0, 12, 14],
+                [23, 12, 0, 24],
+                [34, 14, 24, 0],
+            ],
+            problem.Distances
+        );
     }
 
     [Fact]
-    public void An_asymmetric_tour_goes_the_cheap_way_round() => Assert.Equal(
-        ["3", "2"], Read("TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n0 9 1\n1 0 9\n9 1 0").Solve().Routes.Single().Stops);
+    public void An_asymmetric_tour_goes_the_cheap_way_round() =>
+        Assert.Equal(
+            ["3", "2"],
+            Read("TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n0 9 1\n1 0 9\n9 1 0").Solve().Routes.Single().Stops
+        );
 
     [Theory]
     [InlineData("1\n-1", "1\n2\n-1", "line 15", "several depots")]
@@ -124,7 +144,8 @@ public class VrplibTests
     public void A_faulty_matrix_is_refused(string matrix, string fault) =>
         Assert.Contains(
             fault,
-            Assert.Throws<InputException>(() => Read($"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n{matrix}")).Message);
+            Assert.Throws<InputException>(() => Read($"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_SECTION\n{matrix}")).Message
+        );
 
     [Fact]
     public void A_solution_file_counts_customers_without_the_depot()
@@ -135,7 +156,10 @@ public class VrplibTests
 
         Assert.True(check.IsValid);
         Assert.Equal(["3", "2"], check.Routes[0].Stops);
-        Assert.Equal("line 2", Assert.Throws<InputException>(() => PlanFile.Parse("Route #1: 1\nRoute #2: 3", problem)).Place);
+        Assert.Equal(
+            "line 2",
+            Assert.Throws<InputException>(() => PlanFile.Parse("Route #1: 1\nRoute #2: 3", problem)).Place
+        );
     }
 
     private static CvrpProblem Read(string text) => (CvrpProblem)ProblemFile.Parse(text);

@@ -47,7 +47,10 @@ public class WindowFileTests
     {
         var result = (VrptwResult)ProblemFile.Parse(Solomon).Solve();
 
-        Assert.Equal(ProblemFile.ToJson(ProblemFile.Parse(Solomon)), ProblemFile.ToJson(ProblemFile.Parse(Vrplib.Replace("\n", "\r\n"))));
+        Assert.Equal(
+            ProblemFile.ToJson(ProblemFile.Parse(Solomon)),
+            ProblemFile.ToJson(ProblemFile.Parse(Vrplib.Replace("\n", "\r\n")))
+        );
         Assert.Equal(6.0 + 5.0 + 5.8, result.Objective!.Value, 1e-9);
         Assert.Equal([6, 50, 62.8], result.Routes.Single().Visits.Select(visit => Math.Round(visit.Start, 6)));
     }
@@ -79,15 +82,21 @@ public class WindowFileTests
     {
         using var scratch = new Scratch();
         scratch.Write("sites.csv", "id;x;y;Opens;Deadline\nDepot;0;0;;\nA;10;0;5;80,5\nB;30;0;;90\n");
-        scratch.Write("trips.csv", """
+        scratch.Write(
+            "trips.csv",
+            """
             Date,From,To,Driver,Minutes
             2026-01-06,depot,A,Kim,30
             2026-01-05,Depot,A,Kim,19
             2026-01-05,Depot,A,Lou,21
             2026-01-05,A,B,Kim,45
             2026-01-05,A,Elsewhere,Kim,1
-            """);
-        var path = scratch.Write("p.json", """{"version":1,"kind":"vrptw","sites":"sites.csv","travel":{"history":"trips.csv"}}""");
+            """
+        );
+        var path = scratch.Write(
+            "p.json",
+            """{"version":1,"kind":"vrptw","sites":"sites.csv","travel":{"history":"trips.csv"}}"""
+        );
 
         var problem = (VrptwProblem)ProblemFile.Load(path);
 

@@ -38,16 +38,33 @@ public class StockProofTests
         for (var seed = 0; seed < Seeds.Or(4); seed++)
         {
             var problem = new RandomStock(seed).Problem(variant, 5, 4);
-            problem = seed % 2 == 0 ? problem : problem with
-            {
-                Distances = [.. problem.Distances!
-                    .Select((row, i) => row.Select((cost, j) => Math.Min(cost, problem.Distances![j][i])).ToArray())],
-            };
+            problem =
+                seed % 2 == 0
+                    ? problem
+                    : problem with
+                    {
+                        Distances =
+                        [
+                            .. problem.Distances!.Select(
+                                (row, i) => row.Select((cost, j) => Math.Min(cost, problem.Distances![j][i])).ToArray()
+                            ),
+                        ],
+                    };
 
             var optimum = problem.Solve(new() { Threads = 1 }).Objective ?? double.PositiveInfinity;
 
             Masters(problem, optimum, seed);
-            var found = problem.Solve(new() { Threads = 1, Iterations = 5_000, HeuristicOnly = true }).Objective ?? double.PositiveInfinity;
+            var found = problem
+                .Solve(
+                    new()
+                    {
+                        Threads = 1,
+                        Iterations = 5_000,
+                        HeuristicOnly = true,
+                    }
+                )
+                .Objective
+                ?? double.PositiveInfinity;
             Assert.InRange(found, optimum - 1e-6, 1.25 * optimum + 1e-6);
         }
     }
@@ -63,7 +80,10 @@ public class StockProofTests
             Demand = problem.Demand with { Groups = [new(["s1"], [0.4])] },
         };
 
-        Assert.True(problem.Solve().Objective < (problem with { Demand = problem.Demand with { Groups = null } }).Solve().Objective);
+        Assert.True(
+            problem.Solve().Objective
+                < (problem with { Demand = problem.Demand with { Groups = null } }).Solve().Objective
+        );
     }
 
     /// <summary>Each way to build the master, without the heuristic or the dynamic program, and the bound for large problems.</summary>
@@ -72,27 +92,42 @@ public class StockProofTests
         foreach (var (isListed, mostPatterns) in new (bool?, int)[] { (true, 600), (true, 0), (false, 600), (null, 0) })
         {
             var clock = new SolveClock(TimeSpan.FromMinutes(5), default);
-            var (instance, scoreboard) =
-                (new IrpInstance(problem, new(problem, () => false), clock, 1), new Scoreboard<Solution>(clock, 1e-6, false, null));
+            var (instance, scoreboard) = (
+                new IrpInstance(problem, new(problem, () => false), clock, 1),
+                new Scoreboard<Solution>(clock, 1e-6, false, null)
+            );
             var list = isListed == true ? new TourList(instance) : null;
             list?.ListMore();
             if (StockInfeasibility.EvidentReason(instance) is not null)
                 scoreboard.RaiseBound(double.PositiveInfinity);
             using IProof proof = isListed is null
                 ? new FrequencyBound(instance, scoreboard, clock, double.PositiveInfinity)
-                : new VisitMaster(instance, scoreboard, clock, new(instance, instance.Patterns, clock), list, mostPatterns);
+                : new VisitMaster(
+                    instance,
+                    scoreboard,
+                    clock,
+                    new(instance, instance.Patterns, clock),
+                    list,
+                    mostPatterns
+                );
             while (!clock.IsOver && proof.Advance())
                 Assert.False(scoreboard.Bound > optimum + 1e-4 * (1 + optimum), $"seed {seed}");
             if (isListed is null)
                 continue;
-            Assert.True(scoreboard.Status is SolveStatus.Optimal or SolveStatus.Infeasible, $"seed {seed}, {isListed}, {mostPatterns}");
+            Assert.True(
+                scoreboard.Status is SolveStatus.Optimal or SolveStatus.Infeasible,
+                $"seed {seed}, {isListed}, {mostPatterns}"
+            );
             Agree(optimum, scoreboard.Objective, seed);
-            Assert.All(scoreboard.Best?.Retailers
-                ?? [], (PatternValue value) => Assert.True(instance.Stretches.Of(value.Pattern) <= value.Value + 1e-6));
+            Assert.All(scoreboard.Best?.Retailers ?? [], (PatternValue value) =>
+                Assert.True(instance.Stretches.Of(value.Pattern) <= value.Value + 1e-6)
+            );
         }
     }
 
-    private static void Agree(double expected, double actual, int seed) => Assert.True(
-        expected == actual
-            || Math.Abs(expected - actual) <= 1e-4 * (1 + Math.Min(expected, actual)), $"seed {seed}: {actual}, not {expected}");
+    private static void Agree(double expected, double actual, int seed) =>
+        Assert.True(
+            expected == actual || Math.Abs(expected - actual) <= 1e-4 * (1 + Math.Min(expected, actual)),
+            $"seed {seed}: {actual}, not {expected}"
+        );
 }

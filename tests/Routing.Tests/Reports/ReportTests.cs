@@ -30,12 +30,18 @@ public class ReportTests
         await using var browser = await Browser.Open(width);
         using var scratch = new Scratch();
         var result = Awkward.Solve();
-        var report = new Report(Ids[1], Awkward, result, [Ids[1]]).WithEvidence(null, new() { Iterations = 200 }, default);
+        var report = new Report(Ids[1], Awkward, result, [Ids[1]]).WithEvidence(
+            null,
+            new() { Iterations = 200 },
+            default
+        );
         var address = new Uri(scratch.Write("report.html", ModelFormat.Of("cvrp").Render(report))).AbsoluteUri;
 
         await browser.Page.GotoAsync(address);
 
-        foreach (var part in new[] { "#comparison table", "#map svg", "#frontier svg", "#convergence svg", "#notes li" })
+        foreach (
+            var part in new[] { "#comparison table", "#map svg", "#frontier svg", "#convergence svg", "#notes li" }
+        )
             Assert.True(await browser.Page.Locator(part).IsVisibleAsync(), part);
         Assert.Equal(result.Routes.Count, await browser.Page.Locator("#loads svg").CountAsync());
         Assert.Equal(Ids[1], await browser.Page.InnerTextAsync("h1"));
@@ -51,10 +57,29 @@ public class ReportTests
     {
         CvrpProblem[] problems =
         [
-            Awkward with { Fleet = new(1) },
-            Awkward with { Sites = [.. Ids.Select(id => new Site(id) { X = 1, Y = 1 })] },
-            Awkward with { Sites = [new("a"), new("b")], Distances = [[0, 1], [2, 0]], Demand = new() { Values = [0] } },
-            Awkward with { Sites = [Awkward.Sites[0]], Demand = new() { Values = [] } },
+            Awkward with
+            {
+                Fleet = new(1),
+            },
+            Awkward with
+            {
+                Sites = [.. Ids.Select(id => new Site(id) { X = 1, Y = 1 })],
+            },
+            Awkward with
+            {
+                Sites = [new("a"), new("b")],
+                Distances =
+                [
+                    [0, 1],
+                    [2, 0],
+                ],
+                Demand = new() { Values = [0] },
+            },
+            Awkward with
+            {
+                Sites = [Awkward.Sites[0]],
+                Demand = new() { Values = [] },
+            },
         ];
 
         Assert.All(problems, problem =>
@@ -62,7 +87,15 @@ public class ReportTests
                 "NaN|Infinity|∞",
                 ModelFormat
                     .Of("cvrp")
-                    .Render(new Report("", problem, problem.Solve(), []).WithEvidence(null, new() { Iterations = 50 }, default))));
+                    .Render(
+                        new Report("", problem, problem.Solve(), []).WithEvidence(
+                            null,
+                            new() { Iterations = 50 },
+                            default
+                        )
+                    )
+            )
+        );
     }
 
     [Fact]

@@ -23,7 +23,10 @@ public class LoadGaugeTests
                 // The search's shortcuts rest on these bounds.
                 var (last, without) = (customers[^1], gauge.RequiredCapacity(customers.AsSpan(..^1)));
                 Assert.InRange(required - without, rule.Law.Least[last] - 1e-6, rule.Ceiling[last] + 1e-6);
-                Assert.True(required >= rule.EmptyLoad + customers.Sum(customer => rule.Floor[customer]) - 1e-6, $"seed {seed}, set {set}");
+                Assert.True(
+                    required >= rule.EmptyLoad + customers.Sum(customer => rule.Floor[customer]) - 1e-6,
+                    $"seed {seed}, set {set}"
+                );
             }
         }
     }
@@ -41,7 +44,8 @@ public class LoadGaugeTests
                 var estimate = gauge.Vehicles(Enumeration.Members(set));
                 Assert.True(
                     estimate <= fewest[set] && estimate >= Math.Min(2, fewest[set]),
-                    $"seed {seed}, set {set}: {estimate} for {fewest[set]}");
+                    $"seed {seed}, set {set}: {estimate} for {fewest[set]}"
+                );
                 tightAboveTwo += estimate > 2 ? 1 : 0;
             }
         }
@@ -75,7 +79,15 @@ public class LoadGaugeTests
             .Select(seed =>
             {
                 var random = new RandomProblems(100 * seed + (int)measure);
-                var (demand, risk, capacity) = (random.Demand(Customers), random.Risk(measure), seed % 2 == 0 ? 60 : 100);
-                return (seed, new CapacityRule(demand, risk, capacity), Enumeration.Allowed(demand, risk, capacity, Customers));
+                var (demand, risk, capacity) = (
+                    random.Demand(Customers),
+                    random.Risk(measure),
+                    seed % 2 == 0 ? 60 : 100
+                );
+                return (
+                    seed,
+                    new CapacityRule(demand, risk, capacity),
+                    Enumeration.Allowed(demand, risk, capacity, Customers)
+                );
             });
 }

@@ -16,7 +16,10 @@ public class ProbabilityBallTests
         foreach (var (_, stated, values, radius) in Trials())
         {
             using var lp = Solver.CreateSolver("GLOP");
-            var (balance, distance) = (lp.MakeConstraint(0, 0), lp.MakeConstraint(0, type == AmbiguityType.L1 ? radius : 9));
+            var (balance, distance) = (
+                lp.MakeConstraint(0, 0),
+                lp.MakeConstraint(0, type == AmbiguityType.L1 ? radius : 9)
+            );
             foreach (var (w, sign) in stated.SelectMany((_, w) => new[] { (w, 1), (w, -1) }))
             {
                 var moved = lp.MakeNumVar(0, Math.Min(sign > 0 ? 1 : stated[w], radius), "");
@@ -27,7 +30,11 @@ public class ProbabilityBallTests
 
             lp.Objective().SetMaximization();
             lp.Solve();
-            Assert.Equal(Dot(stated, values) + lp.Objective().Value(), Maximum(stated, new(type, radius), values), 1e-7);
+            Assert.Equal(
+                Dot(stated, values) + lp.Objective().Value(),
+                Maximum(stated, new(type, radius), values),
+                1e-7
+            );
         }
     }
 
@@ -37,8 +44,11 @@ public class ProbabilityBallTests
         foreach (var (_, stated, values, radius) in Trials())
         {
             var top = values.Max();
-            var dual = ScalarSearch.Minimum(1e-12, 1e4,
-                price => top + price * radius + price * Math.Log(Dot(stated, values.Select(value => Math.Exp((value - top) / price)))));
+            var dual = ScalarSearch.Minimum(1e-12, 1e4, price =>
+                top
+                + price * radius
+                + price * Math.Log(Dot(stated, values.Select(value => Math.Exp((value - top) / price))))
+            );
             Assert.Equal(dual, Maximum(stated, new(AmbiguityType.Kl, radius), values), 1e-7);
         }
     }
@@ -49,21 +59,25 @@ public class ProbabilityBallTests
         foreach (var (random, stated, values, radius) in Trials())
         {
             var matrix = random.PositiveDefinite(stated.Length);
-            var best = Enumerable.Range(0, (1 << stated.Length) - 1).Max(vanished => BestOnFace(vanished, stated, values, radius, matrix));
+            var best = Enumerable
+                .Range(0, (1 << stated.Length) - 1)
+                .Max(vanished => BestOnFace(vanished, stated, values, radius, matrix));
             Assert.Equal(best, Maximum(stated, new(AmbiguityType.Ellipsoid, radius) { Matrix = matrix }, values), 1e-6);
         }
     }
 
     private static IEnumerable<(RandomProblems Random, double[] Stated, double[] Values, double Radius)> Trials() =>
-        Enumerable.Range(0, 600).Select(seed =>
-        {
-            var random = new RandomProblems(seed);
-            var stated = random.Probabilities(1 + seed % 5);
+        Enumerable
+            .Range(0, 600)
+            .Select(seed =>
+            {
+                var random = new RandomProblems(seed);
+                var stated = random.Probabilities(1 + seed % 5);
 
-            // Ties among the values are the hard cases.
-            var values = stated.Select(_ => Math.Round(random.Between(-2, 3), seed % 2 * 6)).ToArray();
-            return (random, stated, values, Math.Pow(10, random.Between(-3, 0.7)));
-        });
+                // Ties among the values are the hard cases.
+                var values = stated.Select(_ => Math.Round(random.Between(-2, 3), seed % 2 * 6)).ToArray();
+                return (random, stated, values, Math.Pow(10, random.Between(-3, 0.7)));
+            });
 
     private static double Maximum(double[] stated, Ambiguity ambiguity, double[] values)
     {
@@ -74,20 +88,29 @@ public class ProbabilityBallTests
         return maximum;
     }
 
-    private static double Dot(IEnumerable<double> first, IEnumerable<double> second) => first.Zip(second, (a, b) => a * b).Sum();
+    private static double Dot(IEnumerable<double> first, IEnumerable<double> second) =>
+        first.Zip(second, (a, b) => a * b).Sum();
 
     /// <summary>With the vanished scenarios held at 0 and no other sign enforced, the optimum has a closed form.</summary>
     private static double BestOnFace(int vanished, double[] stated, double[] values, double radius, double[][] matrix)
     {
-        var (shape, p, v) = (CreateMatrix.DenseOfRowArrays(matrix), CreateVector.Dense(stated), CreateVector.Dense(values));
+        var (shape, p, v) = (
+            CreateMatrix.DenseOfRowArrays(matrix),
+            CreateVector.Dense(stated),
+            CreateVector.Dense(values)
+        );
         var zeros = Enumeration.Members(vanished).Select(member => member - 1).ToArray();
-        var rows = CreateMatrix.Dense(zeros.Length + 1, p.Count, (row, w) => row == zeros.Length || zeros[row] == w ? 1.0 : 0);
+        var rows = CreateMatrix.Dense(zeros.Length + 1, p.Count, (row, w) =>
+            row == zeros.Length || zeros[row] == w ? 1.0 : 0
+        );
         var needed = CreateVector.Dense([.. zeros.Select(w => -stated[w]), 0]);
         var inverse = (rows * shape * rows.Transpose()).Inverse();
         var room = radius - needed * inverse * needed;
         var direction = shape * v - shape * rows.Transpose() * inverse * rows * shape * v;
         var point =
-            p + shape * rows.Transpose() * inverse * needed + (v * direction > 1e-11 ? Math.Sqrt(room / (v * direction)) : 0) * direction;
+            p
+            + shape * rows.Transpose() * inverse * needed
+            + (v * direction > 1e-11 ? Math.Sqrt(room / (v * direction)) : 0) * direction;
         return room >= 0 && point.Minimum() > -1e-9 ? point * v : double.NegativeInfinity;
     }
 }

@@ -21,7 +21,11 @@ public class WorstCaseLawTests
             var load = new double[law.Width];
             law.Sum(Route, load);
 
-            Assert.Equal(WorstOnGrid(scenario, Convex), load.Zip(law.AtomProbabilities, (x, p) => p * Convex(x)).Sum(), 1e-6);
+            Assert.Equal(
+                WorstOnGrid(scenario, Convex),
+                load.Zip(law.AtomProbabilities, (x, p) => p * Convex(x)).Sum(),
+                1e-6
+            );
         }
     }
 
@@ -73,7 +77,8 @@ public class WorstCaseLawTests
                     High = Times(1.1),
                     Mad = Times(0.05),
                 },
-            ]).Atoms);
+            ]).Atoms
+        );
     }
 
     private static double WorstOnGrid(Scenario scenario, Func<double, double> function)

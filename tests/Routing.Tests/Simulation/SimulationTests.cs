@@ -6,14 +6,38 @@ namespace Routing.Tests.Simulation;
 
 public class SimulationTests
 {
-    private static readonly RoutePlan Together = new([["a", "b"]]), Apart = new([["a"], ["b"]]);
+    private static readonly RoutePlan Together =
+            new([
+                ["a", "b"],
+            ]),
+        Apart =
+            new([
+                ["a"],
+                ["b"],
+            ]);
 
     private static readonly CvrpProblem Pair = new()
     {
         Sites = [new("depot"), new("a"), new("b")],
-        Distances = [[0, 10, 20], [11, 0, 1], [22, 1, 0]],
+        Distances =
+        [
+            [0, 10, 20],
+            [11, 0, 1],
+            [22, 1, 0],
+        ],
         Fleet = new(10),
-        Demand = new() { Scenarios = [new() { Probability = 1, Low = [0, 0], High = [8, 8] }] },
+        Demand = new()
+        {
+            Scenarios =
+            [
+                new()
+                {
+                    Probability = 1,
+                    Low = [0, 0],
+                    High = [8, 8],
+                },
+            ],
+        },
     };
 
     [Theory]
@@ -23,7 +47,19 @@ public class SimulationTests
     [InlineData(25, 6, 2 * 21 + 42, 3)]
     public void A_vehicle_that_runs_out_refills_and_comes_back(double a, double b, double detours, double failures)
     {
-        var measures = new MonteCarlo(2, 1).Run(Simulator(Together, null, ObservedDays.HeldOut([[a, b], [a, b]])), 1).Measures;
+        var measures = new MonteCarlo(2, 1)
+            .Run(
+                Simulator(
+                    Together,
+                    null,
+                    ObservedDays.HeldOut([
+                        [a, b],
+                        [a, b],
+                    ])
+                ),
+                1
+            )
+            .Measures;
 
         Assert.Equal(33 + detours, measures["expectedCost"].Plan.Mean, 1e-6);
         Assert.Equal(failures, measures["failures"].Plan.Mean);
@@ -36,7 +72,10 @@ public class SimulationTests
         const double Chance = 18.0 / 64;
         var simulator = Simulator(Together, Apart, null);
 
-        var runs = Enumerable.Range(0, 200).Select(seed => new MonteCarlo(500, seed).Run(simulator, 1).Measures).ToList();
+        var runs = Enumerable
+            .Range(0, 200)
+            .Select(seed => new MonteCarlo(500, seed).Run(simulator, 1).Measures)
+            .ToList();
 
         int Covering(Func<IReadOnlyDictionary<string, Comparison>, Interval> of, double truth) =>
             runs.Select(of).Count(i => i.Low <= truth && truth <= i.High);
@@ -56,7 +95,9 @@ public class SimulationTests
                         .Range(0, shards)
                         .Reverse()
                         .Select(shard => days.PlayShard(simulator, shard, shards))
-                        .Aggregate((sum, next) => sum.Plus(next))));
+                        .Aggregate((sum, next) => sum.Plus(next))
+                )
+            );
 
         Assert.All([2, 7, 40], shards => Assert.Equal(Split(1), Split(shards)));
         Assert.NotEqual(Split(1), JsonSerializer.Serialize((days with { Seed = 5 }).Run(simulator, 2)));
@@ -66,11 +107,16 @@ public class SimulationTests
     public void Both_plans_meet_the_same_days() =>
         Assert.Equal(
             Interval.Exact(0),
-            new MonteCarlo(5_000, 1).Run(Simulator(Together, Together, null), 2).Measures["expectedCost"].Difference);
+            new MonteCarlo(5_000, 1).Run(Simulator(Together, Together, null), 2).Measures["expectedCost"].Difference
+        );
 
     [Fact]
     public void An_event_that_was_never_seen_is_not_called_impossible() =>
-        Assert.InRange(new MonteCarlo(100, 1).Run(Simulator(Apart, null, null), 1).Measures["failures"].Plan.High, 0.02, 0.05);
+        Assert.InRange(
+            new MonteCarlo(100, 1).Run(Simulator(Apart, null, null), 1).Measures["failures"].Plan.High,
+            0.02,
+            0.05
+        );
 
     [Fact]
     public void The_fitted_law_has_the_range_mean_and_deviation_that_it_was_given()
@@ -89,7 +135,8 @@ public class SimulationTests
                         Mad = [1.25, 1],
                     },
                 ],
-            });
+            }
+        );
         var random = new SeededRandom(1);
 
         var days = Enumerable.Range(0, 200_000).Select(day => law.Draw(day, random, new double[2]).ToArray()).ToList();
@@ -101,7 +148,20 @@ public class SimulationTests
 
     [Fact]
     public void A_plan_that_misses_a_customer_cannot_be_driven() =>
-        Assert.Equal("plan", Assert.Throws<InputException>(() => Simulator(new([["a", "c"]]), null, null)).Place);
+        Assert.Equal(
+            "plan",
+            Assert
+                .Throws<InputException>(() =>
+                    Simulator(
+                        new([
+                            ["a", "c"],
+                        ]),
+                        null,
+                        null
+                    )
+                )
+                .Place
+        );
 
     private static ISimulator Simulator(RoutePlan plan, RoutePlan? average, IDemandLaw? law) =>
         Evaluator.Simulated(Pair).NewSimulator(plan, average, law);

@@ -34,13 +34,21 @@ public class BaseStockTests
             var whole = Random(seed);
             var rising = whole with
             {
-                Samples = [.. whole.Samples.Select((_, period) => whole.Samples[0].Select(demand => demand + 1.3 * period).ToArray())],
+                Samples =
+                [
+                    .. whole.Samples.Select(
+                        (_, period) => whole.Samples[0].Select(demand => demand + 1.3 * period).ToArray()
+                    ),
+                ],
                 Costs = new([1], [5]) { Unit = [2], Salvage = 2 },
                 InitialStock = 0,
                 MaxDemand = null,
             };
 
-            var (exact, onGrid) = (rising.Solve(), (rising with { Costs = rising.Costs with { Fixed = 1e-9 } }).Solve());
+            var (exact, onGrid) = (
+                rising.Solve(),
+                (rising with { Costs = rising.Costs with { Fixed = 1e-9 } }).Solve()
+            );
 
             Assert.True(exact is { Status: SolveStatus.Optimal, IsTimeConsistent: true, GridStep: null });
             Assert.True(onGrid is { IsTimeConsistent: false, GridStep: > 0, DiscretisationError: < 1 });
@@ -57,7 +65,9 @@ public class BaseStockTests
         var result = problem.Solve();
 
         var cost = new MonteCarlo(200_000, 1)
-            .Run(((ISimulated)problem).NewSimulator(result.Plan!, null, null), 2).Measures[Evaluation.ExpectedCost].Plan;
+            .Run(((ISimulated)problem).NewSimulator(result.Plan!, null, null), 2)
+            .Measures[Evaluation.ExpectedCost]
+            .Plan;
 
         Assert.Equal(result.Objective!.Value, cost.Mean, cost.High - cost.Low);
     }
@@ -81,7 +91,10 @@ public class BaseStockTests
 
     [Fact]
     public void A_cancelled_program_has_no_plan_and_says_so() =>
-        Assert.Contains("did not end in time", BaseStockSolver.Solve(Random(1), new(), null, new(canceled: true)).Reason);
+        Assert.Contains(
+            "did not end in time",
+            BaseStockSolver.Solve(Random(1), new(), null, new(canceled: true)).Reason
+        );
 
     /// <summary>Prices that change, periods in which no order pays, backlogs and salvage.</summary>
     private static BaseStockProblem Random(int seed)
@@ -106,18 +119,42 @@ public class BaseStockTests
     private static double Enumerate(BaseStockProblem problem)
     {
         var (costs, ball, known) = (problem.Costs, problem.Ambiguity!, new Dictionary<(int, int), double>());
-        double From(int period, int stock) => period == 3 ? -costs.Salvage * stock : Enumerable.Range(stock, Math.Max(1, 20 - stock))
-            .Min(level => (level > stock ? costs.Fixed : 0) + costs.Unit.InPeriod(period) * (level - stock) + After(period, level));
+        double From(int period, int stock) =>
+            period == 3
+                ? -costs.Salvage * stock
+                : Enumerable
+                    .Range(stock, Math.Max(1, 20 - stock))
+                    .Min(level =>
+                        (level > stock ? costs.Fixed : 0)
+                        + costs.Unit.InPeriod(period) * (level - stock)
+                        + After(period, level)
+                    );
         double After(int period, int level)
         {
             if (known.TryGetValue((period, level), out var value))
                 return value;
-            double[] byDemand = [.. Enumerable.Range(0, 7).Select(demand => From(period + 1, level - demand)
-                + Math.Max(costs.Holding.InPeriod(period) * (level - demand), costs.Shortage.InPeriod(period) * (demand - level)))];
-            return known[(period, level)] =
-                ScalarSearch.Minimum(0, 100, price => price * Math.Pow(ball.Radius, ball.Power) + problem.Samples[period]
-                .Average(sample => byDemand
-                .Select((cost, demand) => cost - price * Math.Pow(Math.Abs(demand - sample), ball.Power)).Max()));
+            double[] byDemand =
+            [
+                .. Enumerable
+                    .Range(0, 7)
+                    .Select(demand =>
+                        From(period + 1, level - demand)
+                        + Math.Max(
+                            costs.Holding.InPeriod(period) * (level - demand),
+                            costs.Shortage.InPeriod(period) * (demand - level)
+                        )
+                    ),
+            ];
+            return known[(period, level)] = ScalarSearch.Minimum(0, 100, price =>
+                price * Math.Pow(ball.Radius, ball.Power)
+                + problem
+                    .Samples[period]
+                    .Average(sample =>
+                        byDemand
+                            .Select((cost, demand) => cost - price * Math.Pow(Math.Abs(demand - sample), ball.Power))
+                            .Max()
+                    )
+            );
         }
 
         return From(0, (int)problem.InitialStock);

@@ -43,18 +43,27 @@ public class NewsvendorTests
         {
             var ((samples, stated, radius), random) = (Random(seed), new SeededRandom(seed));
             var (loss, ball) = (stated with { Holding = Math.Abs(stated.Holding) }, new DemandBall(type, radius / 20));
-            double Divergence(IEnumerable<double> weights) => weights.Zip(samples.Shares, (s, p) =>
-                type == DemandBallType.Kl ? (s > 0 ? s * Math.Log(s / p) : 0) : (s - p) * (s - p) / s).Sum();
+            double Divergence(IEnumerable<double> weights) =>
+                weights
+                    .Zip(samples.Shares, (s, p) =>
+                        type == DemandBallType.Kl ? (s > 0 ? s * Math.Log(s / p) : 0) : (s - p) * (s - p) / s
+                    )
+                    .Sum();
 
             var best = NewsvendorSolver.Best(samples, loss, ball);
 
-            var worst = samples.Values
-                .Select(value => best.WorstCase!.Probabilities.Where((_, i) => best.WorstCase.Values[i] == value).Sum()).ToList();
+            var worst = samples
+                .Values.Select(value =>
+                    best.WorstCase!.Probabilities.Where((_, i) => best.WorstCase.Values[i] == value).Sum()
+                )
+                .ToList();
             Assert.InRange(Divergence(worst), -1e-9, ball.Radius + 1e-6);
             Assert.Equal(best.Cost, CostUnder(best, loss), 1e-5 * (1 + best.Cost));
             for (var trial = 0; trial < 100; trial++)
             {
-                var weights = samples.Shares.Zip(worst, (p, s) => (0.1 * p + s) * (1 + 0.3 * random.NextDouble())).ToList();
+                var weights = samples
+                    .Shares.Zip(worst, (p, s) => (0.1 * p + s) * (1 + 0.3 * random.NextDouble()))
+                    .ToList();
                 var other = weights.ConvertAll(weight => weight / weights.Sum());
                 var cost = CostUnder(best with { WorstCase = new(samples.Values.Zip(other)) }, loss);
                 Assert.True(Divergence(other) > ball.Radius || cost <= best.Cost + 1e-6);
@@ -75,7 +84,11 @@ public class NewsvendorTests
             var atoms = best.WorstCase!.Values.Zip(best.WorstCase.Probabilities).ToList();
             Assert.Equal(best.Cost, ScalarSearch.Minimum(0, 2_000, order => Scarf.At(order, samples, loss).Cost), 1e-6);
             Assert.Equal(samples.Mean, atoms.Sum(atom => atom.First * atom.Second), 1e-8);
-            Assert.Equal(samples.Deviation, Math.Sqrt(atoms.Sum(atom => Math.Pow(atom.First - samples.Mean, 2) * atom.Second)), 1e-6);
+            Assert.Equal(
+                samples.Deviation,
+                Math.Sqrt(atoms.Sum(atom => Math.Pow(atom.First - samples.Mean, 2) * atom.Second)),
+                1e-6
+            );
             Assert.True(atoms[0].First >= 0 && best.Cost >= WassersteinCost.Of(best.Order, samples, loss, 1, 0) - 1e-9);
         }
     }
@@ -100,12 +113,20 @@ public class NewsvendorTests
     public void Tuning_picks_a_radius_when_the_samples_are_too_few_to_show_the_tail()
     {
         var random = new SeededRandom(1);
-        Product Product(int id) => new($"p{id}", [.. Enumerable.Range(0, 6).Select(_ => -id * Math.Log(1 - random.NextDouble()))]);
-        var problem = new NewsvendorProblem { Products = [.. Enumerable.Range(1, 300).Select(Product)], Costs = new(1, 19) };
+        Product Product(int id) =>
+            new($"p{id}", [.. Enumerable.Range(0, 6).Select(_ => -id * Math.Log(1 - random.NextDouble()))]);
+        var problem = new NewsvendorProblem
+        {
+            Products = [.. Enumerable.Range(1, 300).Select(Product)],
+            Costs = new(1, 19),
+        };
 
         var best = Tuner.For(problem, null, new()).Run(new(), default).Recommended!;
 
-        Assert.Equal(new BallSetting(new(DemandBallType.Wasserstein, 0.4) { Order = 2, Relative = true }), best.Setting);
+        Assert.Equal(
+            new BallSetting(new(DemandBallType.Wasserstein, 0.4) { Order = 2, Relative = true }),
+            best.Setting
+        );
     }
 
     /// <summary>Zeros, ties, dear holding, a unit cost past the shortage, and the negative holding cost of a period with salvage.</summary>
@@ -113,18 +134,28 @@ public class NewsvendorTests
     {
         var random = new SeededRandom(seed, 7);
         var samples = new Observations(
-            Enumerable.Range(0, 1 + random.Next(24)).Select(_ => (double)Math.Max(0, random.Next(30) - 10 + seed % 2 * 40)));
-        var loss = seed % 7 == 0
-            ? new Loss(-1, 3 + random.Next(5), 2)
-            : new(1 + random.Next(6), 1 + random.Next(9), random.Next(3) * random.Next(2), random.Next(2) == 0
-                ? 1
-                : 0.1 * (1 + random.Next(9)));
+            Enumerable
+                .Range(0, 1 + random.Next(24))
+                .Select(_ => (double)Math.Max(0, random.Next(30) - 10 + seed % 2 * 40))
+        );
+        var loss =
+            seed % 7 == 0
+                ? new Loss(-1, 3 + random.Next(5), 2)
+                : new(
+                    1 + random.Next(6),
+                    1 + random.Next(9),
+                    random.Next(3) * random.Next(2),
+                    random.Next(2) == 0 ? 1 : 0.1 * (1 + random.Next(9))
+                );
         return (samples, loss, 0.2 + 8 * random.NextDouble());
     }
 
-    private static double CostUnder(Decision decision, Loss loss) => loss.Unit * decision.Order
-        + loss.TailMean([.. decision.WorstCase!.Values.Select(value => loss.Mismatch(decision.Order, value))],
-            [.. decision.WorstCase.Probabilities]);
+    private static double CostUnder(Decision decision, Loss loss) =>
+        loss.Unit * decision.Order
+        + loss.TailMean(
+            [.. decision.WorstCase!.Values.Select(value => loss.Mismatch(decision.Order, value))],
+            [.. decision.WorstCase.Probabilities]
+        );
 
     /// <summary>On a line, the cheapest transport pairs equal quantiles.</summary>
     private static double Distance(Observations samples, Distribution other, double power)
@@ -132,11 +163,18 @@ public class NewsvendorTests
         var (left, right, sum) = (samples.Shares.ToArray(), other.Probabilities.ToArray(), 0.0);
         Assert.Equal(1, right.Sum(), 1e-9);
         Assert.True(other.Values[0] >= 0);
-        for (int i = 0, j = 0; i < left.Length && j < right.Length; (i, j) = (left[i] < 1e-12 ? i + 1 : i, right[j] < 1e-12 ? j + 1 : j))
+        for (
+            int i = 0, j = 0;
+            i < left.Length && j < right.Length;
+            (i, j) = (left[i] < 1e-12 ? i + 1 : i, right[j] < 1e-12 ? j + 1 : j)
+        )
         {
             var moved = Math.Min(left[i], right[j]);
-            (sum, left[i], right[j]) =
-                (sum + moved * Math.Pow(Math.Abs(samples.Values[i] - other.Values[j]), power), left[i] - moved, right[j] - moved);
+            (sum, left[i], right[j]) = (
+                sum + moved * Math.Pow(Math.Abs(samples.Values[i] - other.Values[j]), power),
+                left[i] - moved,
+                right[j] - moved
+            );
         }
 
         return Math.Pow(sum, 1 / power);

@@ -17,7 +17,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
             ?? Installed.Find("chromium", "chromium-browser", "google-chrome");
         Installed.Require(path, "Chromium");
         var playwright = await Playwright.CreateAsync();
-        var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] });
+        var chromium = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] }
+        );
         var browser = new Browser(
             playwright,
             chromium,
@@ -25,14 +27,17 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
                 new()
                 {
                     ViewportSize = new() { Width = width, Height = 900 },
-                }));
+                }
+            )
+        );
         browser.Page.Context.Request += (_, request) => browser.Requests.Add(request.Url);
         browser.Page.PageError += (_, error) => browser.Errors.Add(error);
         browser.Page.Console += (_, message) => browser.Errors.AddRange(message.Type == "error" ? [message.Text] : []);
         return browser;
     }
 
-    public Task<bool> ScrollsSideways() => page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth");
+    public Task<bool> ScrollsSideways() =>
+        page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth");
 
     public async ValueTask DisposeAsync()
     {

@@ -12,7 +12,9 @@ internal sealed record Command(int ExitCode, string Output, string Errors)
         OperatingSystem.IsLinux()
         && (
             Convert.ToUInt64(
-                File.ReadLines("/proc/self/status").First(line => line.StartsWith("SigIgn", StringComparison.Ordinal))[7..].Trim(),
+                File.ReadLines("/proc/self/status")
+                    .First(line => line.StartsWith("SigIgn", StringComparison.Ordinal))[7..]
+                    .Trim(),
                 16
             ) & 2
         ) != 0;
@@ -20,12 +22,14 @@ internal sealed record Command(int ExitCode, string Output, string Errors)
     public static Process Start(params string[] arguments) => StartProgram("Routing.Cli", arguments);
 
     public static Process StartProgram(string program, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
-        {
-            WorkingDirectory = Repository.Path(""),
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
+            {
+                WorkingDirectory = Repository.Path(""),
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 
     public static Command Run(params string[] arguments)
     {
@@ -45,5 +49,6 @@ internal sealed record Command(int ExitCode, string Output, string Errors)
         return new(process.ExitCode, output.Result, errors.Result);
     }
 
-    public static void Signal(Process process, string signal) => Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
+    public static void Signal(Process process, string signal) =>
+        Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
 }

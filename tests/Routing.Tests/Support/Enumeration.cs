@@ -8,7 +8,8 @@ namespace Routing.Tests.Support;
 /// <summary>Exact answers by dynamic programming over every set of customers. Bit i of a set stands for customer i + 1.</summary>
 internal static class Enumeration
 {
-    public static int[] Members(int set) => [.. Enumerable.Range(1, 30).Where(customer => (set >> (customer - 1) & 1) == 1)];
+    public static int[] Members(int set) =>
+        [.. Enumerable.Range(1, 30).Where(customer => (set >> (customer - 1) & 1) == 1)];
 
     public static bool[] Allowed(Demand demand, RiskLimit risk, double capacity, int customers)
     {
@@ -24,7 +25,11 @@ internal static class Enumeration
     {
         var fewest = new int[allowed.Length];
         for (var set = 1; set < allowed.Length; set++)
-            fewest[set] = Parts(set).Where(part => allowed[part]).Select(part => 1 + fewest[set ^ part]).DefaultIfEmpty(99).Min();
+            fewest[set] = Parts(set)
+                .Where(part => allowed[part])
+                .Select(part => 1 + fewest[set ^ part])
+                .DefaultIfEmpty(99)
+                .Min();
         return fewest;
     }
 
@@ -46,7 +51,8 @@ internal static class Enumeration
                             .Where(part => allowed[part] && BitOperations.PopCount((uint)part) >= fleet.MinStops)
                             .Select(part => tours[part] + cheapest[set ^ part])
                             .DefaultIfEmpty(double.PositiveInfinity)
-                            .Min()),
+                            .Min()
+                ),
             ];
             best = fleet.UseAll ? cheapest[^1] : Math.Min(best, cheapest[^1]);
         }

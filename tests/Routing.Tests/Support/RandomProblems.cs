@@ -33,13 +33,17 @@ internal sealed class RandomProblems(int seed)
         };
     }
 
-    public CvrpProblem Plain(int customers) => new()
-    {
-        Sites = Sites(customers),
-        Metric = Metric.EuclideanRounded,
-        Fleet = new(Capacity),
-        Demand = new() { Scenarios = [.. Probabilities(2).Select(probability => Scenario(probability, customers))] },
-    };
+    public CvrpProblem Plain(int customers) =>
+        new()
+        {
+            Sites = Sites(customers),
+            Metric = Metric.EuclideanRounded,
+            Fleet = new(Capacity),
+            Demand = new()
+            {
+                Scenarios = [.. Probabilities(2).Select(probability => Scenario(probability, customers))],
+            },
+        };
 
     public Demand Demand(int customers)
     {
@@ -74,32 +78,44 @@ internal sealed class RandomProblems(int seed)
             Mean = mean,
             Low = Each(customers, i => mean[i] * Pick(1, 0, Between(0.3, 1), Between(0.3, 1))),
             High = Each(customers, i => mean[i] * Pick(1, Between(1, 2), Between(1, 2), Between(1, 2))),
-            Mad = random.Next(6) == 0 ? null : Each(customers, i => mean[i] * Pick(0, Between(0, 0.3), Between(0, 0.3), Between(0, 0.3))),
+            Mad =
+                random.Next(6) == 0
+                    ? null
+                    : Each(customers, i => mean[i] * Pick(0, Between(0, 0.3), Between(0, 0.3), Between(0, 0.3))),
         };
     }
 
-    public RiskLimit Risk(RiskMeasure measure) => measure switch
-    {
-        RiskMeasure.Mean => new(measure),
-        RiskMeasure.Cvar => new(measure) { Level = Pick(0, 0.1, 0.8, 0.95) },
-        RiskMeasure.Expectile => new(measure) { Level = Pick(0.5, 0.7, 0.95) },
-        RiskMeasure.Chance => new(measure) { Level = Pick(0.5, 0.8, 0.9, 0.95, 1) },
-        RiskMeasure.Entropic => new(measure) { Aversion = Pick(1e-9, 0.02, 0.2, 30) },
-        RiskMeasure.Disutility => new(measure) { Limit = Pick(0.0, 2, 10), Pieces = [new(0, 0), new(1, -Pick(70, 110)), new(3, -300)] },
-        RiskMeasure.EssentialRiskiness => new(measure) { Limit = Pick(0, 1, 8.0) },
-        RiskMeasure.RequirementsViolation => new(measure) { Limit = Pick(1, 8, 50.0) },
-        RiskMeasure.ServiceFulfilment => new(measure) { Level = Pick(0.2, 0.7), Limit = Pick(1, 10.0) },
-        _ => new(measure) { Limit = Pick(2, 15.0), Pieces = [new(0, -1), new(1, 0), new(4, -2)] },
-    };
+    public RiskLimit Risk(RiskMeasure measure) =>
+        measure switch
+        {
+            RiskMeasure.Mean => new(measure),
+            RiskMeasure.Cvar => new(measure) { Level = Pick(0, 0.1, 0.8, 0.95) },
+            RiskMeasure.Expectile => new(measure) { Level = Pick(0.5, 0.7, 0.95) },
+            RiskMeasure.Chance => new(measure) { Level = Pick(0.5, 0.8, 0.9, 0.95, 1) },
+            RiskMeasure.Entropic => new(measure) { Aversion = Pick(1e-9, 0.02, 0.2, 30) },
+            RiskMeasure.Disutility => new(measure)
+            {
+                Limit = Pick(0.0, 2, 10),
+                Pieces = [new(0, 0), new(1, -Pick(70, 110)), new(3, -300)],
+            },
+            RiskMeasure.EssentialRiskiness => new(measure) { Limit = Pick(0, 1, 8.0) },
+            RiskMeasure.RequirementsViolation => new(measure) { Limit = Pick(1, 8, 50.0) },
+            RiskMeasure.ServiceFulfilment => new(measure) { Level = Pick(0.2, 0.7), Limit = Pick(1, 10.0) },
+            _ => new(measure) { Limit = Pick(2, 15.0), Pieces = [new(0, -1), new(1, 0), new(4, -2)] },
+        };
 
-    public Ambiguity? Ambiguity(int outcomes) => random.Next(6) switch
-    {
-        0 => new(AmbiguityType.L1, Pick(0.1, 0.5, 3)),
-        1 => new(AmbiguityType.Linf, Pick(0.02, 0.3)),
-        2 => new(AmbiguityType.Kl, Pick(0.01, 0.2, 5)),
-        3 when outcomes <= 10 => new(AmbiguityType.Ellipsoid, Pick(0.01, 0.2, 4)) { Matrix = PositiveDefinite(outcomes) },
-        _ => null,
-    };
+    public Ambiguity? Ambiguity(int outcomes) =>
+        random.Next(6) switch
+        {
+            0 => new(AmbiguityType.L1, Pick(0.1, 0.5, 3)),
+            1 => new(AmbiguityType.Linf, Pick(0.02, 0.3)),
+            2 => new(AmbiguityType.Kl, Pick(0.01, 0.2, 5)),
+            3 when outcomes <= 10 => new(AmbiguityType.Ellipsoid, Pick(0.01, 0.2, 4))
+            {
+                Matrix = PositiveDefinite(outcomes),
+            },
+            _ => null,
+        };
 
     public double[] Probabilities(int count)
     {
@@ -110,7 +126,12 @@ internal sealed class RandomProblems(int seed)
     public double[][] PositiveDefinite(int size)
     {
         var factor = Enumerable.Range(0, size).Select(_ => Each(size, _ => Between(-1, 1))).ToArray();
-        return [.. factor.Select((row, i) => Each(size, j => row.Zip(factor[j], (a, b) => a * b).Sum() + (i == j ? 0.2 : 0)))];
+        return
+        [
+            .. factor.Select(
+                (row, i) => Each(size, j => row.Zip(factor[j], (a, b) => a * b).Sum() + (i == j ? 0.2 : 0))
+            ),
+        ];
     }
 
     public double Between(double low, double high) => low + (high - low) * random.NextDouble();
@@ -120,7 +141,11 @@ internal sealed class RandomProblems(int seed)
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     private Site[] Sites(int customers) =>
-        [.. Enumerable.Range(0, customers + 1).Select(i => new Site($"s{i}") { X = random.Next(100), Y = random.Next(100) })];
+        [
+            .. Enumerable
+                .Range(0, customers + 1)
+                .Select(i => new Site($"s{i}") { X = random.Next(100), Y = random.Next(100) }),
+        ];
 
     private double[][] Matrix(int size, bool symmetric)
     {

@@ -3,7 +3,8 @@ using Routing.Solving;
 namespace Routing.Tests.Support;
 
 /// <summary>A crew with threads that help it until the test ends.</summary>
-internal sealed class Team<TScratch> : IDisposable where TScratch : new()
+internal sealed class Team<TScratch> : IDisposable
+    where TScratch : new()
 {
     private readonly Thread[] helpers;
     private volatile bool isOver;

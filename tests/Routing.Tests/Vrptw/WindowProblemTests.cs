@@ -14,7 +14,8 @@ public class WindowProblemTests
          "travel":{"variance":[[0,4,4],[4,0,4],[4,4,0]],"covariances":[]},"goal":{"minimize":"essential-riskiness"}}
         """;
 
-    private const string Pair = """{"first":{"from":"depot","to":"a"},"second":{"from":"a","to":"b"},"covariance":-3.9}""";
+    private const string Pair =
+        """{"first":{"from":"depot","to":"a"},"second":{"from":"a","to":"b"},"covariance":-3.9}""";
 
     [Theory]
     [InlineData("\"earliest\":12", "\"earliest\":31", "sites[1].deadline", "closes at 30, before it opens at 31")]
@@ -24,9 +25,18 @@ public class WindowProblemTests
     [InlineData("[]", "[" + Pair + "," + Pair + "]", "travel.covariances[1]", "repeats")]
     [InlineData("essential-riskiness", "late-probability", "goal.minimize", "Give samples or ranges")]
     [InlineData("\"essential-riskiness\"", "\"cost\",\"cvarLevel\":90", "goal.cvarLevel", "give 0.9")]
-    [InlineData("\"variance\":[[0,4,4],[4,0,4],[4,4,0]],\"covariances\":[]", "\"spread\":0.5", "goal.minimize", "\"draws\": 200")]
-    [InlineData("\"variance\":[[0,4,4],[4,0,4],[4,4,0]],\"covariances\":[]", "\"spread\":0.5,\"draws\":9999999", "travel.draws",
-        "past the limit")]
+    [InlineData(
+        "\"variance\":[[0,4,4],[4,0,4],[4,4,0]],\"covariances\":[]",
+        "\"spread\":0.5",
+        "goal.minimize",
+        "\"draws\": 200"
+    )]
+    [InlineData(
+        "\"variance\":[[0,4,4],[4,0,4],[4,4,0]],\"covariances\":[]",
+        "\"spread\":0.5,\"draws\":9999999",
+        "travel.draws",
+        "past the limit"
+    )]
     [InlineData("\"goal\"", "\"demand\":{\"values\":[1,2]},\"goal\"", "fleet.capacity", "is missing")]
     public void A_fault_is_named_with_its_field(string from, string to, string place, string fault)
     {
@@ -39,21 +49,38 @@ public class WindowProblemTests
     [Fact]
     public void Covariances_that_no_law_has_are_refused_alone_and_together()
     {
-        string[] pairs = [Pair, Pair.Replace("depot", "b"), Pair.Replace("\"from\":\"a\",\"to\":\"b\"", "\"from\":\"b\",\"to\":\"a\"")];
+        string[] pairs =
+        [
+            Pair,
+            Pair.Replace("depot", "b"),
+            Pair.Replace("\"from\":\"a\",\"to\":\"b\"", "\"from\":\"b\",\"to\":\"a\""),
+        ];
         string With(params string[] entries) => Tiny.Replace("[]", $"[{string.Join(',', entries)}]");
 
         Assert.NotNull(ProblemFile.Parse(With(Pair.Replace("-3.9", "-4"))));
-        Assert.Contains("not positive semidefinite",
-            Assert.Throws<InputException>(() => ProblemFile.Parse(With(Pair.Replace("3.9", "4.1")))).Message);
-        Assert.Contains("not positive semidefinite", Assert.Throws<InputException>(() => ProblemFile.Parse(With(pairs))).Message);
+        Assert.Contains(
+            "not positive semidefinite",
+            Assert.Throws<InputException>(() => ProblemFile.Parse(With(Pair.Replace("3.9", "4.1")))).Message
+        );
+        Assert.Contains(
+            "not positive semidefinite",
+            Assert.Throws<InputException>(() => ProblemFile.Parse(With(pairs))).Message
+        );
     }
 
     [Theory]
     [InlineData("\"deadline\":35", "\"deadline\":9", "deadlines of 'b' cannot be met on average")]
     [InlineData("\"deadline\":90", "\"deadline\":21", "No vehicle can serve 'a' and be back")]
-    [InlineData("\"deadline\":30},{\"id\":\"b\",\"deadline\":35", "\"deadline\":18},{\"id\":\"b\",\"deadline\":18",
-        "The search served all but '")]
-    [InlineData("\"essential-riskiness\"", "\"essential-riskiness\",\"budget\":29", "The cheapest that was found costs 30")]
+    [InlineData(
+        "\"deadline\":30},{\"id\":\"b\",\"deadline\":35",
+        "\"deadline\":18},{\"id\":\"b\",\"deadline\":18",
+        "The search served all but '"
+    )]
+    [InlineData(
+        "\"essential-riskiness\"",
+        "\"essential-riskiness\",\"budget\":29",
+        "The cheapest that was found costs 30"
+    )]
     public void Without_a_plan_the_reason_names_what_is_at_fault(string from, string to, string reason)
     {
         var result = ProblemFile.Parse(Tiny.Replace(from, to)).Solve();
@@ -65,7 +92,13 @@ public class WindowProblemTests
     [Fact]
     public void A_late_plan_is_checked_and_written_without_infinities()
     {
-        var check = ProblemFile.Parse(Tiny.Replace("\"deadline\":35", "\"deadline\":15")).Check(new RoutePlan([["a", "b"]]));
+        var check = ProblemFile
+            .Parse(Tiny.Replace("\"deadline\":35", "\"deadline\":15"))
+            .Check(
+                new RoutePlan([
+                    ["a", "b"],
+                ])
+            );
 
         Assert.Equal(["Route 1 is late on average at 'b'."], check.Faults);
         Assert.Null(JsonNode.Parse(PlanFile.ToJson(check))!["objective"]);
@@ -91,22 +124,34 @@ public class WindowProblemTests
         var result = problem.Solve(new() { Threads = 1 });
 
         Assert.Equal((SolveStatus.Optimal, 0), (result.Status, result.Objective));
-        Assert.Equal((problem with { Goal = new(TimeObjective.Cost) }).Solve().Objective!.Value, result.Cost!.Value, 1e-6);
+        Assert.Equal(
+            (problem with { Goal = new(TimeObjective.Cost) }).Solve().Objective!.Value,
+            result.Cost!.Value,
+            1e-6
+        );
     }
 
     [Fact]
     public void A_problem_too_large_for_a_bound_says_so_and_repeats_exactly()
     {
-        var problem = new RandomWindows(1)
-            .Problem("certain", TimeObjective.Cost, 130, 40) with
-        { Goal = null, Demand = null, Capacity = null, Risk = null };
+        var problem = new RandomWindows(1).Problem("certain", TimeObjective.Cost, 130, 40) with
+        {
+            Goal = null,
+            Demand = null,
+            Capacity = null,
+            Risk = null,
+        };
         var options = new SolveOptions { Threads = 1, Iterations = 300 };
 
         var result = problem.Solve(options);
 
         Assert.Contains("with no bound", Routing.Reports.Figures.Verdict(problem, result));
         Assert.Equal(result.Objective, problem.Solve(options).Objective);
-        Assert.InRange(problem.Solve(options with { Iterations = 0, Start = result.Plan }).Objective!.Value, 0, result.Objective!.Value);
+        Assert.InRange(
+            problem.Solve(options with { Iterations = 0, Start = result.Plan }).Objective!.Value,
+            0,
+            result.Objective!.Value
+        );
     }
 
     [Fact]
@@ -117,7 +162,15 @@ public class WindowProblemTests
             Travel = new() { Spread = 0.8, Draws = 10 },
             Windows = [new(), new(12, 30), new(null, 29)],
         };
-        var simulator = ((ISimulated)problem).NewSimulator(new RoutePlan([["a", "b"]]), new RoutePlan([["b", "a"]]), null);
+        var simulator = ((ISimulated)problem).NewSimulator(
+            new RoutePlan([
+                ["a", "b"],
+            ]),
+            new RoutePlan([
+                ["b", "a"],
+            ]),
+            null
+        );
 
         var evaluation = (ArrivalEvaluation)new MonteCarlo(50_000, 1).Run(simulator, 2);
 
@@ -126,22 +179,34 @@ public class WindowProblemTests
         Assert.Equal(0.25, evaluation.Measures[ArrivalEvaluation.LateDays].Average!.Mean, 0.01);
         Assert.Equal(2 - 1.5, evaluation.Measures[ArrivalEvaluation.Lateness].Difference!.Mean, 0.05);
         Assert.Equal(7, evaluation.Measures["tailLateness"].Plan.Mean, 0.05);
-        Assert.Equal((14, 36), (Math.Round(evaluation.Visits[1].Arrival.Low), Math.Round(evaluation.Visits[1].Arrival.High)));
+        Assert.Equal(
+            (14, 36),
+            (Math.Round(evaluation.Visits[1].Arrival.Low), Math.Round(evaluation.Visits[1].Arrival.High))
+        );
         Assert.Equal(evaluation.Measures, new MonteCarlo(50_000, 1).Run(simulator, 5).Measures);
     }
 
     [Fact]
     public void Simulated_times_have_the_stated_moments()
     {
-        var law = new TripLaw(new((VrptwProblem)ProblemFile.Parse(Tiny.Replace("[]", $"[{Pair.Replace("3.9", "3")}]"))), [[1, 2]], null);
+        var law = new TripLaw(
+            new((VrptwProblem)ProblemFile.Parse(Tiny.Replace("[]", $"[{Pair.Replace("3.9", "3")}]"))),
+            [
+                [1, 2],
+            ],
+            null
+        );
         var random = new SeededRandom(1);
 
-        var days = Enumerable.Range(0, 100_000).Select(day =>
-        {
-            var times = new double[3];
-            law.Draw(day, random, times, new double[3]);
-            return times;
-        }).ToList();
+        var days = Enumerable
+            .Range(0, 100_000)
+            .Select(day =>
+            {
+                var times = new double[3];
+                law.Draw(day, random, times, new double[3]);
+                return times;
+            })
+            .ToList();
 
         Assert.Equal(10, days.Average(day => day[0]), 0.05);
         Assert.Equal(4, days.Average(day => Math.Pow(day[2] - 10, 2)), 0.1);

@@ -35,25 +35,52 @@ public class WindowProofTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void The_solver_and_the_bare_search_agree_with_enumeration(string form, TimeObjective objective, int vehicles)
+    public void The_solver_and_the_bare_search_agree_with_enumeration(
+        string form,
+        TimeObjective objective,
+        int vehicles
+    )
     {
         var (seeds, feasible, reached) = (Seeds.Or(12), 0, 0);
         for (var seed = 0; seed < seeds; seed++)
         {
-            var problem = new RandomWindows(seed)
-                .Problem(form, objective, vehicles == 1 && form is "samples" or "certain" ? 6 : 5, vehicles);
+            var problem = new RandomWindows(seed).Problem(
+                form,
+                objective,
+                vehicles == 1 && form is "samples" or "certain" ? 6 : 5,
+                vehicles
+            );
             var optimum = Optimum(problem);
 
             var result = problem.Solve(new() { Threads = 1, Iterations = 50 });
 
-            Assert.True(result.Status == (double.IsFinite(optimum) ? SolveStatus.Optimal : SolveStatus.Infeasible), $"seed {seed}");
+            Assert.True(
+                result.Status == (double.IsFinite(optimum) ? SolveStatus.Optimal : SolveStatus.Infeasible),
+                $"seed {seed}"
+            );
             Agree(optimum, result.Objective ?? double.PositiveInfinity, seed);
             foreach (var room in new int?[] { null, 3 })
-                Prove(optimum, problem, (instance, scoreboard, clock) => new PathSearch(instance, scoreboard, clock, room), seed);
+                Prove(
+                    optimum,
+                    problem,
+                    (instance, scoreboard, clock) => new PathSearch(instance, scoreboard, clock, room),
+                    seed
+                );
             feasible += double.IsFinite(optimum) ? 1 : 0;
-            reached += problem.Solve(new() { Threads = 1, Iterations = 300, HeuristicOnly = true }).Objective <= optimum * 1.0001 + 1e-6
-                ? 1
-                : 0;
+            reached +=
+                problem
+                    .Solve(
+                        new()
+                        {
+                            Threads = 1,
+                            Iterations = 300,
+                            HeuristicOnly = true,
+                        }
+                    )
+                    .Objective
+                <= optimum * 1.0001 + 1e-6
+                    ? 1
+                    : 0;
         }
 
         Assert.InRange(feasible, seeds / 4, seeds);
@@ -71,8 +98,12 @@ public class WindowProofTests
         for (var seed = 0; seed < Seeds.Or(15); seed++)
         {
             var problem = new RandomWindows(seed).Problem(form, objective, 5);
-            cuts += Prove(Optimum(problem), problem,
-                (instance, board, clock) => new BendersProof(instance, board, clock, new DelaySeparator(instance)), seed);
+            cuts += Prove(
+                Optimum(problem),
+                problem,
+                (instance, board, clock) => new BendersProof(instance, board, clock, new DelaySeparator(instance)),
+                seed
+            );
         }
 
         Assert.True(cuts > 0);
@@ -84,7 +115,10 @@ public class WindowProofTests
         var (random, tours) = (new SeededRandom(1), 0);
         for (var seed = 0; seed < 20; seed++)
         {
-            var problem = new RandomWindows(seed).Problem("samples", TimeObjective.EssentialRiskiness, 4) with { Goal = null };
+            var problem = new RandomWindows(seed).Problem("samples", TimeObjective.EssentialRiskiness, 4) with
+            {
+                Goal = null,
+            };
             var instance = new VrptwInstance(problem);
             foreach (var tour in Orders([1, 2, 3, 4]))
             {
@@ -99,7 +133,11 @@ public class WindowProofTests
                 }
 
                 var days = Enumerable.Range(0, instance.Times.Days);
-                var cut = new DelayCut(random.Next(5), [.. days.Select(_ => random.NextDouble())], [.. days.Select(_ => random.Next(5))]);
+                var cut = new DelayCut(
+                    random.Next(5),
+                    [.. days.Select(_ => random.NextDouble())],
+                    [.. days.Select(_ => random.Next(5))]
+                );
                 Assert.False(DelayRow.Of(cut, instance)?.Violation(point) > 1e-7);
                 Assert.Empty(new DelaySeparator(instance).Separate(point, urgent: true));
                 Assert.Null(DelayRow.Of(cut with { Weights = [.. days.Select(_ => 2.0)] }, instance));
@@ -110,11 +148,20 @@ public class WindowProofTests
         Assert.True(tours > 20);
     }
 
-    private static long Prove(double optimum, VrptwProblem problem, Func<VrptwInstance, Scoreboard<int[][]>, SolveClock,
-        IProof> method, int seed)
+    private static long Prove(
+        double optimum,
+        VrptwProblem problem,
+        Func<VrptwInstance, Scoreboard<int[][]>, SolveClock, IProof> method,
+        int seed
+    )
     {
         var (clock, instance) = (new SolveClock(TimeSpan.FromMinutes(5), default), new VrptwInstance(problem));
-        var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.MinimisesCost && instance.Deliveries.Costs.IsWhole, null);
+        var scoreboard = new Scoreboard<int[][]>(
+            clock,
+            1e-6,
+            instance.MinimisesCost && instance.Deliveries.Costs.IsWhole,
+            null
+        );
         using var proof = method(instance, scoreboard, clock);
         while (!clock.IsOver && proof.Advance())
             Assert.False(scoreboard.Bound > optimum * (1 + 1e-6) + 1e-6, $"seed {seed}");
@@ -125,8 +172,10 @@ public class WindowProofTests
     }
 
     private static void Agree(double expected, double actual, int seed) =>
-        Assert.True(expected == actual
-            || Math.Abs(expected - actual) <= 1e-5 * (1 + Math.Min(expected, actual)), $"seed {seed}: {actual}, not {expected}");
+        Assert.True(
+            expected == actual || Math.Abs(expected - actual) <= 1e-5 * (1 + Math.Min(expected, actual)),
+            $"seed {seed}: {actual}, not {expected}"
+        );
 
     /// <summary>Every order of the customers, with a depot between the routes.</summary>
     private static double Optimum(VrptwProblem problem)
@@ -135,11 +184,19 @@ public class WindowProofTests
         return Orders([.. Enumerable.Range(1, problem.Sites.Count - 1), .. new int[problem.Vehicles!.Value - 1]])
             .Select(order => string.Concat(order).Split('0', StringSplitOptions.RemoveEmptyEntries).Order().ToArray())
             .DistinctBy(routes => string.Join(' ', routes))
-            .Select(routes => checker.Check(new([.. routes.Select(route => route.Select(site => $"s{site}").ToArray())])))
+            .Select(routes =>
+                checker.Check(new([.. routes.Select(route => route.Select(site => $"s{site}").ToArray())]))
+            )
             .Min(check => check.IsValid ? check.Objective : double.PositiveInfinity);
     }
 
-    private static IEnumerable<int[]> Orders(int[] items) => items.Length == 0
-        ? [[]]
-        : items.SelectMany((item, i) => Orders([.. items[..i], .. items[(i + 1)..]]).Select(rest => (int[])[item, .. rest]));
+    private static IEnumerable<int[]> Orders(int[] items) =>
+        items.Length == 0
+            ?
+            [
+                [],
+            ]
+            : items.SelectMany(
+                (item, i) => Orders([.. items[..i], .. items[(i + 1)..]]).Select(rest => (int[])[item, .. rest])
+            );
 }

@@ -41,7 +41,11 @@ internal static class Projections
             vector[k] *= radius == 0 ? 0 : variances[k] / (variances[k] + price);
     }
 
-    public static (double Square, double Slope) Norm(ReadOnlySpan<double> vector, ReadOnlySpan<double> variances, double price)
+    public static (double Square, double Slope) Norm(
+        ReadOnlySpan<double> vector,
+        ReadOnlySpan<double> variances,
+        double price
+    )
     {
         var (k, squares, slopes) = (0, Vector<double>.Zero, Vector<double>.Zero);
         for (; k <= vector.Length - Vector<double>.Count; k += Vector<double>.Count)
@@ -65,7 +69,7 @@ internal static class Projections
     /// <summary>The least t ≥ 0 at which the weights' sizes beyond t add up to at most <paramref name="allowance"/> + t.</summary>
     private static double Threshold(ReadOnlySpan<double> weights, double allowance)
     {
-        for (var cut = 0.0; ;)
+        for (var cut = 0.0; ; )
         {
             var (k, counts, sums) = (0, Vector<long>.Zero, Vector<double>.Zero);
             for (; k <= weights.Length - Vector<double>.Count; k += Vector<double>.Count)

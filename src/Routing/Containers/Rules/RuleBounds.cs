@@ -7,7 +7,8 @@ namespace Routing.Containers.Rules;
 /// </summary>
 internal sealed class RuleBounds(Network network, RuleSpace space)
 {
-    private readonly double[] accounts = new double[space.TermEntries], costs = new double[space.RuleEntries];
+    private readonly double[] accounts = new double[space.TermEntries],
+        costs = new double[space.RuleEntries];
 
     /// <summary>Each split's last part takes what is left. Where that could be negative, the others shrink until it cannot.</summary>
     public (double[] Rules, double Cost) Mend(ReadOnlySpan<double> given)
@@ -31,7 +32,10 @@ internal sealed class RuleBounds(Network network, RuleSpace space)
         }
 
         space.Apply(rules, accounts);
-        return (rules, cost + space.Terms.Sum(term => term.Weight * MeanSize.Of(accounts.AsSpan(term.At), network.Variances)));
+        return (
+            rules,
+            cost + space.Terms.Sum(term => term.Weight * MeanSize.Of(accounts.AsSpan(term.At), network.Variances))
+        );
     }
 
     /// <summary>
@@ -47,7 +51,11 @@ internal sealed class RuleBounds(Network network, RuleSpace space)
             var room = term.Weight - Math.Abs(price[0] = Math.Clamp(price[0], -term.Weight, term.Weight));
             TensorPrimitives.Clamp(price[1..], -room, room, price[1..]);
             if (Projections.Norm(price[1..], network.Variances.AsSpan(1), 0).Square is > 0 and var square)
-                TensorPrimitives.Multiply(price[1..], Math.Min(1, Math.Sqrt(room * (2 * term.Weight - room) / square)), price[1..]);
+                TensorPrimitives.Multiply(
+                    price[1..],
+                    Math.Min(1, Math.Sqrt(room * (2 * term.Weight - room) / square)),
+                    price[1..]
+                );
             bound += price[0] * term.Given;
         }
 
@@ -55,7 +63,8 @@ internal sealed class RuleBounds(Network network, RuleSpace space)
         return bound + space.Splits.Sum(Cheapest);
     }
 
-    private static double Least(ReadOnlySpan<double> quantity) => quantity[0] - TensorPrimitives.SumOfMagnitudes(quantity[1..]);
+    private static double Least(ReadOnlySpan<double> quantity) =>
+        quantity[0] - TensorPrimitives.SumOfMagnitudes(quantity[1..]);
 
     /// <summary>
     /// The least cost of a split, by its dual: a price for the whole that no part undercuts with a quantity that is never negative.
@@ -65,8 +74,11 @@ internal sealed class RuleBounds(Network network, RuleSpace space)
     {
         var (whole, level) = (split.Whole, double.PositiveInfinity);
         int[] starts = Array.ConvertAll(split.Parts, part => part.At.Start.Value);
-        foreach (var (first, second) in starts
-            .SelectMany(first => starts.Where(second => second >= first).Select(second => (first, second))))
+        foreach (
+            var (first, second) in starts.SelectMany(first =>
+                starts.Where(second => second >= first).Select(second => (first, second))
+            )
+        )
         {
             var apart = 0.0;
             for (var k = 1; k < whole.Length; k++)

@@ -31,8 +31,14 @@ internal sealed class RuleSpace
             for (var period = 0; period < network.Periods; period++)
             {
                 var given = account.Accumulates ? account.Given.Take(period + 1).Sum() : account.Given[period];
-                terms.Add(new(TermEntries..(TermEntries += network.Length(period)), (account.Above + account.Below) / 2, given,
-                    account.Accumulates && period > 0));
+                terms.Add(
+                    new(
+                        TermEntries..(TermEntries += network.Length(period)),
+                        (account.Above + account.Below) / 2,
+                        given,
+                        account.Accumulates && period > 0
+                    )
+                );
                 slopes.Add((account.Above - account.Below) / 2 * (account.Accumulates ? network.Periods - period : 1));
                 FixedCost += (account.Above - account.Below) / 2 * given;
             }
@@ -40,23 +46,48 @@ internal sealed class RuleSpace
 
         Split NewSplit(int flow, double[] whole, params int[] uses)
         {
-            double[] own = isFull ? whole : [whole[0], .. whole.Skip(1).Where((_, k) => (k - flow) % network.Lanes == 0)];
-            return new(own, [.. uses.Where(network.Allows).Select(number =>
-            {
-                var use = network.Uses[flow][number];
-                var effects = Array.ConvertAll(use.Effects,
-                    effect => (Term: effect.Account * network.Periods + effect.Period, Amount: effect.Amount / use.Room));
-                return new Part(flow, number, RuleEntries..(RuleEntries += own.Length),
-                    use.Cost / use.Room + effects.Sum(effect => effect.Amount * slopes[effect.Term]), effects);
-            })], SumEntries..(SumEntries += own.Length));
+            double[] own = isFull
+                ? whole
+                : [whole[0], .. whole.Skip(1).Where((_, k) => (k - flow) % network.Lanes == 0)];
+            return new(
+                own,
+                [
+                    .. uses.Where(network.Allows)
+                        .Select(number =>
+                        {
+                            var use = network.Uses[flow][number];
+                            var effects = Array.ConvertAll(use.Effects, effect =>
+                                (
+                                    Term: effect.Account * network.Periods + effect.Period,
+                                    Amount: effect.Amount / use.Room
+                                )
+                            );
+                            return new Part(
+                                flow,
+                                number,
+                                RuleEntries..(RuleEntries += own.Length),
+                                use.Cost / use.Room + effects.Sum(effect => effect.Amount * slopes[effect.Term]),
+                                effects
+                            );
+                        }),
+                ],
+                SumEntries..(SumEntries += own.Length)
+            );
         }
 
         Terms = [.. terms];
-        Splits = [.. Enumerable.Range(0, network.Uses.Length).SelectMany(flow => new[]
-        {
-            NewSplit(flow, network.Demand(flow), Network.LoadedFoldable, Network.LoadedStandard),
-            NewSplit(flow, network.Room(flow), Network.EmptyStandard, Network.EmptyFoldable, Network.Spare),
-        })];
+        Splits =
+        [
+            .. Enumerable
+                .Range(0, network.Uses.Length)
+                .SelectMany(flow =>
+                    new[]
+                    {
+                        NewSplit(flow, network.Demand(flow), Network.LoadedFoldable, Network.LoadedStandard),
+                        NewSplit(flow, network.Room(flow), Network.EmptyStandard, Network.EmptyFoldable, Network.Spare),
+                    }
+                ),
+        ];
     }
 
     public Term[] Terms { get; }
@@ -73,7 +104,8 @@ internal sealed class RuleSpace
     public double FixedCost { get; }
 
     /// <summary>The flow whose surprise a rule's weight multiplies.</summary>
-    public int SurpriseOf(Part part, int weight) => isFull ? weight : weight * network.Lanes + part.Flow % network.Lanes;
+    public int SurpriseOf(Part part, int weight) =>
+        isFull ? weight : weight * network.Lanes + part.Flow % network.Lanes;
 
     /// <summary>The accounts that rules give.</summary>
     public void Apply(ReadOnlySpan<double> rules, Span<double> accounts)

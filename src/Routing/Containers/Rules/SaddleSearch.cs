@@ -12,10 +12,20 @@ internal sealed class SaddleSearch
 {
     private readonly Network network;
     private readonly RuleSpace space;
-    private readonly double[] point, next, anchor, steps, work, accounts;
-    private readonly Range rules, shares, rangePrices, variancePrices, sumPrices;
+    private readonly double[] point,
+        next,
+        anchor,
+        steps,
+        work,
+        accounts;
+    private readonly Range rules,
+        shares,
+        rangePrices,
+        variancePrices,
+        sumPrices;
     private readonly int primal;
-    private double balance = 0.02, firstMove;
+    private double balance = 0.02,
+        firstMove;
     private long sinceRestart;
 
     /// <summary>Starts from the plan for mean demand and its prices.</summary>
@@ -23,23 +33,31 @@ internal sealed class SaddleSearch
     {
         (this.network, this.space, primal) = (network, space, space.RuleEntries + space.TermEntries);
         var (terms, size) = (space.TermEntries, primal + 2 * space.TermEntries + space.SumEntries);
-        (rules, shares, rangePrices, variancePrices, sumPrices) =
-            (..space.RuleEntries, space.RuleEntries..primal, primal..(primal + terms), (primal + terms)..(primal + 2 * terms),
-                (primal + 2 * terms)..);
+        (rules, shares, rangePrices, variancePrices, sumPrices) = (
+            ..space.RuleEntries,
+            space.RuleEntries..primal,
+            primal..(primal + terms),
+            (primal + terms)..(primal + 2 * terms),
+            (primal + 2 * terms)..
+        );
         (point, steps, work, accounts) = (new double[size], new double[size], new double[size], new double[terms]);
         foreach (var (number, term) in space.Terms.Index())
         {
             var account = network.Accounts[number / network.Periods];
             point.AsSpan(rangePrices)[term.At.Start] = point.AsSpan(variancePrices)[term.At.Start] =
-                onMeans.PriceOfBalance(number / network.Periods, number % network.Periods) - (account.Above - account.Below) / 2;
+                onMeans.PriceOfBalance(number / network.Periods, number % network.Periods)
+                - (account.Above - account.Below) / 2;
         }
 
         foreach (var (whole, parts, at) in space.Splits)
         {
             point.AsSpan(sumPrices)[at.Start] = -onMeans.PriceOfWhole(parts[0].Flow, parts[^1].Use == Network.Spare);
             foreach (var part in parts.Where(_ => whole[0] > 0))
-                TensorPrimitives.Multiply(whole, onMeans.Amount(part.Flow, part.Use) * network.Uses[part.Flow][part.Use].Room / whole[0],
-                    point.AsSpan(part.At));
+                TensorPrimitives.Multiply(
+                    whole,
+                    onMeans.Amount(part.Flow, part.Use) * network.Uses[part.Flow][part.Use].Room / whole[0],
+                    point.AsSpan(part.At)
+                );
         }
 
         SetSteps();
@@ -60,7 +78,10 @@ internal sealed class SaddleSearch
         TensorPrimitives.Lerp<double>(point.AsSpan(..primal), next.AsSpan(..primal), 2, work);
         StepDual();
         (Iterations, sinceRestart) = (Iterations + 1, sinceRestart + 1);
-        if (sinceRestart % 20 == 1 && Math.Sqrt(balance * Square(point, ..primal) + Square(point, primal..) / balance) is var move)
+        if (
+            sinceRestart % 20 == 1
+            && Math.Sqrt(balance * Square(point, ..primal) + Square(point, primal..) / balance) is var move
+        )
         {
             firstMove = sinceRestart == 1 ? move : firstMove;
             if (sinceRestart > 1 && (move < 0.2 * firstMove || sinceRestart > 0.3 * Iterations))

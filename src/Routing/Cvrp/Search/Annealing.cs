@@ -22,9 +22,16 @@ internal sealed class Annealing : IAnnealing
         Scoreboard<int[][]> scoreboard,
         SolveClock clock,
         SeededRandom random,
-        int[][] start)
+        int[][] start
+    )
     {
-        (this.instance, this.costs, this.scoreboard, this.clock, this.random) = (instance, costs, scoreboard, clock, random);
+        (this.instance, this.costs, this.scoreboard, this.clock, this.random) = (
+            instance,
+            costs,
+            scoreboard,
+            clock,
+            random
+        );
         (move, absences) = (new(instance, costs, random, instance.AllCustomers()), new long[instance.Customers + 1]);
         (plan, best) = (new(instance, costs, start), new(instance.MostVehicles));
         move.Insertion.Recreate(plan, double.PositiveInfinity);
@@ -67,7 +74,11 @@ internal sealed class Annealing : IAnnealing
     {
         var (violations, weight) = (plan.Violations, ViolationWeight());
         move.Removal.Ruin(plan, random.Next(2) == 0 ? TroubledCustomer() : 1 + random.Next(instance.Customers));
-        move.Insertion.Recreate(plan, double.PositiveInfinity, packTightly: Iterations > 10L * instance.Customers && random.Next(2) == 0);
+        move.Insertion.Recreate(
+            plan,
+            double.PositiveInfinity,
+            packTightly: Iterations > 10L * instance.Customers && random.Next(2) == 0
+        );
         if (plan.Violations < violations || ViolationWeight() <= weight)
             Accept();
         else
@@ -77,14 +88,17 @@ internal sealed class Annealing : IAnnealing
         absences[0] += plan.MissingStops > 0 ? 1 : 0;
     }
 
-    private long ViolationWeight() => plan.Absent.Sum(customer => 1 + absences[customer]) + plan.MissingStops * (1 + absences[0]);
+    private long ViolationWeight() =>
+        plan.Absent.Sum(customer => 1 + absences[customer]) + plan.MissingStops * (1 + absences[0]);
 
     private int TroubledCustomer()
     {
         if (plan.Absent.Count > 0)
             return plan.Absent[random.Next(plan.Absent.Count)];
         var first = random.Next(plan.Slots);
-        var route = Enumerable.Range(first, plan.Slots).Select(slot => plan[slot % plan.Slots])
+        var route = Enumerable
+            .Range(first, plan.Slots)
+            .Select(slot => plan[slot % plan.Slots])
             .FirstOrDefault(route => route.Count > 0 && route.Count < instance.MinStops);
         return route?.Stops[0] ?? 1 + random.Next(instance.Customers);
     }

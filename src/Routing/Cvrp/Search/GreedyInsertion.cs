@@ -32,7 +32,8 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
         CollectionsMarshal.AsSpan(plan.Absent).CopyTo(absent);
         plan.Absent.Clear();
         Order(absent);
-        shortRouteBonus = plan.MissingStops > 0 && absent.Length > 0 ? (float)(2 * random.NextDouble()) * costs[0, absent[0]] : 0;
+        shortRouteBonus =
+            plan.MissingStops > 0 && absent.Length > 0 ? (float)(2 * random.NextDouble()) * costs[0, absent[0]] : 0;
         for (var i = 0; i < absent.Length; i++)
         {
             waiting = absent.Length - i;
@@ -58,7 +59,10 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
             return;
         var keys = sortKeys.AsSpan(0, customers.Length);
         for (var i = 0; i < keys.Length; i++)
-            keys[i] = order < 8 ? -instance.Rule.Ceiling[customers[i]] : order < 10 ? -costs[0, customers[i]] : costs[0, customers[i]];
+            keys[i] =
+                order < 8 ? -instance.Rule.Ceiling[customers[i]]
+                : order < 10 ? -costs[0, customers[i]]
+                : costs[0, customers[i]];
         keys.Sort(customers);
     }
 
@@ -111,7 +115,9 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
     {
         const float LastResort = 1e30f;
         var change = plan.StopsMissingFrom(stops + 1) - plan.StopsMissingFrom(stops);
-        return change < 0 ? -shortRouteBonus : plan.MissingStops + change >= waiting ? LastResort : 0;
+        return change < 0 ? -shortRouteBonus
+            : plan.MissingStops + change >= waiting ? LastResort
+            : 0;
     }
 
     private (int Position, float Cost) CheapestPosition(Route route, int customer, float toBeat)

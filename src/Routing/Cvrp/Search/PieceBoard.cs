@@ -6,15 +6,23 @@ namespace Routing.Cvrp.Search;
 /// One plan that several workers anneal at once. Each takes the free routes around the customers who have waited longest, and puts back
 /// what it made of them. Some routes always lie free, so no worker waits for another, and the borders between pieces keep moving.
 /// </summary>
-internal sealed class PieceBoard(CvrpInstance instance, SearchCosts costs, Scoreboard<int[][]> scoreboard, Func<int> workers)
+internal sealed class PieceBoard(
+    CvrpInstance instance,
+    SearchCosts costs,
+    Scoreboard<int[][]> scoreboard,
+    Func<int> workers
+)
 {
     /// <summary>Two pieces to work on, and one to lie free.</summary>
     public const int FewestCustomers = 3 * SmallestPiece;
 
     // Smaller pieces leave too little to rearrange.
-    private const int SmallestPiece = 130, FewestRoutes = 8;
-    private const int LargestPiece = 1_000, SpareVehicles = 3;
-    private const double HelpSeconds = 0.04, Patience = 2;
+    private const int SmallestPiece = 130,
+        FewestRoutes = 8;
+    private const int LargestPiece = 1_000,
+        SpareVehicles = 3;
+    private const double HelpSeconds = 0.04,
+        Patience = 2;
 
     private readonly Lock gate = new();
     private readonly SeededRandom random = new(0);
@@ -25,7 +33,11 @@ internal sealed class PieceBoard(CvrpInstance instance, SearchCosts costs, Score
     private long takes;
 
     /// <summary>How many pieces may be out at once. Any further threads search alone.</summary>
-    public int Workers => Math.Min(workers(), Math.Min(instance.Customers / SmallestPiece, (scoreboard.Best?.Length ?? 0) / FewestRoutes) - 1);
+    public int Workers =>
+        Math.Min(
+            workers(),
+            Math.Min(instance.Customers / SmallestPiece, (scoreboard.Best?.Length ?? 0) / FewestRoutes) - 1
+        );
 
     public bool IsOpen { get; private set; }
 
@@ -87,9 +99,12 @@ internal sealed class PieceBoard(CvrpInstance instance, SearchCosts costs, Score
     }
 
     /// <param name="serves">Whether routes that come back are a valid way to serve the piece.</param>
-    public Loan<PieceOrder, int[][]>? Lend(Func<int[][], PlanPiece, bool> serves) => !IsOpen || Take() is not { } piece ? null
-        : new(new(piece, Temperature, HelpSeconds, takes), Patience,
-            routes => PutBack(piece, routes is not null && serves(routes, piece) ? routes : piece.Routes));
+    public Loan<PieceOrder, int[][]>? Lend(Func<int[][], PlanPiece, bool> serves) =>
+        !IsOpen || Take() is not { } piece
+            ? null
+            : new(new(piece, Temperature, HelpSeconds, takes), Patience, routes =>
+                PutBack(piece, routes is not null && serves(routes, piece) ? routes : piece.Routes)
+            );
 
     /// <summary>The mean favours routes that stay near, over those that only pass by on their way out.</summary>
     private float Distance(int centre, int[] route)

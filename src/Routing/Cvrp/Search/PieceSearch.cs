@@ -12,13 +12,20 @@ internal sealed record PieceOrder(PlanPiece Piece, double Temperature, double Se
 /// <summary>Anneals a piece of a plan by itself.</summary>
 internal sealed class PieceSearch
 {
-    private const int NearCustomers = 20, MostOutside = 4;
+    private const int NearCustomers = 20,
+        MostOutside = 4;
 
     private readonly WorkingPlan plan;
     private readonly RuinAndRecreate step;
     private readonly Func<bool> isOver;
 
-    public PieceSearch(CvrpInstance instance, SearchCosts costs, SeededRandom random, PlanPiece piece, Func<bool> isOver)
+    public PieceSearch(
+        CvrpInstance instance,
+        SearchCosts costs,
+        SeededRandom random,
+        PlanPiece piece,
+        Func<bool> isOver
+    )
     {
         var customers = piece.Customers();
         (Piece, Customers, this.isOver) = (piece, customers.Length, isOver);
@@ -33,12 +40,24 @@ internal sealed class PieceSearch
     public long Iterations { get; private set; }
 
     /// <summary>A route at the very limit may fail to be rebuilt, for the rounding in its load. The piece then stays as it was.</summary>
-    public int[][] Routes => plan.Violations > 0
-        ? Piece.Routes
-        : [.. Enumerable.Range(0, plan.Slots).Select(route => plan.Stops(route).ToArray()).Where(stops => stops.Length > 0)];
+    public int[][] Routes =>
+        plan.Violations > 0
+            ? Piece.Routes
+            :
+            [
+                .. Enumerable
+                    .Range(0, plan.Slots)
+                    .Select(route => plan.Stops(route).ToArray())
+                    .Where(stops => stops.Length > 0),
+            ];
 
     /// <summary>What a helper does with an order.</summary>
-    public static int[][] Help(CvrpInstance instance, SearchCosts costs, PieceOrder order, CancellationToken cancellation)
+    public static int[][] Help(
+        CvrpInstance instance,
+        SearchCosts costs,
+        PieceOrder order,
+        CancellationToken cancellation
+    )
     {
         var clock = new Solving.SolveClock(TimeSpan.FromSeconds(order.Seconds), cancellation);
         var search = new PieceSearch(instance, costs, new(order.Seed), order.Piece, () => clock.IsOver);
@@ -58,8 +77,9 @@ internal sealed class PieceSearch
     /// <summary>A step at the border lacks the routes beyond it, and seldom pays. Those customers get their turn in another piece.</summary>
     private int[] Inner(int[] customers, int[][] neighbours)
     {
-        var inner = Array.FindAll(
-            customers, customer => neighbours[customer].Take(NearCustomers).Count(near => plan.RouteOf(near) < 0) <= MostOutside);
+        var inner = Array.FindAll(customers, customer =>
+            neighbours[customer].Take(NearCustomers).Count(near => plan.RouteOf(near) < 0) <= MostOutside
+        );
         return inner.Length > customers.Length / 4 ? inner : customers;
     }
 }

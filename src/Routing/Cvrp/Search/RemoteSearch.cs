@@ -18,7 +18,11 @@ internal sealed class RemoteSearch
 
     public RemoteSearch(CvrpInstance instance, SearchCosts costs, SearchOrder first, CancellationToken cancellation)
     {
-        (this.instance, Solve, clock) = (instance, first.Solve, new(TimeSpan.FromSeconds(first.SecondsLeft), cancellation));
+        (this.instance, Solve, clock) = (
+            instance,
+            first.Solve,
+            new(TimeSpan.FromSeconds(first.SecondsLeft), cancellation)
+        );
         scoreboard = new(clock, 0, instance.Costs.IsWhole, null);
         var annealing = new Annealing(instance, costs, scoreboard, clock, new(Random.Shared.Next()), first.Best);
         schedule = new(annealing, instance.Customers, 100L * instance.Customers, clock, null);
@@ -30,7 +34,7 @@ internal sealed class RemoteSearch
     public int[][] Help(SearchOrder order)
     {
         scoreboard.Offer(order.Best, instance.CostOf(order.Best));
-        for (var end = clock.Seconds + TurnSeconds; clock.Seconds < end && !clock.IsOver;)
+        for (var end = clock.Seconds + TurnSeconds; clock.Seconds < end && !clock.IsOver; )
             schedule.Advance();
         return scoreboard.Best!;
     }

@@ -22,19 +22,30 @@ internal static class Savings
         var refused = new HashSet<(Chain, Chain)>();
         foreach (var (from, to) in BySaving(instance))
         {
-            if (chainAt[from] is not { } first || chainAt[to] is not { } second || first == second || first.Floor + second.Floor > room)
+            if (
+                chainAt[from] is not { } first
+                || chainAt[to] is not { } second
+                || first == second
+                || first.Floor + second.Floor > room
+            )
                 continue;
             if (!reversible && (first.Stops[^1] != from || second.Stops[0] != to))
                 continue;
-            if (first.Ceiling + second.Ceiling > room
-                && (clock.IsOver || !refused.Add((first, second)) || !gauge.Fits([.. first.Stops, .. second.Stops])))
+            if (
+                first.Ceiling + second.Ceiling > room
+                && (clock.IsOver || !refused.Add((first, second)) || !gauge.Fits([.. first.Stops, .. second.Stops]))
+            )
                 continue;
 
             if (first.Stops[^1] != from)
                 Array.Reverse(first.Stops);
             if (second.Stops[0] != to)
                 Array.Reverse(second.Stops);
-            var joined = new Chain([.. first.Stops, .. second.Stops], first.Floor + second.Floor, first.Ceiling + second.Ceiling);
+            var joined = new Chain(
+                [.. first.Stops, .. second.Stops],
+                first.Floor + second.Floor,
+                first.Ceiling + second.Ceiling
+            );
             chainAt[from] = chainAt[to] = null;
             chainAt[joined.Stops[0]] = chainAt[joined.Stops[^1]] = joined;
         }
@@ -45,8 +56,14 @@ internal static class Savings
     private static (int From, int To)[] BySaving(CvrpInstance instance)
     {
         var costs = instance.Costs;
-        var links = instance.AllCustomers().SelectMany(from => instance.Neighbours[from].Take(Partners).Select(to => (from, to))).ToArray();
-        Array.Sort(Array.ConvertAll(links, link => costs[link.from, link.to] - costs[link.from, 0] - costs[0, link.to]), links);
+        var links = instance
+            .AllCustomers()
+            .SelectMany(from => instance.Neighbours[from].Take(Partners).Select(to => (from, to)))
+            .ToArray();
+        Array.Sort(
+            Array.ConvertAll(links, link => costs[link.from, link.to] - costs[link.from, 0] - costs[0, link.to]),
+            links
+        );
         return links;
     }
 

@@ -6,7 +6,8 @@ internal sealed class SearchCosts
     private const int MostTabulated = 3_500;
 
     private readonly TravelCosts exact;
-    private readonly float[][]? from, into;
+    private readonly float[][]? from,
+        into;
 
     public SearchCosts(TravelCosts exact)
     {
@@ -17,7 +18,8 @@ internal sealed class SearchCosts
         into = exact.IsSymmetric ? from : Tabulate((site, other) => exact[other, site]);
     }
 
-    public float this[int origin, int destination] => from is null ? (float)exact[origin, destination] : from[origin][destination];
+    public float this[int origin, int destination] =>
+        from is null ? (float)exact[origin, destination] : from[origin][destination];
 
     /// <summary>The costs from a site to every site; null without a table.</summary>
     public float[]? From(int site) => from?[site];

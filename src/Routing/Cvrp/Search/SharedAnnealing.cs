@@ -7,7 +7,11 @@ namespace Routing.Cvrp.Search;
 /// the leader's heat from piece to piece.
 /// </summary>
 internal sealed class SharedAnnealing(
-    Annealing alone, PieceBoard board, bool isLeader, Func<PlanPiece, PieceSearch> newSearch) : IAnnealing, IDisposable
+    Annealing alone,
+    PieceBoard board,
+    bool isLeader,
+    Func<PlanPiece, PieceSearch> newSearch
+) : IAnnealing, IDisposable
 {
     // Short turns keep the borders moving.
     private const int StepsPerCustomer = 2;

@@ -10,19 +10,19 @@ internal sealed class WorkingPlan : IRuinable
 
     private readonly CvrpInstance instance;
     private readonly SearchCosts costs;
-    private readonly Route[] routes, savedRoutes;
+    private readonly Route[] routes,
+        savedRoutes;
     private readonly RouteLoads.State[] savedLoads;
     private readonly int[] routeOf;
     private readonly bool[] isTouched;
-    private readonly List<int> touched = [], savedAbsent = [];
+    private readonly List<int> touched = [],
+        savedAbsent = [];
     private readonly List<(int Customer, int Route)> moves = [];
     private (double Cost, int Used, int MissingStops) saved;
     private int spare;
 
     public WorkingPlan(CvrpInstance instance, SearchCosts costs, int[][] start)
-        : this(instance, costs, start, instance.AllCustomers(), instance.MostVehicles)
-    {
-    }
+        : this(instance, costs, start, instance.AllCustomers(), instance.MostVehicles) { }
 
     /// <summary>A plan for some of the customers and vehicles.</summary>
     public WorkingPlan(CvrpInstance instance, SearchCosts costs, int[][] start, int[] customers, int vehicles)
@@ -33,7 +33,11 @@ internal sealed class WorkingPlan : IRuinable
         (Loads, routeOf) = (new RouteLoads(instance.Rule, vehicles), new int[instance.Customers + 1]);
         Array.Fill(routeOf, Nowhere);
         MissingStops = vehicles * StopsMissingFrom(0);
-        foreach (var stops in start.OrderByDescending(stops => stops.Sum(stop => instance.Rule.Law.Means[stop])).Take(vehicles))
+        foreach (
+            var stops in start
+                .OrderByDescending(stops => stops.Sum(stop => instance.Rule.Law.Means[stop]))
+                .Take(vehicles)
+        )
         {
             var route = EmptyRoute();
             foreach (var stop in stops)
@@ -75,7 +79,8 @@ internal sealed class WorkingPlan : IRuinable
 
     public bool IsTouched(int route) => isTouched[route];
 
-    public int StopsMissingFrom(int stops) => stops == 0 && !instance.UsesAllVehicles ? 0 : Math.Max(0, instance.MinStops - stops);
+    public int StopsMissingFrom(int stops) =>
+        stops == 0 && !instance.UsesAllVehicles ? 0 : Math.Max(0, instance.MinStops - stops);
 
     /// <summary>A route without stops; negative when every vehicle is in use.</summary>
     public int EmptyRoute()
@@ -132,7 +137,11 @@ internal sealed class WorkingPlan : IRuinable
     public void Rollback()
     {
         foreach (var route in touched)
-            (routes[route], savedRoutes[route], Loads.States[route]) = (savedRoutes[route], routes[route], savedLoads[route]);
+            (routes[route], savedRoutes[route], Loads.States[route]) = (
+                savedRoutes[route],
+                routes[route],
+                savedLoads[route]
+            );
         for (var i = moves.Count - 1; i >= 0; i--)
             routeOf[moves[i].Customer] = moves[i].Route;
         (Cost, Used, MissingStops) = saved;

@@ -21,7 +21,17 @@ internal static class ContainerJson
 
     public static Lane Lane(JsonField lane)
     {
-        lane.Allow("from", "to", "transitTime", "demand", "spread", "variance", "capacity", "transportCost", "repositionCost");
+        lane.Allow(
+            "from",
+            "to",
+            "transitTime",
+            "demand",
+            "spread",
+            "variance",
+            "capacity",
+            "transportCost",
+            "repositionCost"
+        );
         return new(lane.Required("from", "Name a port.").Id(), lane.Required("to", "Name a port.").Id())
         {
             TransitTime = lane.Required("transitTime", "Say how many periods the vessel takes.").Whole(),
@@ -37,8 +47,12 @@ internal static class ContainerJson
     public static Arrival Arrival(JsonField arrival)
     {
         arrival.Allow("to", "period", "standard", "foldable", "unfolded");
-        return new(arrival.Required("to", "Name a port.").Id(), arrival.Required("period", "Say when they reach its depot.").Whole(),
-            arrival["standard"]?.Number() ?? 0, arrival["foldable"]?.Number() ?? 0)
+        return new(
+            arrival.Required("to", "Name a port.").Id(),
+            arrival.Required("period", "Say when they reach its depot.").Whole(),
+            arrival["standard"]?.Number() ?? 0,
+            arrival["foldable"]?.Number() ?? 0
+        )
         {
             Unfolded = arrival["unfolded"]?.Flag() ?? false,
         };
@@ -48,8 +62,14 @@ internal static class ContainerJson
     {
         const string Fix = "Each flow has a 'period', a 'from' and a 'to'.";
         flow.Allow("period", "from", "to", "loadedFoldable", "emptyStandard", "emptyFoldable");
-        return new(flow.Required("period", Fix).Whole(), flow.Required("from", Fix).Id(), flow.Required("to", Fix).Id(),
-            Rule(flow["loadedFoldable"]), Rule(flow["emptyStandard"]), Rule(flow["emptyFoldable"]));
+        return new(
+            flow.Required("period", Fix).Whole(),
+            flow.Required("from", Fix).Id(),
+            flow.Required("to", Fix).Id(),
+            Rule(flow["loadedFoldable"]),
+            Rule(flow["emptyStandard"]),
+            Rule(flow["emptyFoldable"])
+        );
     }
 
     private static FlowRule Rule(JsonField? given)
@@ -57,7 +77,10 @@ internal static class ContainerJson
         if (given is not { IsNumber: false } rule)
             return new(given?.Number() ?? 0);
         rule.Allow("constant", "weights");
-        return new(rule["constant"]?.Number() ?? 0) { Weights = rule["weights"]?.Entries(list => (IReadOnlyList<double>)list.Numbers()) };
+        return new(rule["constant"]?.Number() ?? 0)
+        {
+            Weights = rule["weights"]?.Entries(list => (IReadOnlyList<double>)list.Numbers()),
+        };
     }
 
     /// <summary>One number is a cost for both types, or a count of standard containers.</summary>
@@ -67,7 +90,9 @@ internal static class ContainerJson
             return new(pair.Number(), isCount ? 0 : pair.Number());
         pair.Allow("standard", "foldable");
         double Of(string type) =>
-            isCount ? pair[type]?.Number() ?? 0 : pair.Required(type, "Give the cost for both types, or one number.").Number();
+            isCount
+                ? pair[type]?.Number() ?? 0
+                : pair.Required(type, "Give the cost for both types, or one number.").Number();
         return new(Of("standard"), Of("foldable"));
     }
 }

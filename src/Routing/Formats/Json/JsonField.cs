@@ -25,11 +25,14 @@ internal readonly struct JsonField
     public bool IsNumber => value.ValueKind == JsonValueKind.Number;
 
     public bool IsListOfNumbers =>
-        value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind == JsonValueKind.Number;
+        value.ValueKind == JsonValueKind.Array
+        && value.GetArrayLength() > 0
+        && value[0].ValueKind == JsonValueKind.Number;
 
     /// <summary>Null for a field that is absent or null.</summary>
     public JsonField? this[string name] =>
-        Expect(JsonValueKind.Object, "an object in braces").TryGetProperty(name, out var field) && field.ValueKind != JsonValueKind.Null
+        Expect(JsonValueKind.Object, "an object in braces").TryGetProperty(name, out var field)
+        && field.ValueKind != JsonValueKind.Null
             ? new(field, PathOf(name))
             : null;
 
@@ -43,7 +46,8 @@ internal readonly struct JsonField
 
     public InputException Error(string fault) => new(Path, fault);
 
-    public JsonField Required(string name, string fix) => this[name] ?? throw new InputException(PathOf(name), $"is missing. {fix}");
+    public JsonField Required(string name, string fix) =>
+        this[name] ?? throw new InputException(PathOf(name), $"is missing. {fix}");
 
     /// <summary>Refuses any other field, and any field given twice.</summary>
     public void Allow(params string[] known)
@@ -64,18 +68,21 @@ internal readonly struct JsonField
             ? number
             : throw Error("is too large a number. Use a larger unit.");
 
-    public int Whole() => Number() is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-        ? (int)number
-        : throw Error(Invariant($"{number} is not a whole number up to {int.MaxValue:N0}. Give one."));
+    public int Whole() =>
+        Number() is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : throw Error(Invariant($"{number} is not a whole number up to {int.MaxValue:N0}. Give one."));
 
-    public bool Flag() => value.ValueKind != JsonValueKind.False && Expect(JsonValueKind.True, "true or false").GetBoolean();
+    public bool Flag() =>
+        value.ValueKind != JsonValueKind.False && Expect(JsonValueKind.True, "true or false").GetBoolean();
 
     public string Text() => Unescape(Expect(JsonValueKind.String, "text in quotes").GetString);
 
     /// <summary>An id is text, but people write numbers too.</summary>
     public string Id() => value.ValueKind == JsonValueKind.Number ? value.GetRawText() : Text();
 
-    public T Choice<T>() where T : struct, Enum => Names.Parse<T>(Text(), Path);
+    public T Choice<T>()
+        where T : struct, Enum => Names.Parse<T>(Text(), Path);
 
     public T[] List<T>(Func<JsonField, T> read, int most = Limits.Sites)
     {
@@ -123,8 +130,10 @@ internal readonly struct JsonField
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw new InputException($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
-                $"this is not valid JSON. {Names.Printable(cause)} Check brackets, quotes and commas; NaN and Infinity are not numbers.");
+            throw new InputException(
+                $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
+                $"this is not valid JSON. {Names.Printable(cause)} Check brackets, quotes and commas; NaN and Infinity are not numbers."
+            );
         }
     }
 
@@ -150,12 +159,15 @@ internal readonly struct JsonField
 
     private string PathOf(string name) => Path.Length == 0 ? name : $"{Path}.{name}";
 
-    private JsonElement Expect(JsonValueKind kind, string wanted) => value.ValueKind == kind
-        ? value
-        : throw Error(value.ValueKind switch
-        {
-            JsonValueKind.Object => "is an object",
-            JsonValueKind.Array => "is a list",
-            _ => $"is {Names.Quote(value.GetRawText())}",
-        } + $". Give {wanted}.");
+    private JsonElement Expect(JsonValueKind kind, string wanted) =>
+        value.ValueKind == kind
+            ? value
+            : throw Error(
+                value.ValueKind switch
+                {
+                    JsonValueKind.Object => "is an object",
+                    JsonValueKind.Array => "is a list",
+                    _ => $"is {Names.Quote(value.GetRawText())}",
+                } + $". Give {wanted}."
+            );
 }

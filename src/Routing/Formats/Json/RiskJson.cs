@@ -26,20 +26,31 @@ internal static class RiskJson
     public static InputFile? History(JsonField block, ProblemContext context, params string[] stated)
     {
         var history = block["history"];
-        foreach (var stray in (history is null ? ["by", "clusters", "holdout"] : stated).Select(name => block[name]).OfType<JsonField>())
-            throw stray.Error(history is null
-                ? "applies only to a 'history'. Remove it."
-                : "cannot stand beside 'history'. Keep one of them.");
+        foreach (
+            var stray in (history is null ? ["by", "clusters", "holdout"] : stated)
+                .Select(name => block[name])
+                .OfType<JsonField>()
+        )
+            throw stray.Error(
+                history is null
+                    ? "applies only to a 'history'. Remove it."
+                    : "cannot stand beside 'history'. Keep one of them."
+            );
         if (history is null)
             return null;
-        context.Estimate = context.Estimate.Or(new(block["by"]?.Text(), block["clusters"]?.Whole(), block["holdout"]?.Number()));
+        context.Estimate = context.Estimate.Or(
+            new(block["by"]?.Text(), block["clusters"]?.Whole(), block["holdout"]?.Number())
+        );
         return context.Open(history.Value);
     }
 
     public static RiskLimit RiskLimit(JsonField risk)
     {
         risk.Allow("measure", "level", "limit", "aversion", "pieces");
-        return new(risk.Required("measure", $"Choose one of {string.Join(", ", Names.All<RiskMeasure>())}.").Choice<RiskMeasure>())
+        return new(
+            risk.Required("measure", $"Choose one of {string.Join(", ", Names.All<RiskMeasure>())}.")
+                .Choice<RiskMeasure>()
+        )
         {
             Level = risk["level"]?.Number(),
             Limit = risk["limit"]?.Number(),
@@ -73,10 +84,15 @@ internal static class RiskJson
     {
         ambiguity.Allow("type", "radius", "matrix");
         return new(
-            ambiguity.Required("type", $"Choose one of {string.Join(", ", Names.All<AmbiguityType>())}.").Choice<AmbiguityType>(),
-            ambiguity.Required("radius", "Say how far the truth may lie from what is stated.").Number())
+            ambiguity
+                .Required("type", $"Choose one of {string.Join(", ", Names.All<AmbiguityType>())}.")
+                .Choice<AmbiguityType>(),
+            ambiguity.Required("radius", "Say how far the truth may lie from what is stated.").Number()
+        )
         {
-            Matrix = ambiguity["matrix"] is { IsListOfNumbers: true } diagonal ? Diagonal(diagonal) : ambiguity["matrix"]?.Matrix(),
+            Matrix = ambiguity["matrix"] is { IsListOfNumbers: true } diagonal
+                ? Diagonal(diagonal)
+                : ambiguity["matrix"]?.Matrix(),
         };
     }
 

@@ -9,9 +9,14 @@ internal static class RoutesJson
     /// <param name="result">A result, or a plan alone.</param>
     /// <param name="costField">The field in which the file may state the plan's cost.</param>
     public static RoutePlan Read(JsonField result, string costField) =>
-        new(result.Required("routes", "Give a result that has a plan.").List(Stops)) { StatedCost = result[costField]?.Number() };
+        new(result.Required("routes", "Give a result that has a plan.").List(Stops))
+        {
+            StatedCost = result[costField]?.Number(),
+        };
 
-    public static string[] Stops(JsonField route) => route.Required("stops", "List the route's customers.").List(stop => stop.Id());
+    public static string[] Stops(JsonField route) =>
+        route.Required("stops", "List the route's customers.").List(stop => stop.Id());
 
-    public static JsonObject Fields(RoutePlan plan) => JsonOutput.Fields(new { Routes = plan.Routes.Select(stops => new { stops }) });
+    public static JsonObject Fields(RoutePlan plan) =>
+        JsonOutput.Fields(new { Routes = plan.Routes.Select(stops => new { stops }) });
 }

@@ -32,7 +32,8 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
             return null;
         if (
             WholeNumber().Match(text) is { Success: true } whole
-            && int.Parse(whole.Groups[1].Value, CultureInfo.InvariantCulture) is var number)
+            && int.Parse(whole.Groups[1].Value, CultureInfo.InvariantCulture) is var number
+        )
             return OfNumber(number);
 
         text = TimeOfDay().Replace(text, " ").ToLowerInvariant();
@@ -42,7 +43,12 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
             .ToArray();
         var month = Letters()
             .Matches(text)
-            .Select(word => 1 + Array.FindIndex(Months, names => names.Any(name => word.Value.StartsWith(name, StringComparison.Ordinal))))
+            .Select(word =>
+                1
+                + Array.FindIndex(Months, names =>
+                    names.Any(name => word.Value.StartsWith(name, StringComparison.Ordinal))
+                )
+            )
             .LastOrDefault(found => found > 0);
         var spelling = parts switch
         {
@@ -54,7 +60,8 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
             [var first, var middle, var last] => new(
                 Date(last, middle, first),
                 text.Contains('.') && middle <= 12 ? null : Date(last, first, middle),
-                Date(first, middle, last)),
+                Date(first, middle, last)
+            ),
             _ => null,
         };
         return spelling is { DayFirst: null, MonthFirst: null, YearFirst: null } ? null : spelling;
@@ -63,30 +70,42 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
     /// <summary>The number of each day, under the one order that fits them all.</summary>
     /// <param name="days">Each different spelling, with its place.</param>
     /// <param name="stated">The user's choice, if any.</param>
-    public static int[] Resolve(IReadOnlyList<(string Text, string Place, DaySpelling Spelling)> days, DateOrder? stated)
+    public static int[] Resolve(
+        IReadOnlyList<(string Text, string Place, DaySpelling Spelling)> days,
+        DateOrder? stated
+    )
     {
         if (days.FirstOrDefault(day => day.Spelling.IsDate != days[0].Spelling.IsDate) is { Text: not null } odd)
             throw new InputException(
                 odd.Place,
-                $"{Names.Quote(odd.Text)} is not a day of the same kind as {Names.Quote(days[0].Text)}. Give dates, or numbers.");
+                $"{Names.Quote(odd.Text)} is not a day of the same kind as {Names.Quote(days[0].Text)}. Give dates, or numbers."
+            );
         int[]? Under(Func<DaySpelling, int?> order) =>
-            days.All(day => order(day.Spelling) is not null) ? [.. days.Select(day => order(day.Spelling)!.Value)] : null;
+            days.All(day => order(day.Spelling) is not null)
+                ? [.. days.Select(day => order(day.Spelling)!.Value)]
+                : null;
         var dayFirst = stated == DateOrder.MonthFirst ? null : Under(day => day.DayFirst);
         var monthFirst = stated == DateOrder.DayFirst ? null : Under(day => day.MonthFirst);
 
         // With two-digit years, the wrong order scatters a month's days over decades.
         static int Span(int[]? numbers) => numbers?.Max() - numbers?.Min() ?? int.MaxValue;
-        if (stated is null && Under(day => day.YearFirst) is { } yearFirst && Span(yearFirst) < Math.Min(Span(dayFirst), Span(monthFirst)))
+        if (
+            stated is null
+            && Under(day => day.YearFirst) is { } yearFirst
+            && Span(yearFirst) < Math.Min(Span(dayFirst), Span(monthFirst))
+        )
             return yearFirst;
         if (
             dayFirst is not null
             && monthFirst is not null
-            && days.FirstOrDefault(day => day.Spelling.DayFirst != day.Spelling.MonthFirst) is { Text: not null } open)
+            && days.FirstOrDefault(day => day.Spelling.DayFirst != day.Spelling.MonthFirst) is { Text: not null } open
+        )
         {
             throw new InputException(
                 open.Place,
                 $"{Names.Quote(open.Text)} may have the day or the month first, and no other date settles it. "
-                    + $"Say which with {TableOptions.HowToSet("dates", "day-first|month-first")}.");
+                    + $"Say which with {TableOptions.HowToSet("dates", "day-first|month-first")}."
+            );
         }
 
         var misfit =
@@ -102,19 +121,27 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
     }
 
     /// <summary>A date without separators, a spreadsheet's serial date from 1982 to 2091, or else a day's number.</summary>
-    private static DaySpelling OfNumber(int number) => number switch
-    {
-        > 19_000_000 when Date(number / 10_000, number / 100 % 100, number % 100) is { } packed => Certain(packed),
-        >= 30_000 and < 70_000 => Certain(DateOnly.FromDateTime(DateTime.FromOADate(number)).DayNumber),
-        _ => Certain(number) with { IsDate = false },
-    };
+    private static DaySpelling OfNumber(int number) =>
+        number switch
+        {
+            > 19_000_000 when Date(number / 10_000, number / 100 % 100, number % 100) is { } packed => Certain(packed),
+            >= 30_000 and < 70_000 => Certain(DateOnly.FromDateTime(DateTime.FromOADate(number)).DayNumber),
+            _ => Certain(number) with { IsDate = false },
+        };
 
     private static DaySpelling Certain(int? number) => new(number, number, number);
 
     private static int? Date(int year, int month, int day)
     {
-        year += year is < 0 or > 99 ? 0 : year < 70 ? 2000 : 1900;
-        return year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        year +=
+            year is < 0 or > 99 ? 0
+            : year < 70 ? 2000
+            : 1900;
+        return
+            year is >= 1900 and <= 2200
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day).DayNumber
             : null;
     }
@@ -122,7 +149,9 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
     [GeneratedRegex(@"^([0-9]{1,9})(?:[.,]0{1,2})?$")]
     private static partial Regex WholeNumber();
 
-    [GeneratedRegex(@"T?[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([AaPp]\.?[Mm]\.?)?\s*(Z|(UTC|GMT)?[+-][0-9]{2}:?([0-9]{2})?)?")]
+    [GeneratedRegex(
+        @"T?[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([AaPp]\.?[Mm]\.?)?\s*(Z|(UTC|GMT)?[+-][0-9]{2}:?([0-9]{2})?)?"
+    )]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex("[0-9]+")]

@@ -24,7 +24,10 @@ internal static class Headings
     public static readonly string[] Site =
     [
         .. from suffix in new[] { "id", "code", "no", "nr", "number" } from place in Places select place + suffix,
-        "id", .. Places, .. Places.Select(place => place + "name"), "name",
+        "id",
+        .. Places,
+        .. Places.Select(place => place + "name"),
+        "name",
     ];
 
     public static readonly string[] Day =
@@ -60,7 +63,17 @@ internal static class Headings
         "quantité",
         "cantidad",
     ];
-    public static readonly string[] Total = ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "average", "mean"];
+    public static readonly string[] Total =
+    [
+        "total",
+        "totals",
+        "grandtotal",
+        "sum",
+        "summe",
+        "gesamt",
+        "average",
+        "mean",
+    ];
     public static readonly string[] Latitude = ["lat", "latitude", "breite", "breitengrad", "latitud"];
     public static readonly string[] Longitude = ["lon", "lng", "long", "longitude", "länge", "längengrad", "longitud"];
     public static readonly string[] X = ["x", "xcoord", "xcoordinate", "easting"];
@@ -73,6 +86,16 @@ internal static class Headings
     public static readonly string[] MinLevel = ["minLevel", "minimum", "min", "minstock"];
     public static readonly string[] MaxLevel = ["maxLevel", "maximum", "max", "maxstock", "capacity"];
     public static readonly string[] InitialStock = ["initialStock", "stock", "openingstock", "onhand"];
-    public static readonly string[] Time = ["minutes", "time", "duration", "traveltime", "seconds", "hours", "min", "mins"];
+    public static readonly string[] Time =
+    [
+        "minutes",
+        "time",
+        "duration",
+        "traveltime",
+        "seconds",
+        "hours",
+        "min",
+        "mins",
+    ];
     public static readonly string[] Cost = ["cost", "distance", "km", "miles", "minutes", "time", "duration"];
 }

@@ -9,7 +9,9 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
 {
     private readonly SiteNames? known = sites is null ? null : new(sites);
     private readonly List<string> customers = [.. sites?.Skip(1) ?? []];
-    private readonly Dictionary<string, int> customerByName = [], foundLoosely = [], dayByText = [];
+    private readonly Dictionary<string, int> customerByName = [],
+        foundLoosely = [],
+        dayByText = [];
     private readonly List<string> spare = [];
     private readonly HashSet<int> matched = [];
     private readonly List<(string Text, string Place, DaySpelling Spelling)> spellings = [];
@@ -21,7 +23,13 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
     {
         if (customerByName.TryGetValue(name, out var customer))
             return customer;
-        Require.AtMost(customerByName.Count, 10 * Limits.Sites, "different site names", "", "Is the right column headed 'site'?");
+        Require.AtMost(
+            customerByName.Count,
+            10 * Limits.Sites,
+            "different site names",
+            "",
+            "Is the right column headed 'site'?"
+        );
         if (known is null && foundLoosely.TryAdd(SiteNames.Loosely(name), customers.Count))
             customers.Add(name);
         customer = known is null ? foundLoosely[SiteNames.Loosely(name)] : known.Find(name) - 1;
@@ -51,12 +59,16 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
 
     public void Label(int day, Cell label, Func<string> place)
     {
-        if (!label.IsEmpty && !labels.TryAdd(day, label.Text) && !labels[day].Equals(label.Text, StringComparison.OrdinalIgnoreCase))
+        if (
+            !label.IsEmpty
+            && !labels.TryAdd(day, label.Text)
+            && !labels[day].Equals(label.Text, StringComparison.OrdinalIgnoreCase)
+        )
         {
             throw new InputException(
                 place(),
                 $"{Names.Quote(label.Text)} differs from {Names.Quote(labels[day])} on the same day. A scenario covers all sites, "
-                + "so give each day one value."
+                    + "so give each day one value."
             );
         }
     }
@@ -74,7 +86,8 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
             Limits.DemandValues,
             "days times sites",
             "",
-            "Keep the most recent days.");
+            "Keep the most recent days."
+        );
         var days = new Dictionary<int, HistoryDay>();
         foreach (var (spelling, customer, line, amount) in values)
         {
@@ -82,7 +95,8 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
                 day = days[numbers[spelling]] = new(
                     numbers[spelling],
                     [.. Enumerable.Repeat(double.NaN, customers.Count)],
-                    labels.GetValueOrDefault(spelling));
+                    labels.GetValueOrDefault(spelling)
+                );
             if (!double.IsNaN(day.Amounts[customer]) && options.Repeats != Repeats.Sum)
             {
                 throw new InputException(

@@ -5,9 +5,15 @@ namespace Routing.Formats.Tables;
 /// <summary>
 /// Reads a history: wide (a column for each site), long (day, site, quantity), or with a row for each site and the dates across.
 /// </summary>
-internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyList<string>? sites, TableOptions options)
+internal sealed class HistoryTable(
+    Sheet sheet,
+    HistoryLayout layout,
+    IReadOnlyList<string>? sites,
+    TableOptions options
+)
 {
-    private const string Wanted = "Give a column headed 'date' and a column for each site, or the columns date, site and quantity.";
+    private const string Wanted =
+        "Give a column headed 'date' and a column for each site, or the columns date, site and quantity.";
 
     private readonly Row header = layout.Header;
     private readonly HistoryBuilder builder = new(sites, options);
@@ -20,11 +26,21 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     /// <param name="notes">Receives what was assumed or left out.</param>
     /// <param name="mayBeUndated">Whether rows in order will do, without a column of days.</param>
     public static History Read(
-        InputFile file, IReadOnlyList<string>? sites, string? labelColumn, TableOptions options, List<string> notes,
-            bool mayBeUndated = false) =>
-        Sheet.Read(file, options, notes, sheet => (mayBeUndated ? HistoryLayout.FindUndated(sheet) : null)
-            ?? HistoryLayout.Find(sheet), Wanted,
-            (sheet, layout) => new HistoryTable(sheet, layout, sites, options).Read(file.Name, labelColumn, notes));
+        InputFile file,
+        IReadOnlyList<string>? sites,
+        string? labelColumn,
+        TableOptions options,
+        List<string> notes,
+        bool mayBeUndated = false
+    ) =>
+        Sheet.Read(
+            file,
+            options,
+            notes,
+            sheet => (mayBeUndated ? HistoryLayout.FindUndated(sheet) : null) ?? HistoryLayout.Find(sheet),
+            Wanted,
+            (sheet, layout) => new HistoryTable(sheet, layout, sites, options).Read(file.Name, labelColumn, notes)
+        );
 
     private IEnumerable<int> Columns =>
         Enumerable.Range(0, header.Cells.Length).Where(column => column != layout.DayColumn && !header[column].IsEmpty);
@@ -33,7 +49,9 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
 
     private History Read(string file, string? labelColumn, List<string> notes)
     {
-        var label = labelColumn is null ? -1 : ColumnNamed(labelColumn, "by", "Name one of them, or weekday, clusters, samples or none.");
+        var label = labelColumn is null
+            ? -1
+            : ColumnNamed(labelColumn, "by", "Name one of them, or weekday, clusters, samples or none.");
         if (layout.DayColumn < 0)
             ReadAcross();
         else if (layout.DayColumn != HistoryLayout.Undated && SiteColumn() is >= 0 and var site)
@@ -48,8 +66,15 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     private void ReadWide(int label)
     {
         // With no sites to go by, a column of words is not one, and a single stray word in a column of numbers is a fault.
-        bool IsSite(int column) => sites is not null || (!Headings.Total.Contains(header[column].Heading)
-            && FirstRows.Select(row => row[column]).Where(cell => !cell.IsGap).Sum(cell => NumberReader.IsNumber(cell) ? 1 : -1) >= 0);
+        bool IsSite(int column) =>
+            sites is not null
+            || (
+                !Headings.Total.Contains(header[column].Heading)
+                && FirstRows
+                    .Select(row => row[column])
+                    .Where(cell => !cell.IsGap)
+                    .Sum(cell => NumberReader.IsNumber(cell) ? 1 : -1) >= 0
+            );
         var others = Columns.Where(column => column != label).ToLookup(IsSite);
         skipped.AddRange(others[false].Select(column => header[column].Text));
         var columns = others[true]
@@ -58,14 +83,17 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
             .ToArray();
         if (
             columns.GroupBy(entry => entry.Customer).FirstOrDefault(same => same.Count() > 1) is { } twice
-            && options.Repeats != Repeats.Sum)
+            && options.Repeats != Repeats.Sum
+        )
             throw new InputException(
                 sheet.Place(header),
-                $"has two columns for {Names.Quote(header[twice.First().Column].Text)}. Keep one.");
+                $"has two columns for {Names.Quote(header[twice.First().Column].Text)}. Keep one."
+            );
         var numbers = new NumberReader(
             sheet,
             options.Decimal,
-            sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column])));
+            sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column]))
+        );
         foreach (var (row, day) in DayRows(label))
         {
             foreach (var (column, customer) in columns)
@@ -76,14 +104,16 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     private void ReadLong(int site, int label)
     {
         var others = Columns.Where(column => column != site && column != label).ToList();
-        var likely = others.Count == 1 ? others : others.FindAll(column => Headings.Quantity.Contains(header[column].Heading));
+        var likely =
+            others.Count == 1 ? others : others.FindAll(column => Headings.Quantity.Contains(header[column].Heading));
         var quantity =
             options.Quantity is { } name ? ColumnNamed(name, "quantity", "Name one of them.")
             : likely.Count == 1 ? likely[0]
             : throw new InputException(
                 sheet.Place(header),
                 $"does not show which of {Names.List(others.Select(column => header[column].Text))} is the quantity. "
-                    + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}.");
+                    + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}."
+            );
         var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[quantity]));
         foreach (var (row, day) in DayRows(label))
         {
@@ -95,17 +125,21 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
 
     private void ReadAcross()
     {
-        var columns = Columns.Where(column => HistoryLayout.IsDate(header[column]))
-            .Select(column => (Column: column, Day: builder.Day(header[column], () => sheet.Place(header)))).ToArray();
+        var columns = Columns
+            .Where(column => HistoryLayout.IsDate(header[column]))
+            .Select(column => (Column: column, Day: builder.Day(header[column], () => sheet.Place(header))))
+            .ToArray();
         skipped.AddRange(
             Columns
                 .Where(column => column > columns[0].Column && !HistoryLayout.IsDate(header[column]))
-                .Select(column => header[column].Text));
+                .Select(column => header[column].Text)
+        );
         var site = header.Find(Headings.Site) is >= 0 and var named ? named : columns[0].Column - 1;
         var numbers = new NumberReader(
             sheet,
             options.Decimal,
-            sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column])));
+            sheet.Below(header).SelectMany(row => columns.Select(entry => row[entry.Column]))
+        );
         foreach (var row in sheet.Below(header).Where(row => !IsRemark(row)))
         {
             if (row[site].IsEmpty)
@@ -127,15 +161,18 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
         {
             if (layout.DayColumn == HistoryLayout.Undated && !row.Cells.All(cell => cell.IsGap) && IsRemark(row))
                 continue;
-            var day = builder.Day(layout.DayColumn == HistoryLayout.Undated
-                ? new($"{index + 1}")
-                : row[layout.DayColumn], () => sheet.Place(row));
+            var day = builder.Day(
+                layout.DayColumn == HistoryLayout.Undated ? new($"{index + 1}") : row[layout.DayColumn],
+                () => sheet.Place(row)
+            );
             if (day < 0 && IsRemark(row))
                 continue;
             if (day < 0)
             {
-                throw new InputException(sheet.Place(row, header[layout.DayColumn]),
-                    $"{Names.Quote(row[layout.DayColumn].Text)} is not a date. Write one such as 2026-03-31 on every row.");
+                throw new InputException(
+                    sheet.Place(row, header[layout.DayColumn]),
+                    $"{Names.Quote(row[layout.DayColumn].Text)} is not a date. Write one such as 2026-03-31 on every row."
+                );
             }
 
             if (label >= 0)
@@ -148,7 +185,9 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
     private bool IsRemark(Row row)
     {
         var first = row.Cells.First(cell => !cell.IsEmpty);
-        var isRemark = (row.Filled == 1 && !NumberReader.IsNumber(first)) || Headings.Total.Contains(first.Heading)
+        var isRemark =
+            (row.Filled == 1 && !NumberReader.IsNumber(first))
+            || Headings.Total.Contains(first.Heading)
             || (row.Line == FirstRows.First().Line && HistoryLayout.IsUnits(row));
         if (isRemark)
             skipped.Add($"{sheet.Place(row)}: {first.Text}");
@@ -161,19 +200,28 @@ internal sealed class HistoryTable(Sheet sheet, HistoryLayout layout, IReadOnlyL
         var names = new SiteNames(sites ?? []);
         var headed = header.Find(Headings.Site);
         var headsSites =
-            Columns.Count(column => names.Find(header[column].Text) > 0) is var count && (count > 1 || count == sites?.Count - 1);
+            Columns.Count(column => names.Find(header[column].Text) > 0) is var count
+            && (count > 1 || count == sites?.Count - 1);
         if (headsSites)
             return -1;
-        var byContent = Columns.Where(column => 2 * FirstRows.Count(row => names.Find(row[column].Text) > 0) > FirstRows.Count()).ToList();
+        var byContent = Columns
+            .Where(column => 2 * FirstRows.Count(row => names.Find(row[column].Text) > 0) > FirstRows.Count())
+            .ToList();
         return byContent.Contains(headed)
             ? headed
-            : byContent.FirstOrDefault(column => headed < 0 || !NumberReader.IsNumber(FirstRows.First()[column]), headed);
+            : byContent.FirstOrDefault(
+                column => headed < 0 || !NumberReader.IsNumber(FirstRows.First()[column]),
+                headed
+            );
     }
 
     private int ColumnNamed(string name, string option, string fix) =>
-        Columns.FirstOrDefault(column => SiteNames.Loosely(header[column].Text) == SiteNames.Loosely(name), -1) is >= 0 and var found
+        Columns.FirstOrDefault(column => SiteNames.Loosely(header[column].Text) == SiteNames.Loosely(name), -1)
+            is >= 0
+                and var found
             ? found
             : throw new InputException(
                 option,
-                $"{Names.Quote(name)} is not among the columns, {Names.List(Columns.Select(column => header[column].Text))}. {fix}");
+                $"{Names.Quote(name)} is not among the columns, {Names.List(Columns.Select(column => header[column].Text))}. {fix}"
+            );
 }

@@ -17,8 +17,13 @@ internal sealed class MatrixTable
             Limits.MatrixSites,
             "sites with a matrix",
             "distances",
-            "Give coordinates, or split the problem by region.");
-        (this.ids, names, costs) = (ids, new(ids), [.. ids.Select(_ => Enumerable.Repeat(double.NaN, ids.Count).ToArray())]);
+            "Give coordinates, or split the problem by region."
+        );
+        (this.ids, names, costs) = (
+            ids,
+            new(ids),
+            [.. ids.Select(_ => Enumerable.Repeat(double.NaN, ids.Count).ToArray())]
+        );
     }
 
     public static double[][] Read(InputFile file, IReadOnlyList<string> ids, TableOptions options, List<string> notes)
@@ -37,16 +42,21 @@ internal sealed class MatrixTable
                 else
                     table.ReadGrid(sheet, header, options);
                 return table.Complete(file.Name, notes);
-            });
+            }
+        );
     }
 
     private static bool IsLong(Row row) => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0;
 
-    private bool IsBare(Row row) => row.Cells.Length == ids.Count && row.Cells.All(cell => cell.IsGap || NumberReader.IsNumber(cell));
+    private bool IsBare(Row row) =>
+        row.Cells.Length == ids.Count && row.Cells.All(cell => cell.IsGap || NumberReader.IsNumber(cell));
 
     private Row? FindHeader(Sheet sheet) =>
         sheet.Head.Find(row =>
-            IsLong(row) || IsBare(row) || 2 * row.Cells.Count(cell => names.Find(cell.Text) >= 0) > Math.Max(2, ids.Count));
+            IsLong(row)
+            || IsBare(row)
+            || 2 * row.Cells.Count(cell => names.Find(cell.Text) >= 0) > Math.Max(2, ids.Count)
+        );
 
     private void ReadLong(Sheet sheet, Row header, TableOptions options)
     {
@@ -56,10 +66,21 @@ internal sealed class MatrixTable
             .Where(column => column != from && column != to && !header[column].IsEmpty)
             .ToList();
         others = others.Count > 1 ? others.FindAll(column => Headings.Cost.Contains(header[column].Heading)) : others;
-        Require.That(others.Count == 1, sheet.Place(header), $"does not show which column is the cost. Keep one beside from and to.");
+        Require.That(
+            others.Count == 1,
+            sheet.Place(header),
+            $"does not show which column is the cost. Keep one beside from and to."
+        );
         var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[others[0]]));
         foreach (var row in sheet.Below(header))
-            Set(sheet, row, Match(row[from]), Match(row[to]), () => numbers.Read(row, others[0], header), row[others[0]]);
+            Set(
+                sheet,
+                row,
+                Match(row[from]),
+                Match(row[to]),
+                () => numbers.Read(row, others[0], header),
+                row[others[0]]
+            );
     }
 
     private void ReadGrid(Sheet sheet, Row header, TableOptions options)
@@ -69,19 +90,44 @@ internal sealed class MatrixTable
         var isNamed = !bare && header.Cells.Length > ids.Count;
 
         // The rows' names stand in the first column whose heading is no site's.
-        var side = isNamed ? Enumerable.Range(0, header.Cells.Length).FirstOrDefault(
-            column => names.Find(header[column].Text) < 0 && rows.Take(10).Any(row => names.Find(row[column].Text) >= 0)) : -1;
-        int[] columns = [.. header.Cells.Select((cell, column) => bare ? column : column == side ? -1 : Match(cell))];
-        var numbers = new NumberReader(sheet, options.Decimal, rows.SelectMany(row => row.Cells.Where((_, column) => column != side)));
+        var side = isNamed
+            ? Enumerable
+                .Range(0, header.Cells.Length)
+                .FirstOrDefault(column =>
+                    names.Find(header[column].Text) < 0 && rows.Take(10).Any(row => names.Find(row[column].Text) >= 0)
+                )
+            : -1;
+        int[] columns =
+        [
+            .. header.Cells.Select(
+                (cell, column) =>
+                    bare ? column
+                    : column == side ? -1
+                    : Match(cell)
+            ),
+        ];
+        var numbers = new NumberReader(
+            sheet,
+            options.Decimal,
+            rows.SelectMany(row => row.Cells.Where((_, column) => column != side))
+        );
         foreach (var (index, row) in rows.Index())
         {
             if (!isNamed && (index >= columns.Length || row.Cells.Length != ids.Count))
                 throw new InputException(
                     sheet.Place(row),
-                    $"does not fit a grid of {ids.Count} by {ids.Count}. Give a row and a column for each site.");
+                    $"does not fit a grid of {ids.Count} by {ids.Count}. Give a row and a column for each site."
+                );
             var from = isNamed ? Match(row[side]) : columns[index];
             for (var column = 0; column < columns.Length; column++)
-                Set(sheet, row, from, columns[column], () => numbers.Read(row, column, bare ? new(0, []) : header), row[column]);
+                Set(
+                    sheet,
+                    row,
+                    from,
+                    columns[column],
+                    () => numbers.Read(row, column, bare ? new(0, []) : header),
+                    row[column]
+                );
         }
     }
 
@@ -100,7 +146,8 @@ internal sealed class MatrixTable
         if (!double.IsNaN(costs[from][to]))
             throw new InputException(
                 sheet.Place(row),
-                $"gives the cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])} a second time. Keep one.");
+                $"gives the cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])} a second time. Keep one."
+            );
         costs[from][to] = read();
     }
 
@@ -108,12 +155,16 @@ internal sealed class MatrixTable
     {
         var all = Enumerable.Range(0, ids.Count).ToList();
         var absent = all.FindAll(site =>
-            ids.Count > 1 && all.TrueForAll(other => double.IsNaN(costs[site][other]) && double.IsNaN(costs[other][site])));
+            ids.Count > 1
+            && all.TrueForAll(other => double.IsNaN(costs[site][other]) && double.IsNaN(costs[other][site]))
+        );
         if (absent.Count > 0)
             throw SiteNames.Unmatched(absent.Select(site => ids[site]), spare);
 
         // A triangle stands for a symmetric matrix. A stray gap in a full one is a fault.
-        var isTriangle = all.TrueForAll(from => all.TrueForAll(to => double.IsNaN(costs[from][to]) || double.IsNaN(costs[to][from])));
+        var isTriangle = all.TrueForAll(from =>
+            all.TrueForAll(to => double.IsNaN(costs[from][to]) || double.IsNaN(costs[to][from]))
+        );
         foreach (var from in all)
         {
             foreach (var to in all.Where(to => double.IsNaN(costs[from][to])))
@@ -125,7 +176,8 @@ internal sealed class MatrixTable
                         null,
                         $"has no cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])}. "
                             + (spare.Count > 0 ? $"These of its names match no site: {Names.List(spare)}. " : "")
-                            + "Add it; a very high one closes the way.");
+                            + "Add it; a very high one closes the way."
+                    );
             }
         }
 

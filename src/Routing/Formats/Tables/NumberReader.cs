@@ -23,24 +23,35 @@ internal sealed partial class NumberReader(Sheet sheet, DecimalMark? stated, IEn
     public double Read(Row row, int column, Row header, bool isAngle = false, bool signed = false)
     {
         var cell = row[column];
-        InputException Error(string fault) => new(sheet.Place(row, header[column].IsEmpty ? new($"{column + 1}") : header[column]), fault);
-        var value = cell.Number ?? Readings(isAngle ? cell.Text.TrimEnd('°') : cell.Text) switch
-        {
-            ({ } point, { } comma) when point != comma && isAngle => Math.MinMagnitude(point, comma),
-            ({ } point, { } comma) when point != comma => (mark ??= Settle()) switch
+        InputException Error(string fault) =>
+            new(sheet.Place(row, header[column].IsEmpty ? new($"{column + 1}") : header[column]), fault);
+        var value = cell.Number
+            ?? Readings(isAngle ? cell.Text.TrimEnd('°') : cell.Text) switch
             {
-                DecimalMark.Point => point,
-                DecimalMark.Comma => comma,
-                _ => throw Error(Invariant($"{Names.Quote(cell.Text)} may mean {point} or {comma}, and no other number settles it. ")
-                    + $"Say which mark is decimal with {TableOptions.HowToSet("decimal", "point|comma")}."),
-            },
-            var (point, comma) => point ?? comma ?? throw Error(cell.IsEmpty
-                ? "is empty. Give a number."
-                : $"{Names.Quote(cell.Text)} is not a number. Give one, without a unit."),
-        };
+                ({ } point, { } comma) when point != comma && isAngle => Math.MinMagnitude(point, comma),
+                ({ } point, { } comma) when point != comma => (mark ??= Settle()) switch
+                {
+                    DecimalMark.Point => point,
+                    DecimalMark.Comma => comma,
+                    _ => throw Error(
+                        Invariant(
+                            $"{Names.Quote(cell.Text)} may mean {point} or {comma}, and no other number settles it. "
+                        ) + $"Say which mark is decimal with {TableOptions.HowToSet("decimal", "point|comma")}."
+                    ),
+                },
+                var (point, comma) => point
+                    ?? comma
+                    ?? throw Error(
+                        cell.IsEmpty
+                            ? "is empty. Give a number."
+                            : $"{Names.Quote(cell.Text)} is not a number. Give one, without a unit."
+                    ),
+            };
         if (!(Math.Abs(value) <= Limits.Magnitude))
             throw Error($"{Names.Quote(cell.Text)} is past the limit of 1e12. Use a larger unit.");
-        return value >= 0 || signed || isAngle ? value + 0 : throw Error($"{Names.Quote(cell.Text)} is negative. Give 0 or more.");
+        return value >= 0 || signed || isAngle
+            ? value + 0
+            : throw Error($"{Names.Quote(cell.Text)} is negative. Give 0 or more.");
     }
 
     private static (double? Point, double? Comma) Readings(string text)
@@ -68,14 +79,17 @@ internal sealed partial class NumberReader(Sheet sheet, DecimalMark? stated, IEn
 
     private DecimalMark? Settle()
     {
-        bool point = false, comma = false, anyComma = false;
+        bool point = false,
+            comma = false,
+            anyComma = false;
         foreach (var cell in numbers.Where(cell => cell.Number is null))
         {
             var readings = Readings(cell.Text);
             (point, comma, anyComma) = (
                 point || readings is (not null, null),
                 comma || readings is (null, not null),
-                anyComma || cell.Text.Contains(','));
+                anyComma || cell.Text.Contains(',')
+            );
         }
 
         // Whoever separates cells by commas, and has none in a number, writes decimal points.

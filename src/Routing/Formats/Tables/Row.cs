@@ -5,8 +5,25 @@ internal readonly record struct Cell(string Text, double? Number = null)
 {
     public bool IsEmpty => Text.Length == 0;
 
-    public bool IsGap => Text.Length <= 7 && Text.ToLowerInvariant() is "" or "na" or "n/a" or "n.a." or "#n/a" or "nan" or "null" or "none"
-        or "missing" or "-" or "--" or "–" or "—" or "?" or "." or "\\n";
+    public bool IsGap =>
+        Text.Length <= 7
+        && Text.ToLowerInvariant()
+            is ""
+                or "na"
+                or "n/a"
+                or "n.a."
+                or "#n/a"
+                or "nan"
+                or "null"
+                or "none"
+                or "missing"
+                or "-"
+                or "--"
+                or "–"
+                or "—"
+                or "?"
+                or "."
+                or "\\n";
 
     /// <summary>The text as a heading: lower case, letters and digits only, and without a unit in brackets.</summary>
     public string Heading => string.Concat(Text.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant();

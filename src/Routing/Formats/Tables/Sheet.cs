@@ -13,13 +13,16 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     /// <summary>The first rows, among which the header must be.</summary>
     public List<Row> Head => head ??= [.. Rows.Take(HeadRows)];
 
-    public static bool IsTable(InputFile file) => Workbook.IsOne(file.Bytes) || Path.GetExtension(file.Name).ToLowerInvariant() switch
-    {
-        ".csv" or ".tsv" or ".tab" => true,
-        ".txt" => file.ReadText(text => !string.IsNullOrWhiteSpace(text) && !Json.JsonField.IsJson(text)
-            && !Vrplib.InstanceFile.IsOne(text)),
-        _ => false,
-    };
+    public static bool IsTable(InputFile file) =>
+        Workbook.IsOne(file.Bytes)
+        || Path.GetExtension(file.Name).ToLowerInvariant() switch
+        {
+            ".csv" or ".tsv" or ".tab" => true,
+            ".txt" => file.ReadText(text =>
+                !string.IsNullOrWhiteSpace(text) && !Json.JsonField.IsJson(text) && !Vrplib.InstanceFile.IsOne(text)
+            ),
+            _ => false,
+        };
 
     /// <summary>Reads the one sheet of a file in which <paramref name="findHeader"/> finds a header.</summary>
     public static T Read<THeader, T>(
@@ -28,19 +31,32 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
         List<string> notes,
         Func<Sheet, THeader?> findHeader,
         string wanted,
-        Func<Sheet, THeader, T> read)
+        Func<Sheet, THeader, T> read
+    )
         where THeader : class => InputException.InFile(file.Name, () =>
         {
-            var sheets = Workbook.IsOne(file.Bytes) ? Workbook.Sheets(file.Bytes) : [TextTable.Open(file, options.Encoding, notes)];
-            var found = sheets.Select(sheet => (Sheet: sheet, Header: findHeader(sheet))).Where(entry => entry.Header is not null).ToList();
-            var named = found.FindAll(entry => string.Equals(entry.Sheet.Name, options.Sheet, StringComparison.OrdinalIgnoreCase));
+            var sheets = Workbook.IsOne(file.Bytes)
+                ? Workbook.Sheets(file.Bytes)
+                : [TextTable.Open(file, options.Encoding, notes)];
+            var found = sheets
+                .Select(sheet => (Sheet: sheet, Header: findHeader(sheet)))
+                .Where(entry => entry.Header is not null)
+                .ToList();
+            var named = found.FindAll(entry =>
+                string.Equals(entry.Sheet.Name, options.Sheet, StringComparison.OrdinalIgnoreCase)
+            );
             Require.That(
                 options.Sheet is null
                     || sheets.Count == 1
                     || sheets.Exists(sheet => options.Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)),
                 "sheet",
-                $"{Names.Quote(options.Sheet ?? "")} is not among the sheets, {Names.List(sheets.Select(sheet => sheet.Name ?? ""))}.");
-            Require.That(found.Count > 0, "", $"has no header with data under it in its first {HeadRows} rows. {wanted}");
+                $"{Names.Quote(options.Sheet ?? "")} is not among the sheets, {Names.List(sheets.Select(sheet => sheet.Name ?? ""))}."
+            );
+            Require.That(
+                found.Count > 0,
+                "",
+                $"has no header with data under it in its first {HeadRows} rows. {wanted}"
+            );
             Require.That(
                 found.Count == 1 || named.Count == 1,
                 "",
@@ -58,7 +74,10 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     public IEnumerable<Row> Below(Row header)
     {
         var width = Array.FindLastIndex(header.Cells, cell => !cell.IsEmpty) + 1;
-        foreach (var row in Rows.SkipWhile(row => row.Line <= header.Line).Where(row => !row.Cells.AsSpan().SequenceEqual(header.Cells)))
+        foreach (
+            var row in Rows.SkipWhile(row => row.Line <= header.Line)
+                .Where(row => !row.Cells.AsSpan().SequenceEqual(header.Cells))
+        )
         {
             var used = Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1;
             if (used > width)
@@ -66,14 +85,15 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
                 throw new InputException(
                     Place(row),
                     $"has {used} cells, but the header has {width}. Give each column a heading, "
-                    + "and quote any value that contains the separator."
+                        + "and quote any value that contains the separator."
                 );
             }
 
             if (Separator is not null && row.Cells.Length < width && row.Filled > 1)
                 throw new InputException(
                     Place(row),
-                    $"has {row.Cells.Length} cells, but the header has {width}. Keep the separators around empty cells.");
+                    $"has {row.Cells.Length} cells, but the header has {width}. Keep the separators around empty cells."
+                );
             yield return row;
         }
     }

@@ -7,10 +7,13 @@ namespace Routing.Formats.Tables;
 /// </param>
 internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> ReadColumn)
 {
-    private const string Wanted = "Give the headings id, x, y or id, lat, lon; with a distance matrix, id alone will do.";
+    private const string Wanted =
+        "Give the headings id, x, y or id, lat, lon; with a distance matrix, id alone will do.";
 
     public static SiteTable Read(InputFile file, TableOptions options, List<string> notes) =>
-        Sheet.Read(file, options, notes, FindHeader, Wanted, (sheet, header) => Read(file.Name, sheet, header, options, notes));
+        Sheet.Read(file, options, notes, FindHeader, Wanted, (sheet, header) =>
+            Read(file.Name, sheet, header, options, notes)
+        );
 
     /// <summary>Each site's number under a field's name or one of its other headings; null where it has none.</summary>
     public double?[] Column(params string[] names) => ReadColumn(names, false) ?? new double?[Sites.Length];
@@ -24,9 +27,11 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
     private static Row? FindHeader(Sheet sheet) =>
         sheet.Head.Find(row =>
             (row.Find(Headings.X) >= 0 && row.Find(Headings.Y) >= 0)
-            || (row.Find(Headings.Latitude) >= 0 && row.Find(Headings.Longitude) >= 0))
+            || (row.Find(Headings.Latitude) >= 0 && row.Find(Headings.Longitude) >= 0)
+        )
         ?? sheet.Head.Find(row =>
-            row.Find(Headings.Site) >= 0 && row.Find([.. Headings.Day, .. Headings.From]) < 0 && row.Cells.Length < 20);
+            row.Find(Headings.Site) >= 0 && row.Find([.. Headings.Day, .. Headings.From]) < 0 && row.Cells.Length < 20
+        );
 
     private static SiteTable Read(string file, Sheet sheet, Row header, TableOptions options, List<string> notes)
     {
@@ -46,18 +51,26 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
         var rows = sheet.Below(header).Take(Limits.Sites + 1).ToList();
         Require.AtMost(rows.Count, Limits.Sites, "or more sites", "", "Split the problem by region.");
         if (rows is [_, .., var last] && Headings.Total.Contains(last[id].Heading) && rows.Remove(last))
-            notes.Add($"In {file}, the last row, {Names.Quote(last[id].Text)}, was left out as a total. Move it up if it is a site.");
-        Require.That(rows.Count > 0, sheet.Place(header), $"is a header without rows. List the depot first, then the customers.");
+            notes.Add(
+                $"In {file}, the last row, {Names.Quote(last[id].Text)}, was left out as a total. Move it up if it is a site."
+            );
+        Require.That(
+            rows.Count > 0,
+            sheet.Place(header),
+            $"is a header without rows. List the depot first, then the customers."
+        );
         CheckIds(sheet, rows, id);
         PutDepotFirst(file, header, rows, id, notes);
 
-        NumberReader Reader(params int[] columns) => new(sheet, options.Decimal, rows.SelectMany(row => columns.Select(at => row[at])));
+        NumberReader Reader(params int[] columns) =>
+            new(sheet, options.Decimal, rows.SelectMany(row => columns.Select(at => row[at])));
         var numbers = Reader(x, y, lat, lon, demand);
         double?[]? ReadColumn(string[] names, bool isRequired)
         {
             var column = header.Find(names.Select(name => name.ToLowerInvariant()));
             var reader = Reader(x, y, lat, lon, demand, column);
-            double? Read(Row row, int site) => (isRequired ? site == 0 : row[column].IsGap) ? null : reader.Read(row, column, header);
+            double? Read(Row row, int site) =>
+                (isRequired ? site == 0 : row[column].IsGap) ? null : reader.Read(row, column, header);
             return column < 0 ? null : [.. rows.Select(Read)];
         }
 
@@ -69,7 +82,8 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
             return Math.Abs(value) > most
                 ? throw new InputException(
                     sheet.Place(row, header[column]),
-                    Invariant($"{value} is past {most} degrees. Are lat and lon swapped?"))
+                    Invariant($"{value} is past {most} degrees. Are lat and lon swapped?")
+                )
                 : value;
         }
 
@@ -83,7 +97,8 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
                     Lon = Coordinate(row, lon, 360),
                 }),
             ],
-            (names, isRequired) => InputException.InFile(file, () => ReadColumn(names, isRequired)));
+            (names, isRequired) => InputException.InFile(file, () => ReadColumn(names, isRequired))
+        );
     }
 
     private static void CheckIds(Sheet sheet, List<Row> rows, int id)
@@ -96,7 +111,8 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
             if (!first.TryAdd(row[id].Text, row))
                 throw new InputException(
                     sheet.Place(row),
-                    $"{Names.Quote(row[id].Text)} is also on {sheet.Place(first[row[id].Text])}. Give each site its own name.");
+                    $"{Names.Quote(row[id].Text)} is also on {sheet.Place(first[row[id].Text])}. Give each site its own name."
+                );
         }
     }
 
@@ -110,7 +126,8 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
         Require.That(
             depots.Count <= 1,
             "",
-            $"has several depots, {Names.List(depots.Select(row => row[id].Text))}, which is not supported. Plan each on its own.");
+            $"has several depots, {Names.List(depots.Select(row => row[id].Text))}, which is not supported. Plan each on its own."
+        );
         if (depots is [var depot])
         {
             rows.Remove(depot);

@@ -36,8 +36,10 @@ internal sealed record TableOptions(
             Encoding ?? other.Encoding,
             Sheet ?? other.Sheet,
             Quantity ?? other.Quantity,
-            Repeats ?? other.Repeats);
+            Repeats ?? other.Repeats
+        );
 
     /// <summary>How to give an answer, on the command line and in a problem file.</summary>
-    public static string HowToSet(string name, string value) => $"--{name} {value} (in a problem file, \"tables\": {{\"{name}\": ...}})";
+    public static string HowToSet(string name, string value) =>
+        $"--{name} {value} (in a problem file, \"tables\": {{\"{name}\": ...}})";
 }

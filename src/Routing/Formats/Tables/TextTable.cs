@@ -19,7 +19,9 @@ internal static partial class TextTable
         var text = Decode(file, encoding, notes);
         Require.That(!string.IsNullOrWhiteSpace(text), "", $"is empty. Give a table with a header and rows.");
         var separator =
-            text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 4 && Separators.Contains(text[4])
+            text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && text.Length > 4
+            && Separators.Contains(text[4])
                 ? text[4]
                 : Separator(text);
         return new(null, Rows(text, separator, strict: true), separator);
@@ -37,7 +39,7 @@ internal static partial class TextTable
             throw new InputException(
                 $"line {text.AsSpan(0, odd.Index).Count('\n') + 1}",
                 $"is neither Unicode nor Western European text. Save it as UTF-8, "
-                + $"or name its encoding with {TableOptions.HowToSet("encoding", "windows-1250")}."
+                    + $"or name its encoding with {TableOptions.HowToSet("encoding", "windows-1250")}."
             );
         }
 
@@ -50,14 +52,22 @@ internal static partial class TextTable
         ?? (name.ToLowerInvariant() is "latin1" or "latin-1" or "iso-8859-1" ? Encoding.Latin1 : null)
         ?? throw new InputException(
             "encoding",
-            $"{Names.Quote(name)} does not fit this file. Give a code page such as windows-1250, ibm850 or shift_jis.");
+            $"{Names.Quote(name)} does not fit this file. Give a code page such as windows-1250, ibm850 or shift_jis."
+        );
 
     /// <summary>The first separator that cuts most rows into the same number of cells.</summary>
     private static char Separator(string text)
     {
         var sample = text[..Math.Min(text.Length, SampleCharacters)];
-        var agreeing = Array.ConvertAll(Separators, separator => Rows(sample, separator, strict: false).Take(100)
-            .Where(row => row.Cells.Length > 1).CountBy(row => row.Cells.Length).Select(width => width.Value).DefaultIfEmpty().Max());
+        var agreeing = Array.ConvertAll(Separators, separator =>
+            Rows(sample, separator, strict: false)
+                .Take(100)
+                .Where(row => row.Cells.Length > 1)
+                .CountBy(row => row.Cells.Length)
+                .Select(width => width.Value)
+                .DefaultIfEmpty()
+                .Max()
+        );
         var enough = Math.Max(Math.Min(2, agreeing.Max()), 0.6 * agreeing.Max());
         return Separators[Array.FindIndex(agreeing, rows => rows >= enough)];
     }
@@ -78,7 +88,13 @@ internal static partial class TextTable
             if (!strict && parser.Count > 2 * Limits.Sites)
                 yield break;
             if (parser.Count > 2 * Limits.Sites)
-                Require.AtMost(parser.Count, 2 * Limits.Sites, "columns", $"line {line}", "Give the table in long form.");
+                Require.AtMost(
+                    parser.Count,
+                    2 * Limits.Sites,
+                    "columns",
+                    $"line {line}",
+                    "Give the table in long form."
+                );
             var cells = new Cell[parser.Count];
             for (var column = 0; column < cells.Length; column++)
                 cells[column] = new(parser[column].Trim());
@@ -86,12 +102,17 @@ internal static partial class TextTable
             // An unclosed quote swallows the rows behind it.
             if (strict && parser.RawRow > line && parser.RawRecord.Count('"') % 2 == 1)
                 throw new InputException($"line {line}", "has a quote that is never closed. Close it, or remove it.");
-            if (Array.Exists(cells, cell => !cell.IsEmpty) && !cells[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            if (
+                Array.Exists(cells, cell => !cell.IsEmpty)
+                && !cells[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            )
                 yield return new(line, cells);
         }
     }
 
     /// <summary>Other code pages, read as Windows-1252, give long runs of accents, or symbols within words.</summary>
-    [GeneratedRegex(@"[^\x00-\x7F\u00A0]{4}|[\x80-\x9F]|[\p{S}\p{No}ƒ†‡…‰-[\x00-\x7F°´]]\p{L}|\p{L}[\p{S}\p{No}ƒ†‡‰‚„¿-[\x00-\x7F°´®™²³]]")]
+    [GeneratedRegex(
+        @"[^\x00-\x7F\u00A0]{4}|[\x80-\x9F]|[\p{S}\p{No}ƒ†‡…‰-[\x00-\x7F°´]]\p{L}|\p{L}[\p{S}\p{No}ƒ†‡‰‚„¿-[\x00-\x7F°´®™²³]]"
+    )]
     private static partial Regex NotWestern();
 }

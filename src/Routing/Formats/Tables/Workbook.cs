@@ -27,7 +27,8 @@ internal static class Workbook
                     MostUnpackedBytes,
                     "unpacked bytes",
                     "",
-                    "Save the sheet as CSV.");
+                    "Save the sheet as CSV."
+                );
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
@@ -40,7 +41,8 @@ internal static class Workbook
                     5L * Limits.DemandValues,
                     "cells",
                     $"sheet {Names.Quote(reader.Name)}",
-                    "Save it as CSV.");
+                    "Save it as CSV."
+                );
                 if (reader.VisibleState is null or "visible")
                     sheets.Add(new(reader.Name, Rows(bytes, index), null));
             }
@@ -63,12 +65,13 @@ internal static class Workbook
         }
     }
 
-    private static Cell CellOf(object? value) => value switch
-    {
-        double number => new(number.ToString(CultureInfo.InvariantCulture), number),
-        DateTime date => new(Invariant($"{date:yyyy-MM-dd}")),
-        _ => new(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
-    };
+    private static Cell CellOf(object? value) =>
+        value switch
+        {
+            double number => new(number.ToString(CultureInfo.InvariantCulture), number),
+            DateTime date => new(Invariant($"{date:yyyy-MM-dd}")),
+            _ => new(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
+        };
 
     /// <summary>A damaged file surfaces as almost any exception from the libraries below.</summary>
     private static T Guarded<T>(Func<T> read)
@@ -81,7 +84,8 @@ internal static class Workbook
         {
             throw new InputException(
                 null,
-                "is not a readable Excel workbook: it is damaged, has a password, or is of another format. Save it as xlsx or CSV.");
+                "is not a readable Excel workbook: it is damaged, has a password, or is of another format. Save it as xlsx or CSV."
+            );
         }
     }
 }

@@ -22,8 +22,16 @@ internal static class EdgeWeights
     {
         var (nodes, name) = (order.Length, format?.Value.ToUpperInvariant() ?? "FULL_MATRIX");
         if (!Layouts.TryGetValue(name, out var layout))
-            throw format!.Error($"{Names.Quote(format.Value)} is not a matrix layout. Use one of {string.Join(", ", Layouts.Keys)}.");
-        Require.AtMost(nodes, Limits.MatrixSites, "nodes with a matrix", $"line {section.Line}", "Correct DIMENSION, or give coordinates.");
+            throw format!.Error(
+                $"{Names.Quote(format.Value)} is not a matrix layout. Use one of {string.Join(", ", Layouts.Keys)}."
+            );
+        Require.AtMost(
+            nodes,
+            Limits.MatrixSites,
+            "nodes with a matrix",
+            $"line {section.Line}",
+            "Correct DIMENSION, or give coordinates."
+        );
         var (numbers, lineEnds) = (new List<double>(), new List<int>());
         foreach (var (line, text) in section.Rows)
         {
@@ -35,8 +43,10 @@ internal static class EdgeWeights
         var needed = nodes * (nodes - 1) / (isFull ? 1 : 2) + (layout.Diagonal ? nodes : 0);
         if (numbers.Count != needed)
         {
-            throw section.Error($"has {Names.Count(numbers.Count, "number")}, but a {name} of {nodes} nodes has {needed}. "
-                + "Correct the matrix, DIMENSION or EDGE_WEIGHT_FORMAT.");
+            throw section.Error(
+                $"has {Names.Count(numbers.Count, "number")}, but a {name} of {nodes} nodes has {needed}. "
+                    + "Correct the matrix, DIMENSION or EDGE_WEIGHT_FORMAT."
+            );
         }
 
         var (matrix, place, next) = (Array.ConvertAll(order, _ => new double[nodes]), new int[nodes], 0);

@@ -8,7 +8,9 @@ internal static class InstanceFile
 {
     /// <summary>Whether a <c>.txt</c> file is an instance, and not a table.</summary>
     public static bool IsOne(string text) =>
-        text.Contains("_SECTION", StringComparison.OrdinalIgnoreCase) || SolomonReader.IsOne(text) || TsptwReader.IsOne(text)
+        text.Contains("_SECTION", StringComparison.OrdinalIgnoreCase)
+        || SolomonReader.IsOne(text)
+        || TsptwReader.IsOne(text)
         || ArchettiReader.IsOne(text);
 
     public static Problem Read(string text, List<string> notes) =>
@@ -20,16 +22,25 @@ internal static class InstanceFile
     public static TimeWindow Window(double earliest, double deadline, double? service, int line)
     {
         Require.NonNegative(Math.Min(earliest, service ?? 0), $"line {line}");
-        Require.That(deadline >= earliest, $"line {line}", $"the window closes at {deadline}, before it opens at {earliest}. Correct one.");
+        Require.That(
+            deadline >= earliest,
+            $"line {line}",
+            $"the window closes at {deadline}, before it opens at {earliest}. Correct one."
+        );
         return new(earliest, deadline) { Service = service is 0 ? null : service };
     }
 
     /// <summary>Travel takes as long as it costs. The literature on time windows does not round distances to whole numbers.</summary>
     public static VrptwProblem WithWindows(CvrpProblem deliveries, TimeWindow[] windows, List<string> notes)
     {
-        var (isCut, hasLoads) = (deliveries.Metric == Metric.EuclideanRounded, deliveries.Demand.Values!.Any(amount => amount > 0));
+        var (isCut, hasLoads) = (
+            deliveries.Metric == Metric.EuclideanRounded,
+            deliveries.Demand.Values!.Any(amount => amount > 0)
+        );
         if (isCut)
-            notes.Add("Distances are cut off after one decimal, as in the best known costs. For exact ones, use the metric 'euclidean'.");
+            notes.Add(
+                "Distances are cut off after one decimal, as in the best known costs. For exact ones, use the metric 'euclidean'."
+            );
         return new()
         {
             Sites = deliveries.Sites,

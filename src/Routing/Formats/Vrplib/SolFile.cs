@@ -16,18 +16,28 @@ internal static partial class SolFile
             else if (CostLine().Match(line.ToString()) is { Success: true } stated)
                 cost = VrplibText.Number(stated.Groups[1].Value, number);
             else if (!char.IsLetter(line.Span[0]) || line.Span.StartsWith("route", StringComparison.OrdinalIgnoreCase))
-                throw new InputException($"line {number}", $"{Names.Quote(line.ToString())} is not a route. Write 'Route #1: 3 1 2'.");
+                throw new InputException(
+                    $"line {number}",
+                    $"{Names.Quote(line.ToString())} is not a route. Write 'Route #1: 3 1 2'."
+                );
         }
 
-        Require.That(routes.Count > 0 || cost is not null, "", $"has no routes. Give a result file, or lines such as 'Route #1: 3 1 2'.");
+        Require.That(
+            routes.Count > 0 || cost is not null,
+            "",
+            $"has no routes. Give a result file, or lines such as 'Route #1: 3 1 2'."
+        );
         return new(routes) { StatedCost = cost };
     }
 
     public static string Write(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
     {
         var numbers = problem.SiteNumbers();
-        return string.Concat(routes.Select((route, i) => $"Route #{i + 1}: {string.Join(' ', route.Stops.Select(id => numbers[id]))}\n"))
-            + Invariant($"Cost {routes.Sum(route => route.Cost)}\n");
+        return string.Concat(
+                routes.Select(
+                    (route, i) => $"Route #{i + 1}: {string.Join(' ', route.Stops.Select(id => numbers[id]))}\n"
+                )
+            ) + Invariant($"Cost {routes.Sum(route => route.Cost)}\n");
     }
 
     private static string[] Stops(string text, int line, CvrpProblem problem)
@@ -36,12 +46,21 @@ internal static partial class SolFile
         VrplibText.AddNumbers(text, line, stops);
         foreach (var stop in stops.Where(stop => !double.IsInteger(stop) || stop < 0 || stop >= problem.Sites.Count))
         {
-            throw new InputException($"line {line}",
-                Invariant($"{stop} is not a customer from 1 to {problem.Sites.Count - 1}. Number them from 1, depot left out."));
+            throw new InputException(
+                $"line {line}",
+                Invariant(
+                    $"{stop} is not a customer from 1 to {problem.Sites.Count - 1}. Number them from 1, depot left out."
+                )
+            );
         }
 
         // Some programs write the depot, as 0, at both ends.
-        return [.. stops.Where((stop, i) => stop != 0 || (i > 0 && i < stops.Count - 1)).Select(stop => problem.Sites[(int)stop].Id)];
+        return
+        [
+            .. stops
+                .Where((stop, i) => stop != 0 || (i > 0 && i < stops.Count - 1))
+                .Select(stop => problem.Sites[(int)stop].Id),
+        ];
     }
 
     [GeneratedRegex(@"^route\s*#?\s*\d+\s*:(.*)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]

@@ -34,10 +34,15 @@ internal sealed class VrplibReader
             Limits.Sites,
             "nodes",
             $"line {dimension.Line}",
-            "Correct DIMENSION, or split the problem.");
+            "Correct DIMENSION, or split the problem."
+        );
         nodes = Count(dimension);
-        var numbered = entries.Values.Where(entry => entry.Name is "NODE_COORD_SECTION" or "DEMAND_SECTION" or "TIME_WINDOW_SECTION");
-        firstNumber = numbered.Any(section => section.Rows.Exists(row => row.Text.Span is ['0', ' ' or '\t', ..])) ? 0 : 1;
+        var numbered = entries.Values.Where(entry =>
+            entry.Name is "NODE_COORD_SECTION" or "DEMAND_SECTION" or "TIME_WINDOW_SECTION"
+        );
+        firstNumber = numbered.Any(section => section.Rows.Exists(row => row.Text.Span is ['0', ' ' or '\t', ..]))
+            ? 0
+            : 1;
     }
 
     public static Problem Read(string text, List<string> notes)
@@ -45,39 +50,51 @@ internal sealed class VrplibReader
         var entries = VrplibText.Split(text);
 
         // A window that closes before it opens is a fault of the file, which comes before what this solver leaves out.
-        var isTimed = entries.ContainsKey("TIME_WINDOW_SECTION") || entries.GetValueOrDefault("TYPE")?.Value is [.., 'T', 'W'];
-        var windows = isTimed && entries.ContainsKey("RELEASE_TIME_SECTION") ? new VrplibReader(entries).Windows() : null;
+        var isTimed =
+            entries.ContainsKey("TIME_WINDOW_SECTION") || entries.GetValueOrDefault("TYPE")?.Value is [.., 'T', 'W'];
+        var windows =
+            isTimed && entries.ContainsKey("RELEASE_TIME_SECTION") ? new VrplibReader(entries).Windows() : null;
         VrplibScope.RefuseUnsupported(entries);
         var reader = new VrplibReader(entries);
         return isTimed ? InstanceFile.WithWindows(reader.Read(), windows ?? reader.Windows(), notes) : reader.Read();
     }
 
-    private static int Count(VrplibEntry entry) => entry.Number() is >= 1 and <= int.MaxValue and var count && double.IsInteger(count)
-        ? (int)count
-        : throw entry.Error($"is {Names.Quote(entry.Value)}. Give a whole number from 1.");
+    private static int Count(VrplibEntry entry) =>
+        entry.Number() is >= 1 and <= int.MaxValue and var count && double.IsInteger(count)
+            ? (int)count
+            : throw entry.Error($"is {Names.Quote(entry.Value)}. Give a whole number from 1.");
 
     private CvrpProblem Read()
     {
         var (depot, order) = (Depot(), Order());
         var (metric, axes) = CostType();
         var matrix = metric is null
-            ? EdgeWeights.Read(Required("EDGE_WEIGHT_SECTION", "Add the matrix."), entries.GetValueOrDefault("EDGE_WEIGHT_FORMAT"), order)
+            ? EdgeWeights.Read(
+                Required("EDGE_WEIGHT_SECTION", "Add the matrix."),
+                entries.GetValueOrDefault("EDGE_WEIGHT_FORMAT"),
+                order
+            )
             : null;
         var located = metric is not null
             ? Required("NODE_COORD_SECTION", "Add the coordinates, or a matrix with EDGE_WEIGHT_TYPE : EXPLICIT.")
             : entries.GetValueOrDefault("NODE_COORD_SECTION") ?? entries.GetValueOrDefault("DISPLAY_DATA_SECTION");
         var points = located is null ? null : PerNode(located, axes, "coordinate");
-        var isTour = !entries.ContainsKey("DEMAND_SECTION") && !entries.ContainsKey("CAPACITY")
+        var isTour =
+            !entries.ContainsKey("DEMAND_SECTION")
+            && !entries.ContainsKey("CAPACITY")
             && entries.GetValueOrDefault("TYPE")?.Value.Contains("TSP", StringComparison.OrdinalIgnoreCase) == true;
         var demands = isTour ? new double[nodes] : Demands(depot);
         return new()
         {
-            Sites = [.. order.Select(node => new Site(Invariant($"{node + firstNumber}"))
-            {
-                X = points?[node].Values[0],
-                Y = points?[node].Values[1],
-                Z = axes == 3 ? points?[node].Values[2] : null,
-            })],
+            Sites =
+            [
+                .. order.Select(node => new Site(Invariant($"{node + firstNumber}"))
+                {
+                    X = points?[node].Values[0],
+                    Y = points?[node].Values[1],
+                    Z = axes == 3 ? points?[node].Values[2] : null,
+                }),
+            ],
             Distances = matrix,
             Metric = metric,
             Fleet = isTour ? new(1) { Vehicles = 1 } : Fleet(),
@@ -89,11 +106,28 @@ internal sealed class VrplibReader
 
     private TimeWindow[] Windows()
     {
-        var windows = PerNode(Required("TIME_WINDOW_SECTION", "Give each node's earliest time and deadline."), 2, "time");
-        var services = entries.TryGetValue("SERVICE_TIME_SECTION", out var section) ? PerNode(section, 1, "time", optional: Depot()) : null;
+        var windows = PerNode(
+            Required("TIME_WINDOW_SECTION", "Give each node's earliest time and deadline."),
+            2,
+            "time"
+        );
+        var services = entries.TryGetValue("SERVICE_TIME_SECTION", out var section)
+            ? PerNode(section, 1, "time", optional: Depot())
+            : null;
         var usual = entries.GetValueOrDefault("SERVICE_TIME")?.Number();
-        return [.. Order().Select((node, site) => InstanceFile.Window(
-            windows[node].Values[0], windows[node].Values[1], services?[node].Values[0] ?? (site > 0 ? usual : null), windows[node].Line))];
+        return
+        [
+            .. Order()
+                .Select(
+                    (node, site) =>
+                        InstanceFile.Window(
+                            windows[node].Values[0],
+                            windows[node].Values[1],
+                            services?[node].Values[0] ?? (site > 0 ? usual : null),
+                            windows[node].Line
+                        )
+                ),
+        ];
     }
 
     private (Metric? Metric, int Axes) CostType()
@@ -103,20 +137,29 @@ internal sealed class VrplibReader
             : Required("EDGE_WEIGHT_TYPE", "Say how costs follow from coordinates, such as EDGE_WEIGHT_TYPE : EUC_2D.");
         var name = type?.Value.ToUpperInvariant() ?? "EXPLICIT";
         if (name == "EXPLICIT")
-            return (null, entries.GetValueOrDefault("NODE_COORD_TYPE")?.Value.ToUpperInvariant() == "THREED_COORDS" ? 3 : 2);
+            return (
+                null,
+                entries.GetValueOrDefault("NODE_COORD_TYPE")?.Value.ToUpperInvariant() == "THREED_COORDS" ? 3 : 2
+            );
         if (entries.TryGetValue("EDGE_WEIGHT_SECTION", out var matrix))
-            throw matrix.Error($"contradicts the EDGE_WEIGHT_TYPE on line {type!.Line}. Make that EXPLICIT, or remove the matrix.");
+            throw matrix.Error(
+                $"contradicts the EDGE_WEIGHT_TYPE on line {type!.Line}. Make that EXPLICIT, or remove the matrix."
+            );
         return Metrics.TryGetValue(name, out var metric)
             ? (metric, name.EndsWith("3D", StringComparison.Ordinal) ? 3 : 2)
             : throw type!.Error(
-                $"{Names.Quote(type.Value)} is not supported. Use EXPLICIT with a matrix, or {string.Join(", ", Metrics.Keys)}.");
+                $"{Names.Quote(type.Value)} is not supported. Use EXPLICIT with a matrix, or {string.Join(", ", Metrics.Keys)}."
+            );
     }
 
     private Fleet Fleet()
     {
         var capacity = Required("CAPACITY", "Say what one vehicle holds.");
         Require.Positive(capacity.Number(), $"line {capacity.Line}");
-        return new(capacity.Number()) { Vehicles = entries.TryGetValue("VEHICLES", out var vehicles) ? Count(vehicles) : null };
+        return new(capacity.Number())
+        {
+            Vehicles = entries.TryGetValue("VEHICLES", out var vehicles) ? Count(vehicles) : null,
+        };
     }
 
     private int Depot()
@@ -131,7 +174,8 @@ internal sealed class VrplibReader
             0 => throw section.Error("is empty. Give the depot's node number."),
             1 => Node(listed[0], section.Rows[0].Line),
             _ => throw section.Error(
-                $"lists {listed.Count} depots, and several depots are not supported. Solve each depot's customers on their own."),
+                $"lists {listed.Count} depots, and several depots are not supported. Solve each depot's customers on their own."
+            ),
         };
     }
 
@@ -140,8 +184,11 @@ internal sealed class VrplibReader
         var rows = PerNode(Required("DEMAND_SECTION", "Give each node's demand."), 1, "demand", optional: depot);
         foreach (var (line, values) in rows)
             Require.NonNegative(values[0], $"line {line}");
-        Require.That(rows[depot].Values[0] == 0, $"line {rows[depot].Line}",
-            $"the depot, node {depot + firstNumber}, has a demand. Make it 0, or name the right depot in DEPOT_SECTION.");
+        Require.That(
+            rows[depot].Values[0] == 0,
+            $"line {rows[depot].Line}",
+            $"the depot, node {depot + firstNumber}, has a demand. Make it 0, or name the right depot in DEPOT_SECTION."
+        );
         return [.. rows.Select(row => row.Values[0])];
     }
 
@@ -152,13 +199,17 @@ internal sealed class VrplibReader
         {
             numbers.Clear();
             VrplibText.AddNumbers(text.Span, line, numbers);
-            Require.That(numbers.Count == width + 1, $"line {line}",
-                $"has {Names.Count(numbers.Count, "number")}. Give the node's number and {Names.Count(width, noun)}.");
+            Require.That(
+                numbers.Count == width + 1,
+                $"line {line}",
+                $"has {Names.Count(numbers.Count, "number")}. Give the node's number and {Names.Count(width, noun)}."
+            );
             var node = Node(numbers[0], line);
             Require.That(
                 rows[node].Values is null,
                 $"line {line}",
-                $"node {numbers[0]} is also on line {rows[node].Line}. List each node once.");
+                $"node {numbers[0]} is also on line {rows[node].Line}. List each node once."
+            );
             rows[node] = (line, [.. numbers.Skip(1)]);
         }
 
@@ -169,14 +220,17 @@ internal sealed class VrplibReader
             ? rows
             : throw section.Error(
                 $"has {Names.Count(section.Rows.Count, "node")}, but DIMENSION is {nodes}. Add node {missing + firstNumber}, "
-                + "or correct DIMENSION."
+                    + "or correct DIMENSION."
             );
     }
 
     private int Node(double number, int line)
     {
-        Require.That(double.IsInteger(number) && number >= firstNumber && number < nodes + firstNumber, $"line {line}",
-            $"{number} is not a node from {firstNumber} to {nodes + firstNumber - 1}. Correct it, or DIMENSION.");
+        Require.That(
+            double.IsInteger(number) && number >= firstNumber && number < nodes + firstNumber,
+            $"line {line}",
+            $"{number} is not a node from {firstNumber} to {nodes + firstNumber - 1}. Correct it, or DIMENSION."
+        );
         return (int)number - firstNumber;
     }
 

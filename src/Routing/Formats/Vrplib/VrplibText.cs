@@ -30,13 +30,17 @@ internal static partial class VrplibText
             }
 
             var match = KeyAndValue().Match(line.ToString());
-            var (name, value) = (match.Groups["key"].Value.ToUpperInvariant(), match.Groups["value"].Value.Trim().Trim('"').Trim());
+            var (name, value) = (
+                match.Groups["key"].Value.ToUpperInvariant(),
+                match.Groups["value"].Value.Trim().Trim('"').Trim()
+            );
             if (name == "EOF")
                 break;
             Require.That(
                 match.Success,
                 $"line {number}",
-                $"{Names.Quote(line.ToString())} is neither a key nor in a section. Is this a VRPLIB file?");
+                $"{Names.Quote(line.ToString())} is neither a key nor in a section. Is this a VRPLIB file?"
+            );
             var entry = new VrplibEntry(name, number, value);
             if (!entries.TryAdd(name, entry) && name != "COMMENT")
                 throw entry.Error($"is also on line {entries[name].Line}. Keep one.");
@@ -79,13 +83,18 @@ internal static partial class VrplibText
     }
 
     public static double Number(ReadOnlySpan<char> word, int line) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= Limits.Magnitude
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) <= Limits.Magnitude
             ? number
-            : throw new InputException($"line {line}",
-                $"{Names.Quote(word.ToString())} is not a usable number. Give one of at most 1e12, with a point as its decimal mark.");
+            : throw new InputException(
+                $"line {line}",
+                $"{Names.Quote(word.ToString())} is not a usable number. Give one of at most 1e12, with a point as its decimal mark."
+            );
 
-    private static bool IsKey(ReadOnlySpan<char> line) => char.IsLetter(line[0])
-        && !line.StartsWith("nan", StringComparison.OrdinalIgnoreCase) && !line.StartsWith("inf", StringComparison.OrdinalIgnoreCase);
+    private static bool IsKey(ReadOnlySpan<char> line) =>
+        char.IsLetter(line[0])
+        && !line.StartsWith("nan", StringComparison.OrdinalIgnoreCase)
+        && !line.StartsWith("inf", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"^(?<key>[A-Za-z][A-Za-z0-9_]{0,59})\s*:?(?<value>.*)$")]
     private static partial Regex KeyAndValue();

@@ -11,18 +11,34 @@ internal sealed class CalendarChecker(IrpProblem problem)
     /// <summary>The calendar, with the best rules for its visits if it has none. Order-up-to leaves no choice of rules.</summary>
     public static Calendar WithRules(IrpProblem problem, Calendar calendar)
     {
-        Require.That(calendar.Periods.Count == problem.Periods, "periods",
-            $"the plan has {calendar.Periods.Count}, and the problem {problem.Periods}. Give a plan for this problem.");
+        Require.That(
+            calendar.Periods.Count == problem.Periods,
+            "periods",
+            $"the plan has {calendar.Periods.Count}, and the problem {problem.Periods}. Give a plan for this problem."
+        );
         if (calendar.HasRules && problem.Policy != DeliveryPolicy.OrderUpTo)
             return calendar;
         var solver = new PatternSolver(problem, () => false);
-        var rules = problem.Sites.Skip(1).SelectMany((site, retailer) =>
-        {
-            var pattern = new VisitPattern(retailer, calendar.Periods.Index().Where(period => period.Item.Stops.Contains(site.Id))
-                .Aggregate(0UL, (visits, period) => visits | 1UL << period.Index));
-            return (problem.Policy == DeliveryPolicy.OrderUpTo ? null : solver.Model.Solve(pattern, RuleEffort.Centred).Rules)
-                ?? FillingRules(problem, pattern);
-        }).ToLookup(rule => rule.Period, rule => rule.Rule);
+        var rules = problem
+            .Sites.Skip(1)
+            .SelectMany(
+                (site, retailer) =>
+                {
+                    var pattern = new VisitPattern(
+                        retailer,
+                        calendar
+                            .Periods.Index()
+                            .Where(period => period.Item.Stops.Contains(site.Id))
+                            .Aggregate(0UL, (visits, period) => visits | 1UL << period.Index)
+                    );
+                    return (
+                        problem.Policy == DeliveryPolicy.OrderUpTo
+                            ? null
+                            : solver.Model.Solve(pattern, RuleEffort.Centred).Rules
+                    ) ?? FillingRules(problem, pattern);
+                }
+            )
+            .ToLookup(rule => rule.Period, rule => rule.Rule);
         return new([.. calendar.Periods.Select((period, number) => period with { Deliveries = [.. rules[number]] })]);
     }
 
@@ -30,16 +46,32 @@ internal sealed class CalendarChecker(IrpProblem problem)
     {
         var calendar = WithRules(problem, given);
         var (book, costs) = (new RuleBook(problem, calendar), problem.NewTravelCosts());
-        var retailers = Enumerable.Range(0, problem.Retailers).Select(retailer => new StockRisk(problem, tree, book, retailer)).ToList();
-        ScoredPeriod[] periods = [.. calendar.Periods.Select((plan, period) => new ScoredPeriod(
-            plan, costs.OfRoute([.. plan.Stops.Where(numbers.ContainsKey).Select(id => numbers[id])]),
-                retailers.ConvertAll(risk => risk.Of(period))))];
+        var retailers = Enumerable
+            .Range(0, problem.Retailers)
+            .Select(retailer => new StockRisk(problem, tree, book, retailer))
+            .ToList();
+        ScoredPeriod[] periods =
+        [
+            .. calendar.Periods.Select(
+                (plan, period) =>
+                    new ScoredPeriod(
+                        plan,
+                        costs.OfRoute([.. plan.Stops.Where(numbers.ContainsKey).Select(id => numbers[id])]),
+                        retailers.ConvertAll(risk => risk.Of(period))
+                    )
+            ),
+        ];
         var risk = periods.Sum(period => period.Risks.Sum());
         return new()
         {
             Periods = periods,
-            Objective = problem.AppliedGoal.Minimize == ServiceObjective.Cost ? periods.Sum(period => period.Cost) : risk,
-            Faults = [.. PolicyFaults(book), .. periods.SelectMany((period, number) => Faults(period, number, book, retailers))],
+            Objective =
+                problem.AppliedGoal.Minimize == ServiceObjective.Cost ? periods.Sum(period => period.Cost) : risk,
+            Faults =
+            [
+                .. PolicyFaults(book),
+                .. periods.SelectMany((period, number) => Faults(period, number, book, retailers)),
+            ],
         };
     }
 
@@ -48,10 +80,26 @@ internal sealed class CalendarChecker(IrpProblem problem)
     {
         var (window, id) = (problem.Windows[pattern.Retailer], problem.Sites[pattern.Retailer + 1].Id);
         double Level(int visit) => visit < 0 ? window.InitialStock : window.MaxLevel.InPeriod(visit);
-        return [.. StretchTable.Split(pattern.Visits, problem.Periods).SkipLast(1).Select(stretch => new TimedRule(stretch.Next, new(
-            id, Level(stretch.Next) - Level(stretch.Visit),
-            new Dictionary<string,
-                IReadOnlyList<double>> { [id] = [.. Enumerable.Range(0, stretch.Next).Select(sold => sold >= stretch.Visit ? 1.0 : 0)] })))];
+        return
+        [
+            .. StretchTable
+                .Split(pattern.Visits, problem.Periods)
+                .SkipLast(1)
+                .Select(stretch => new TimedRule(
+                    stretch.Next,
+                    new(
+                        id,
+                        Level(stretch.Next) - Level(stretch.Visit),
+                        new Dictionary<string, IReadOnlyList<double>>
+                        {
+                            [id] =
+                            [
+                                .. Enumerable.Range(0, stretch.Next).Select(sold => sold >= stretch.Visit ? 1.0 : 0),
+                            ],
+                        }
+                    )
+                )),
+        ];
     }
 
     private IEnumerable<string> Ids(Func<int, bool> holds) =>
@@ -60,28 +108,49 @@ internal sealed class CalendarChecker(IrpProblem problem)
     private IEnumerable<string> PolicyFaults(RuleBook book)
     {
         var isFixed = problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability;
-        var straying = Ids(retailer => book.DependsOn(retailer)
-            .Any(other => isFixed || (other != retailer && problem.Policy != DeliveryPolicy.LinearAll)));
-        return straying.Any() ? [$"The rules of {Names.List(straying)} depend on demand that the policy may not look at."] : [];
+        var straying = Ids(retailer =>
+            book.DependsOn(retailer)
+                .Any(other => isFixed || (other != retailer && problem.Policy != DeliveryPolicy.LinearAll))
+        );
+        return straying.Any()
+            ? [$"The rules of {Names.List(straying)} depend on demand that the policy may not look at."]
+            : [];
     }
 
     private IEnumerable<string> Faults(ScoredPeriod period, int number, RuleBook book, List<StockRisk> retailers)
     {
         var stops = period.Plan.Stops;
         if (period.Cost > problem.Budget(number) * (1 + 1e-9))
-            yield return Invariant($"Period {number + 1}'s tour costs {period.Cost:G10}, above its budget of {problem.Budget(number):G9}.");
+            yield return Invariant(
+                $"Period {number + 1}'s tour costs {period.Cost:G10}, above its budget of {problem.Budget(number):G9}."
+            );
         (string Fault, IEnumerable<string> Ids)[] faults =
         [
             ("these stops are not retailers", stops.Where(id => numbers.GetValueOrDefault(id) == 0)),
-            ("these are visited twice", stops.CountBy(id => id).Where(visits => visits.Value > 1).Select(visits => visits.Key)),
-            ("these are left out of their neighborhood's visit",
-                (problem.Neighborhoods ?? []).Where(ids => ids.Any(stops.Contains)).SelectMany(ids => ids.Except(stops))),
-            ("a delivery can be negative at", Ids(retailer => tree[number].Any(node =>
-                retailers[retailer].Most(book.Delivery(retailer, node.Numbers).Negated(), node) > retailers[retailer].Grace))),
-            (problem.AppliedGoal.Minimize == ServiceObjective.Cost
-                ? "stock can leave its window at"
-                : "stock is outside its window on average at",
-                Ids(retailer => double.IsInfinity(period.Risks[retailer]))),
+            (
+                "these are visited twice",
+                stops.CountBy(id => id).Where(visits => visits.Value > 1).Select(visits => visits.Key)
+            ),
+            (
+                "these are left out of their neighborhood's visit",
+                (problem.Neighborhoods ?? []).Where(ids => ids.Any(stops.Contains)).SelectMany(ids => ids.Except(stops))
+            ),
+            (
+                "a delivery can be negative at",
+                Ids(retailer =>
+                    tree[number]
+                        .Any(node =>
+                            retailers[retailer].Most(book.Delivery(retailer, node.Numbers).Negated(), node)
+                            > retailers[retailer].Grace
+                        )
+                )
+            ),
+            (
+                problem.AppliedGoal.Minimize == ServiceObjective.Cost
+                    ? "stock can leave its window at"
+                    : "stock is outside its window on average at",
+                Ids(retailer => double.IsInfinity(period.Risks[retailer]))
+            ),
         ];
         foreach (var (fault, ids) in faults.Where(entry => entry.Ids.Any()))
             yield return $"In period {number + 1}, {fault}: {Names.List(ids)}.";

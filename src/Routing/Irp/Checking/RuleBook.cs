@@ -8,10 +8,16 @@ internal sealed record Quantity(double Constant, (int Period, int Retailer, doub
     public static readonly Quantity Nothing = new(0, []);
 
     public static Quantity operator +(Quantity left, Quantity right) =>
-        new(left.Constant + right.Constant, [.. left.Terms.Concat(right.Terms)
-        .AggregateBy(term => (term.Period, term.Retailer), 0.0, (sum, term) => sum + term.Weight)
-        .Where(sum => sum.Value != 0)
-        .Select(sum => (sum.Key.Period, sum.Key.Retailer, sum.Value))]);
+        new(
+            left.Constant + right.Constant,
+            [
+                .. left
+                    .Terms.Concat(right.Terms)
+                    .AggregateBy(term => (term.Period, term.Retailer), 0.0, (sum, term) => sum + term.Weight)
+                    .Where(sum => sum.Value != 0)
+                    .Select(sum => (sum.Key.Period, sum.Key.Retailer, sum.Value)),
+            ]
+        );
 
     public Quantity Negated() => new(-Constant, Array.ConvertAll(Terms, term => term with { Weight = -term.Weight }));
 }
@@ -33,25 +39,46 @@ internal sealed class RuleBook
             foreach (var (i, rule) in plan.Deliveries.Index())
             {
                 var place = $"periods[{period}].deliveries[{i}]";
-                int Retailer(string id) => numbers.GetValueOrDefault(id) is > 0 and var site
-                    ? site - 1
-                    : throw new InputException(place, $"{Names.Quote(id)} is not a retailer. Give a plan for this problem.");
-                Require.That(plan.Stops.Contains(rule.Site), place,
-                    $"is for {Names.Quote(rule.Site)}, which is no stop of that period. Remove it.");
-                Require.That(rule.Weights.Values.All(weights => weights.Count <= period) && (rule.After?.Count ?? period) == period, place,
-                    $"does not fit the {Names.Count(period, "period")} before it. Give a weight and a scenario for each of those.");
-                var terms = rule.Weights
-                    .SelectMany(entry => entry.Value.Select((weight, earlier) => (earlier, Retailer(entry.Key), weight)));
+                int Retailer(string id) =>
+                    numbers.GetValueOrDefault(id) is > 0 and var site
+                        ? site - 1
+                        : throw new InputException(
+                            place,
+                            $"{Names.Quote(id)} is not a retailer. Give a plan for this problem."
+                        );
+                Require.That(
+                    plan.Stops.Contains(rule.Site),
+                    place,
+                    $"is for {Names.Quote(rule.Site)}, which is no stop of that period. Remove it."
+                );
+                Require.That(
+                    rule.Weights.Values.All(weights => weights.Count <= period)
+                        && (rule.After?.Count ?? period) == period,
+                    place,
+                    $"does not fit the {Names.Count(period, "period")} before it. Give a weight and a scenario for each of those."
+                );
+                var terms = rule.Weights.SelectMany(entry =>
+                    entry.Value.Select((weight, earlier) => (earlier, Retailer(entry.Key), weight))
+                );
                 var quantity = Quantity.Nothing + new Quantity(rule.Constant, [.. terms]);
                 Require.That(
-                    rules.TryAdd((Retailer(rule.Site), period, rule.After is null ? null : string.Join(',', rule.After)), quantity),
-                    place, $"repeats an earlier rule. Keep one.");
+                    rules.TryAdd(
+                        (Retailer(rule.Site), period, rule.After is null ? null : string.Join(',', rule.After)),
+                        quantity
+                    ),
+                    place,
+                    $"repeats an earlier rule. Keep one."
+                );
             }
         }
     }
 
     public IEnumerable<int> DependsOn(int retailer) =>
-        rules.Where(rule => rule.Key.Retailer == retailer).SelectMany(rule => rule.Value.Terms).Select(term => term.Retailer).Distinct();
+        rules
+            .Where(rule => rule.Key.Retailer == retailer)
+            .SelectMany(rule => rule.Value.Terms)
+            .Select(term => term.Retailer)
+            .Distinct();
 
     /// <summary>The delivery in the period that follows a history.</summary>
     public Quantity Delivery(int retailer, int[] history) =>
@@ -65,7 +92,9 @@ internal sealed class RuleBook
         if (node.Parent is not { } before)
             return new(problem.Windows[retailer].InitialStock, []);
         if (!stocks.TryGetValue((retailer, node), out var stock))
-            stocks[(retailer, node)] = stock = Stock(retailer, before) + Delivery(retailer, before.Numbers)
+            stocks[(retailer, node)] = stock =
+                Stock(retailer, before)
+                + Delivery(retailer, before.Numbers)
                 + new Quantity(0, [(before.Known, retailer, -1)]);
         return stock;
     }

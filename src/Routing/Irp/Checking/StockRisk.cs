@@ -26,38 +26,62 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
             leaf = next;
         var terms = totalSwing is null
             ? quantity.Terms
-            : [.. Enumerable.Range(0, leaf.Known)
-                .Select(period => (period, retailer, quantity.Terms.Where(term => term.Period == period).Sum(term => term.Weight)))];
+            :
+            [
+                .. Enumerable
+                    .Range(0, leaf.Known)
+                    .Select(period =>
+                        (period, retailer, quantity.Terms.Where(term => term.Period == period).Sum(term => term.Weight))
+                    ),
+            ];
 
         // With a limit on the total, the best price for it is 0 or one of the weights.
-        return quantity.Constant + terms.Select(term => totalSwing is null ? 0 : term.Weight).Append(0).Distinct().Min(price =>
-            Math.Abs(price) * (totalSwing ?? 0) + terms.Sum(term =>
-            {
-                var scenario = leaf.Steps[term.Period]!;
-                var centre = PooledDemand.Centre(scenario, term.Retailer);
-                return term.Weight * centre
-                    + (term.Weight - price) * ((term.Weight > price ? scenario.High : scenario.Low)[term.Retailer] - centre);
-            }));
+        return quantity.Constant
+            + terms
+                .Select(term => totalSwing is null ? 0 : term.Weight)
+                .Append(0)
+                .Distinct()
+                .Min(price =>
+                    Math.Abs(price) * (totalSwing ?? 0)
+                    + terms.Sum(term =>
+                    {
+                        var scenario = leaf.Steps[term.Period]!;
+                        var centre = PooledDemand.Centre(scenario, term.Retailer);
+                        return term.Weight * centre
+                            + (term.Weight - price)
+                                * ((term.Weight > price ? scenario.High : scenario.Low)[term.Retailer] - centre);
+                    })
+                );
     }
 
     public double Of(int period)
     {
         var nodes = tree[period + 1];
         var stocks = nodes.Select(node => book.Stock(retailer, node)).ToList();
-        var isSafe = nodes.Zip(stocks).All(end =>
-            Math.Max(window.Violation(period, Most(end.Second, end.First)),
-                window.Violation(period, -Most(end.Second.Negated(), end.First))) <= Grace);
+        var isSafe = nodes
+            .Zip(stocks)
+            .All(end =>
+                Math.Max(
+                    window.Violation(period, Most(end.Second, end.First)),
+                    window.Violation(period, -Most(end.Second.Negated(), end.First))
+                ) <= Grace
+            );
         if (isSafe || problem.AppliedGoal.Minimize == ServiceObjective.Cost)
             return isSafe ? 0 : double.PositiveInfinity;
-        var laws = nodes.Zip(stocks, (node, stock) => problem.Demand.Samples is null
-            ? WorstLaw(stock, node)
-            : Sampled(stock, period)).ToList();
+        var laws = nodes
+            .Zip(stocks, (node, stock) =>
+                problem.Demand.Samples is null ? WorstLaw(stock, node) : Sampled(stock, period)
+            )
+            .ToList();
         if (problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability)
-            return laws[0].Where(atom => atom.Violation > 2e-9 * window.Scale)
-                .Sum(atom => atom.Chance) / problem.Retailers / problem.Periods;
-        var needsProgram = problem.Demand.WassersteinRadius > 0
+            return laws[0].Where(atom => atom.Violation > 2e-9 * window.Scale).Sum(atom => atom.Chance)
+                / problem.Retailers
+                / problem.Periods;
+        var needsProgram =
+            problem.Demand.WassersteinRadius > 0
             || (problem.Demand.Groups is { } groups && (usesOthers || groups.Any(group => group.Dispersion.Min() < 1)));
-        double Index(double slack) => needsProgram ? ByProgram(nodes, slack) : LeastRoot(index => WorstMean(nodes, laws, index) - slack);
+        double Index(double slack) =>
+            needsProgram ? ByProgram(nodes, slack) : LeastRoot(index => WorstMean(nodes, laws, index) - slack);
         return Index(1e-4 * Grace) is var exact && double.IsFinite(exact) ? exact : Index(Grace);
     }
 
@@ -78,13 +102,24 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
         return left;
     }
 
-    private double WorstMean(IReadOnlyList<TreeNode> nodes, List<List<(double Violation, double Chance)>> laws, double index)
+    private double WorstMean(
+        IReadOnlyList<TreeNode> nodes,
+        List<List<(double Violation, double Chance)>> laws,
+        double index
+    )
     {
         var utility = problem.Utility;
-        double[] means = [.. laws
-            .Select(law => law.Sum(atom => atom.Chance * utility.Max(piece => piece.Slope * atom.Violation + piece.Intercept * index)))];
+        double[] means =
+        [
+            .. laws.Select(law =>
+                law.Sum(atom =>
+                    atom.Chance * utility.Max(piece => piece.Slope * atom.Violation + piece.Intercept * index)
+                )
+            ),
+        ];
         if (problem.Demand.Ambiguity?.Type != AmbiguityType.Linf)
-            return ProbabilityBall.Around([.. nodes.Select(node => node.Probability)], problem.Demand.Ambiguity)
+            return ProbabilityBall
+                .Around([.. nodes.Select(node => node.Probability)], problem.Demand.Ambiguity)
                 .Maximise(means, new double[means.Length]);
         var (free, sum) = (1 - nodes.Sum(node => node.Doubt.Least), 0.0);
         foreach (var (node, mean) in nodes.Zip(means).OrderByDescending(entry => entry.Second))
@@ -97,9 +132,19 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
     }
 
     private List<(double Violation, double Chance)> Sampled(Quantity stock, int period) =>
-        [.. problem.Demand.Samples!.Chunk(problem.Periods).Select(horizon => (
-            window.Violation(period, stock.Constant + stock.Terms.Sum(term => term.Weight * horizon[term.Period][term.Retailer])),
-            (double)problem.Periods / problem.Demand.Samples!.Count))];
+        [
+            .. problem
+                .Demand.Samples!.Chunk(problem.Periods)
+                .Select(horizon =>
+                    (
+                        window.Violation(
+                            period,
+                            stock.Constant + stock.Terms.Sum(term => term.Weight * horizon[term.Period][term.Retailer])
+                        ),
+                        (double)problem.Periods / problem.Demand.Samples!.Count
+                    )
+                ),
+        ];
 
     /// <summary>A demand of which only the range is known is at whichever end is worse.</summary>
     private List<(double Violation, double Chance)> WorstLaw(Quantity stock, TreeNode node)
@@ -108,10 +153,13 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
         foreach (var (period, other, weight) in stock.Terms)
         {
             var scenario = node.Steps[period]!;
-            var law = scenario.Mean is null ? new(scenario.Low[other], 0, scenario.High[other], 0, 0) : ThreePointLaw.Of(scenario, other);
-            var (least, most, lowChance, highChance) = weight > 0
-                ? (weight * law.Low, weight * law.High, law.LowChance, law.HighChance)
-                : (weight * law.High, weight * law.Low, law.HighChance, law.LowChance);
+            var law = scenario.Mean is null
+                ? new(scenario.Low[other], 0, scenario.High[other], 0, 0)
+                : ThreePointLaw.Of(scenario, other);
+            var (least, most, lowChance, highChance) =
+                weight > 0
+                    ? (weight * law.Low, weight * law.High, law.LowChance, law.HighChance)
+                    : (weight * law.High, weight * law.Low, law.HighChance, law.LowChance);
             value += least;
             if (scenario.Mean is null)
                 width += most - least;
@@ -122,7 +170,12 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
         var (atoms, reached) = (new List<(double, double)>(), 0.0);
         foreach (var (at, by) in rises.Order())
         {
-            atoms.Add((Math.Max(window.Violation(node.Known - 1, value), window.Violation(node.Known - 1, value + width)), at - reached));
+            atoms.Add(
+                (
+                    Math.Max(window.Violation(node.Known - 1, value), window.Violation(node.Known - 1, value + width)),
+                    at - reached
+                )
+            );
             (value, reached) = (value + by, at);
         }
 
@@ -137,7 +190,9 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
         {
             var stock = book.Stock(retailer, node);
             var form = StockForm.Fixed(stock.Constant, node.Known, links.Length);
-            Array.ForEach(stock.Terms, term => form.Weights[term.Period][Array.IndexOf(links, term.Retailer)] = term.Weight);
+            Array.ForEach(stock.Terms, term =>
+                form.Weights[term.Period][Array.IndexOf(links, term.Retailer)] = term.Weight
+            );
             return form;
         });
         return program.Solve() ? program.Objective : double.PositiveInfinity;

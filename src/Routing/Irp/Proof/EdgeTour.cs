@@ -8,7 +8,8 @@ namespace Routing.Irp.Proof;
 /// </summary>
 internal sealed class EdgeTour
 {
-    private const double FlowUnit = 1e6, LeastViolation = 1e-3;
+    private const double FlowUnit = 1e6,
+        LeastViolation = 1e-3;
 
     private readonly TourCosts costs;
     private readonly CertifiedProgram program;
@@ -26,11 +27,17 @@ internal sealed class EdgeTour
         var sites = Enumerable.Range(0, visits.Length + 1);
 
         // Both directions to the supplier stay apart, since a tour may go to one retailer and back.
-        edges = [.. from tail in sites from head in sites
-                    where tail != head && (tail < head || tail == costs.Supplier || !costs.IsSymmetric)
-                    select (tail, head, program.AddColumn(0, 1, costWeight * costs[tail, head]))];
-        var (leaving, entering) =
-            (edges.ToLookup(edge => edge.From, edge => (edge.Column, 1.0)), edges.ToLookup(edge => edge.To, edge => (edge.Column, 1.0)));
+        edges =
+        [
+            .. from tail in sites
+            from head in sites
+            where tail != head && (tail < head || tail == costs.Supplier || !costs.IsSymmetric)
+            select (tail, head, program.AddColumn(0, 1, costWeight * costs[tail, head])),
+        ];
+        var (leaving, entering) = (
+            edges.ToLookup(edge => edge.From, edge => (edge.Column, 1.0)),
+            edges.ToLookup(edge => edge.To, edge => (edge.Column, 1.0))
+        );
         foreach (var site in sites)
         {
             program.AddRow(0, 0, [.. leaving[site], .. entering[site], (this.visits[site], -2)]);
@@ -41,7 +48,11 @@ internal sealed class EdgeTour
         }
 
         if (double.IsFinite(budget))
-            program.AddRow(double.NegativeInfinity, budget, edges.Select(edge => (edge.Column, costs[edge.From, edge.To])));
+            program.AddRow(
+                double.NegativeInfinity,
+                budget,
+                edges.Select(edge => (edge.Column, costs[edge.From, edge.To]))
+            );
     }
 
     public IEnumerable<int> Columns => edges.Select(edge => edge.Column);
@@ -59,15 +70,27 @@ internal sealed class EdgeTour
         }
 
         var cut = new HashSet<int>();
-        foreach (var retailer in Enumerable.Range(0, costs.Supplier).OrderByDescending(retailer => values[visits[retailer]]))
+        foreach (
+            var retailer in Enumerable.Range(0, costs.Supplier).OrderByDescending(retailer => values[visits[retailer]])
+        )
         {
-            if (cut.Contains(retailer) || network.Solve(retailer, costs.Supplier) != MaxFlow.Status.OPTIMAL
-                || network.OptimalFlow() / FlowUnit > 2 * values[visits[retailer]] - LeastViolation)
+            if (
+                cut.Contains(retailer)
+                || network.Solve(retailer, costs.Supplier) != MaxFlow.Status.OPTIMAL
+                || network.OptimalFlow() / FlowUnit > 2 * values[visits[retailer]] - LeastViolation
+            )
                 continue;
             var side = Reachable(network, retailer);
-            program.AddRow(double.NegativeInfinity, 0, [
-                .. edges.Where(edge => side.Contains(edge.From) && side.Contains(edge.To)).Select(edge => (edge.Column, 1.0)),
-                .. side.Where(other => other != retailer).Select(other => (visits[other], -1.0))]);
+            program.AddRow(
+                double.NegativeInfinity,
+                0,
+                [
+                    .. edges
+                        .Where(edge => side.Contains(edge.From) && side.Contains(edge.To))
+                        .Select(edge => (edge.Column, 1.0)),
+                    .. side.Where(other => other != retailer).Select(other => (visits[other], -1.0)),
+                ]
+            );
             cut.UnionWith(side);
         }
 
@@ -77,8 +100,11 @@ internal sealed class EdgeTour
     public int[] Tour(double[] values)
     {
         var (used, tour) = (edges.Where(edge => values[edge.Column] > 0.5).ToList(), new List<int>());
-        for (var site = costs.Supplier;
-            used.FindIndex(edge => edge.From == site || (costs.IsSymmetric && edge.To == site)) is >= 0 and var next;)
+        for (
+            var site = costs.Supplier;
+            used.FindIndex(edge => edge.From == site || (costs.IsSymmetric && edge.To == site)) is >= 0 and var next;
+
+        )
         {
             tour.Add(site = used[next].From == site ? used[next].To : used[next].From);
             used.RemoveAt(next);
@@ -89,10 +115,17 @@ internal sealed class EdgeTour
 
     private static HashSet<int> Reachable(MaxFlow network, int source)
     {
-        var open = Enumerable.Range(0, network.NumArcs())
-            .SelectMany(arc => new[] { (From: network.Tail(arc), To: network.Head(arc), Room: network.Capacity(arc) - network.Flow(arc)),
-                (From: network.Head(arc), To: network.Tail(arc), Room: network.Flow(arc)) })
-            .Where(arc => arc.Room > 0).ToLookup(arc => arc.From, arc => arc.To);
+        var open = Enumerable
+            .Range(0, network.NumArcs())
+            .SelectMany(arc =>
+                new[]
+                {
+                    (From: network.Tail(arc), To: network.Head(arc), Room: network.Capacity(arc) - network.Flow(arc)),
+                    (From: network.Head(arc), To: network.Tail(arc), Room: network.Flow(arc)),
+                }
+            )
+            .Where(arc => arc.Room > 0)
+            .ToLookup(arc => arc.From, arc => arc.To);
         var (side, waiting) = (new HashSet<int> { source }, new Stack<int>([source]));
         while (waiting.TryPop(out var site))
             open[site].Where(side.Add).ToList().ForEach(waiting.Push);

@@ -6,8 +6,12 @@ namespace Routing.Irp.Proof;
 internal sealed class EdgeTours(IrpInstance instance, CertifiedProgram program, int[][] visits) : ITourSide
 {
     private readonly EdgeTour[] tours =
-        [.. visits.Select(
-            (columns, period) => new EdgeTour(instance.Costs, program, columns, instance.Budgets[period], instance.MinimisesCost ? 1 : 0))];
+    [
+        .. visits.Select(
+            (columns, period) =>
+                new EdgeTour(instance.Costs, program, columns, instance.Budgets[period], instance.MinimisesCost ? 1 : 0)
+        ),
+    ];
 
     public IEnumerable<int> WholeColumns => tours.SelectMany(tour => tour.Columns);
 

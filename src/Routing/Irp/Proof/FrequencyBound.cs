@@ -29,14 +29,27 @@ internal sealed class FrequencyBound : IProof
         int[] frequencies = [.. Enumerable.Range(0, instance.Retailers).Select(_ => program.AddColumn(0, 1))];
         foreach (var (retailer, frequency) in frequencies.Index())
         {
-            var choices = instance.Stretches.LeastByCount(retailer, _ => true, IsCounted).Index()
+            var choices = instance
+                .Stretches.LeastByCount(retailer, _ => true, IsCounted)
+                .Index()
                 .Where(choice => double.IsFinite(choice.Item))
-                .Select(choice => (Count: choice.Index, Column: program.AddColumn(0, 1, choice.Item))).ToList();
+                .Select(choice => (Count: choice.Index, Column: program.AddColumn(0, 1, choice.Item)))
+                .ToList();
             program.AddRow(1, 1, choices.Select(choice => (choice.Column, 1.0)));
-            program.AddRow(0, 0, [(frequency, -budgets.Length), .. choices.Select(choice => (choice.Column, (double)choice.Count))]);
+            program.AddRow(
+                0,
+                0,
+                [(frequency, -budgets.Length), .. choices.Select(choice => (choice.Column, (double)choice.Count))]
+            );
         }
 
-        tour = new(instance.Costs, program, frequencies, budgets.DefaultIfEmpty(0).Average(), instance.MinimisesCost ? budgets.Length : 0);
+        tour = new(
+            instance.Costs,
+            program,
+            frequencies,
+            budgets.DefaultIfEmpty(0).Average(),
+            instance.MinimisesCost ? budgets.Length : 0
+        );
     }
 
     public long Nodes => 0;

@@ -16,7 +16,13 @@ internal sealed class ListedProof : IProof
 
     public ListedProof(IrpInstance instance, Scoreboard<Solution> scoreboard, SolveClock clock, Subproblems subproblems)
     {
-        (this.instance, this.scoreboard, this.clock, this.subproblems, list) = (instance, scoreboard, clock, subproblems, new(instance));
+        (this.instance, this.scoreboard, this.clock, this.subproblems, list) = (
+            instance,
+            scoreboard,
+            clock,
+            subproblems,
+            new(instance)
+        );
         sequences = new(instance, list);
     }
 

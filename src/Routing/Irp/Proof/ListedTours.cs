@@ -5,7 +5,8 @@ namespace Routing.Irp.Proof;
 /// <summary>Each period mixes the sets that its budget allows. They enter the program as their reduced costs call for them.</summary>
 internal sealed class ListedTours : ITourSide
 {
-    private const int HalfBits = 10, ColumnsPerRound = 4;
+    private const int HalfBits = 10,
+        ColumnsPerRound = 4;
 
     private readonly IrpInstance instance;
     private readonly TourList list;
@@ -17,13 +18,30 @@ internal sealed class ListedTours : ITourSide
     public ListedTours(IrpInstance instance, TourList list, CertifiedProgram program, int[][] visits)
     {
         (this.instance, this.list, this.program) = (instance, list, program);
-        columns = [.. visits
-            .Select((_, period) => list.Sets(period).Take(1).ToDictionary(set => set, set => program.AddColumn(0, 1, Cost(set))))];
+        columns =
+        [
+            .. visits.Select(
+                (_, period) =>
+                    list.Sets(period).Take(1).ToDictionary(set => set, set => program.AddColumn(0, 1, Cost(set)))
+            ),
+        ];
         choiceRows = [.. columns.Select(first => program.AddRow(1, 1, (first.Single().Value, 1)))];
-        visitRows = [.. visits.Zip(columns, (period, first) => period.Select((visit, retailer) => program.AddRow(
-            0, instance.VisitsNeverHurt
-                ? double.PositiveInfinity
-                : 0, (visit, -1), (first.Single().Value, first.Single().Key >> retailer & 1))).ToArray())];
+        visitRows =
+        [
+            .. visits.Zip(columns, (period, first) =>
+                period
+                    .Select(
+                        (visit, retailer) =>
+                            program.AddRow(
+                                0,
+                                instance.VisitsNeverHurt ? double.PositiveInfinity : 0,
+                                (visit, -1),
+                                (first.Single().Value, first.Single().Key >> retailer & 1)
+                            )
+                    )
+                    .ToArray()
+            ),
+        ];
     }
 
     public IEnumerable<int> WholeColumns => [];
@@ -33,11 +51,19 @@ internal sealed class ListedTours : ITourSide
         var (prices, costWeight, added) = (program.Prices.ToArray(), double.IsPositiveInfinity(bound) ? 0 : 1, false);
         for (var period = 0; period < columns.Length; period++)
         {
-            var (low, high, lowest) = (Sums(prices, period, 0), Sums(prices, period, HalfBits), new PriorityQueue<int, double>());
+            var (low, high, lowest) = (
+                Sums(prices, period, 0),
+                Sums(prices, period, HalfBits),
+                new PriorityQueue<int, double>()
+            );
             var (least, bar) = (0.0, -1e-9);
             foreach (var set in list.Sets(period))
             {
-                var reduced = costWeight * Cost(set) - prices[choiceRows[period]] - low[set & (low.Length - 1)] - high[set >> HalfBits];
+                var reduced =
+                    costWeight * Cost(set)
+                    - prices[choiceRows[period]]
+                    - low[set & (low.Length - 1)]
+                    - high[set >> HalfBits];
                 if (reduced >= bar || columns[period].ContainsKey(set))
                     continue;
                 least = Math.Min(least, reduced);
@@ -48,7 +74,9 @@ internal sealed class ListedTours : ITourSide
 
             foreach (var (set, _) in lowest.UnorderedItems)
             {
-                var rows = visitRows[period].Where((_, retailer) => (set >> retailer & 1) != 0).Append(choiceRows[period]);
+                var rows = visitRows[period]
+                    .Where((_, retailer) => (set >> retailer & 1) != 0)
+                    .Append(choiceRows[period]);
                 columns[period][set] = program.AddColumn(0, 1, Cost(set), [.. rows.Select(row => (row, 1.0))]);
             }
 

@@ -11,7 +11,8 @@ internal sealed class RetailerColumns
 {
     private readonly IrpInstance instance;
     private readonly CertifiedProgram program;
-    private readonly int retailer, excess;
+    private readonly int retailer,
+        excess;
     private readonly int[] visits;
     private readonly Dictionary<ulong, int> patternColumns = [];
     private readonly HashSet<ulong> priced = [];
@@ -28,35 +29,65 @@ internal sealed class RetailerColumns
         var patterns = From(-1).Take(mostPatterns + 1).ToList();
         if (patterns.Count <= mostPatterns)
         {
-            patterns.ForEach(pattern => patternColumns[pattern] = program.AddColumn(0, 1, table.Of(new(retailer, pattern))));
+            patterns.ForEach(pattern =>
+                patternColumns[pattern] = program.AddColumn(0, 1, table.Of(new(retailer, pattern)))
+            );
             program.AddRow(1, 1, patternColumns.Values.Select(column => (column, 1.0)));
             for (var period = 0; period < periods; period++)
-                program.AddRow(0, 0,
-                    [(visits[period], -1), .. patternColumns.Select(entry => (entry.Value, (double)(entry.Key >> period & 1)))]);
+                program.AddRow(
+                    0,
+                    0,
+                    [
+                        (visits[period], -1),
+                        .. patternColumns.Select(entry => (entry.Value, (double)(entry.Key >> period & 1))),
+                    ]
+                );
             return;
         }
 
         excess = program.AddColumn(0, double.PositiveInfinity, 1);
-        List<(int Visit, int Next, int Column)> stretches = [.. from visit in Enumerable.Range(-1, periods + 1) from next in Onward(visit)
-                                                                select (visit, next,
-                                                                    program.AddColumn(0, 1, table[retailer, visit, next]))];
+        List<(int Visit, int Next, int Column)> stretches =
+        [
+            .. from visit in Enumerable.Range(-1, periods + 1)
+            from next in Onward(visit)
+            select (visit, next, program.AddColumn(0, 1, table[retailer, visit, next])),
+        ];
         program.AddRow(1, 1, stretches.Where(stretch => stretch.Visit < 0).Select(stretch => (stretch.Column, 1.0)));
         foreach (var (period, visit) in visits.Index())
         {
-            program.AddRow(0, 0,
-                [(visit, -1), .. stretches.Where(stretch => stretch.Visit == period).Select(stretch => (stretch.Column, 1.0))]);
-            program.AddRow(0, 0,
-                [(visit, -1), .. stretches.Where(stretch => stretch.Next == period).Select(stretch => (stretch.Column, 1.0))]);
+            program.AddRow(
+                0,
+                0,
+                [
+                    (visit, -1),
+                    .. stretches.Where(stretch => stretch.Visit == period).Select(stretch => (stretch.Column, 1.0)),
+                ]
+            );
+            program.AddRow(
+                0,
+                0,
+                [
+                    (visit, -1),
+                    .. stretches.Where(stretch => stretch.Next == period).Select(stretch => (stretch.Column, 1.0)),
+                ]
+            );
         }
     }
 
     /// <summary>The patterns that a point uses, and whose true value the program does not know yet.</summary>
     public IEnumerable<VisitPattern> Unpriced(double[] values)
     {
-        var used = patternColumns.Count > 0 ? patternColumns.Where(entry => values[entry.Value] > 1e-6).Select(entry => entry.Key)
+        var used =
+            patternColumns.Count > 0
+                ? patternColumns.Where(entry => values[entry.Value] > 1e-6).Select(entry => entry.Key)
             : Array.TrueForAll(visits, column => values[column] is < 1e-6 or > 1 - 1e-6)
-                ? [visits.Index().Aggregate(0UL, (bits, visit) => values[visit.Item] > 0.5 ? bits | 1UL << visit.Index : bits)]
-                : [];
+                ?
+                [
+                    visits
+                        .Index()
+                        .Aggregate(0UL, (bits, visit) => values[visit.Item] > 0.5 ? bits | 1UL << visit.Index : bits),
+                ]
+            : [];
         return used.Where(pattern => !priced.Contains(pattern)).Select(pattern => new VisitPattern(retailer, pattern));
     }
 
@@ -74,16 +105,22 @@ internal sealed class RetailerColumns
             return true;
         }
 
-        var distance =
-            Affine.Sum(visits.Select((visit, period) => value.Pattern.Has(period) ? new Affine(1, (visit, -1)) : new(0, (visit, 1))));
+        var distance = Affine.Sum(
+            visits.Select(
+                (visit, period) => value.Pattern.Has(period) ? new Affine(1, (visit, -1)) : new(0, (visit, 1))
+            )
+        );
         program.AtMost((more ?? 1) * (1 - distance), more is null ? 0 : new Affine(0, (excess, 1)));
         return true;
     }
 
     /// <summary>The next visits that leave a way to the end.</summary>
-    private IEnumerable<int> Onward(int visit) => Enumerable.Range(visit + 1, instance.Stretches.Reach(retailer, visit) - visit)
-        .Where(next => next == instance.Periods || instance.Stretches.Reach(retailer, next) > next);
+    private IEnumerable<int> Onward(int visit) =>
+        Enumerable
+            .Range(visit + 1, instance.Stretches.Reach(retailer, visit) - visit)
+            .Where(next => next == instance.Periods || instance.Stretches.Reach(retailer, next) > next);
 
     private IEnumerable<ulong> From(int visit) =>
-        Onward(visit).SelectMany(next => next == instance.Periods ? [0] : From(next).Select(rest => rest | 1UL << next));
+        Onward(visit)
+            .SelectMany(next => next == instance.Periods ? [0] : From(next).Select(rest => rest | 1UL << next));
 }

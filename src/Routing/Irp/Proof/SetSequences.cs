@@ -8,13 +8,17 @@ namespace Routing.Irp.Proof;
 /// </summary>
 internal sealed class SetSequences(IrpInstance instance, TourList list)
 {
-    private const long MostLooks = 8_000_000_000, MostMoves = 40_000_000;
-    private const int MostStates = 400_000, AgeBits = 6;
+    private const long MostLooks = 8_000_000_000,
+        MostMoves = 40_000_000;
+    private const int MostStates = 400_000,
+        AgeBits = 6;
 
     private State[] layer = [new(0, 0, 0, null)];
     private Dictionary<UInt128, State> following = [];
-    private int period, next;
-    private long looks, moves;
+    private int period,
+        next;
+    private long looks,
+        moves;
 
     public bool HasGivenUp => looks > MostLooks || moves > MostMoves || following.Count > MostStates;
 
@@ -35,7 +39,11 @@ internal sealed class SetSequences(IrpInstance instance, TourList list)
     public void Advance()
     {
         var sets = list.Sets(period);
-        for (var until = looks + 20 * moves + 5_000_000; next < layer.Length && looks + 20 * moves < until; looks += sets.Length + 100)
+        for (
+            var until = looks + 20 * moves + 5_000_000;
+            next < layer.Length && looks + 20 * moves < until;
+            looks += sets.Length + 100
+        )
             Extend(layer[next++], sets);
         if (next == layer.Length)
             (layer, following, period, next) = ([.. following.Values], [], period + 1, 0);
@@ -51,9 +59,15 @@ internal sealed class SetSequences(IrpInstance instance, TourList list)
             var age = (int)((state.Ages >> AgeBits * retailer) & ((1 << AgeBits) - 1));
             var (visit, fresh) = (period - 1 - age, table[retailer, period, period + 1]);
             var longer = table[retailer, visit, period + 1] - table[retailer, visit, period];
-            (due, barred) = (due | (double.IsFinite(longer) ? 0 : 1 << retailer), barred | (double.IsFinite(fresh) ? 0 : 1 << retailer));
+            (due, barred) = (
+                due | (double.IsFinite(longer) ? 0 : 1 << retailer),
+                barred | (double.IsFinite(fresh) ? 0 : 1 << retailer)
+            );
             fresh = double.IsFinite(fresh) ? fresh : 0;
-            (ifAllVisited, ifSkipped[retailer]) = (ifAllVisited + fresh, (longer - fresh, (UInt128)(age + 1) << AgeBits * retailer));
+            (ifAllVisited, ifSkipped[retailer]) = (
+                ifAllVisited + fresh,
+                (longer - fresh, (UInt128)(age + 1) << AgeBits * retailer)
+            );
         }
 
         foreach (var set in sets)
@@ -62,8 +76,10 @@ internal sealed class SetSequences(IrpInstance instance, TourList list)
                 continue;
             var (value, ages) = (ifAllVisited + (instance.MinimisesCost ? list.Cost(set) : 0), UInt128.Zero);
             for (var rest = everyone & ~set; rest != 0; rest &= rest - 1)
-                (value, ages) = (value + ifSkipped[BitOperations.TrailingZeroCount(rest)].Extra,
-                    ages | ifSkipped[BitOperations.TrailingZeroCount(rest)].Age);
+                (value, ages) = (
+                    value + ifSkipped[BitOperations.TrailingZeroCount(rest)].Extra,
+                    ages | ifSkipped[BitOperations.TrailingZeroCount(rest)].Age
+                );
             ages = period == instance.Periods - 1 ? 0 : ages;
             if (!following.TryGetValue(ages, out var known) || value < known.Value)
                 following[ages] = new(ages, value, set, state);

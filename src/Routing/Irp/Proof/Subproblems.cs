@@ -22,10 +22,16 @@ internal sealed class Subproblems
     /// <summary>All the answers, unless the clock runs out.</summary>
     public List<PatternValue> Solve(VisitPattern[] patterns)
     {
-        while (!clock.IsOver && patterns.Where(pattern => instance.Patterns.Find(pattern) is null).ToArray() is [_, ..] open)
+        while (
+            !clock.IsOver
+            && patterns.Where(pattern => instance.Patterns.Find(pattern) is null).ToArray() is [_, ..] open
+        )
         {
-            foreach (var value in separator.Separate(open, urgent: true)
-                .Where(value => instance.Patterns.Learn(value) || open.Contains(value.Pattern)))
+            foreach (
+                var value in separator
+                    .Separate(open, urgent: true)
+                    .Where(value => instance.Patterns.Learn(value) || open.Contains(value.Pattern))
+            )
             {
                 separator.Adopted(value);
                 Answered++;

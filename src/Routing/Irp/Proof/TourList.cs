@@ -9,7 +9,8 @@ internal sealed class TourList
 
     private readonly IrpInstance instance;
     private readonly int retailers;
-    private readonly double[] paths, tours;
+    private readonly double[] paths,
+        tours;
     private readonly Dictionary<double, int[]> allowed = [];
     private int listed = 1;
 
@@ -54,13 +55,20 @@ internal sealed class TourList
         var budget = instance.Budgets[period];
         if (allowed.TryGetValue(budget, out var known))
             return known;
-        int[] units = [.. instance.Units.Where(unit => unit.Length > 1).Select(unit => unit.Sum(retailer => 1 << retailer))];
+        int[] units =
+        [
+            .. instance.Units.Where(unit => unit.Length > 1).Select(unit => unit.Sum(retailer => 1 << retailer)),
+        ];
         var (sets, isCovered) = (new List<int>(), new bool[tours.Length]);
         for (var set = tours.Length - 1; set >= 0; set--)
         {
             for (var rest = ~set & (tours.Length - 1); rest != 0 && !isCovered[set]; rest &= rest - 1)
                 isCovered[set] = isCovered[set | (rest & -rest)];
-            if (tours[set] > budget || (isCovered[set] && instance.VisitsNeverHurt && !instance.MinimisesCost) || SplitsAUnit(set, units))
+            if (
+                tours[set] > budget
+                || (isCovered[set] && instance.VisitsNeverHurt && !instance.MinimisesCost)
+                || SplitsAUnit(set, units)
+            )
                 continue;
             sets.Add(set);
             isCovered[set] = true;

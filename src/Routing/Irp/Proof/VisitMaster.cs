@@ -19,8 +19,13 @@ internal sealed class VisitMaster : IProof
     private (int Column, int Value)[] fixings = [];
 
     public VisitMaster(
-        IrpInstance instance, Scoreboard<Solution> scoreboard, SolveClock clock, Subproblems subproblems, TourList? list,
-            int mostPatterns = 600)
+        IrpInstance instance,
+        Scoreboard<Solution> scoreboard,
+        SolveClock clock,
+        Subproblems subproblems,
+        TourList? list,
+        int mostPatterns = 600
+    )
     {
         (this.scoreboard, this.clock, this.subproblems) = (scoreboard, clock, subproblems);
         int[][] byPeriod = [.. instance.Budgets.Select(_ => new int[instance.Retailers])];
@@ -31,9 +36,21 @@ internal sealed class VisitMaster : IProof
         }
 
         visits = [.. byPeriod.SelectMany(period => period).Distinct()];
-        retailers = [.. Enumerable.Range(0, instance.Retailers).Select(retailer =>
-            new RetailerColumns(instance, program, retailer, [.. byPeriod.Select(period => period[retailer])], mostPatterns))];
-        tours = list is null ? new EdgeTours(instance, program, byPeriod) : new ListedTours(instance, list, program, byPeriod);
+        retailers =
+        [
+            .. Enumerable
+                .Range(0, instance.Retailers)
+                .Select(retailer => new RetailerColumns(
+                    instance,
+                    program,
+                    retailer,
+                    [.. byPeriod.Select(period => period[retailer])],
+                    mostPatterns
+                )),
+        ];
+        tours = list is null
+            ? new EdgeTours(instance, program, byPeriod)
+            : new ListedTours(instance, list, program, byPeriod);
     }
 
     public long Nodes => tree.Nodes;
@@ -49,7 +66,8 @@ internal sealed class VisitMaster : IProof
         Array.ForEach(fixings, fixing => program.SetBounds(fixing.Column, 0, 1));
         Array.ForEach(fixings = node.Fixings, fixing => program.SetBounds(fixing.Column, fixing.Value, fixing.Value));
         var (bound, values) = Relax(node.Bound);
-        var column = values is null ? visits.Except(fixings.Select(fixing => fixing.Column)).FirstOrDefault(-1)
+        var column =
+            values is null ? visits.Except(fixings.Select(fixing => fixing.Column)).FirstOrDefault(-1)
             : MostFractional(visits, values) is >= 0 and var visit ? visit
             : MostFractional(tours.WholeColumns, values);
         if (values is not null && column < 0)
@@ -65,7 +83,9 @@ internal sealed class VisitMaster : IProof
     public void Dispose() => program.Dispose();
 
     private static int MostFractional(IEnumerable<int> columns, double[] values) =>
-        columns.Where(column => values[column] is > 1e-6 and < 1 - 1e-6).OrderBy(column => Math.Abs(values[column] - 0.5))
+        columns
+            .Where(column => values[column] is > 1e-6 and < 1 - 1e-6)
+            .OrderBy(column => Math.Abs(values[column] - 0.5))
             .FirstOrDefault(-1);
 
     /// <summary>The values are null unless the program was solved with nothing left to add.</summary>
@@ -86,8 +106,12 @@ internal sealed class VisitMaster : IProof
         return (bound, null);
     }
 
-    private bool PricePatterns(double[] values) => subproblems.Solve([.. retailers.SelectMany(retailer => retailer.Unpriced(values))])
-        .Select(value => retailers[value.Pattern.Retailer].Price(value)).ToList().Contains(true);
+    private bool PricePatterns(double[] values) =>
+        subproblems
+            .Solve([.. retailers.SelectMany(retailer => retailer.Unpriced(values))])
+            .Select(value => retailers[value.Pattern.Retailer].Price(value))
+            .ToList()
+            .Contains(true);
 
     private sealed record Node((int Column, int Value)[] Fixings, double Bound) : ITreeNode;
 }

@@ -4,16 +4,27 @@ namespace Routing.Irp.Rules;
 internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : IRetailerModel
 {
     private readonly Lazy<DemandTree>[] trees =
-        [.. Enumerable.Range(0, problem.Periods).Select(start => new Lazy<DemandTree>(() => new(problem, start)))];
+    [
+        .. Enumerable.Range(0, problem.Periods).Select(start => new Lazy<DemandTree>(() => new(problem, start))),
+    ];
 
     /// <summary>True when the past says nothing of the future, so that the best level after a delivery is a constant.</summary>
-    public static bool ForgetsPast(IrpProblem problem, int retailer) => problem.AppliedGoal.Minimize == ServiceObjective.Cost
-        || (problem.Demand is { Samples: null, Paths: null, Ambiguity: null } && RetailerLinks.Of(problem, retailer).Length == 1);
+    public static bool ForgetsPast(IrpProblem problem, int retailer) =>
+        problem.AppliedGoal.Minimize == ServiceObjective.Cost
+        || (
+            problem.Demand is { Samples: null, Paths: null, Ambiguity: null }
+            && RetailerLinks.Of(problem, retailer).Length == 1
+        );
 
     public IEnumerable<double> Stretches(int retailer, int visit)
     {
         var (start, forgets) = (Math.Max(0, visit), ForgetsPast(problem, retailer));
-        using var program = new RetailerProgram(problem, trees[forgets ? start : 0].Value, retailer, looksBack: !forgets);
+        using var program = new RetailerProgram(
+            problem,
+            trees[forgets ? start : 0].Value,
+            retailer,
+            looksBack: !forgets
+        );
         if (visit >= 0)
             program.Visit(visit, mayTakeBack: true);
         for (var (period, least) = (start, 0.0); period < problem.Periods; period++)
@@ -30,7 +41,12 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
     {
         if (WithoutRisk(pattern) is { } safe)
             return new(pattern, 0, 0, safe);
-        using var program = new RetailerProgram(problem, trees[0].Value, pattern.Retailer, looksBack: effort != RuleEffort.Quick);
+        using var program = new RetailerProgram(
+            problem,
+            trees[0].Value,
+            pattern.Retailer,
+            looksBack: effort != RuleEffort.Quick
+        );
         for (var period = 0; period < problem.Periods; period++)
         {
             if (pattern.Has(period))
@@ -39,33 +55,66 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
         }
 
         var isSolved = program.Solve(isOver);
-        var least = effort == RuleEffort.Quick ? 0 : double.IsFinite(program.Bound) ? program.Bound : (double?)null;
-        var value = isSolved ? new PatternValue(pattern, least, program.Objective, program.Rules()) : new(pattern, least, 0, null);
-        return isSolved && effort == RuleEffort.Centred && program.Centre(isOver) ? value with { Rules = program.Rules() } : value;
+        var least =
+            effort == RuleEffort.Quick ? 0
+            : double.IsFinite(program.Bound) ? program.Bound
+            : (double?)null;
+        var value = isSolved
+            ? new PatternValue(pattern, least, program.Objective, program.Rules())
+            : new(pattern, least, 0, null);
+        return isSolved && effort == RuleEffort.Centred && program.Centre(isOver)
+            ? value with
+            {
+                Rules = program.Rules(),
+            }
+            : value;
     }
 
     /// <summary>Where some levels keep the stock inside its window for all demand, the middle ones, which need no program.</summary>
     private TimedRule[]? WithoutRisk(VisitPattern pattern)
     {
         var (retailer, window, rules) = (pattern.Retailer, problem.Windows[pattern.Retailer], new List<TimedRule>());
-        var (level, leftAtMost, start, id) = (window.InitialStock, window.InitialStock, 0, problem.Sites[retailer + 1].Id);
-        for (var period = 0; period < problem.Periods && problem.Policy != DeliveryPolicy.OrderUpTo;)
+        var (level, leftAtMost, start, id) = (
+            window.InitialStock,
+            window.InitialStock,
+            0,
+            problem.Sites[retailer + 1].Id
+        );
+        for (var period = 0; period < problem.Periods && problem.Policy != DeliveryPolicy.OrderUpTo; )
         {
-            var (first, least, most, low, high) = (period, leftAtMost, pattern.Has(period) ? double.PositiveInfinity : level, 0.0, 0.0);
+            var (first, least, most, low, high) = (
+                period,
+                leftAtMost,
+                pattern.Has(period) ? double.PositiveInfinity : level,
+                0.0,
+                0.0
+            );
             do
             {
                 var scenarios = trees[0].Value[period + 1].Select(node => node.Steps[period]!).ToList();
-                (low, high) = (low + scenarios.Min(scenario => scenario.Low[retailer]),
-                    high + scenarios.Max(scenario => scenario.High[retailer]));
-                (least, most) =
-                    (Math.Max(least, window.MinLevel.InPeriod(period) + high), Math.Min(most, window.MaxLevel.InPeriod(period) + low));
-            }
-            while (++period < problem.Periods && !pattern.Has(period));
+                (low, high) = (
+                    low + scenarios.Min(scenario => scenario.Low[retailer]),
+                    high + scenarios.Max(scenario => scenario.High[retailer])
+                );
+                (least, most) = (
+                    Math.Max(least, window.MinLevel.InPeriod(period) + high),
+                    Math.Min(most, window.MaxLevel.InPeriod(period) + low)
+                );
+            } while (++period < problem.Periods && !pattern.Has(period));
             if (least > most)
                 return null;
             var sold = Enumerable.Range(0, first).Select(earlier => earlier >= start ? 1.0 : 0).ToArray();
             if (pattern.Has(first))
-                rules.Add(new(first, new(id, (least + most) / 2 - level, new Dictionary<string, IReadOnlyList<double>> { [id] = sold })));
+                rules.Add(
+                    new(
+                        first,
+                        new(
+                            id,
+                            (least + most) / 2 - level,
+                            new Dictionary<string, IReadOnlyList<double>> { [id] = sold }
+                        )
+                    )
+                );
             (level, leftAtMost, start) = ((least + most) / 2, (least + most) / 2 - low, first);
         }
 

@@ -42,7 +42,9 @@ internal sealed class DemandTree
         levels[start].Add(new(start, new Scenario?[start], new int[start], null) { Probability = 1 });
         for (var period = start; period < problem.Periods; period++)
         {
-            var scenarios = isChain ? [(pooled ?? problem.Pooled(period)).Within(goal.Deviations)] : demand.ScenariosOf(period);
+            var scenarios = isChain
+                ? [(pooled ?? problem.Pooled(period)).Within(goal.Deviations)]
+                : demand.ScenariosOf(period);
             foreach (var node in levels[period])
                 Branch(node, scenarios, isChain ? null : demand.Paths);
         }
@@ -50,9 +52,10 @@ internal sealed class DemandTree
         var radius = demand.Ambiguity?.Radius ?? 0;
         foreach (var node in levels.Reverse().SelectMany(level => level))
         {
-            node.Doubt = node.Children.Count == 0
-                ? (Math.Max(0, node.Probability - radius), node.Probability + radius)
-                : (node.Children.Sum(child => child.Doubt.Least), node.Children.Sum(child => child.Doubt.Most));
+            node.Doubt =
+                node.Children.Count == 0
+                    ? (Math.Max(0, node.Probability - radius), node.Probability + radius)
+                    : (node.Children.Sum(child => child.Doubt.Least), node.Children.Sum(child => child.Doubt.Most));
         }
     }
 
@@ -67,11 +70,14 @@ internal sealed class DemandTree
             var through = paths?.Where(path => path.Scenarios.Take(numbers.Length).SequenceEqual(numbers)).ToList();
             if (through is [])
                 continue;
-            node.Children.Add(new(node.Known + 1, [.. node.Steps, scenario], numbers, node)
-            {
-                Probability = through?.Sum(path => path.Probability) / paths?.Sum(path => path.Probability)
-                    ?? node.Probability * scenario.Probability / scenarios.Sum(each => each.Probability),
-            });
+            node.Children.Add(
+                new(node.Known + 1, [.. node.Steps, scenario], numbers, node)
+                {
+                    Probability =
+                        through?.Sum(path => path.Probability) / paths?.Sum(path => path.Probability)
+                        ?? node.Probability * scenario.Probability / scenarios.Sum(each => each.Probability),
+                }
+            );
         }
 
         levels[node.Known + 1].AddRange(node.Children);

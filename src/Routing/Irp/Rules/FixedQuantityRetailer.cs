@@ -8,7 +8,11 @@ namespace Routing.Irp.Rules;
 internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
 {
     private readonly Lazy<(double[] Totals, double[][] Misses)>[] tables =
-        [.. Enumerable.Range(0, problem.Retailers).Select(retailer => new Lazy<(double[], double[][])>(() => Tabulate(problem, retailer)))];
+    [
+        .. Enumerable
+            .Range(0, problem.Retailers)
+            .Select(retailer => new Lazy<(double[], double[][])>(() => Tabulate(problem, retailer))),
+    ];
 
     public IEnumerable<double> Stretches(int retailer, int visit)
     {
@@ -24,8 +28,10 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
     public PatternValue Solve(VisitPattern pattern, RuleEffort effort)
     {
         var (totals, misses) = tables[pattern.Retailer].Value;
-        var (best, cameFrom) =
-            (totals.Select((_, i) => i == 0 ? 0 : double.PositiveInfinity).ToArray(), new int[problem.Periods, totals.Length]);
+        var (best, cameFrom) = (
+            totals.Select((_, i) => i == 0 ? 0 : double.PositiveInfinity).ToArray(),
+            new int[problem.Periods, totals.Length]
+        );
         for (var period = 0; period < problem.Periods; period++)
         {
             var before = (double[])best.Clone();
@@ -37,11 +43,24 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
         }
 
         var (rules, id) = (new List<TimedRule>(), problem.Sites[pattern.Retailer + 1].Id);
-        for (int period = problem.Periods - 1, total = Array.IndexOf(best, best.Min()); period >= 0; total = cameFrom[period--, total])
+        for (
+            int period = problem.Periods - 1, total = Array.IndexOf(best, best.Min());
+            period >= 0;
+            total = cameFrom[period--, total]
+        )
         {
             if (pattern.Has(period))
-                rules.Insert(0,
-                    new(period, new(id, totals[total] - totals[cameFrom[period, total]], new Dictionary<string, IReadOnlyList<double>>())));
+                rules.Insert(
+                    0,
+                    new(
+                        period,
+                        new(
+                            id,
+                            totals[total] - totals[cameFrom[period, total]],
+                            new Dictionary<string, IReadOnlyList<double>>()
+                        )
+                    )
+                );
         }
 
         return new(pattern, best.Min(), best.Min(), [.. rules]);
@@ -51,13 +70,36 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
     private static (double[] Totals, double[][] Misses) Tabulate(IrpProblem problem, int retailer)
     {
         var (window, horizons) = (problem.Windows[retailer], problem.Demand.Samples!.Chunk(problem.Periods).ToList());
-        double[][] left = [.. Enumerable.Range(1, problem.Periods).Select(known =>
-            horizons.Select(horizon => window.InitialStock - horizon.Take(known).Sum(day => day[retailer])).ToArray())];
+        double[][] left =
+        [
+            .. Enumerable
+                .Range(1, problem.Periods)
+                .Select(known =>
+                    horizons
+                        .Select(horizon => window.InitialStock - horizon.Take(known).Sum(day => day[retailer]))
+                        .ToArray()
+                ),
+        ];
         double[] totals =
-            [.. left.SelectMany((stocks, period) => stocks.Select(stock => Math.Max(0, window.MinLevel.InPeriod(period) - stock)))
-            .Append(0).Distinct().Order()];
+        [
+            .. left.SelectMany(
+                    (stocks, period) => stocks.Select(stock => Math.Max(0, window.MinLevel.InPeriod(period) - stock))
+                )
+                .Append(0)
+                .Distinct()
+                .Order(),
+        ];
         var (share, grace) = (1.0 / problem.Demand.Samples!.Count / problem.Retailers, 1e-9 * window.Scale);
-        return (totals, [.. left.Select((stocks, period) =>
-            Array.ConvertAll(totals, total => share * stocks.Count(stock => window.Violation(period, stock + total) > grace)))]);
+        return (
+            totals,
+            [
+                .. left.Select(
+                    (stocks, period) =>
+                        Array.ConvertAll(totals, total =>
+                            share * stocks.Count(stock => window.Violation(period, stock + total) > grace)
+                        )
+                ),
+            ]
+        );
     }
 }

@@ -6,11 +6,13 @@ namespace Routing.Irp.Rules;
 /// <summary>Solves retailers' subproblems, each once. The same class serves a solve's threads and a separator worker.</summary>
 internal sealed class PatternSolver(IrpProblem problem, Func<bool> isOver) : ISeparator<VisitPattern[], PatternValue>
 {
-    private readonly ConcurrentDictionary<VisitPattern, PatternValue> exact = [], quick = [];
+    private readonly ConcurrentDictionary<VisitPattern, PatternValue> exact = [],
+        quick = [];
 
-    public IRetailerModel Model { get; } = problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability
-        ? new FixedQuantityRetailer(problem)
-        : new AdaptiveRetailer(problem, isOver);
+    public IRetailerModel Model { get; } =
+        problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability
+            ? new FixedQuantityRetailer(problem)
+            : new AdaptiveRetailer(problem, isOver);
 
     public PatternValue? Find(VisitPattern pattern) => exact.GetValueOrDefault(pattern);
 
@@ -26,11 +28,21 @@ internal sealed class PatternSolver(IrpProblem problem, Func<bool> isOver) : ISe
 
     public PatternValue Quick(VisitPattern pattern) =>
         Find(pattern)
-            ?? (quick.GetOrAdd(pattern, _ => Model.Solve(pattern, RuleEffort.Quick)) is { Rules: not null } found ? found : Exact(pattern));
+        ?? (
+            quick.GetOrAdd(pattern, _ => Model.Solve(pattern, RuleEffort.Quick)) is { Rules: not null } found
+                ? found
+                : Exact(pattern)
+        );
 
-    public IReadOnlyList<PatternValue> Separate(VisitPattern[] point, bool urgent) => urgent ? Separate(point, SeparationShare.Whole) : [];
+    public IReadOnlyList<PatternValue> Separate(VisitPattern[] point, bool urgent) =>
+        urgent ? Separate(point, SeparationShare.Whole) : [];
 
     public IReadOnlyList<PatternValue> Separate(VisitPattern[] point, SeparationShare share) =>
-        [.. point.Where((_, i) => i % share.Parts == share.Part).TakeWhile(_ => !isOver()).Select(Exact)
-            .Where(value => Find(value.Pattern) is not null)];
+        [
+            .. point
+                .Where((_, i) => i % share.Parts == share.Part)
+                .TakeWhile(_ => !isOver())
+                .Select(Exact)
+                .Where(value => Find(value.Pattern) is not null),
+        ];
 }

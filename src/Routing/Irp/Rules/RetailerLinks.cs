@@ -17,7 +17,10 @@ internal static class RetailerLinks
         if (!groups.Any(group => group.Sites.Contains(id) && group.Dispersion.Min() < 1))
             return [retailer];
         var linked = new HashSet<string> { id };
-        while (groups.FirstOrDefault(group => linked.Overlaps(group.Sites) && !linked.IsSupersetOf(group.Sites)) is { } next)
+        while (
+            groups.FirstOrDefault(group => linked.Overlaps(group.Sites) && !linked.IsSupersetOf(group.Sites))
+                is { } next
+        )
             linked.UnionWith(next.Sites);
         return [.. Everyone(problem, retailer).Where(other => linked.Contains(problem.Sites[other + 1].Id))];
     }

@@ -14,7 +14,8 @@ internal sealed class RetailerProgram : IDisposable
     private readonly bool looksBack;
     private readonly CertifiedProgram program = new();
     private readonly RiskRows rows;
-    private readonly List<(TreeNode Node, StockForm Form)> deliveries = [], ends = [];
+    private readonly List<(TreeNode Node, StockForm Form)> deliveries = [],
+        ends = [];
     private Dictionary<TreeNode, StockForm> filled = [];
     private int lastVisit;
 
@@ -24,7 +25,12 @@ internal sealed class RetailerProgram : IDisposable
     /// <param name="looksBack">False restricts each delivery to one that fills to a level, which makes the program small.</param>
     public RetailerProgram(IrpProblem problem, DemandTree tree, int retailer, bool looksBack)
     {
-        (this.problem, this.tree, links, this.looksBack) = (problem, tree, RetailerLinks.Of(problem, retailer), looksBack);
+        (this.problem, this.tree, links, this.looksBack) = (
+            problem,
+            tree,
+            RetailerLinks.Of(problem, retailer),
+            looksBack
+        );
         rows = new(problem, links, program);
         foreach (var root in tree[0])
             filled[root] = StockForm.Fixed(Window.InitialStock, 0, links.Length);
@@ -71,13 +77,27 @@ internal sealed class RetailerProgram : IDisposable
 
         foreach (var (node, stock) in ends)
         {
-            var mean = stock.Level + Affine.Sum(node.Steps.SelectMany((scenario, period) =>
-                links.Select((retailer, link) => PooledDemand.Centre(scenario!, retailer) * stock.Weights[period][link])));
-            Shrink(mean - (Window.MinLevel.InPeriod(node.Known - 1) + Window.MaxLevel.InPeriod(node.Known - 1)) / 2,
-                1e-3 + node.Probability);
+            var mean =
+                stock.Level
+                + Affine.Sum(
+                    node.Steps.SelectMany(
+                        (scenario, period) =>
+                            links.Select(
+                                (retailer, link) =>
+                                    PooledDemand.Centre(scenario!, retailer) * stock.Weights[period][link]
+                            )
+                    )
+                );
+            Shrink(
+                mean - (Window.MinLevel.InPeriod(node.Known - 1) + Window.MaxLevel.InPeriod(node.Known - 1)) / 2,
+                1e-3 + node.Probability
+            );
         }
 
-        var weights = ends.SelectMany(end => end.Form.Weights).SelectMany(period => period).SelectMany(weight => weight.Terms).Distinct();
+        var weights = ends.SelectMany(end => end.Form.Weights)
+            .SelectMany(period => period)
+            .SelectMany(weight => weight.Terms)
+            .Distinct();
         foreach (var weight in weights.ToList())
             Shrink(new(0, weight), 0.1 * Window.Scale);
         return program.Solve(isOver);
@@ -88,15 +108,27 @@ internal sealed class RetailerProgram : IDisposable
     {
         var values = program.Values.ToArray();
         string Id(int link) => problem.Sites[links[link] + 1].Id;
-        return [.. deliveries.Select(delivery =>
-        {
-            var weights = Enumerable.Range(0, links.Length)
-                .Select(link => (Id: Id(link), Weights: delivery.Form.Weights.Select(period => period[link].At(values) + 0).ToArray()))
-                .Where(entry => Array.Exists(entry.Weights, weight => weight != 0))
-                .ToDictionary(entry => entry.Id, entry => (IReadOnlyList<double>)entry.Weights);
-            var after = tree[delivery.Node.Known].Count > 1 ? delivery.Node.Numbers : null;
-            return new TimedRule(delivery.Node.Known, new(Id(0), delivery.Form.Level.At(values) + 0, weights) { After = after });
-        })];
+        return
+        [
+            .. deliveries.Select(delivery =>
+            {
+                var weights = Enumerable
+                    .Range(0, links.Length)
+                    .Select(link =>
+                        (
+                            Id: Id(link),
+                            Weights: delivery.Form.Weights.Select(period => period[link].At(values) + 0).ToArray()
+                        )
+                    )
+                    .Where(entry => Array.Exists(entry.Weights, weight => weight != 0))
+                    .ToDictionary(entry => entry.Id, entry => (IReadOnlyList<double>)entry.Weights);
+                var after = tree[delivery.Node.Known].Count > 1 ? delivery.Node.Numbers : null;
+                return new TimedRule(
+                    delivery.Node.Known,
+                    new(Id(0), delivery.Form.Level.At(values) + 0, weights) { After = after }
+                );
+            }),
+        ];
     }
 
     public void Dispose() => program.Dispose();
@@ -106,7 +138,11 @@ internal sealed class RetailerProgram : IDisposable
     private StockForm Unknown(int period)
     {
         var isFixed = problem.Policy == DeliveryPolicy.OrderUpTo;
-        var form = StockForm.Fixed(isFixed ? Window.MaxLevel.InPeriod(period) : program.Variable(), period, links.Length);
+        var form = StockForm.Fixed(
+            isFixed ? Window.MaxLevel.InPeriod(period) : program.Variable(),
+            period,
+            links.Length
+        );
         foreach (var weights in looksBack && !isFixed ? form.Weights : [])
         {
             for (var link = 0; link < (problem.Policy == DeliveryPolicy.LinearAll ? links.Length : 1); link++)

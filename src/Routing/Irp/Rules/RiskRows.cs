@@ -22,10 +22,14 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
     public void AddPeriod(IReadOnlyList<TreeNode> nodes, Func<TreeNode, StockForm> stock)
     {
         var period = nodes[0].Known - 1;
-        StockForm[] Violations(TreeNode node, double slope, Affine plus) => slope == 0
-            ? [stock(node).Scaled(0, plus)]
-            : [stock(node).Scaled(slope, plus - slope * window.MaxLevel.InPeriod(period)),
-                stock(node).Scaled(-slope, plus + slope * window.MinLevel.InPeriod(period))];
+        StockForm[] Violations(TreeNode node, double slope, Affine plus) =>
+            slope == 0
+                ? [stock(node).Scaled(0, plus)]
+                :
+                [
+                    stock(node).Scaled(slope, plus - slope * window.MaxLevel.InPeriod(period)),
+                    stock(node).Scaled(-slope, plus + slope * window.MinLevel.InPeriod(period)),
+                ];
         if (problem.AppliedGoal.Minimize == ServiceObjective.Cost)
         {
             Array.ForEach(Violations(nodes[0], 1, 0), violation => NeverPositive(violation, nodes[0]));
@@ -40,7 +44,8 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             problem.Demand.Samples is null
                 ? OverScenarios(nodes, [.. nodes.Select(node => WorstMean(Lines(node), node))])
                 : OverSamples(Lines(nodes[0]), nodes[0]),
-            slack);
+            slack
+        );
     }
 
     /// <summary>Keeps a form at or below 0 for all demand that a history allows.</summary>
@@ -55,7 +60,10 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         {
             var (weight, retailer) = (period < form.Weights.Length ? form.Weights[period][link] : 0, links[link]);
             var (centre, net) = (PooledDemand.Centre(scenario, retailer), weight - price);
-            sum.Add(centre * weight + program.Above((scenario.High[retailer] - centre) * net, (scenario.Low[retailer] - centre) * net));
+            sum.Add(
+                centre * weight
+                    + program.Above((scenario.High[retailer] - centre) * net, (scenario.Low[retailer] - centre) * net)
+            );
         }
 
         program.AtMost(Affine.Sum(sum), slack);
@@ -79,12 +87,21 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             var (below, above) = (centre - scenario.Low[retailer], scenario.High[retailer] - centre);
             for (var line = 0; line < lines.Length; line++)
                 sums[line].Add(centre * lines[line].Weights[period][link]);
-            if (above + below == 0
-                || (links.Length == 1 && !HasOwnGroup && Array.TrueForAll(lines, line => line.Weights[period][link].IsZero)))
+            if (
+                above + below == 0
+                || (
+                    links.Length == 1
+                    && !HasOwnGroup
+                    && Array.TrueForAll(lines, line => line.Weights[period][link].IsZero)
+                )
+            )
                 continue;
             if (!groupPulls.TryGetValue(period, out var pulls))
                 groupPulls[period] = pulls = GroupPulls(scenario, node.Numbers[period] - 1, lines.Length, prices);
-            var (ofMean, ofMad) = (scenario.Mean is null ? 0 : program.Variable(), scenario.Mad is null ? 0 : program.Variable(0));
+            var (ofMean, ofMad) = (
+                scenario.Mean is null ? 0 : program.Variable(),
+                scenario.Mad is null ? 0 : program.Variable(0)
+            );
             prices.Add((scenario.Mad?[retailer] ?? 0) * ofMad);
             for (var line = 0; line < lines.Length; line++)
             {
@@ -97,7 +114,8 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
     }
 
     private bool HasOwnGroup =>
-        problem.Demand.Groups?.Any(group => group.Sites is [var only] && only == problem.Sites[links[0] + 1].Id) == true;
+        problem.Demand.Groups?.Any(group => group.Sites is [var only] && only == problem.Sites[links[0] + 1].Id)
+        == true;
 
     /// <summary>
     /// For each line and link, what the groups' prices take from its weight. Their cost goes to <paramref name="prices"/>.
@@ -107,7 +125,12 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         Affine[][] pulls = [.. Enumerable.Range(0, lines).Select(_ => new Affine[links.Length])];
         foreach (var group in problem.Demand.Groups ?? [])
         {
-            int[] members = [.. Enumerable.Range(0, links.Length).Where(link => group.Sites.Contains(problem.Sites[links[link] + 1].Id))];
+            int[] members =
+            [
+                .. Enumerable
+                    .Range(0, links.Length)
+                    .Where(link => group.Sites.Contains(problem.Sites[links[link] + 1].Id)),
+            ];
             if (members.Length < group.Sites.Count)
                 continue;
             var price = program.Variable(0);
@@ -132,8 +155,12 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         var level = program.Variable();
         if (ball.Type == AmbiguityType.Linf)
         {
-            return level + Affine.Sum(nodes.Zip(values, (node, value) =>
-                program.Above(node.Doubt.Least * (value - level), node.Doubt.Most * (value - level))));
+            return level
+                + Affine.Sum(
+                    nodes.Zip(values, (node, value) =>
+                        program.Above(node.Doubt.Least * (value - level), node.Doubt.Most * (value - level))
+                    )
+                );
         }
 
         // Probability moves from below the level to the worst history.
@@ -149,19 +176,34 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         var (radius, demands) = (problem.Demand.WassersteinRadius, Demands(node).ToList());
         var price = radius > 0 ? program.Variable(0) : 0;
         Affine Gain(Affine weight) => radius > 0 && !weight.IsZero ? program.Above(0, weight - price) : 0;
-        var gains = Array.ConvertAll(lines, line => demands.ConvertAll(demand =>
-            (Up: Gain(line.Weights[demand.Period][demand.Link]), Down: Gain(-1 * line.Weights[demand.Period][demand.Link]))));
-        Affine Value(int line, IReadOnlyList<double>[] horizon) => lines[line].Level + Affine.Sum(demands.Select((demand, i) =>
-        {
-            var retailer = links[demand.Link];
-            var amount = horizon[demand.Period][retailer];
-            return amount * lines[line].Weights[demand.Period][demand.Link]
-                + (demand.Scenario.High[retailer] - amount) * gains[line][i].Up
-                    + (amount - demand.Scenario.Low[retailer]) * gains[line][i].Down;
-        }));
+        var gains = Array.ConvertAll(lines, line =>
+            demands.ConvertAll(demand =>
+                (
+                    Up: Gain(line.Weights[demand.Period][demand.Link]),
+                    Down: Gain(-1 * line.Weights[demand.Period][demand.Link])
+                )
+            )
+        );
+        Affine Value(int line, IReadOnlyList<double>[] horizon) =>
+            lines[line].Level
+            + Affine.Sum(
+                demands.Select(
+                    (demand, i) =>
+                    {
+                        var retailer = links[demand.Link];
+                        var amount = horizon[demand.Period][retailer];
+                        return amount * lines[line].Weights[demand.Period][demand.Link]
+                            + (demand.Scenario.High[retailer] - amount) * gains[line][i].Up
+                            + (amount - demand.Scenario.Low[retailer]) * gains[line][i].Down;
+                    }
+                )
+            );
         var horizons = problem.Demand.Samples!.Chunk(problem.Periods).ToList();
         return radius * price
-            + 1.0 / horizons.Count * Affine
-                .Sum(horizons.Select(horizon => program.Above([.. lines.Select((_, line) => Value(line, horizon))])));
+            + 1.0
+                / horizons.Count
+                * Affine.Sum(
+                    horizons.Select(horizon => program.Above([.. lines.Select((_, line) => Value(line, horizon))]))
+                );
     }
 }

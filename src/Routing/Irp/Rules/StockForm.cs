@@ -10,8 +10,11 @@ internal sealed record StockForm(Affine Level, Affine[][] Weights)
     public static StockForm Fixed(Affine level, int periods, int links) =>
         new(level, [.. Enumerable.Range(0, periods).Select(_ => new Affine[links])]);
 
-    public static StockForm operator -(StockForm left, StockForm right) => new(left.Level - right.Level,
-        [.. left.Weights.Zip(right.Weights, (first, second) => first.Zip(second, (a, b) => a - b).ToArray())]);
+    public static StockForm operator -(StockForm left, StockForm right) =>
+        new(
+            left.Level - right.Level,
+            [.. left.Weights.Zip(right.Weights, (first, second) => first.Zip(second, (a, b) => a - b).ToArray())]
+        );
 
     /// <summary>The stock once the retailer's own demand has been taken from it, up to this many periods.</summary>
     public StockForm After(int known, int links)

@@ -24,7 +24,8 @@ internal sealed class StretchTable
                 var own = values[retailer] = new double[periods + 1][];
                 for (var visit = -1; visit < periods; visit++)
                 {
-                    own[visit + 1] = SameAs(problem, retailer, visit) is { } earlier ? own[earlier + 1]
+                    own[visit + 1] =
+                        SameAs(problem, retailer, visit) is { } earlier ? own[earlier + 1]
                         : clock.IsOver ? new double[periods]
                         : [.. model.Stretches(retailer, visit)];
                 }
@@ -35,11 +36,14 @@ internal sealed class StretchTable
     /// <param name="retailer">The retailer, counted from 0.</param>
     /// <param name="visit">The period of the visit; −1 for the opening stock.</param>
     /// <param name="next">The period of the next visit, or the number of periods.</param>
-    public double this[int retailer, int visit, int next] => (next - Math.Max(0, visit)) switch
-    {
-        0 => 0,
-        var length => length <= values[retailer][visit + 1].Length ? values[retailer][visit + 1][length - 1] : double.PositiveInfinity,
-    };
+    public double this[int retailer, int visit, int next] =>
+        (next - Math.Max(0, visit)) switch
+        {
+            0 => 0,
+            var length => length <= values[retailer][visit + 1].Length
+                ? values[retailer][visit + 1][length - 1]
+                : double.PositiveInfinity,
+        };
 
     /// <summary>A pattern's stretches, each as its visit and the next.</summary>
     public static IEnumerable<(int Visit, int Next)> Split(ulong visits, int periods)
@@ -49,7 +53,8 @@ internal sealed class StretchTable
     }
 
     /// <summary>The first period that a visit cannot cover.</summary>
-    public int Reach(int retailer, int visit) => Math.Min(periods, Math.Max(0, visit) + values[retailer][visit + 1].Length);
+    public int Reach(int retailer, int visit) =>
+        Math.Min(periods, Math.Max(0, visit) + values[retailer][visit + 1].Length);
 
     public double Of(VisitPattern pattern) =>
         Split(pattern.Visits, periods).Sum(stretch => this[pattern.Retailer, stretch.Visit, stretch.Next]);
@@ -58,16 +63,25 @@ internal sealed class StretchTable
     public double[] LeastByCount(int retailer, Func<int, bool> mayVisit, Func<int, bool> isCounted)
     {
         double[][] upTo =
-            [.. Enumerable.Range(0, periods + 2).Select(_ => Enumerable.Repeat(double.PositiveInfinity, periods + 1).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, periods + 2)
+                .Select(_ => Enumerable.Repeat(double.PositiveInfinity, periods + 1).ToArray()),
+        ];
         upTo[0][0] = 0;
         for (var visit = -1; visit < periods; visit++)
         {
-            foreach (var next in Enumerable.Range(visit + 1, Reach(retailer, visit) - visit)
-                .Where(next => next == periods || mayVisit(next)))
+            foreach (
+                var next in Enumerable
+                    .Range(visit + 1, Reach(retailer, visit) - visit)
+                    .Where(next => next == periods || mayVisit(next))
+            )
             {
                 for (int count = 0, more = next < periods && isCounted(next) ? 1 : 0; count + more <= periods; count++)
-                    upTo[next + 1][count + more] =
-                        Math.Min(upTo[next + 1][count + more], upTo[visit + 1][count] + this[retailer, visit, next]);
+                    upTo[next + 1][count + more] = Math.Min(
+                        upTo[next + 1][count + more],
+                        upTo[visit + 1][count] + this[retailer, visit, next]
+                    );
             }
         }
 
@@ -77,16 +91,37 @@ internal sealed class StretchTable
     /// <summary>An earlier visit that faces the same demand and windows, as where they repeat each week.</summary>
     private static int? SameAs(IrpProblem problem, int retailer, int visit)
     {
-        if (visit <= 0 || problem.Demand.Samples is not null || problem.Demand.Paths is not null
+        if (
+            visit <= 0
+            || problem.Demand.Samples is not null
+            || problem.Demand.Paths is not null
             || problem.AppliedGoal.TotalDeviations is not null
-            || !AdaptiveRetailer.ForgetsPast(problem, retailer))
+            || !AdaptiveRetailer.ForgetsPast(problem, retailer)
+        )
             return null;
         var window = problem.Windows[retailer];
-        IEnumerable<double?> Facts(int period) => problem.Demand.ScenariosOf(period)
-            .SelectMany(scenario =>
-            new[] { scenario.Probability, scenario.Low[retailer], scenario.High[retailer], scenario.Mean?[retailer], scenario.Mad?[retailer] })
-            .Append(window.MinLevel.InPeriod(period)).Append(window.MaxLevel.InPeriod(period));
-        return Enumerable.Range(0, visit).Cast<int?>().FirstOrDefault(earlier =>
-            Enumerable.Range(0, problem.Periods - visit).All(step => Facts(earlier!.Value + step).SequenceEqual(Facts(visit + step))));
+        IEnumerable<double?> Facts(int period) =>
+            problem
+                .Demand.ScenariosOf(period)
+                .SelectMany(scenario =>
+                    new[]
+                    {
+                        scenario.Probability,
+                        scenario.Low[retailer],
+                        scenario.High[retailer],
+                        scenario.Mean?[retailer],
+                        scenario.Mad?[retailer],
+                    }
+                )
+                .Append(window.MinLevel.InPeriod(period))
+                .Append(window.MaxLevel.InPeriod(period));
+        return Enumerable
+            .Range(0, visit)
+            .Cast<int?>()
+            .FirstOrDefault(earlier =>
+                Enumerable
+                    .Range(0, problem.Periods - visit)
+                    .All(step => Facts(earlier!.Value + step).SequenceEqual(Facts(visit + step)))
+            );
     }
 }

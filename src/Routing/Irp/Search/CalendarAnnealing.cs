@@ -8,7 +8,9 @@ namespace Routing.Irp.Search;
 /// </summary>
 internal sealed class CalendarAnnealing : IAnnealing
 {
-    private const int MostRemoved = 12, MostPeriods = 10, Bystanders = 6;
+    private const int MostRemoved = 12,
+        MostPeriods = 10,
+        Bystanders = 6;
 
     private readonly IrpInstance instance;
     private readonly SolveClock clock;
@@ -21,14 +23,32 @@ internal sealed class CalendarAnnealing : IAnnealing
     private bool isOffered;
     private double nextOffer;
 
-    public CalendarAnnealing(IrpInstance instance, SolveClock clock, SeededRandom random, int[][] start, Action<int[][]> offer,
-        bool isRepeatable)
+    public CalendarAnnealing(
+        IrpInstance instance,
+        SolveClock clock,
+        SeededRandom random,
+        int[][] start,
+        Action<int[][]> offer,
+        bool isRepeatable
+    )
     {
-        (this.instance, this.clock, this.random, this.offer, this.isRepeatable, plan) =
-            (instance, clock, random, offer, isRepeatable, new(instance, random));
-        var unitOf = instance.Units.SelectMany((unit, number) => unit.Select(retailer => (retailer, number))).ToDictionary();
-        around = [.. instance.Units
-            .Select(unit => instance.Costs.Around(unit[0]).Select(retailer => unitOf[retailer]).Distinct().ToArray())];
+        (this.instance, this.clock, this.random, this.offer, this.isRepeatable, plan) = (
+            instance,
+            clock,
+            random,
+            offer,
+            isRepeatable,
+            new(instance, random)
+        );
+        var unitOf = instance
+            .Units.SelectMany((unit, number) => unit.Select(retailer => (retailer, number)))
+            .ToDictionary();
+        around =
+        [
+            .. instance.Units.Select(unit =>
+                instance.Costs.Around(unit[0]).Select(retailer => unitOf[retailer]).Distinct().ToArray()
+            ),
+        ];
         plan.Reset(start);
         Record();
     }
@@ -44,14 +64,27 @@ internal sealed class CalendarAnnealing : IAnnealing
     public static int[][] Rotation(IrpInstance instance, int[] whole)
     {
         var next = 0;
-        return [.. instance.Budgets.Select(budget =>
-        {
-            int[] Part(int length) =>
-                [.. Enumerable.Range(next, length).Select(stop => stop % whole.Length).Order().Select(stop => whole[stop])];
-            var tour = Enumerable.Range(0, whole.Length + 1).Reverse().Select(Part).First(part => instance.Costs.Of(part) <= budget);
-            next = (next + tour.Length) % whole.Length;
-            return tour;
-        })];
+        return
+        [
+            .. instance.Budgets.Select(budget =>
+            {
+                int[] Part(int length) =>
+                    [
+                        .. Enumerable
+                            .Range(next, length)
+                            .Select(stop => stop % whole.Length)
+                            .Order()
+                            .Select(stop => whole[stop]),
+                    ];
+                var tour = Enumerable
+                    .Range(0, whole.Length + 1)
+                    .Reverse()
+                    .Select(Part)
+                    .First(part => instance.Costs.Of(part) <= budget);
+                next = (next + tour.Length) % whole.Length;
+                return tour;
+            }),
+        ];
     }
 
     /// <summary>Other threads' plans are scored by their rules, which stretches only bound, so each thread goes on from its own.</summary>
@@ -60,14 +93,22 @@ internal sealed class CalendarAnnealing : IAnnealing
     public void Run(int iterations, double heat)
     {
         // What a unit of travel is worth, without the penalties for periods that go uncovered.
-        var risk = plan.TypicalRisk + instance.PatternsOf(plan.ToArray()).Select(instance.Stretches.Of).Where(double.IsFinite).Sum();
+        var risk =
+            plan.TypicalRisk
+            + instance.PatternsOf(plan.ToArray()).Select(instance.Stretches.Of).Where(double.IsFinite).Sum();
         var rate = instance.MinimisesCost ? 1 : risk / (1e-9 + plan.Cost);
         var (weight, visits) = (instance.MinimisesCost ? 1 : 0.3 * rate, plan.ToArray().Sum(tour => tour.Length + 1));
         var temperature = heat * rate * plan.Cost / visits;
         for (var step = 0; step < iterations && (step % 32 > 0 || !clock.IsOver); step++, Iterations++)
         {
-            var (value, threshold) = (plan.Value, plan.Value + weight * plan.Cost - temperature * Math.Log(1 - random.NextDouble()));
-            Change(rate * Math.Exp(instance.MinimisesCost ? random.NextDouble() - 0.5 : 4 * random.NextDouble() - 1.5), weight);
+            var (value, threshold) = (
+                plan.Value,
+                plan.Value + weight * plan.Cost - temperature * Math.Log(1 - random.NextDouble())
+            );
+            Change(
+                rate * Math.Exp(instance.MinimisesCost ? random.NextDouble() - 0.5 : 4 * random.NextDouble() - 1.5),
+                weight
+            );
             if (plan.IsWithinBudgets && plan.Value + weight * plan.Cost <= threshold)
                 Record();
             else
@@ -118,8 +159,13 @@ internal sealed class CalendarAnnealing : IAnnealing
             var unit = i < removed.Length ? removed[i] : near[random.Next(near.Length)];
             for (var period = first; period < first + length; period++)
             {
-                if (!plan.Has(unit, period) && plan.Gain(unit, period) is > 0 and var gain
-                    && plan.InsertionCost(unit, period) is var cost && cost <= plan.Slack(period) && gain > leastPrice * cost)
+                if (
+                    !plan.Has(unit, period)
+                    && plan.Gain(unit, period) is > 0 and var gain
+                    && plan.InsertionCost(unit, period) is var cost
+                    && cost <= plan.Slack(period)
+                    && gain > leastPrice * cost
+                )
                     plan.Insert(unit, period);
             }
         }
@@ -136,14 +182,18 @@ internal sealed class CalendarAnnealing : IAnnealing
             upTo[step] = (plan.Stretch(unit, before, period), -1);
             for (var from = 0; from < step; from++)
             {
-                if (upTo[from].Value + plan.Stretch(unit, first + from, period) is var value && value < upTo[step].Value)
+                if (
+                    upTo[from].Value + plan.Stretch(unit, first + from, period) is var value
+                    && value < upTo[step].Value
+                )
                     upTo[step] = (value, from);
             }
 
             if (step < length)
-                upTo[step].Value += plan.InsertionCost(unit, period) is var cost && cost <= plan.Slack(period)
-                    ? price * cost
-                    : double.PositiveInfinity;
+                upTo[step].Value +=
+                    plan.InsertionCost(unit, period) is var cost && cost <= plan.Slack(period)
+                        ? price * cost
+                        : double.PositiveInfinity;
         }
 
         for (var step = upTo[length].From; step >= 0; step = upTo[step].From)

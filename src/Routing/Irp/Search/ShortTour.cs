@@ -5,17 +5,27 @@ namespace Routing.Irp.Search;
 /// <summary>A short tour through given retailers, by ruin and recreate under annealing. It is the same on every run.</summary>
 internal static class ShortTour
 {
-    private const int StepsPerStop = 1_000, MostRemoved = 20;
+    private const int StepsPerStop = 1_000,
+        MostRemoved = 20;
     private const double MostWork = 3e7;
 
     public static int[] Through(TourCosts costs, IEnumerable<int> retailers, Func<bool>? isOver = null)
     {
         var (random, tour) = (new SeededRandom(1), new List<int>());
         Insert(costs, tour, [.. retailers], random);
-        var around = tour.ToDictionary(retailer => retailer, retailer => costs.Around(retailer).Intersect(tour)
-            .Take(MostRemoved).ToArray());
-        var (best, cost, steps) = (tour.ToArray(), costs.Of(tour),
-            (int)Math.Min(Math.Min(StepsPerStop, tour.Count * tour.Count) * tour.Count, MostWork / Math.Max(1, tour.Count)));
+        var around = tour.ToDictionary(
+            retailer => retailer,
+            retailer => costs.Around(retailer).Intersect(tour).Take(MostRemoved).ToArray()
+        );
+        var (best, cost, steps) = (
+            tour.ToArray(),
+            costs.Of(tour),
+            (int)
+                Math.Min(
+                    Math.Min(StepsPerStop, tour.Count * tour.Count) * tour.Count,
+                    MostWork / Math.Max(1, tour.Count)
+                )
+        );
         var (least, isRemoved) = (cost, new bool[costs.Supplier]);
         for (var step = 0; step < steps && (step % 256 > 0 || isOver?.Invoke() != true); step++)
         {

@@ -18,14 +18,24 @@ internal sealed class WorkingCalendar
 
     public WorkingCalendar(IrpInstance instance, SeededRandom random)
     {
-        (this.instance, this.random, costs, visits) = (instance, random, new double[instance.Periods], new ulong[instance.Units.Length]);
+        (this.instance, this.random, costs, visits) = (
+            instance,
+            random,
+            new double[instance.Periods],
+            new ulong[instance.Units.Length]
+        );
         tours = [.. costs.Select(_ => new List<int>())];
         var (table, periods) = (instance.Stretches, instance.Periods);
-        var finite = (from retailer in Enumerable.Range(0, instance.Retailers)
-                      from visit in Enumerable.Range(-1, periods + 1)
-                      select table[retailer, visit, table.Reach(retailer, visit)]).ToList();
-        TypicalRisk = instance.MinimisesCost ? 1 + Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]))
-            : finite.Max() > 0 ? finite.Where(value => value > 0).Average() : 1;
+        var finite = (
+            from retailer in Enumerable.Range(0, instance.Retailers)
+            from visit in Enumerable.Range(-1, periods + 1)
+            select table[retailer, visit, table.Reach(retailer, visit)]
+        ).ToList();
+        TypicalRisk =
+            instance.MinimisesCost
+                ? 1 + Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]))
+            : finite.Max() > 0 ? finite.Where(value => value > 0).Average()
+            : 1;
         var penalty = 100 * Math.Max(TypicalRisk, finite.Max());
         stretches = Array.ConvertAll(instance.Units, unit =>
         {
@@ -34,8 +44,10 @@ internal sealed class WorkingCalendar
             {
                 for (var next = visit + 1; next <= periods; next++)
                 {
-                    values[visit + 1, next] = unit.Sum(retailer => table[retailer, visit, Math.Min(next, table.Reach(retailer, visit))]
-                        + penalty * Math.Max(0, next - table.Reach(retailer, visit)));
+                    values[visit + 1, next] = unit.Sum(retailer =>
+                        table[retailer, visit, Math.Min(next, table.Reach(retailer, visit))]
+                        + penalty * Math.Max(0, next - table.Reach(retailer, visit))
+                    );
                 }
             }
 
@@ -59,7 +71,8 @@ internal sealed class WorkingCalendar
     public double Stretch(int unit, int visit, int next) => stretches[unit][visit + 1, next];
 
     /// <summary>The last visit before a period; −1 if there is none.</summary>
-    public int VisitBefore(int unit, int period) => 63 - BitOperations.LeadingZeroCount(visits[unit] & ((1UL << period) - 1));
+    public int VisitBefore(int unit, int period) =>
+        63 - BitOperations.LeadingZeroCount(visits[unit] & ((1UL << period) - 1));
 
     public int VisitAfter(int unit, int period) =>
         Math.Min(instance.Periods, BitOperations.TrailingZeroCount(visits[unit] & ~((2UL << period) - 1)));
@@ -80,12 +93,23 @@ internal sealed class WorkingCalendar
         for (var period = 0; period < tours.Length; period++)
         {
             tours[period] = [.. given.ElementAtOrDefault(period) ?? []];
-            foreach (var (unit, retailers) in instance.Units.Index().Where(unit => unit.Item.All(tours[period].Contains)))
+            foreach (
+                var (unit, retailers) in instance.Units.Index().Where(unit => unit.Item.All(tours[period].Contains))
+            )
                 visits[unit] |= 1UL << period;
-            tours[period].RemoveAll(instance.Units.Where((_, unit) => !Has(unit, period)).SelectMany(unit => unit).ToHashSet().Contains);
+            tours[period]
+                .RemoveAll(
+                    instance.Units.Where((_, unit) => !Has(unit, period)).SelectMany(unit => unit).ToHashSet().Contains
+                );
             costs[period] = instance.Costs.Of(tours[period]);
             while (Slack(period) < 0)
-                Remove(Enumerable.Range(0, visits.Length).Where(unit => Has(unit, period)).MinBy(unit => Gain(unit, period)), period);
+                Remove(
+                    Enumerable
+                        .Range(0, visits.Length)
+                        .Where(unit => Has(unit, period))
+                        .MinBy(unit => Gain(unit, period)),
+                    period
+                );
         }
 
         Commit();
@@ -113,7 +137,10 @@ internal sealed class WorkingCalendar
         foreach (var retailer in instance.Units[unit])
         {
             var at = tour.IndexOf(retailer);
-            var (previous, next) = (at > 0 ? tour[at - 1] : travel.Supplier, at + 1 < tour.Count ? tour[at + 1] : travel.Supplier);
+            var (previous, next) = (
+                at > 0 ? tour[at - 1] : travel.Supplier,
+                at + 1 < tour.Count ? tour[at + 1] : travel.Supplier
+            );
             costs[period] += travel[previous, next] - travel[previous, retailer] - travel[retailer, next];
             tour.RemoveAt(at);
         }

@@ -12,7 +12,8 @@ internal sealed class ChiSquareBall(double[] stated, double radius) : Probabilit
     public override double Maximise(ReadOnlySpan<double> values, Span<double> worst)
     {
         var (top, range) = (TensorPrimitives.Max(values), TensorPrimitives.Max(values) - TensorPrimitives.Min(values));
-        double[] below = [.. values], weights = [.. Stated];
+        double[] below = [.. values],
+            weights = [.. Stated];
         TensorPrimitives.Subtract(top, below, below);
         bool IsWithin(double logGap)
         {

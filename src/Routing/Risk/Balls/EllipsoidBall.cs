@@ -20,14 +20,18 @@ internal sealed class EllipsoidBall : ProbabilityBall
     private readonly double[] scaled;
     private readonly bool[] vanished;
 
-    public EllipsoidBall(double[] stated, double radius, IReadOnlyList<IReadOnlyList<double>> matrix) : base(stated)
+    public EllipsoidBall(double[] stated, double radius, IReadOnlyList<IReadOnlyList<double>> matrix)
+        : base(stated)
     {
         size = stated.Length;
         var unit = matrix.Max(row => row.Max());
         this.radius = radius * unit;
         var sums = matrix.Select(row => row.Sum()).ToArray();
         var total = sums.Sum();
-        projected = [.. matrix.SelectMany((row, i) => row.Select((entry, j) => (entry - sums[i] * sums[j] / total) / unit))];
+        projected =
+        [
+            .. matrix.SelectMany((row, i) => row.Select((entry, j) => (entry - sums[i] * sums[j] / total) / unit)),
+        ];
         (tableau, scaled, vanished) = (new double[size * (size + 2)], new double[size], new bool[size]);
     }
 
@@ -63,7 +67,9 @@ internal sealed class EllipsoidBall : ProbabilityBall
         for (var pivots = 0; pivots < 50 * size; pivots++)
         {
             // On one stretch the distance from p is constant + curvature·t².
-            double constant = 0, curvature = 0, next = double.PositiveInfinity;
+            double constant = 0,
+                curvature = 0,
+                next = double.PositiveInfinity;
             var turning = -1;
             for (var w = 0; w < size; w++)
             {
@@ -76,7 +82,10 @@ internal sealed class EllipsoidBall : ProbabilityBall
                     (next, turning) = (Math.Max(pull, -value / rate), w);
             }
 
-            var boundary = curvature > Flat * Flat ? Math.Sqrt(Math.Max(0, radius - constant) / curvature) : double.PositiveInfinity;
+            var boundary =
+                curvature > Flat * Flat
+                    ? Math.Sqrt(Math.Max(0, radius - constant) / curvature)
+                    : double.PositiveInfinity;
             if (turning < 0)
                 return pull;
             if (boundary <= next)

@@ -54,7 +54,10 @@ internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(s
                 return mean - excess / tilt;
             (low, high) = excess < 0 ? (tilt, high) : (low, tilt);
             var next = tilt - excess / (tilt * variance);
-            tilt = next > low && next < Math.Min(high, 16 * tilt) ? next : double.IsFinite(high) ? (low + high) / 2 : 16 * tilt;
+            tilt =
+                next > low && next < Math.Min(high, 16 * tilt) ? next
+                : double.IsFinite(high) ? (low + high) / 2
+                : 16 * tilt;
         }
 
         return mean;

@@ -7,14 +7,19 @@ internal abstract class ProbabilityBall(double[] stated)
 {
     protected double[] Stated { get; } = stated;
 
-    public static ProbabilityBall Around(double[] stated, Ambiguity? ambiguity) => ambiguity switch
-    {
-        { Radius: > 0, Type: AmbiguityType.L1 } => new L1Ball(stated, ambiguity.Radius),
-        { Radius: > 0, Type: AmbiguityType.Linf } => new LinfBall(stated, ambiguity.Radius),
-        { Radius: > 0, Type: AmbiguityType.Kl } => new KlBall(stated, ambiguity.Radius),
-        { Radius: > 0, Type: AmbiguityType.Ellipsoid } => new EllipsoidBall(stated, ambiguity.Radius, ambiguity.Matrix!),
-        _ => new KnownProbabilities(stated),
-    };
+    public static ProbabilityBall Around(double[] stated, Ambiguity? ambiguity) =>
+        ambiguity switch
+        {
+            { Radius: > 0, Type: AmbiguityType.L1 } => new L1Ball(stated, ambiguity.Radius),
+            { Radius: > 0, Type: AmbiguityType.Linf } => new LinfBall(stated, ambiguity.Radius),
+            { Radius: > 0, Type: AmbiguityType.Kl } => new KlBall(stated, ambiguity.Radius),
+            { Radius: > 0, Type: AmbiguityType.Ellipsoid } => new EllipsoidBall(
+                stated,
+                ambiguity.Radius,
+                ambiguity.Matrix!
+            ),
+            _ => new KnownProbabilities(stated),
+        };
 
     /// <summary>The scenarios that have some probability somewhere in the demand's ball.</summary>
     public static IReadOnlyList<Scenario> PossibleScenarios(Demand demand) =>

@@ -16,7 +16,9 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
     public override bool IsCoherent => true;
 
     public override double RequiredCapacity(ReadOnlySpan<double> load) =>
-        WorstCase.ProbabilitiesAreKnown && load.Length <= ShortVector ? TryEveryAtom(load) : LeastFrom(load, double.NegativeInfinity);
+        WorstCase.ProbabilitiesAreKnown && load.Length <= ShortVector
+            ? TryEveryAtom(load)
+            : LeastFrom(load, double.NegativeInfinity);
 
     /// <summary>
     /// The minimum over thresholds from <paramref name="lowest"/> up, found where the tangents of a shrinking bracket meet.
@@ -29,9 +31,15 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
         var best = Math.Min(left.Value, right.Value);
         for (var step = 0; step < MostSteps && left.Slope < 0; step++)
         {
-            var reach = (right.Value - left.Value - right.Slope * (right.Threshold - left.Threshold)) / (left.Slope - right.Slope);
+            var reach =
+                (right.Value - left.Value - right.Slope * (right.Threshold - left.Threshold))
+                / (left.Slope - right.Slope);
             var threshold = left.Threshold + reach;
-            if (best - (left.Value + left.Slope * reach) <= 1e-13 * top || threshold <= left.Threshold || threshold >= right.Threshold)
+            if (
+                best - (left.Value + left.Slope * reach) <= 1e-13 * top
+                || threshold <= left.Threshold
+                || threshold >= right.Threshold
+            )
                 break;
             var middle = At(load, threshold);
             best = Math.Min(best, middle.Value);
@@ -57,7 +65,8 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
             var thresholds = new Vector<double>(load[first..]);
             var excess = Vector<double>.Zero;
             for (var a = 0; a < load.Length; a++)
-                excess += Vector.MaxNative(new Vector<double>(load[a]) - thresholds, Vector<double>.Zero) * probabilities[a];
+                excess +=
+                    Vector.MaxNative(new Vector<double>(load[a]) - thresholds, Vector<double>.Zero) * probabilities[a];
             best = Vector.MinNative(best, thresholds + excess * tailWeight);
         }
 

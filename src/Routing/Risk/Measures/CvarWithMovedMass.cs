@@ -10,7 +10,10 @@ namespace Routing.Risk.Measures;
 internal sealed class CvarWithMovedMass(WorstCase worstCase, double level, double moved) : LoadMeasure(worstCase)
 {
     private readonly double shareAtTop = Math.Min(1, moved / (1 - level));
-    private readonly Cvar rest = new(new(worstCase.Law, new KnownProbabilities(worstCase.Law.Probabilities)), level + moved);
+    private readonly Cvar rest = new(
+        new(worstCase.Law, new KnownProbabilities(worstCase.Law.Probabilities)),
+        level + moved
+    );
 
     public override bool IsCoherent => true;
 

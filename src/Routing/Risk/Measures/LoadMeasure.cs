@@ -19,10 +19,8 @@ internal abstract class LoadMeasure(WorstCase worstCase)
         return risk.Measure switch
         {
             RiskMeasure.Mean => new MeanLoad(worstCase),
-            RiskMeasure.Cvar when worstCase is { Ball: L1Ball ball, Law.HasOneAtomPerScenario: true } => new CvarWithMovedMass(
-                worstCase,
-                level,
-                ball.Movable),
+            RiskMeasure.Cvar when worstCase is { Ball: L1Ball ball, Law.HasOneAtomPerScenario: true } =>
+                new CvarWithMovedMass(worstCase, level, ball.Movable),
             RiskMeasure.Cvar => new Cvar(worstCase, level),
             RiskMeasure.Expectile => Shortfall.Expectile(worstCase, level),
             RiskMeasure.Entropic => new Entropic(worstCase, risk.Aversion ?? 0),

@@ -6,8 +6,12 @@ namespace Routing.Risk.Measures;
 /// </summary>
 internal sealed class ServiceFulfilment(WorstCase worstCase, double level, double limit) : LoadMeasure(worstCase)
 {
-    private readonly Shortfall lowestThreshold = new(worstCase, [new(0, -limit * (1 - level)), new(1, -limit * (1 - level))]);
+    private readonly Shortfall lowestThreshold = new(
+        worstCase,
+        [new(0, -limit * (1 - level)), new(1, -limit * (1 - level))]
+    );
     private readonly Cvar cvar = new(worstCase, level);
 
-    public override double RequiredCapacity(ReadOnlySpan<double> load) => cvar.LeastFrom(load, lowestThreshold.RequiredCapacity(load));
+    public override double RequiredCapacity(ReadOnlySpan<double> load) =>
+        cvar.LeastFrom(load, lowestThreshold.RequiredCapacity(load));
 }

@@ -10,7 +10,8 @@ internal sealed class Shortfall : LoadMeasure
     private readonly Piece[] pieces;
     private readonly double lastHarmlessExcess;
 
-    public Shortfall(WorstCase worstCase, IEnumerable<Piece> pieces) : base(worstCase)
+    public Shortfall(WorstCase worstCase, IEnumerable<Piece> pieces)
+        : base(worstCase)
     {
         // Flattest first, so that a tie at a kink takes the slope that holds as the capacity grows.
         this.pieces = [.. pieces.OrderBy(piece => piece.Slope)];
@@ -20,12 +21,22 @@ internal sealed class Shortfall : LoadMeasure
 
     public override bool IsCoherent { get; }
 
-    public static Shortfall Expectile(WorstCase worstCase, double level) => new(worstCase, [new(1 - level, 0), new(level, 0)]);
+    public static Shortfall Expectile(WorstCase worstCase, double level) =>
+        new(worstCase, [new(1 - level, 0), new(level, 0)]);
 
-    public static Shortfall EssentialRiskiness(WorstCase worstCase, double limit) => new(worstCase, [new(0, -limit), new(1, 0)]);
+    public static Shortfall EssentialRiskiness(WorstCase worstCase, double limit) =>
+        new(worstCase, [new(0, -limit), new(1, 0)]);
 
-    public static Shortfall Disutility(WorstCase worstCase, IEnumerable<Piece> disutility, double limit, double capacity) =>
-        new(worstCase, disutility.Select(piece => piece with { Intercept = piece.Intercept + piece.Slope * capacity - limit }));
+    public static Shortfall Disutility(
+        WorstCase worstCase,
+        IEnumerable<Piece> disutility,
+        double limit,
+        double capacity
+    ) =>
+        new(
+            worstCase,
+            disutility.Select(piece => piece with { Intercept = piece.Intercept + piece.Slope * capacity - limit })
+        );
 
     public static Shortfall Underperformance(WorstCase worstCase, IEnumerable<Piece> function, double limit) =>
         new(worstCase, function.Select(piece => piece with { Slope = piece.Slope / limit }));

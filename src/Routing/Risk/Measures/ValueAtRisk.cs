@@ -19,7 +19,11 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
     public bool MayFit(ReadOnlySpan<double> load, double capacity, int vehicles)
     {
         for (var w = 0; w < chances.Length; w++)
-            chances[w] = OverloadChance(load[Law.AtomsOf(w)], Law.AtomShares.AsSpan(Law.AtomsOf(w)), capacity * vehicles);
+            chances[w] = OverloadChance(
+                load[Law.AtomsOf(w)],
+                Law.AtomShares.AsSpan(Law.AtomsOf(w)),
+                capacity * vehicles
+            );
         return WorstCase.OverScenarios(chances) <= vehicles * (allowedChance + ChanceTolerance);
     }
 
@@ -41,15 +45,21 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
 
     /// <summary>An allowed route keeps within the allowed chance in at least one scenario.</summary>
     public override double[] LinearFloor() =>
-    [
-        0,
-        .. Enumerable.Range(0, Law.Customers).Select(index => Law.Scenarios.Min(
-            scenario => ThreePointLaw.Of(scenario, index).TailMean(Math.Min(1, allowedChance + ChanceTolerance)))),
-    ];
+        [
+            0,
+            .. Enumerable
+                .Range(0, Law.Customers)
+                .Select(index =>
+                    Law.Scenarios.Min(scenario =>
+                        ThreePointLaw.Of(scenario, index).TailMean(Math.Min(1, allowedChance + ChanceTolerance))
+                    )
+                ),
+        ];
 
     private static double OverloadChance(ReadOnlySpan<double> atoms, ReadOnlySpan<double> shares, double capacity)
     {
-        double tail = 0, surplus = 0;
+        double tail = 0,
+            surplus = 0;
         for (var a = atoms.Length - 1; a >= 0; a--)
         {
             var shortfall = capacity - atoms[a];

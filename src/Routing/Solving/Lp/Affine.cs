@@ -11,12 +11,15 @@ internal readonly struct Affine(double constant, params (int Column, double Valu
 
     public static implicit operator Affine(double constant) => new(constant);
 
-    public static Affine operator +(Affine left, Affine right) => new(left.Constant + right.Constant, [.. left.Terms, .. right.Terms]);
+    public static Affine operator +(Affine left, Affine right) =>
+        new(left.Constant + right.Constant, [.. left.Terms, .. right.Terms]);
 
     public static Affine operator -(Affine left, Affine right) => left + -1 * right;
 
     public static Affine operator *(double factor, Affine sum) =>
-        factor == 0 ? default : new(factor * sum.Constant, Array.ConvertAll(sum.Terms, term => (term.Column, factor * term.Value)));
+        factor == 0
+            ? default
+            : new(factor * sum.Constant, Array.ConvertAll(sum.Terms, term => (term.Column, factor * term.Value)));
 
     public static Affine Sum(IEnumerable<Affine> parts)
     {

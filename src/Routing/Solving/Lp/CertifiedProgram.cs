@@ -10,8 +10,10 @@ internal sealed class CertifiedProgram : IDisposable
     private const int PivotsBetweenLooks = 3_000;
 
     private readonly ILinearProgram engine = new HighsProgram();
-    private readonly List<LpLine> columns = [], rows = [];
-    private int columnsSent, rowsSent;
+    private readonly List<LpLine> columns = [],
+        rows = [];
+    private int columnsSent,
+        rowsSent;
     private bool isContradictory;
     private double[] prices = [];
 
@@ -26,17 +28,26 @@ internal sealed class CertifiedProgram : IDisposable
     public double Bound { get; private set; }
 
     /// <summary>The cost of <see cref="Values"/>.</summary>
-    public double Objective => Enumerable.Range(0, columns.Count).Sum(column => columns[column].Cost * engine.Values[column]);
+    public double Objective =>
+        Enumerable.Range(0, columns.Count).Sum(column => columns[column].Cost * engine.Values[column]);
 
     /// <summary>Its entries must be in rows that a solve has seen.</summary>
-    public int AddColumn(double lower, double upper, double cost = 0, params IReadOnlyList<(int Row, double Value)> entries)
+    public int AddColumn(
+        double lower,
+        double upper,
+        double cost = 0,
+        params IReadOnlyList<(int Row, double Value)> entries
+    )
     {
         columns.Add(new(lower, upper, entries, cost));
         return columns.Count - 1;
     }
 
-    public Affine Variable(double lower = double.NegativeInfinity, double upper = double.PositiveInfinity, double cost = 0) =>
-        new(0, (AddColumn(lower, upper, cost), 1));
+    public Affine Variable(
+        double lower = double.NegativeInfinity,
+        double upper = double.PositiveInfinity,
+        double cost = 0
+    ) => new(0, (AddColumn(lower, upper, cost), 1));
 
     /// <summary>Entries for the same column add up.</summary>
     public int AddRow(double lower, double upper, params IEnumerable<(int Column, double Value)> entries)
@@ -58,7 +69,11 @@ internal sealed class CertifiedProgram : IDisposable
     /// <summary>Something that is at least each of these: a constant if they all are.</summary>
     public Affine Above(params Affine[] parts)
     {
-        var floor = parts.Where(part => part.Terms.Length == 0).Select(part => part.Constant).Append(double.NegativeInfinity).Max();
+        var floor = parts
+            .Where(part => part.Terms.Length == 0)
+            .Select(part => part.Constant)
+            .Append(double.NegativeInfinity)
+            .Max();
         if (Array.TrueForAll(parts, part => part.Terms.Length == 0))
             return floor;
         var above = Variable(floor);
@@ -101,7 +116,9 @@ internal sealed class CertifiedProgram : IDisposable
         Bound = status switch
         {
             LpStatus.Failed => DualValue(0, 1),
-            LpStatus.Infeasible => DualValue(1, 0) > 1e-9 || DualValue(-1, 0) > 1e-9 ? double.PositiveInfinity : DualValue(0, 1),
+            LpStatus.Infeasible => DualValue(1, 0) > 1e-9 || DualValue(-1, 0) > 1e-9
+                ? double.PositiveInfinity
+                : DualValue(0, 1),
             _ => DualValue(1, 1),
         };
         return status == LpStatus.Optimal;

@@ -9,12 +9,17 @@ internal static partial class Highs
 {
     public const int Error = -1;
     public const int Basic = 1;
-    public const int Optimal = 7, Infeasible = 8, ObjectiveBound = 11, IterationLimit = 14;
+    public const int Optimal = 7,
+        Infeasible = 8,
+        ObjectiveBound = 11,
+        IterationLimit = 14;
 
     private const string Library = "highs";
 
-    static Highs() => NativeLibrary.SetDllImportResolver(typeof(Highs).Assembly,
-        (name, assembly, path) => name == Library ? NativeLibrary.Load(FileName, assembly, path) : 0);
+    static Highs() =>
+        NativeLibrary.SetDllImportResolver(typeof(Highs).Assembly, (name, assembly, path) =>
+            name == Library ? NativeLibrary.Load(FileName, assembly, path) : 0
+        );
 
     private static string FileName =>
         OperatingSystem.IsWindows() ? "highs.dll"
@@ -38,11 +43,28 @@ internal static partial class Highs
 
     [LibraryImport(Library, EntryPoint = "Highs_addCols")]
     public static partial int AddColumns(
-        nint highs, int count, double[] costs, double[] lower, double[] upper, int entries, int[] starts, int[] rows, double[] values);
+        nint highs,
+        int count,
+        double[] costs,
+        double[] lower,
+        double[] upper,
+        int entries,
+        int[] starts,
+        int[] rows,
+        double[] values
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_addRows")]
     public static partial int AddRows(
-        nint highs, int count, double[] lower, double[] upper, int entries, int[] starts, int[] columns, double[] values);
+        nint highs,
+        int count,
+        double[] lower,
+        double[] upper,
+        int entries,
+        int[] starts,
+        int[] columns,
+        double[] values
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_deleteColsBySet")]
     public static partial int DeleteColumns(nint highs, int count, ReadOnlySpan<int> columns);
@@ -75,7 +97,13 @@ internal static partial class Highs
     public static partial int ModelStatus(nint highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
-    public static partial int GetSolution(nint highs, Span<double> values, nint reducedCosts, nint activities, Span<double> duals);
+    public static partial int GetSolution(
+        nint highs,
+        Span<double> values,
+        nint reducedCosts,
+        nint activities,
+        Span<double> duals
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_getDualRay")]
     public static partial int GetDualRay(nint highs, out int found, Span<double> ray);

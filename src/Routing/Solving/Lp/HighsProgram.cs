@@ -3,11 +3,16 @@ namespace Routing.Solving.Lp;
 /// <summary>A linear program solved by HiGHS, by default with the dual simplex method.</summary>
 internal sealed class HighsProgram : ILinearProgram
 {
-    private const int Off = 0, Devex = 1, DualSimplex = 1, PrimalSimplex = 4;
+    private const int Off = 0,
+        Devex = 1,
+        DualSimplex = 1,
+        PrimalSimplex = 4;
 
     private readonly nint highs = Highs.Create();
-    private double[] values = [], duals = [];
-    private int mostColumns, mostRows;
+    private double[] values = [],
+        duals = [];
+    private int mostColumns,
+        mostRows;
 
     public HighsProgram()
     {
@@ -32,7 +37,6 @@ internal sealed class HighsProgram : ILinearProgram
             Ensure(Highs.GetBasis(highs, basis.Columns, basis.Rows));
             return basis;
         }
-
         // A basis that HiGHS refuses costs pivots, not correctness.
         set => _ = Highs.SetBasis(highs, value.Columns, value.Rows);
     }
@@ -41,7 +45,18 @@ internal sealed class HighsProgram : ILinearProgram
     {
         var (lower, upper, starts, rows, entries) = Pack(columns);
         Ensure(
-            Highs.AddColumns(highs, columns.Count, [.. columns.Select(c => c.Cost)], lower, upper, entries.Length, starts, rows, entries));
+            Highs.AddColumns(
+                highs,
+                columns.Count,
+                [.. columns.Select(c => c.Cost)],
+                lower,
+                upper,
+                entries.Length,
+                starts,
+                rows,
+                entries
+            )
+        );
         mostColumns = Math.Max(mostColumns, Highs.Columns(highs));
         Array.Resize(ref values, mostColumns);
     }
@@ -56,18 +71,22 @@ internal sealed class HighsProgram : ILinearProgram
         Array.Resize(ref duals, mostRows);
     }
 
-    public void RemoveColumns(ReadOnlySpan<int> ascending) => Ensure(Highs.DeleteColumns(highs, ascending.Length, ascending));
+    public void RemoveColumns(ReadOnlySpan<int> ascending) =>
+        Ensure(Highs.DeleteColumns(highs, ascending.Length, ascending));
 
     public void RemoveRows(ReadOnlySpan<int> ascending) => Ensure(Highs.DeleteRows(highs, ascending.Length, ascending));
 
-    public void SetColumnBounds(int column, double lower, double upper) => Ensure(Highs.ChangeColumnBounds(highs, column, lower, upper));
+    public void SetColumnBounds(int column, double lower, double upper) =>
+        Ensure(Highs.ChangeColumnBounds(highs, column, lower, upper));
 
     public void SetCost(int column, double cost) => Ensure(Highs.ChangeColumnCost(highs, column, cost));
 
-    public void SetRowBounds(int row, double lower, double upper) => Ensure(Highs.ChangeRowBounds(highs, row, lower, upper));
+    public void SetRowBounds(int row, double lower, double upper) =>
+        Ensure(Highs.ChangeRowBounds(highs, row, lower, upper));
 
     /// <summary>The primal method suits a program that has only gained columns since its last solve.</summary>
-    public void UsePrimalSimplex(bool primal) => Ensure(Highs.SetOption(highs, "simplex_strategy", primal ? PrimalSimplex : DualSimplex));
+    public void UsePrimalSimplex(bool primal) =>
+        Ensure(Highs.SetOption(highs, "simplex_strategy", primal ? PrimalSimplex : DualSimplex));
 
     public IEnumerable<int> BasicRows()
     {
@@ -90,7 +109,9 @@ internal sealed class HighsProgram : ILinearProgram
 
     public void Dispose() => Highs.Destroy(highs);
 
-    private static (double[] Lower, double[] Upper, int[] Starts, int[] Indices, double[] Entries) Pack(IReadOnlyList<LpLine> lines)
+    private static (double[] Lower, double[] Upper, int[] Starts, int[] Indices, double[] Entries) Pack(
+        IReadOnlyList<LpLine> lines
+    )
     {
         var size = lines.Sum(line => line.Entries.Count);
         var (starts, indices, entries, next) = (new int[lines.Count], new int[size], new double[size], 0);
@@ -114,10 +135,14 @@ internal sealed class HighsProgram : ILinearProgram
     {
         var status = Highs.Run(highs) == Highs.Error ? Highs.Error : Highs.ModelStatus(highs);
         if (status == Highs.Infeasible)
-            return Highs.GetDualRay(highs, out var found, duals) != Highs.Error && found != 0 ? LpStatus.Infeasible : LpStatus.Failed;
+            return Highs.GetDualRay(highs, out var found, duals) != Highs.Error && found != 0
+                ? LpStatus.Infeasible
+                : LpStatus.Failed;
         if (status is not (Highs.Optimal or Highs.ObjectiveBound or Highs.IterationLimit))
             return LpStatus.Failed;
         Ensure(Highs.GetSolution(highs, values, 0, 0, duals));
-        return status == Highs.Optimal ? LpStatus.Optimal : status == Highs.ObjectiveBound ? LpStatus.PastLimit : LpStatus.OutOfPivots;
+        return status == Highs.Optimal ? LpStatus.Optimal
+            : status == Highs.ObjectiveBound ? LpStatus.PastLimit
+            : LpStatus.OutOfPivots;
     }
 }

@@ -21,7 +21,12 @@ internal enum LpStatus
 }
 
 /// <summary>A row or a column: its bounds, and its entries by index of the other.</summary>
-internal readonly record struct LpLine(double Lower, double Upper, IReadOnlyList<(int Index, double Value)> Entries, double Cost = 0);
+internal readonly record struct LpLine(
+    double Lower,
+    double Upper,
+    IReadOnlyList<(int Index, double Value)> Entries,
+    double Cost = 0
+);
 
 /// <summary>Which columns and rows are basic, in the engine's own code.</summary>
 internal sealed record LpBasis(int[] Columns, int[] Rows);

@@ -10,7 +10,8 @@ internal readonly record struct Loss(double Holding, double Shortage, double Uni
     /// <summary>The share of days on which the best order is more than demand.</summary>
     public double CriticalRatio => Shortage > Unit ? (Shortage - Unit) / (Holding + Shortage) : 0;
 
-    public double Mismatch(double order, double demand) => Math.Max(Holding * (order - demand), Shortage * (demand - order));
+    public double Mismatch(double order, double demand) =>
+        Math.Max(Holding * (order - demand), Shortage * (demand - order));
 
     /// <summary>The mean of the highest values that make up the tail.</summary>
     public double TailMean(ReadOnlySpan<double> values, ReadOnlySpan<double> chances)

@@ -5,11 +5,13 @@ namespace Routing.Stock.OnePeriod;
 /// <summary>Orders against other weights on the same samples, by searches over convex functions.</summary>
 internal sealed class Reweighting(Observations samples, Loss loss, DemandBall ambiguity)
 {
-    private readonly ProbabilityBall ball = ambiguity.Type == DemandBallType.Kl
-        ? new KlBall(samples.Shares, ambiguity.Radius)
-        : new ChiSquareBall(samples.Shares, ambiguity.Radius);
+    private readonly ProbabilityBall ball =
+        ambiguity.Type == DemandBallType.Kl
+            ? new KlBall(samples.Shares, ambiguity.Radius)
+            : new ChiSquareBall(samples.Shares, ambiguity.Radius);
 
-    private readonly double[] excess = new double[samples.Values.Length], worst = new double[samples.Values.Length];
+    private readonly double[] excess = new double[samples.Values.Length],
+        worst = new double[samples.Values.Length];
 
     public Decision Best() => At(ScalarSearch.Lowest(0, samples.Values[^1], order => At(order).Cost).At);
 
@@ -22,7 +24,11 @@ internal sealed class Reweighting(Observations samples, Loss loss, DemandBall am
             return threshold + ball.Maximise(excess, worst) / loss.Tail;
         }
 
-        var cost = Above(loss.Tail == 1 ? 0 : ScalarSearch.Lowest(0, samples.Values.Max(value => loss.Mismatch(order, value)), Above).At);
+        var cost = Above(
+            loss.Tail == 1
+                ? 0
+                : ScalarSearch.Lowest(0, samples.Values.Max(value => loss.Mismatch(order, value)), Above).At
+        );
 
         // Where the tail is the costliest sample alone, nothing lies above the threshold, and the weights must come from the costs.
         if (!Array.Exists(excess, value => value > 1e-9 * cost))

@@ -15,11 +15,15 @@ internal static class Scarf
     {
         var (mean, deviation) = (samples.Mean, samples.Deviation);
         var reach = double.Hypot(deviation, order - mean);
-        var (low, high) = deviation == 0 ? (mean, mean) : reach <= order
-            ? (order - reach, order + reach)
+        var (low, high) =
+            deviation == 0 ? (mean, mean)
+            : reach <= order ? (order - reach, order + reach)
             : (0, mean + deviation * deviation / mean);
         var chance = high > low ? (mean - low) / (high - low) : 1;
-        return new(order, loss.Unit * order + double.Lerp(loss.Mismatch(order, low), loss.Mismatch(order, high), chance),
-            new([(low, 1 - chance), (high, chance)]));
+        return new(
+            order,
+            loss.Unit * order + double.Lerp(loss.Mismatch(order, low), loss.Mismatch(order, high), chance),
+            new([(low, 1 - chance), (high, chance)])
+        );
     }
 }

@@ -9,7 +9,8 @@ internal static class WassersteinCost
     {
         var (values, costs) = (samples.Values, new double[samples.Values.Length]);
         if (radius == 0)
-            return loss.Unit * order + loss.TailMean([.. values.Select(value => loss.Mismatch(order, value))], samples.Shares);
+            return loss.Unit * order
+                + loss.TailMean([.. values.Select(value => loss.Mismatch(order, value))], samples.Shares);
 
         // Distances count in radii, so the ball's whole allowance costs the price itself.
         var toZero = Array.ConvertAll(values, value => Math.Pow(value / radius, power));
@@ -17,16 +18,25 @@ internal static class WassersteinCost
         {
             (double Move, double Gain) Free(double slope) =>
                 power > 1 && slope > 0 && Math.Pow(slope * radius / (power * price), 1 / (power - 1)) is var move
-                ? (move * radius, slope * move * radius * (1 - 1 / power))
-                : slope * radius > price ? (double.PositiveInfinity, double.PositiveInfinity) : (0, 0);
+                    ? (move * radius, slope * move * radius * (1 - 1 / power))
+                : slope * radius > price ? (double.PositiveInfinity, double.PositiveInfinity)
+                : (0, 0);
             var (up, down) = (Free(loss.Shortage), Free(Math.Abs(loss.Holding)));
             for (var i = 0; i < values.Length; i++)
             {
-                var gain = loss.Holding > 0 && down.Move > values[i] ? loss.Holding * values[i] - price * toZero[i] : down.Gain;
-                costs[i] = Math.Max(loss.Shortage * (values[i] - order) + up.Gain, loss.Holding * (order - values[i]) + gain);
+                var gain =
+                    loss.Holding > 0 && down.Move > values[i]
+                        ? loss.Holding * values[i] - price * toZero[i]
+                        : down.Gain;
+                costs[i] = Math.Max(
+                    loss.Shortage * (values[i] - order) + up.Gain,
+                    loss.Holding * (order - values[i]) + gain
+                );
             }
 
-            return double.IsFinite(up.Gain) ? price / loss.Tail + loss.TailMean(costs, samples.Shares) : double.PositiveInfinity;
+            return double.IsFinite(up.Gain)
+                ? price / loss.Tail + loss.TailMean(costs, samples.Shares)
+                : double.PositiveInfinity;
         }
 
         var steepest = Math.Max(Math.Abs(loss.Holding), loss.Shortage) * radius;

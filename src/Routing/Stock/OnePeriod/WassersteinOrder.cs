@@ -10,45 +10,72 @@ internal static class WassersteinOrder
     public static Decision Best(Observations samples, Loss loss, double power, double radius)
     {
         var (values, lowShare) = (samples.Values, loss.Tail * loss.CriticalRatio);
-        var (low, high) =
-            (Portions(samples.Shares, lowShare, fromTop: false), Portions(samples.Shares, loss.Tail - lowShare, fromTop: true));
-        var (down, up) = radius == 0 || loss.Shortage == 0 ? (0, 0)
+        var (low, high) = (
+            Portions(samples.Shares, lowShare, fromTop: false),
+            Portions(samples.Shares, loss.Tail - lowShare, fromTop: true)
+        );
+        var (down, up) =
+            radius == 0 || loss.Shortage == 0 ? (0, 0)
             : power == 1 ? LinearMoves(values, low, high.Sum(), loss, radius)
             : Moves(values, low, high.Sum(), loss, power, radius);
         double Lowered(double value) => loss.Holding >= 0 ? Math.Max(0, value - down) : value + down;
         var (cost, atoms) = (0.0, new List<(double, double)>());
         for (var i = 0; i < values.Length; i++)
         {
-            cost += (high[i] * loss.Shortage * (values[i] + up) - low[i] * loss.Holding * Lowered(values[i])) / loss.Tail;
-            atoms.AddRange((Lowered(values[i]), low[i]), (values[i], samples.Shares[i] - low[i] - high[i]), (values[i] + up, high[i]));
+            cost +=
+                (high[i] * loss.Shortage * (values[i] + up) - low[i] * loss.Holding * Lowered(values[i])) / loss.Tail;
+            atoms.AddRange(
+                (Lowered(values[i]), low[i]),
+                (values[i], samples.Shares[i] - low[i] - high[i]),
+                (values[i] + up, high[i])
+            );
         }
 
         if (lowShare == 0)
             return new(0, cost, new(atoms));
 
         // At the best order, the last sample of either side would cost the same once its move is paid for.
-        var (below, above) = (values[Array.FindLastIndex(low, share => share > 0)], values[Array.FindIndex(high, share => share > 0)]);
+        var (below, above) = (
+            values[Array.FindLastIndex(low, share => share > 0)],
+            values[Array.FindIndex(high, share => share > 0)]
+        );
         above = loss.Tail == 1 ? below : above;
         var moved = Math.Abs(below - Lowered(below));
-        var (gainUp, gainDown) = power > 1 && up > 0
-            ? (loss.Shortage * up * (1 - 1 / power),
-                Math.Abs(loss.Holding) * moved - loss.Shortage * up / power * Math.Pow(moved / up, power))
-            : (0, up > 0 ? Math.Max(0, loss.Holding - loss.Shortage) * below : 0);
-        return new((loss.Shortage * above + loss.Holding * below + gainUp - gainDown) / (loss.Holding + loss.Shortage), cost, new(atoms));
+        var (gainUp, gainDown) =
+            power > 1 && up > 0
+                ? (
+                    loss.Shortage * up * (1 - 1 / power),
+                    Math.Abs(loss.Holding) * moved - loss.Shortage * up / power * Math.Pow(moved / up, power)
+                )
+                : (0, up > 0 ? Math.Max(0, loss.Holding - loss.Shortage) * below : 0);
+        return new(
+            (loss.Shortage * above + loss.Holding * below + gainUp - gainDown) / (loss.Holding + loss.Shortage),
+            cost,
+            new(atoms)
+        );
     }
 
     /// <summary>Each value's part of the lowest or highest share.</summary>
     private static double[] Portions(double[] shares, double total, bool fromTop)
     {
         var portions = new double[shares.Length];
-        for (var (i, left) = (fromTop ? shares.Length - 1 : 0, total); i >= 0 && i < shares.Length && left > 1e-13 * total;
-            i += fromTop ? -1 : 1)
+        for (
+            var (i, left) = (fromTop ? shares.Length - 1 : 0, total);
+            i >= 0 && i < shares.Length && left > 1e-13 * total;
+            i += fromTop ? -1 : 1
+        )
             left -= portions[i] = Math.Min(left, shares[i]);
         return portions;
     }
 
     /// <summary>At order 1 all distance goes to the steeper side, as far as there is room.</summary>
-    private static (double Down, double Up) LinearMoves(double[] values, double[] low, double highShare, Loss loss, double radius)
+    private static (double Down, double Up) LinearMoves(
+        double[] values,
+        double[] low,
+        double highShare,
+        Loss loss,
+        double radius
+    )
     {
         if (loss.Holding <= loss.Shortage)
             return (0, radius / highShare);
@@ -64,17 +91,30 @@ internal static class WassersteinOrder
     }
 
     /// <summary>Distances count in radii, and moves in shares of the longer one, so that no power overflows.</summary>
-    private static (double Down, double Up) Moves(double[] values, double[] low, double highShare, Loss loss, double power, double radius)
+    private static (double Down, double Up) Moves(
+        double[] values,
+        double[] low,
+        double highShare,
+        Loss loss,
+        double power,
+        double radius
+    )
     {
         var steeper = Math.Max(Math.Abs(loss.Holding), loss.Shortage);
-        var (down, up) = (Math.Pow(Math.Abs(loss.Holding) / steeper, 1 / (power - 1)), Math.Pow(loss.Shortage / steeper, 1 / (power - 1)));
+        var (down, up) = (
+            Math.Pow(Math.Abs(loss.Holding) / steeper, 1 / (power - 1)),
+            Math.Pow(loss.Shortage / steeper, 1 / (power - 1))
+        );
         var (left, moving, downPower, upPower) = (1.0, low.Sum(), Math.Pow(down, power), Math.Pow(up, power));
         for (var i = 0; i < values.Length && low[i] > 0; i++)
         {
             var length = radius * Math.Pow(left / (moving * downPower + highShare * upPower), 1 / power);
             if (loss.Holding <= 0 || length * down <= values[i])
                 return (length * down, length * up);
-            (left, moving) = (Math.Max(0, left - low[i] * Math.Pow(values[i] / radius, power)), Math.Max(0, moving - low[i]));
+            (left, moving) = (
+                Math.Max(0, left - low[i] * Math.Pow(values[i] / radius, power)),
+                Math.Max(0, moving - low[i])
+            );
         }
 
         return (values[^1], radius * Math.Pow(left / highShare, 1 / power));

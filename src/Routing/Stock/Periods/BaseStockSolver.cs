@@ -16,12 +16,22 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
     private readonly int periods = problem.Samples.Count;
 
     /// <summary>A power of 2, so that levels on the grid are exact in a file.</summary>
-    private double Step => problem.MaxDemand is null
-        ? Math.ScaleB(1, Math.ILogB(1e-6 + problem.Samples.Max(samples => samples.Max() + ball.RadiusFor(new(samples))) / StepsOfDemand))
-        : 1;
+    private double Step =>
+        problem.MaxDemand is null
+            ? Math.ScaleB(
+                1,
+                Math.ILogB(
+                    1e-6 + problem.Samples.Max(samples => samples.Max() + ball.RadiusFor(new(samples))) / StepsOfDemand
+                )
+            )
+            : 1;
 
-    public static BaseStockResult Solve(BaseStockProblem problem, SolveOptions options, IProgress<SolveProgress>? progress,
-        CancellationToken cancellation)
+    public static BaseStockResult Solve(
+        BaseStockProblem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
@@ -36,7 +46,11 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
         catch (OperationCanceledException)
         {
             return scoreboard.Complete(
-                new BaseStockResult { Reason = "The dynamic program did not end in time. Allow more, or use a larger unit." });
+                new BaseStockResult
+                {
+                    Reason = "The dynamic program did not end in time. Allow more, or use a larger unit.",
+                }
+            );
         }
     }
 
@@ -46,20 +60,35 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
         var isConsistent = solver.IsConsistent(levels);
         if (isConsistent && problem.MaxDemand is null)
         {
-            var cost = problem.Samples.Select(samples => new Observations(samples)).Select((samples, period) => WassersteinCost.Of(
-                levels[period].OrderUpTo!.Value, samples, solver.LossOf(period), solver.ball.Power, solver.ball.RadiusFor(samples))).Sum();
+            var cost = problem
+                .Samples.Select(samples => new Observations(samples))
+                .Select(
+                    (samples, period) =>
+                        WassersteinCost.Of(
+                            levels[period].OrderUpTo!.Value,
+                            samples,
+                            solver.LossOf(period),
+                            solver.ball.Power,
+                            solver.ball.RadiusFor(samples)
+                        )
+                )
+                .Sum();
             return new(new() { Periods = levels, IsTimeConsistent = true }) { Objective = cost - solver.OpeningValue };
         }
 
         var (objective, onGrid) = (solver.Run(solver.Step, levels).Cost, problem.MaxDemand is null);
-        return new(new()
+        return new(
+            new()
+            {
+                Periods = levels,
+                IsTimeConsistent = isConsistent,
+                GridStep = onGrid ? solver.Step : null,
+                DiscretisationError = onGrid ? Math.Abs(solver.Run(2 * solver.Step, levels).Cost - objective) : null,
+            }
+        )
         {
-            Periods = levels,
-            IsTimeConsistent = isConsistent,
-            GridStep = onGrid ? solver.Step : null,
-            DiscretisationError = onGrid ? Math.Abs(solver.Run(2 * solver.Step, levels).Cost - objective) : null,
-        })
-        { Objective = objective };
+            Objective = objective,
+        };
     }
 
     private double OpeningValue => costs.Unit.InPeriod(0) * problem.InitialStock;
@@ -69,26 +98,48 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
         var alone = Enumerable.Range(0, periods).Select(Alone).ToList();
         var least = alone.Sum(period => period?.Cost ?? double.NegativeInfinity) - OpeningValue;
         StockLevels[] shortcut =
-            [.. alone.Select(period => new StockLevels(period?.Order - (problem.MaxDemand is null ? 0 : 1), period?.Order))];
+        [
+            .. alone.Select(period => new StockLevels(
+                period?.Order - (problem.MaxDemand is null ? 0 : 1),
+                period?.Order
+            )),
+        ];
         if (IsConsistent(shortcut))
             return (new() { Periods = shortcut, IsTimeConsistent = true }, least, least);
         var (levels, cost) = Run(Step, null);
         return problem.MaxDemand is not null
             ? (new() { Periods = levels }, cost, cost)
-            : (new() { Periods = levels, GridStep = Step, DiscretisationError = Math.Abs(Run(2 * Step, null).Cost - cost) }, cost,
-                Math.Max(least, cost - MostError()));
+            : (
+                new()
+                {
+                    Periods = levels,
+                    GridStep = Step,
+                    DiscretisationError = Math.Abs(Run(2 * Step, null).Cost - cost),
+                },
+                cost,
+                Math.Max(least, cost - MostError())
+            );
     }
 
-    private bool IsConsistent(IReadOnlyList<StockLevels> levels) => costs.Fixed == 0
-        && levels.All(level => level.OrderUpTo >= 0 && level.ReorderPoint >= level.OrderUpTo - (problem.MaxDemand is null ? 0 : 1))
-        && levels.Select(level => level.OrderUpTo).Prepend(problem.InitialStock).Zip(levels)
+    private bool IsConsistent(IReadOnlyList<StockLevels> levels) =>
+        costs.Fixed == 0
+        && levels.All(level =>
+            level.OrderUpTo >= 0 && level.ReorderPoint >= level.OrderUpTo - (problem.MaxDemand is null ? 0 : 1)
+        )
+        && levels
+            .Select(level => level.OrderUpTo)
+            .Prepend(problem.InitialStock)
+            .Zip(levels)
             .All(pair => pair.First <= pair.Second.OrderUpTo);
 
     private double NextPrice(int period) => period + 1 < periods ? costs.Unit.InPeriod(period + 1) : costs.Salvage;
 
     private Loss LossOf(int period) =>
-        new(costs.Holding.InPeriod(period) - NextPrice(period), costs.Shortage.InPeriod(period) + NextPrice(period),
-            costs.Unit.InPeriod(period));
+        new(
+            costs.Holding.InPeriod(period) - NextPrice(period),
+            costs.Shortage.InPeriod(period) + NextPrice(period),
+            costs.Unit.InPeriod(period)
+        );
 
     /// <summary>Null where changing prices make it pay to buy or to owe without end.</summary>
     private Decision? Alone(int period)
@@ -98,7 +149,17 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
             return null;
         if (problem.MaxDemand is null)
             return WassersteinOrder.Best(samples, loss, ball.Power, ball.RadiusFor(samples));
-        var stage = new Stage(problem with { Costs = costs with { Fixed = 0 } }, period, 1, null, NextPrice(period), isOver);
+        var stage = new Stage(
+            problem with
+            {
+                Costs = costs with { Fixed = 0 },
+            },
+            period,
+            1,
+            null,
+            NextPrice(period),
+            isOver
+        );
         stage.Optimise();
         return new(stage.Levels!.Value.Level, stage.After(stage.Levels.Value.Level), null);
     }
@@ -113,10 +174,15 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
             if (given is null)
                 stage.Optimise();
             else if (given[period] is { ReorderPoint: { } point, OrderUpTo: { } level })
-                stage.Levels =
-                    (Math.Min((long)Math.Floor(point / step), (long)Math.Round(level / step) - 1), (long)Math.Round(level / step));
+                stage.Levels = (
+                    Math.Min((long)Math.Floor(point / step), (long)Math.Round(level / step) - 1),
+                    (long)Math.Round(level / step)
+                );
             var isBaseStock = problem.MaxDemand is null && costs.Fixed == 0;
-            levels[period] = new(step * (isBaseStock ? stage.Levels?.Level : stage.Levels?.Point), step * stage.Levels?.Level);
+            levels[period] = new(
+                step * (isBaseStock ? stage.Levels?.Level : stage.Levels?.Point),
+                step * stage.Levels?.Level
+            );
         }
 
         return (levels, stage!.From((long)Math.Round(problem.InitialStock / step)));

@@ -20,7 +20,8 @@ internal sealed class GridBall(Observations samples, double power, double radius
             return mean;
         if (tolls.Length < costs.Length)
             tolls = [.. Enumerable.Range(0, 2 * costs.Length).Select(steps => Math.Pow(steps / radius, power))];
-        (double Gain, double Toll) At(double price) => Moves(costs, onward, price, 0, at.Length - 1, 0, costs.Length - 1);
+        (double Gain, double Toll) At(double price) =>
+            Moves(costs, onward, price, 0, at.Length - 1, 0, costs.Length - 1);
         var lowest = onward is { } slope ? slope * radius * (power == 1 ? 1 : 1e-3) : 0;
         var (far, near) = (At(lowest), (Gain: mean, Toll: 0.0));
         var best = far.Gain + lowest * (1 - far.Toll);
@@ -40,7 +41,15 @@ internal sealed class GridBall(Observations samples, double power, double radius
     /// <summary>
     /// Where each of a run of samples goes at a price. A higher sample never goes to a lower demand, so the range halves.
     /// </summary>
-    private (double Gain, double Toll) Moves(double[] costs, double? onward, double price, int first, int last, int low, int high)
+    private (double Gain, double Toll) Moves(
+        double[] costs,
+        double? onward,
+        double price,
+        int first,
+        int last,
+        int low,
+        int high
+    )
     {
         if (first > last)
             return default;
@@ -52,13 +61,21 @@ internal sealed class GridBall(Observations samples, double power, double radius
         }
 
         var (gain, toll) = (costs[target], tolls[Math.Abs(target - at[middle])]);
-        if (power > 1 && onward is > 0 and var slope
+        if (
+            power > 1
+            && onward is > 0 and var slope
             && Math.Min(1e12, Math.Pow(slope * radius / (power * price), 1 / (power - 1))) is var radii
             && at[middle] + radii * radius - (costs.Length - 1) is > 0 and var beyond
-                && costs[^1] + slope * beyond - price * Math.Pow(radii, power) > best)
+            && costs[^1] + slope * beyond - price * Math.Pow(radii, power) > best
+        )
             (gain, toll) = (costs[^1] + slope * beyond, Math.Pow(radii, power));
-        var (below, above) =
-            (Moves(costs, onward, price, first, middle - 1, low, target), Moves(costs, onward, price, middle + 1, last, target, high));
-        return (below.Gain + above.Gain + samples.Shares[middle] * gain, below.Toll + above.Toll + samples.Shares[middle] * toll);
+        var (below, above) = (
+            Moves(costs, onward, price, first, middle - 1, low, target),
+            Moves(costs, onward, price, middle + 1, last, target, high)
+        );
+        return (
+            below.Gain + above.Gain + samples.Shares[middle] * gain,
+            below.Toll + above.Toll + samples.Shares[middle] * toll
+        );
     }
 }

@@ -11,7 +11,11 @@ internal sealed class Stage
     private readonly Dictionary<long, double> values = [];
     private readonly Stage? next;
     private readonly GridBall ball;
-    private readonly double holding, shortage, unit, fixedCost, salvage;
+    private readonly double holding,
+        shortage,
+        unit,
+        fixedCost,
+        salvage;
     private readonly int? mostDemand;
     private readonly Func<bool> isOver;
 
@@ -23,11 +27,28 @@ internal sealed class Stage
     /// <param name="isOver">Ends the work by an <see cref="OperationCanceledException"/>.</param>
     public Stage(BaseStockProblem problem, int period, double step, Stage? next, double salvage, Func<bool> isOver)
     {
-        var (costs, ambiguity, samples) = (problem.Costs, problem.Ambiguity ?? DemandBall.None, problem.Samples[period]);
-        (this.next, this.salvage, this.isOver, mostDemand, fixedCost) = (next, step * salvage, isOver, problem.MaxDemand, costs.Fixed);
-        (holding, shortage, unit) =
-            (step * costs.Holding.InPeriod(period), step * costs.Shortage.InPeriod(period), step * costs.Unit.InPeriod(period));
-        ball = new(new(samples.Select(sample => Math.Round(sample / step))), ambiguity.Power, ambiguity.RadiusFor(new(samples)) / step);
+        var (costs, ambiguity, samples) = (
+            problem.Costs,
+            problem.Ambiguity ?? DemandBall.None,
+            problem.Samples[period]
+        );
+        (this.next, this.salvage, this.isOver, mostDemand, fixedCost) = (
+            next,
+            step * salvage,
+            isOver,
+            problem.MaxDemand,
+            costs.Fixed
+        );
+        (holding, shortage, unit) = (
+            step * costs.Holding.InPeriod(period),
+            step * costs.Shortage.InPeriod(period),
+            step * costs.Unit.InPeriod(period)
+        );
+        ball = new(
+            new(samples.Select(sample => Math.Round(sample / step))),
+            ambiguity.Power,
+            ambiguity.RadiusFor(new(samples)) / step
+        );
     }
 
     /// <summary>The reorder point and the level; null where nothing is ordered.</summary>
@@ -42,9 +63,9 @@ internal sealed class Stage
     private long Straight => Math.Min(0, next is null ? 0 : next.Levels?.Point ?? next.Straight);
 
     /// <summary>The worst-case cost from this period on, with this stock before ordering.</summary>
-    public double From(long stock) => (stock <= Levels?.Point && stock < Levels.Value.Level
-        ? fixedCost + After(Levels.Value.Level)
-        : After(stock)) - unit * stock;
+    public double From(long stock) =>
+        (stock <= Levels?.Point && stock < Levels.Value.Level ? fixedCost + After(Levels.Value.Level) : After(stock))
+        - unit * stock;
 
     public void Optimise()
     {
@@ -57,7 +78,10 @@ internal sealed class Stage
         for (; After(point) <= fixedCost + After(level) && point > Straight && fixedCost > 0; point--)
             level = After(point) < After(level) ? point : level;
         var shortfall = fixedCost + After(level) - After(point);
-        Levels = (fixedCost > 0 && shortfall >= 0 ? point - 1 - (long)Math.Min(1e15, shortfall / (Waiting - unit)) : point, level);
+        Levels = (
+            fixedCost > 0 && shortfall >= 0 ? point - 1 - (long)Math.Min(1e15, shortfall / (Waiting - unit)) : point,
+            level
+        );
     }
 
     /// <summary>The same with this stock after ordering, all of it paid for (the thesis's f).</summary>
@@ -70,11 +94,15 @@ internal sealed class Stage
         if (isOver())
             throw new OperationCanceledException();
         var highest = mostDemand ?? Math.Max(ball.Highest, stock - Straight);
-        Require.That(values.Count < MostStates && highest < MostStates, "costs",
-            $"or the opening stock make stock range over more than {MostStates:N0} steps. Use a larger unit, or check the holding cost.");
+        Require.That(
+            values.Count < MostStates && highest < MostStates,
+            "costs",
+            $"or the opening stock make stock range over more than {MostStates:N0} steps. Use a larger unit, or check the holding cost."
+        );
         var costs = new double[highest + 1];
         for (var demand = 0; demand < costs.Length; demand++)
-            costs[demand] = Math.Max(holding * (stock - demand), shortage * (demand - stock))
+            costs[demand] =
+                Math.Max(holding * (stock - demand), shortage * (demand - stock))
                 + (next?.From(stock - demand) ?? salvage * (demand - stock));
         return values[stock] = unit * stock + ball.WorstMean(costs, mostDemand is null ? Waiting : null);
     }

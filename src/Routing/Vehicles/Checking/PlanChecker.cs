@@ -19,7 +19,13 @@ internal sealed class PlanChecker(CvrpProblem problem)
         {
             Objective = cost,
             Routes = routes,
-            Faults = [.. VisitFaults(routes), .. FleetFaults(routes), .. RiskFaults(routes), .. CostFaults(plan.StatedCost, cost)],
+            Faults =
+            [
+                .. VisitFaults(routes),
+                .. FleetFaults(routes),
+                .. RiskFaults(routes),
+                .. CostFaults(plan.StatedCost, cost),
+            ],
         };
     }
 
@@ -29,7 +35,8 @@ internal sealed class PlanChecker(CvrpProblem problem)
         if (
             stated is { } claim
             && Math.Abs(claim - cost) > 1e-9 * cost
-            && !Enumerable.Range(0, 9).Any(digits => Math.Round(cost, digits) == claim))
+            && !Enumerable.Range(0, 9).Any(digits => Math.Round(cost, digits) == claim)
+        )
             yield return Invariant($"The plan states a cost of {claim}, but its routes cost {cost:G10}.");
     }
 
@@ -64,7 +71,13 @@ internal sealed class PlanChecker(CvrpProblem problem)
             yield return $"Route {index + 1} has {Names.Count(route.Stops.Count, "stop")}, but needs at least {fleet.MinStops}.";
     }
 
-    private IEnumerable<string> RiskFaults(ScoredRoute[] routes) => routes.Index().Where(route => !route.Item.IsWithinRisk).Select(route =>
-        Invariant($"Route {route.Index + 1} has a risk of {route.Item.Risk:G8} ({problem.AppliedRisk.Describe()}), ")
-        + Invariant($"above the limit of {route.Item.RiskLimit:G8}."));
+    private IEnumerable<string> RiskFaults(ScoredRoute[] routes) =>
+        routes
+            .Index()
+            .Where(route => !route.Item.IsWithinRisk)
+            .Select(route =>
+                Invariant(
+                    $"Route {route.Index + 1} has a risk of {route.Item.Risk:G8} ({problem.AppliedRisk.Describe()}), "
+                ) + Invariant($"above the limit of {route.Item.RiskLimit:G8}.")
+            );
 }

@@ -9,7 +9,8 @@ internal sealed class RouteDemand
     private readonly ProbabilityBall ball;
     private readonly Spread[][] spreads;
     private readonly (double Load, double Chance)[][] outcomes;
-    private readonly double[] byScenario, worst;
+    private readonly double[] byScenario,
+        worst;
 
     public RouteDemand(IReadOnlyList<Scenario> scenarios, ProbabilityBall ball, int[] customers)
     {
@@ -41,7 +42,8 @@ internal sealed class RouteDemand
     }
 
     /// <summary>The greatest chance of a load above the capacity.</summary>
-    public double WorstOverloadChance(double capacity) => ball.Maximise([.. spreads.Select(all => OverloadChance(all, capacity))], worst);
+    public double WorstOverloadChance(double capacity) =>
+        ball.Maximise([.. spreads.Select(all => OverloadChance(all, capacity))], worst);
 
     /// <summary>Customers whose demand cannot vary count as one, which keeps thousands of samples cheap.</summary>
     private static Spread[] Spreads(Scenario scenario, int[] customers)
@@ -52,7 +54,14 @@ internal sealed class RouteDemand
             var mean = scenario.Mean?[index] ?? scenario.High[index];
             var (below, above) = (mean - scenario.Low[index], scenario.High[index] - mean);
             if (below > 0 && above > 0 && scenario.Mad?[index] is null or > 0)
-                varying.Add(new(mean, below, above, Math.Min(scenario.Mad?[index] ?? double.MaxValue, 2 / (1 / below + 1 / above))));
+                varying.Add(
+                    new(
+                        mean,
+                        below,
+                        above,
+                        Math.Min(scenario.Mad?[index] ?? double.MaxValue, 2 / (1 / below + 1 / above))
+                    )
+                );
             else
                 certain += mean;
         }
@@ -69,10 +78,15 @@ internal sealed class RouteDemand
                 {
                     (At: spread.Mad / (2 * spread.Below), By: spread.Below),
                     (At: 1 - spread.Mad / (2 * spread.Above), By: spread.Above),
-                })
+                }
+            )
             .OrderBy(step => step.At)
             .Append((At: 1, By: 0));
-        var (load, quantile, outcomes) = (all.Sum(spread => spread.Mean - spread.Below), 0.0, new List<(double, double)>());
+        var (load, quantile, outcomes) = (
+            all.Sum(spread => spread.Mean - spread.Below),
+            0.0,
+            new List<(double, double)>()
+        );
         foreach (var (at, by) in steps)
         {
             if (at > quantile)
@@ -91,7 +105,9 @@ internal sealed class RouteDemand
         if (all.Sum(spread => spread.Mean) > capacity)
             return 1;
         return ScalarSearch.LeastWhere(0, 1, theta =>
-            all.Sum(s => s.Mean + Math.Min(s.Above, Math.Min((1 - theta) / theta * s.Below, s.Mad / (2 * theta)))) <= capacity);
+            all.Sum(s => s.Mean + Math.Min(s.Above, Math.Min((1 - theta) / theta * s.Below, s.Mad / (2 * theta))))
+            <= capacity
+        );
     }
 
     private readonly record struct Spread(double Mean, double Below, double Above, double Mad);

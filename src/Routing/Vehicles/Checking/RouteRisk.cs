@@ -13,7 +13,10 @@ internal sealed class RouteRisk
     private readonly IReadOnlyList<Scenario> scenarios;
     private readonly ProbabilityBall ball;
     private readonly RiskLimit risk;
-    private readonly double statedCapacity, capacity, level, limit;
+    private readonly double statedCapacity,
+        capacity,
+        level,
+        limit;
 
     public RouteRisk(Demand demand, RiskLimit risk, double capacity)
     {
@@ -31,12 +34,22 @@ internal sealed class RouteRisk
         var (holds, overloadChance) = (Holds(load, limit), load.WorstOverloadChance(capacity));
         var (value, allowed) = risk.Measure switch
         {
-            RiskMeasure.Mean or RiskMeasure.Cvar or RiskMeasure.Expectile or RiskMeasure.Entropic => (AsLoad(load), statedCapacity),
+            RiskMeasure.Mean or RiskMeasure.Cvar or RiskMeasure.Expectile or RiskMeasure.Entropic => (
+                AsLoad(load),
+                statedCapacity
+            ),
             RiskMeasure.Disutility => (load.WorstExpectation(Pieces), limit),
             RiskMeasure.Chance => (overloadChance, Math.Round(1 - level, 15)),
             _ => (AsIndex(load, holds), limit),
         };
-        return new() { MeanLoad = load.Mean, Risk = value, RiskLimit = allowed, OverloadChance = overloadChance, IsWithinRisk = holds };
+        return new()
+        {
+            MeanLoad = load.Mean,
+            Risk = value,
+            RiskLimit = allowed,
+            OverloadChance = overloadChance,
+            IsWithinRisk = holds,
+        };
     }
 
     private static double CertaintyEquivalent(RouteDemand load, double aversion)
@@ -50,24 +63,26 @@ internal sealed class RouteRisk
         return load.Most + y * (1 - y * (1.0 / 2 - y * (1.0 / 3 - y / 4))) / aversion;
     }
 
-    private bool Holds(RouteDemand load, double b) => risk.Measure switch
-    {
-        RiskMeasure.Disutility => load.WorstExpectation(x => Pieces(x - (capacity - statedCapacity))) <= b,
-        RiskMeasure.EssentialRiskiness => load.WorstExpectation(x => Math.Max(x - capacity, -b)) <= 0,
-        RiskMeasure.RequirementsViolation => CertaintyEquivalent(load, 1 / b) <= capacity,
-        RiskMeasure.ServiceFulfilment => Cvar(load, x => Math.Max(x - capacity, -b)) <= 0,
-        RiskMeasure.Underperformance => load.WorstExpectation(x => Pieces((x - capacity) / b)) <= 0,
-        RiskMeasure.Chance => load.WorstOverloadChance(capacity) <= 1 - level + Tolerance,
-        _ => AsLoad(load) <= capacity,
-    };
+    private bool Holds(RouteDemand load, double b) =>
+        risk.Measure switch
+        {
+            RiskMeasure.Disutility => load.WorstExpectation(x => Pieces(x - (capacity - statedCapacity))) <= b,
+            RiskMeasure.EssentialRiskiness => load.WorstExpectation(x => Math.Max(x - capacity, -b)) <= 0,
+            RiskMeasure.RequirementsViolation => CertaintyEquivalent(load, 1 / b) <= capacity,
+            RiskMeasure.ServiceFulfilment => Cvar(load, x => Math.Max(x - capacity, -b)) <= 0,
+            RiskMeasure.Underperformance => load.WorstExpectation(x => Pieces((x - capacity) / b)) <= 0,
+            RiskMeasure.Chance => load.WorstOverloadChance(capacity) <= 1 - level + Tolerance,
+            _ => AsLoad(load) <= capacity,
+        };
 
-    private double AsLoad(RouteDemand load) => risk.Measure switch
-    {
-        RiskMeasure.Mean => load.WorstExpectation(x => x),
-        RiskMeasure.Cvar => Cvar(load, x => x),
-        RiskMeasure.Expectile => Expectile(load),
-        _ => CertaintyEquivalent(load, risk.Aversion!.Value),
-    };
+    private double AsLoad(RouteDemand load) =>
+        risk.Measure switch
+        {
+            RiskMeasure.Mean => load.WorstExpectation(x => x),
+            RiskMeasure.Cvar => Cvar(load, x => x),
+            RiskMeasure.Expectile => Expectile(load),
+            _ => CertaintyEquivalent(load, risk.Aversion!.Value),
+        };
 
     /// <summary>An index is the least limit under which its condition holds.</summary>
     private double AsIndex(RouteDemand load, bool isWithinLimit)
@@ -80,7 +95,9 @@ internal sealed class RouteRisk
             return ScalarSearch.LeastWhere(0, limit, b => Holds(load, b), halvings: 24);
         var vast = Math.Log(1e9 * Math.Max(load.Most, limit));
         return Holds(load, Math.Exp(vast))
-            ? Math.Exp(ScalarSearch.LeastWhere(vast - 60, vast, exponent => Holds(load, Math.Exp(exponent)), halvings: 32))
+            ? Math.Exp(
+                ScalarSearch.LeastWhere(vast - 60, vast, exponent => Holds(load, Math.Exp(exponent)), halvings: 32)
+            )
             : double.PositiveInfinity;
     }
 
@@ -90,15 +107,25 @@ internal sealed class RouteRisk
     /// </summary>
     private double ServiceFulfilmentIndex(RouteDemand load)
     {
-        double At(double threshold) => threshold + load.WorstExpectation(x => Math.Max(x - capacity - threshold, 0)) / (1 - level);
-        return ScalarSearch.LeastWhere(0, limit, b => At(-b) is var value && (value <= 0 || At(1e-7 * limit - b) < value), halvings: 24);
+        double At(double threshold) =>
+            threshold + load.WorstExpectation(x => Math.Max(x - capacity - threshold, 0)) / (1 - level);
+        return ScalarSearch.LeastWhere(
+            0,
+            limit,
+            b => At(-b) is var value && (value <= 0 || At(1e-7 * limit - b) < value),
+            halvings: 24
+        );
     }
 
-    private double Cvar(RouteDemand load, Func<double, double> loss) => ScalarSearch.Minimum(loss(load.Least), loss(load.Most),
-        threshold => threshold + load.WorstExpectation(x => Math.Max(loss(x) - threshold, 0)) / (1 - level));
+    private double Cvar(RouteDemand load, Func<double, double> loss) =>
+        ScalarSearch.Minimum(loss(load.Least), loss(load.Most), threshold =>
+            threshold + load.WorstExpectation(x => Math.Max(loss(x) - threshold, 0)) / (1 - level)
+        );
 
-    private double Expectile(RouteDemand load) => ScalarSearch.LeastWhere(load.Least, load.Most,
-        q => load.WorstExpectation(x => Math.Max(level * (x - q), (1 - level) * (x - q))) <= 0);
+    private double Expectile(RouteDemand load) =>
+        ScalarSearch.LeastWhere(load.Least, load.Most, q =>
+            load.WorstExpectation(x => Math.Max(level * (x - q), (1 - level) * (x - q))) <= 0
+        );
 
     private double Pieces(double x) => risk.Pieces!.Max(piece => piece.Slope * x + piece.Intercept);
 }

@@ -17,7 +17,10 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
     public TimedPlanCheck Check(RoutePlan plan)
     {
         var (deliveries, isLate) = (new PlanChecker(problem.Deliveries).Check(plan), new bool[times.Days]);
-        TimedRoute[] routes = [.. deliveries.Routes.Select(route => new TimedRoute(route, [.. Drive(route.Stops, isLate)]))];
+        TimedRoute[] routes =
+        [
+            .. deliveries.Routes.Select(route => new TimedRoute(route, [.. Drive(route.Stops, isLate)])),
+        ];
         return new()
         {
             Routes = routes,
@@ -34,14 +37,18 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
     /// <summary>Theorem 3 of the paper.</summary>
     private static double EssentialRiskiness(double[] descending, double grace)
     {
-        double index = 0, sum = 0;
+        double index = 0,
+            sum = 0;
         for (var worst = 1; worst < descending.Length; worst++)
             index = Math.Max(index, (sum += descending[worst - 1]) / (descending.Length - worst));
-        return descending.Average() > grace ? double.PositiveInfinity : descending[0] <= grace ? 0 : index;
+        return descending.Average() > grace ? double.PositiveInfinity
+            : descending[0] <= grace ? 0
+            : index;
     }
 
     private static double Cvar(double[] descending, double share) =>
-        descending.Select((delay, rank) => delay * Math.Clamp(share * descending.Length - rank, 0, 1)).Sum() / (share * descending.Length);
+        descending.Select((delay, rank) => delay * Math.Clamp(share * descending.Length - rank, 0, 1)).Sum()
+        / (share * descending.Length);
 
     /// <summary>Aumann and Serrano's index of a sum of independent parts, each given by its values and their chances.</summary>
     private static double Riskiness(IReadOnlyList<(double Value, double Chance)[]> parts, double grace)
@@ -56,7 +63,9 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
             return top + index * Math.Log(part.Sum(atom => atom.Chance * Math.Exp((atom.Value - top) / index)));
         }
 
-        return Math.Exp(ScalarSearch.LeastWhere(-40, 40, log => parts.Sum(part => CertainEquivalent(part, Math.Exp(log))) <= 0));
+        return Math.Exp(
+            ScalarSearch.LeastWhere(-40, 40, log => parts.Sum(part => CertainEquivalent(part, Math.Exp(log))) <= 0)
+        );
     }
 
     private IEnumerable<Visit> Drive(IReadOnlyList<string> stops, bool[] isLate)
@@ -77,9 +86,10 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
             {
                 Start = starts.Average(),
                 Risk = risk,
-                LateChance = times.Form == TravelForm.Samples
-                    ? starts.Count(start => start > times.Due(site)) / (double)starts.Length
-                    : null,
+                LateChance =
+                    times.Form == TravelForm.Samples
+                        ? starts.Count(start => start > times.Due(site)) / (double)starts.Length
+                        : null,
                 IsPunctual = isPunctual,
             };
         }
@@ -90,26 +100,47 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
     {
         var (deadline, grace) = (times.Deadline[path[^1]], 2 * times.Grace[path[^1]]);
         if (times.Form == TravelForm.Moments)
-            return (new MomentDelay(times, path).Index(1), double.IsFinite(new MomentDelay(times, path).Index(goal.TailShare)));
+            return (
+                new MomentDelay(times, path).Index(1),
+                double.IsFinite(new MomentDelay(times, path).Index(goal.TailShare))
+            );
         double[] delays = [.. starts.Select(start => start - deadline).OrderDescending()];
         var trips = path.Zip(path.Skip(1), times.Range)
             .Select(trip => new[] { (trip.Low, 1 - trip.HighChance), (trip.High, trip.HighChance) });
-        var risk = times.Form == TravelForm.Ranges ? Riskiness([[(times.Earliest[0] - deadline, 1)], .. trips], grace)
-            : goal.Minimize == TimeObjective.Riskiness ? Riskiness([[.. delays.Select(delay => (delay, 1.0 / delays.Length))]], grace)
+        var risk =
+            times.Form == TravelForm.Ranges
+                ? Riskiness(
+                    [
+                        [(times.Earliest[0] - deadline, 1)],
+                        .. trips,
+                    ],
+                    grace
+                )
+            : goal.Minimize == TimeObjective.Riskiness
+                ? Riskiness(
+                    [
+                        [.. delays.Select(delay => (delay, 1.0 / delays.Length))],
+                    ],
+                    grace
+                )
             : EssentialRiskiness(delays, grace);
-        return (risk, goal.Minimize switch
-        {
-            TimeObjective.Cost => Cvar(delays, goal.TailShare) <= grace,
-            TimeObjective.LateProbability => true,
-            _ => double.IsFinite(risk),
-        });
+        return (
+            risk,
+            goal.Minimize switch
+            {
+                TimeObjective.Cost => Cvar(delays, goal.TailShare) <= grace,
+                TimeObjective.LateProbability => true,
+                _ => double.IsFinite(risk),
+            }
+        );
     }
 
     private IEnumerable<string> Faults(TimedRoute[] routes, double cost)
     {
         if (cost > goal.Budget * (1 + 1e-9))
             yield return Invariant($"The routes cost {cost:G10}, above the budget of {goal.Budget}.");
-        var when = times.Form == TravelForm.Certain ? ""
+        var when =
+            times.Form == TravelForm.Certain ? ""
             : goal.TailShare < 1 ? Invariant($" on average over the worst {100 * goal.TailShare:0.##}% of days")
             : " on average";
         foreach (var (index, route) in routes.Index().Where(route => route.Item.Visits.Any(visit => !visit.IsPunctual)))

@@ -11,7 +11,12 @@ internal sealed class CvrpInstance
     public CvrpInstance(CvrpProblem problem)
     {
         var fleet = problem.Fleet;
-        (Customers, Costs, MinStops, UsesAllVehicles) = (problem.Sites.Count - 1, problem.NewTravelCosts(), fleet.MinStops, fleet.UseAll);
+        (Customers, Costs, MinStops, UsesAllVehicles) = (
+            problem.Sites.Count - 1,
+            problem.NewTravelCosts(),
+            fleet.MinStops,
+            fleet.UseAll
+        );
         Rule = new CapacityRule(problem.Demand, problem.AppliedRisk, fleet.Capacity);
         MostVehicles = Math.Min(fleet.Vehicles ?? int.MaxValue, Customers / MinStops);
         neighbours = new(() => NearestCustomers.Of(Costs));
@@ -34,7 +39,8 @@ internal sealed class CvrpInstance
 
     public int[] AllCustomers() => [.. Enumerable.Range(1, Customers)];
 
-    public int FewestVehicles() => UsesAllVehicles ? MostVehicles : Math.Min(MostVehicles, new LoadGauge(Rule).Vehicles(AllCustomers()));
+    public int FewestVehicles() =>
+        UsesAllVehicles ? MostVehicles : Math.Min(MostVehicles, new LoadGauge(Rule).Vehicles(AllCustomers()));
 
     public double CostOf(int[][] routes) => routes.Sum(route => Costs.OfRoute(route));
 }

@@ -45,8 +45,10 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
 
     /// <inheritdoc/>
     public override CvrpResult Solve(
-        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        CvrpSolver.Solve(this, options ?? new(), progress, cancellation);
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => CvrpSolver.Solve(this, options ?? new(), progress, cancellation);
 
     /// <inheritdoc/>
     public override RoutePlanCheck Check(Plan plan)
@@ -55,22 +57,35 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
         return new PlanChecker(this).Check(RoutePlan.From(plan));
     }
 
-    Problem ISimulated.OnAverage() => this with { Demand = new() { Values = FittedLaw.Means(Demand) }, Risk = null };
+    Problem ISimulated.OnAverage() =>
+        this with
+        {
+            Demand = new() { Values = FittedLaw.Means(Demand) },
+            Risk = null,
+        };
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
-        new RestockingSimulator(this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(RoutePlan.From)], law ?? FittedLaw.Of(Demand));
+        new RestockingSimulator(
+            this,
+            [.. new[] { plan, averagePlan }.OfType<Plan>().Select(RoutePlan.From)],
+            law ?? FittedLaw.Of(Demand)
+        );
 
     bool ITunable.IsWorthTuning(Evidence? evidence) =>
-        Demand.Values is null && (evidence?.Training.Days.Count ?? Demand.Samples?.Count ?? int.MaxValue) >= new TuneOptions().Folds;
+        Demand.Values is null
+        && (evidence?.Training.Days.Count ?? Demand.Samples?.Count ?? int.MaxValue) >= new TuneOptions().Folds;
 
     Tuner ITunable.NewTuner(Evidence? evidence, TuneOptions options) => new CrossValidation(this, evidence, options);
 
     Problem IRiskLimited.With(Demand demand, RiskLimit risk) => this with { Demand = demand, Risk = risk };
 
     Func<byte[], SeparationShare, byte[]> ISeparable.NewWorker(Func<bool> isOver) =>
-        RemoteSeparator<Flow, CapacityCut>.Serve(new CapacitySeparator(new(this), isOver, new(Random.Shared.Next())).Separate);
+        RemoteSeparator<Flow, CapacityCut>.Serve(
+            new CapacitySeparator(new(this), isOver, new(Random.Shared.Next())).Separate
+        );
 
-    Func<byte[], byte[]> IShareable.NewHelper(CancellationToken cancellation) => Help.NewHelper(new(this), cancellation);
+    Func<byte[], byte[]> IShareable.NewHelper(CancellationToken cancellation) =>
+        Help.NewHelper(new(this), cancellation);
 
     internal override void Validate()
     {
@@ -83,7 +98,13 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
     internal override void Validate(ProofMethod method)
     {
         if (method == ProofMethod.BranchAndPrice)
-            Require.AtMost(Sites.Count - 1, Network.MostCustomers, "customers for 'branch-and-price'", "method", "Leave it out.");
+            Require.AtMost(
+                Sites.Count - 1,
+                Network.MostCustomers,
+                "customers for 'branch-and-price'",
+                "method",
+                "Leave it out."
+            );
         else if (method != ProofMethod.BranchAndCut)
             base.Validate(method);
     }
@@ -97,17 +118,24 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
     internal int[][] RoutesOf(RoutePlan plan)
     {
         var (numbers, seen) = (SiteNumbers(), new HashSet<int> { 0 });
-        return [.. plan.Routes
-            .Select(route => route.Select(id => numbers.GetValueOrDefault(id)).Where(seen.Add).ToArray())
-            .Where(route => route.Length > 0)];
+        return
+        [
+            .. plan
+                .Routes.Select(route => route.Select(id => numbers.GetValueOrDefault(id)).Where(seen.Add).ToArray())
+                .Where(route => route.Length > 0),
+        ];
     }
 
     /// <summary>The routes of a plan that is to be driven, which must visit each customer once.</summary>
     internal int[][] DrivenRoutes(RoutePlan plan)
     {
         var routes = RoutesOf(plan);
-        Require.That(routes.Sum(route => route.Length) == Sites.Count - 1 && plan.Routes.Sum(route => route.Count) == Sites.Count - 1,
-            "plan", $"does not visit each of the problem's customers once. 'routing check' lists its faults.");
+        Require.That(
+            routes.Sum(route => route.Length) == Sites.Count - 1
+                && plan.Routes.Sum(route => route.Count) == Sites.Count - 1,
+            "plan",
+            $"does not visit each of the problem's customers once. 'routing check' lists its faults."
+        );
         return routes;
     }
 

@@ -3,9 +3,7 @@ namespace Routing.Cvrp;
 /// <summary>The outcome of solving a <see cref="CvrpProblem"/>.</summary>
 public sealed record CvrpResult : Result
 {
-    internal CvrpResult()
-    {
-    }
+    internal CvrpResult() { }
 
     /// <inheritdoc/>
     public override string Kind => CvrpProblem.KindName;

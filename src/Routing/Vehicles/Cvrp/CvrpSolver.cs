@@ -39,7 +39,8 @@ internal sealed class CvrpSolver
         CvrpProblem problem,
         SolveOptions options,
         IProgress<SolveProgress>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
@@ -81,11 +82,18 @@ internal sealed class CvrpSolver
         // Under a limit on iterations nothing may depend on timing, as help from outside and the race between proofs do.
         var isTimed = options.Iterations is null;
         var (costs, helpers) = (new SearchCosts(instance.Costs), isTimed ? options.Host?.Helpers : null);
-        var prices = options.Method == ProofMethod.BranchAndPrice
+        var prices =
+            options.Method == ProofMethod.BranchAndPrice
             || (options.Method == ProofMethod.Automatic && isTimed && instance.Customers <= ProvableCustomers);
         int WorkerCount() => threads + (helpers?.Count ?? 0);
-        var proof = prices && !options.HeuristicOnly ? new SharedProof(instance, scoreboard, clock) { Workers = WorkerCount } : null;
-        var board = instance.Customers >= PieceBoard.FewestCustomers ? new PieceBoard(instance, costs, scoreboard, WorkerCount) : null;
+        var proof =
+            prices && !options.HeuristicOnly
+                ? new SharedProof(instance, scoreboard, clock) { Workers = WorkerCount }
+                : null;
+        var board =
+            instance.Customers >= PieceBoard.FewestCustomers
+                ? new PieceBoard(instance, costs, scoreboard, WorkerCount)
+                : null;
         Workers.Run(threads + (helpers is null ? 0 : 1), clock, worker =>
         {
             if (worker < threads)
@@ -99,15 +107,30 @@ internal sealed class CvrpSolver
     {
         var random = new SeededRandom(options.Seed, worker);
         var alone = new Annealing(instance, costs, scoreboard, clock, random, first);
-        using var shared = board is null ? null : new SharedAnnealing(
-            alone, board, isLeader: worker == 0, piece => new(instance, costs, random, piece, () => clock.IsOver));
-        var search = new SearchSchedule(shared
-            ?? (IAnnealing)alone, instance.Customers, 100L * instance.Customers, clock, options.Iterations);
+        using var shared = board is null
+            ? null
+            : new SharedAnnealing(alone, board, isLeader: worker == 0, piece =>
+                new(instance, costs, random, piece, () => clock.IsOver)
+            );
+        var search = new SearchSchedule(
+            shared ?? (IAnnealing)alone,
+            instance.Customers,
+            100L * instance.Customers,
+            clock,
+            options.Iterations
+        );
 
         // A shared proof leaves a fifth of two threads to the search, all on the first, so that the other never keeps a node waiting.
-        var share = proof is not null ? (threads == 1 ? 0.8 : worker == 0 ? 0.6 : 1)
+        var share =
+            proof is not null
+                ? (
+                    threads == 1 ? 0.8
+                    : worker == 0 ? 0.6
+                    : 1
+                )
             : instance.Customers <= ProvableCustomers ? (threads > 1 ? 1 : 0.75)
-            : threads > 1 ? 0.3 : 0.15;
+            : threads > 1 ? 0.3
+            : 0.15;
         turns.Run(search, () => NewProof(worker, proof), share);
     }
 
@@ -120,8 +143,14 @@ internal sealed class CvrpSolver
             return pricing;
         var local = new CapacitySeparator(instance, () => clock.IsOver, new SeededRandom(options.Seed, -1));
         var cutting = new BranchAndCut(
-            instance, scoreboard, clock, options.Host is { } host ? new RemoteSeparator<Flow, CapacityCut>(host, local, clock) : local);
-        return pricing is null ? cutting : new ProofRace(cutting, pricing, clock, leaderShare: threads > 1 ? 0.75 : 0.35);
+            instance,
+            scoreboard,
+            clock,
+            options.Host is { } host ? new RemoteSeparator<Flow, CapacityCut>(host, local, clock) : local
+        );
+        return pricing is null
+            ? cutting
+            : new ProofRace(cutting, pricing, clock, leaderShare: threads > 1 ? 0.75 : 0.35);
     }
 
     private CvrpResult Outcome()
@@ -129,9 +158,17 @@ internal sealed class CvrpSolver
         if (scoreboard.Status == SolveStatus.Infeasible)
             return new() { Reason = Infeasibility.ProvedReason(problem, instance) };
         if (scoreboard.Best is not { } routes)
-            return new() { Reason = "No plan was found before the search ended. Allow more time, more vehicles or more risk." };
+            return new()
+            {
+                Reason = "No plan was found before the search ended. Allow more time, more vehicles or more risk.",
+            };
 
-        var check = checker.Check(problem.PlanOf(routes.OrderBy(route => route.Min())) with { StatedCost = scoreboard.Objective });
+        var check = checker.Check(
+            problem.PlanOf(routes.OrderBy(route => route.Min())) with
+            {
+                StatedCost = scoreboard.Objective,
+            }
+        );
         scoreboard.Confirm(check);
         return new() { Routes = check.Routes };
     }

@@ -16,8 +16,16 @@ public sealed record Fleet(double Capacity)
     internal void Validate()
     {
         Require.Positive(Capacity, "fleet.capacity");
-        Require.That(Vehicles is null or >= 1, "fleet.vehicles", $"{Vehicles} is too few. Give 1 or more, or leave it out for any number.");
-        Require.That(!UseAll || Vehicles is not null, "fleet.useAll", $"needs 'vehicles' beside it. Say how many there are.");
+        Require.That(
+            Vehicles is null or >= 1,
+            "fleet.vehicles",
+            $"{Vehicles} is too few. Give 1 or more, or leave it out for any number."
+        );
+        Require.That(
+            !UseAll || Vehicles is not null,
+            "fleet.useAll",
+            $"needs 'vehicles' beside it. Say how many there are."
+        );
         Require.That(MinStops >= 1, "fleet.minStops", $"{MinStops} is too few. Give 1 or more.");
     }
 }

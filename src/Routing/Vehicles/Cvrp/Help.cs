@@ -9,7 +9,13 @@ namespace Routing.Cvrp;
 /// What a solve asks of an idle replica, and how that answers: a subtree of the proof, a piece of a large plan, or a turn of search on a
 /// small one. Routes that come back are checked here; a subtree's bounds are taken on trust.
 /// </summary>
-internal sealed class Help(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, PieceBoard? board, SharedProof? proof)
+internal sealed class Help(
+    CvrpInstance instance,
+    Scoreboard<int[][]> scoreboard,
+    SolveClock clock,
+    PieceBoard? board,
+    SharedProof? proof
+)
 {
     /// <summary>A better plan shortens the proof, so this share of a helper's time goes to search even while nodes wait.</summary>
     private const double SearchShare = 0.2;
@@ -24,28 +30,38 @@ internal sealed class Help(CvrpInstance instance, Scoreboard<int[][]> scoreboard
     {
         var (costs, search) = (new Lazy<SearchCosts>(() => new(instance.Costs)), (RemoteSearch?)null);
         int[][] Search(SearchOrder order) =>
-            (search = search?.Solve == order.Solve ? search : new(instance, costs.Value, order, cancellation)).Help(order);
-        return Lending<Order, Answer>.Serve(order => order switch
-        {
-            { Subtree: { } subtree } => new(Subtree: SharedProof.Help(instance, subtree, cancellation)),
-            { Piece: { } piece } => new(PieceSearch.Help(instance, costs.Value, piece, cancellation)),
-            { Search: { } whole } => new(Search(whole)),
-            _ => new(),
-        });
+            (search = search?.Solve == order.Solve ? search : new(instance, costs.Value, order, cancellation)).Help(
+                order
+            );
+        return Lending<Order, Answer>.Serve(order =>
+            order switch
+            {
+                { Subtree: { } subtree } => new(Subtree: SharedProof.Help(instance, subtree, cancellation)),
+                { Piece: { } piece } => new(PieceSearch.Help(instance, costs.Value, piece, cancellation)),
+                { Search: { } whole } => new(Search(whole)),
+                _ => new(),
+            }
+        );
     }
 
     /// <summary>Lends until the solve is over.</summary>
     public void Lend(IHelpers helpers) => new Lending<Order, Answer>(helpers, clock, Next).Run();
 
     private Loan<Order, Answer>? Next() =>
-        (searchSeconds < SearchShare * clock.Seconds ? LendSearch() : null) ?? LendSubtree() ?? LendPiece() ?? LendSearch();
+        (searchSeconds < SearchShare * clock.Seconds ? LendSearch() : null)
+        ?? LendSubtree()
+        ?? LendPiece()
+        ?? LendSearch();
 
     private Loan<Order, Answer>? LendSubtree() =>
-        proof?.Lend(IsPlan) is { } node ? new(new(Subtree: node.Order), node.Patience, answer => node.End(answer?.Subtree)) : null;
+        proof?.Lend(IsPlan) is { } node
+            ? new(new(Subtree: node.Order), node.Patience, answer => node.End(answer?.Subtree))
+            : null;
 
-    private Loan<Order, Answer>? LendPiece() => board?.Lend((routes, piece) => Serves(routes, piece.Customers(), piece.Vehicles)) is { } part
-        ? new(new(Piece: part.Order), part.Patience, answer => part.End(answer?.Routes))
-        : null;
+    private Loan<Order, Answer>? LendPiece() =>
+        board?.Lend((routes, piece) => Serves(routes, piece.Customers(), piece.Vehicles)) is { } part
+            ? new(new(Piece: part.Order), part.Patience, answer => part.End(answer?.Routes))
+            : null;
 
     private Loan<Order, Answer>? LendSearch()
     {

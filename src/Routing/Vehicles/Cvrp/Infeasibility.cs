@@ -14,16 +14,19 @@ internal static class Infeasibility
         if (tooLarge.Count > 0)
         {
             var who =
-                (tooLarge.Count == 1 ? "Customer " : "Customers ") + Names.List(tooLarge.Select(customer => problem.Sites[customer].Id));
+                (tooLarge.Count == 1 ? "Customer " : "Customers ")
+                + Names.List(tooLarge.Select(customer => problem.Sites[customer].Id));
             var needed = tooLarge.Max(customer => gauge.RequiredCapacity([customer]));
             return Invariant(
-                    $"{who} cannot be served within the risk limit ({problem.AppliedRisk.Describe()}) even by a vehicle of their own. ")
+                    $"{who} cannot be served within the risk limit ({problem.AppliedRisk.Describe()}) even by a vehicle of their own. "
+                )
                 + (
                     problem.AppliedRisk.Measure == RiskMeasure.Disutility
                         ? "Raise the limit, or split the delivery."
                         : Invariant(
                             $"That needs a capacity of {needed:G6}, not {fleet.Capacity}. Raise it, allow more risk, or split the delivery."
-                        ));
+                        )
+                );
         }
 
         var routes = fleet.UseAll ? fleet.Vehicles!.Value : 1;
@@ -40,16 +43,19 @@ internal static class Infeasibility
     }
 
     /// <summary>The reason once the proof has ruled out every plan.</summary>
-    public static string ProvedReason(CvrpProblem problem, CvrpInstance instance) => instance.MinStops == 1
-        ? TooFewVehicles(problem, instance, instance.MostVehicles + 1)
-        : $"No split of the customers gives every vehicle at least {instance.MinStops} stops within the risk limit. "
-            + "Lower 'minStops', change the number of vehicles, or allow more risk.";
+    public static string ProvedReason(CvrpProblem problem, CvrpInstance instance) =>
+        instance.MinStops == 1
+            ? TooFewVehicles(problem, instance, instance.MostVehicles + 1)
+            : $"No split of the customers gives every vehicle at least {instance.MinStops} stops within the risk limit. "
+                + "Lower 'minStops', change the number of vehicles, or allow more risk.";
 
     private static string TooFewVehicles(CvrpProblem problem, CvrpInstance instance, int fewest) =>
         $"At least {fewest} vehicles are needed within the risk limit ({problem.AppliedRisk.Describe()}), but "
-        + (problem.Fleet.Vehicles == instance.MostVehicles
-            ? $"the fleet has {instance.MostVehicles}. Add vehicles, raise the capacity, or allow more risk."
-            : $"routes of at least {instance.MinStops} stops allow {instance.MostVehicles}. Lower 'minStops', or raise the capacity.");
+        + (
+            problem.Fleet.Vehicles == instance.MostVehicles
+                ? $"the fleet has {instance.MostVehicles}. Add vehicles, raise the capacity, or allow more risk."
+                : $"routes of at least {instance.MinStops} stops allow {instance.MostVehicles}. Lower 'minStops', or raise the capacity."
+        );
 
     /// <summary>The size of a set of large customers of whom no two may share a vehicle.</summary>
     private static int MutuallyExclusive(CvrpInstance instance, LoadGauge gauge, SolveClock clock)

@@ -3,9 +3,7 @@ namespace Routing.Cvrp;
 /// <summary>The verdict on delivery routes.</summary>
 public sealed record RoutePlanCheck : PlanCheck
 {
-    internal RoutePlanCheck()
-    {
-    }
+    internal RoutePlanCheck() { }
 
     /// <inheritdoc/>
     public override string Kind => CvrpProblem.KindName;

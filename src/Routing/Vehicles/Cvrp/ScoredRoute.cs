@@ -3,9 +3,7 @@ namespace Routing.Cvrp;
 /// <summary>One vehicle's route, with its cost and risk.</summary>
 public sealed record ScoredRoute
 {
-    internal ScoredRoute()
-    {
-    }
+    internal ScoredRoute() { }
 
     /// <summary>The ids of the customers in order, depot left out.</summary>
     public IReadOnlyList<string> Stops { get; internal init; } = [];

@@ -11,23 +11,28 @@ internal static class TravelJson
     {
         string[] stated = ["samples", "mean", "variance", "covariances", "low", "high", "spread", "draws"];
         travel.Allow([.. stated, "history", "holdout"]);
-        return RiskJson.History(travel, context, stated) is { } history ? new() { Samples = context.TravelFrom(history, places) } : new()
-        {
-            Samples = travel["samples"]?.List(day => day.Matrix(), Limits.Samples),
-            Mean = travel["mean"]?.Matrix(),
-            Variance = travel["variance"]?.Matrix(),
-            Covariances = travel["covariances"]?.List(Covariance, Limits.CovaryingArcs * Limits.CovaryingArcs / 2),
-            Low = travel["low"]?.Matrix(),
-            High = travel["high"]?.Matrix(),
-            Spread = travel["spread"]?.Number(),
-            Draws = travel["draws"]?.Whole(),
-        };
+        return RiskJson.History(travel, context, stated) is { } history
+            ? new() { Samples = context.TravelFrom(history, places) }
+            : new()
+            {
+                Samples = travel["samples"]?.List(day => day.Matrix(), Limits.Samples),
+                Mean = travel["mean"]?.Matrix(),
+                Variance = travel["variance"]?.Matrix(),
+                Covariances = travel["covariances"]?.List(Covariance, Limits.CovaryingArcs * Limits.CovaryingArcs / 2),
+                Low = travel["low"]?.Matrix(),
+                High = travel["high"]?.Matrix(),
+                Spread = travel["spread"]?.Number(),
+                Draws = travel["draws"]?.Whole(),
+            };
     }
 
     public static TimeGoal Goal(JsonField goal)
     {
         goal.Allow("minimize", "budget", "cvarLevel");
-        return new(goal.Required("minimize", $"Choose one of {string.Join(", ", Names.All<TimeObjective>())}.").Choice<TimeObjective>())
+        return new(
+            goal.Required("minimize", $"Choose one of {string.Join(", ", Names.All<TimeObjective>())}.")
+                .Choice<TimeObjective>()
+        )
         {
             Budget = goal["budget"]?.Number(),
             CvarLevel = goal["cvarLevel"]?.Number(),
@@ -36,7 +41,8 @@ internal static class TravelJson
 
     private static ArcCovariance Covariance(JsonField pair)
     {
-        const string Fix = "Each entry has a 'first' and a 'second' arc, each with 'from' and 'to', and their 'covariance'.";
+        const string Fix =
+            "Each entry has a 'first' and a 'second' arc, each with 'from' and 'to', and their 'covariance'.";
         pair.Allow("first", "second", "covariance");
         Arc Arc(string name)
         {

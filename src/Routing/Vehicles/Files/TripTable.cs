@@ -13,58 +13,115 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
     private const string Wanted = "Give the headings from, to and minutes, and date if you know it.";
 
     private readonly SiteNames names = new([.. sites.Select(site => site.Id)]);
-    private readonly int from = header.Find(Headings.From), to = header.Find(Headings.To), date = header.Find(Headings.Day);
+    private readonly int from = header.Find(Headings.From),
+        to = header.Find(Headings.To),
+        date = header.Find(Headings.Day);
     private readonly Dictionary<string, int> dayByText = [];
     private readonly List<(string Text, string Place, DaySpelling Spelling)> spellings = [];
     private readonly HashSet<string> strangers = [];
 
-    public static History Read(InputFile file, IReadOnlyList<Site> sites, TableOptions options, List<string> notes) => Sheet.Read(
-        file, options, notes, sheet => sheet.Head.Find(row => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0), Wanted,
-        (sheet, header) => new TripTable(sheet, header, sites, options).Read(file.Name, notes));
+    public static History Read(InputFile file, IReadOnlyList<Site> sites, TableOptions options, List<string> notes) =>
+        Sheet.Read(
+            file,
+            options,
+            notes,
+            sheet => sheet.Head.Find(row => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0),
+            Wanted,
+            (sheet, header) => new TripTable(sheet, header, sites, options).Read(file.Name, notes)
+        );
 
     private History Read(string file, List<string> notes)
     {
         var (time, arcs) = (TimeColumn(), sites.Count * sites.Count);
-        Require.AtMost(2L * sites.Count * sites.Count, Limits.TravelValues, "times (days × sites²)", "", "Split the problem by region.");
-        var (numbers, made) = (new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[time])), new int[arcs]);
+        Require.AtMost(
+            2L * sites.Count * sites.Count,
+            Limits.TravelValues,
+            "times (days × sites²)",
+            "",
+            "Split the problem by region."
+        );
+        var (numbers, made) = (
+            new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[time])),
+            new int[arcs]
+        );
         var trips = new List<(int Day, int Arc, double Time)>();
-        foreach (var row in sheet.Below(header)
-            .Where(row => row.Filled > 1 && !Headings.Total.Contains(row.Cells.First(cell => !cell.IsEmpty).Heading)))
+        foreach (
+            var row in sheet
+                .Below(header)
+                .Where(row =>
+                    row.Filled > 1 && !Headings.Total.Contains(row.Cells.First(cell => !cell.IsEmpty).Heading)
+                )
+        )
         {
             var (tail, head) = (Site(row, from), Site(row, to));
             if (tail >= 0 && head >= 0 && tail != head && !row[time].IsGap && tail * sites.Count + head is var arc)
                 trips.Add((date < 0 ? ++made[arc] : Day(row), arc, numbers.Read(row, time, header)));
         }
 
-        Require.That(trips.Count > 0 || strangers.Count > 0, sheet.Place(header), $"is a header without trips. Add a row for each.");
-        Require.That(trips.Count > 0, "",
-            $"has no trip between two of the sites. These of its names match no site: {Names.List(strangers)}.");
+        Require.That(
+            trips.Count > 0 || strangers.Count > 0,
+            sheet.Place(header),
+            $"is a header without trips. Add a row for each."
+        );
+        Require.That(
+            trips.Count > 0,
+            "",
+            $"has no trip between two of the sites. These of its names match no site: {Names.List(strangers)}."
+        );
         if (strangers.Count > 0)
-            notes.Add($"In {file}, trips to and from these were left out, since they are not among the sites: {Names.List(strangers)}.");
+            notes.Add(
+                $"In {file}, trips to and from these were left out, since they are not among the sites: {Names.List(strangers)}."
+            );
         if (date < 0)
-            notes.Add($"{file} has no dates, so each arc's first trip counts as day 1, its second as day 2, and so on.");
+            notes.Add(
+                $"{file} has no dates, so each arc's first trip counts as day 1, its second as day 2, and so on."
+            );
         var dayNumbers = date < 0 ? null : DaySpelling.Resolve(spellings, options.Dates);
         var days = trips.GroupBy(trip => dayNumbers?[trip.Day] ?? trip.Day).OrderBy(day => day.Key).ToList();
-        Require.AtMost((long)days.Count * arcs, Limits.TravelValues, "times (days × sites²)", "", "Give fewer days, or split the problem.");
-        return new([.. Enumerable.Repeat("", arcs)], [.. days.Select(day =>
-        {
-            var times = Enumerable.Range(0, arcs).Select(arc => arc % (sites.Count + 1) == 0 ? 0 : double.NaN).ToArray();
-            foreach (var same in day.GroupBy(trip => trip.Arc, trip => trip.Time))
-                times[same.Key] = same.Average();
-            return new HistoryDay(day.Key, times);
-        })], HasDates: spellings.Exists(day => day.Spelling.IsDate));
+        Require.AtMost(
+            (long)days.Count * arcs,
+            Limits.TravelValues,
+            "times (days × sites²)",
+            "",
+            "Give fewer days, or split the problem."
+        );
+        return new(
+            [.. Enumerable.Repeat("", arcs)],
+            [
+                .. days.Select(day =>
+                {
+                    var times = Enumerable
+                        .Range(0, arcs)
+                        .Select(arc => arc % (sites.Count + 1) == 0 ? 0 : double.NaN)
+                        .ToArray();
+                    foreach (var same in day.GroupBy(trip => trip.Arc, trip => trip.Time))
+                        times[same.Key] = same.Average();
+                    return new HistoryDay(day.Key, times);
+                }),
+            ],
+            HasDates: spellings.Exists(day => day.Spelling.IsDate)
+        );
     }
 
     private int TimeColumn()
     {
-        var others = Enumerable.Range(0, header.Cells.Length).Except([from, to, date]).Where(column => !header[column].IsEmpty).ToList();
-        var likely = options.Quantity is { } name
-            ? others.FindAll(column => SiteNames.Loosely(header[column].Text) == SiteNames.Loosely(name))
+        var others = Enumerable
+            .Range(0, header.Cells.Length)
+            .Except([from, to, date])
+            .Where(column => !header[column].IsEmpty)
+            .ToList();
+        var likely =
+            options.Quantity is { } name
+                ? others.FindAll(column => SiteNames.Loosely(header[column].Text) == SiteNames.Loosely(name))
             : others.Count == 1 ? others
             : others.FindAll(column => Headings.Time.Contains(header[column].Heading));
-        return likely is [var only] ? only : throw new InputException(sheet.Place(header),
-            $"does not show which of {Names.List(others.Select(column => header[column].Text))} is the time that a trip took. "
-            + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}.");
+        return likely is [var only]
+            ? only
+            : throw new InputException(
+                sheet.Place(header),
+                $"does not show which of {Names.List(others.Select(column => header[column].Text))} is the time that a trip took. "
+                    + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}."
+            );
     }
 
     private int Site(Row row, int column)
@@ -83,8 +140,17 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
         if (dayByText.TryGetValue(text, out var known))
             return known;
         var place = sheet.Place(row, header[date]);
-        spellings.Add((text, place, DaySpelling.Of(text)
-            ?? throw new InputException(place, $"{Names.Quote(text)} is not a date. Write one such as 2026-03-31 on every row.")));
+        spellings.Add(
+            (
+                text,
+                place,
+                DaySpelling.Of(text)
+                    ?? throw new InputException(
+                        place,
+                        $"{Names.Quote(text)} is not a date. Write one such as 2026-03-31 on every row."
+                    )
+            )
+        );
         return dayByText[text] = spellings.Count - 1;
     }
 }

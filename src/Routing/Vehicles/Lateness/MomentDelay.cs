@@ -12,7 +12,8 @@ internal sealed class MomentDelay
     private readonly Timetable times;
     private readonly int[] path;
     private readonly List<(int Position, double Mean, double Variance)> pieces = [];
-    private readonly double grace, widestMargin = double.PositiveInfinity;
+    private readonly double grace,
+        widestMargin = double.PositiveInfinity;
 
     public MomentDelay(Timetable times, ReadOnlySpan<int> path)
     {
@@ -32,7 +33,11 @@ internal sealed class MomentDelay
             if (i > 0)
             {
                 var own = times.Variance(path[i - 1], path[i]);
-                (mean, variance, gross) = (mean + times.Mean(path[i - 1], path[i]), variance + own + 2 * Between(i - 1, i, i), gross + own);
+                (mean, variance, gross) = (
+                    mean + times.Mean(path[i - 1], path[i]),
+                    variance + own + 2 * Between(i - 1, i, i),
+                    gross + own
+                );
             }
         }
     }
@@ -48,11 +53,17 @@ internal sealed class MomentDelay
     {
         if (pieces.Exists(piece => piece.Mean >= -grace))
             return double.PositiveInfinity;
-        var index = pieces.Select(piece => MomentIndex.OfOnePiece(piece.Mean - grace, piece.Variance, tailShare)).Append(0).Max();
+        var index = pieces
+            .Select(piece => MomentIndex.OfOnePiece(piece.Mean - grace, piece.Variance, tailShare))
+            .Append(0)
+            .Max();
         if (pieces.Count > 1 && index < cutoff && index <= widestMargin)
         {
             var trial = Math.Min(1.5 * index, widestMargin);
-            if (mayOverstate && pieces.Sum(piece => MomentIndex.MeanExcess(piece.Mean + trial, piece.Variance)) <= tailShare * trial)
+            if (
+                mayOverstate
+                && pieces.Sum(piece => MomentIndex.MeanExcess(piece.Mean + trial, piece.Variance)) <= tailShare * trial
+            )
                 return trial;
             var joint = new MomentIndex([.. pieces.Select(piece => piece.Mean - grace)], Covariances(), tailShare);
             index = Math.Max(index, joint.Solve(Math.Min(cutoff, Math.BitIncrement(widestMargin))));
@@ -63,10 +74,10 @@ internal sealed class MomentDelay
 
     /// <summary>The later piece's trips are among the earlier one's.</summary>
     private Matrix<double> Covariances() => Matrix<double>.Build.Dense(pieces.Count, pieces.Count, (row, column) =>
-    {
-        var (later, earlier) = (pieces[Math.Min(row, column)], pieces[Math.Max(row, column)]);
-        return later.Variance + Between(earlier.Position, later.Position, later.Position);
-    });
+        {
+            var (later, earlier) = (pieces[Math.Min(row, column)], pieces[Math.Max(row, column)]);
+            return later.Variance + Between(earlier.Position, later.Position, later.Position);
+        });
 
     /// <summary>The covariance of the trips between two positions with all trips from a third.</summary>
     private double Between(int from, int to, int rest)

@@ -13,9 +13,11 @@ internal sealed class MomentIndex
     /// <summary>Weights this large show that the function grows without end.</summary>
     private const double Endless = 1e9;
 
-    private readonly double[] means, start;
+    private readonly double[] means,
+        start;
     private readonly double[][] factors;
-    private readonly double tailShare, odds;
+    private readonly double tailShare,
+        odds;
 
     public MomentIndex(double[] means, Matrix<double> covariances, double tailShare)
     {
@@ -23,16 +25,28 @@ internal sealed class MomentIndex
         var decomposed = covariances.Evd(Symmetricity.Symmetric);
         var values = decomposed.D.Diagonal();
         int[] axes = [.. Enumerable.Range(0, means.Length).Where(axis => values[axis] > 1e-13 * values.Maximum())];
-        factors = [.. means
-            .Select((_, piece) => Array.ConvertAll(axes, axis => decomposed.EigenVectors[piece, axis] * Math.Sqrt(values[axis])))];
-        start = [.. means.Select((mean, piece) => Math.Min(1, covariances[piece, piece] / (4 * mean * mean)) / Math.Sqrt(means.Length))];
+        factors =
+        [
+            .. means.Select(
+                (_, piece) =>
+                    Array.ConvertAll(axes, axis => decomposed.EigenVectors[piece, axis] * Math.Sqrt(values[axis]))
+            ),
+        ];
+        start =
+        [
+            .. means.Select(
+                (mean, piece) => Math.Min(1, covariances[piece, piece] / (4 * mean * mean)) / Math.Sqrt(means.Length)
+            ),
+        ];
     }
 
     /// <summary>For a share of 1, this is variance / (4 × slack).</summary>
     public static double OfOnePiece(double mean, double variance, double tailShare)
     {
         var room = tailShare * (tailShare * mean * mean - (1 - tailShare) * variance);
-        return mean > 0 || room < 0 ? double.PositiveInfinity : variance > 0 ? variance / (2 * (Math.Sqrt(room) - tailShare * mean)) : 0;
+        return mean > 0 || room < 0 ? double.PositiveInfinity
+            : variance > 0 ? variance / (2 * (Math.Sqrt(room) - tailShare * mean))
+            : 0;
     }
 
     /// <summary>Scarf's bound on the mean of max(x, 0).</summary>
@@ -57,10 +71,15 @@ internal sealed class MomentIndex
     /// <summary>A weight acts through its square root, so a step that is exact for such a function also keeps it positive.</summary>
     private Point? Search(Point point, Vector<double> growth)
     {
-        for (var (length, tries) = (Math.Min(1, 1.8 / Math.Max(1e-9, growth.Maximum())), 0); tries < 25;
-            (length, tries) = (length / 2, tries + 1))
+        for (
+            var (length, tries) = (Math.Min(1, 1.8 / Math.Max(1e-9, growth.Maximum())), 0);
+            tries < 25;
+            (length, tries) = (length / 2, tries + 1)
+        )
         {
-            var trial = Evaluate([.. point.Weights.Select((weight, piece) => weight / Math.Pow(1 - length * growth[piece] / 2, 2))]);
+            var trial = Evaluate([
+                .. point.Weights.Select((weight, piece) => weight / Math.Pow(1 - length * growth[piece] / 2, 2)),
+            ]);
             if (trial.Value > point.Value)
                 return trial;
         }
@@ -71,28 +90,46 @@ internal sealed class MomentIndex
     private Point Evaluate(double[] weights)
     {
         var (rank, total) = (factors[0].Length, (1 + weights.Sum()) / tailShare);
-        double[] chances = [.. weights.Select(weight => weight / total), (1 / tailShare + odds * weights.Sum()) / total];
+        double[] chances =
+        [
+            .. weights.Select(weight => weight / total),
+            (1 / tailShare + odds * weights.Sum()) / total,
+        ];
         double[] centre =
-            [.. Enumerable.Range(0, rank).Select(axis => factors.Select((factor, piece) => chances[piece] * factor[axis]).Sum())];
+        [
+            .. Enumerable
+                .Range(0, rank)
+                .Select(axis => factors.Select((factor, piece) => chances[piece] * factor[axis]).Sum()),
+        ];
 
         // The constant piece comes last, and has no factor.
-        var centred = Matrix<double>.Build.Dense(chances.Length, rank,
-            (piece, axis) => (piece < weights.Length ? factors[piece][axis] : 0) - centre[axis]);
+        var centred = Matrix<double>.Build.Dense(chances.Length, rank, (piece, axis) =>
+            (piece < weights.Length ? factors[piece][axis] : 0) - centre[axis]
+        );
         var weighted = centred.MapIndexed((piece, _, entry) => entry * Math.Sqrt(chances[piece]), Zeros.Include);
         var decomposed = weighted.TransposeThisAndMultiply(weighted).Evd(Symmetricity.Symmetric);
         double[] roots = [.. decomposed.D.Diagonal().Select(value => Math.Sqrt(Math.Max(0, value)))];
-        return new(weights, total, weights.Zip(means, (weight, mean) => weight * mean).Sum() + total * roots.Sum(), roots,
-            (centred * decomposed.EigenVectors).ToRowArrays());
+        return new(
+            weights,
+            total,
+            weights.Zip(means, (weight, mean) => weight * mean).Sum() + total * roots.Sum(),
+            roots,
+            (centred * decomposed.EigenVectors).ToRowArrays()
+        );
     }
 
     /// <summary>Each weight's relative change, and the rise that the first derivative promises for it.</summary>
     private (Vector<double> Growth, double Gain) NewtonStep(Point point)
     {
         var (count, rank, constant) = (means.Length, point.Roots.Length, point.Centred[^1]);
-        var (roots, trace) = (Array.ConvertAll(point.Roots, root => Math.Max(root, 1e-8 * point.Roots.Max())), point.Roots.Sum());
+        var (roots, trace) = (
+            Array.ConvertAll(point.Roots, root => Math.Max(root, 1e-8 * point.Roots.Max())),
+            point.Roots.Sum()
+        );
         double Slope(double[] piece) => (trace + piece.Select((entry, axis) => entry * entry / roots[axis]).Sum()) / 2;
-        var gradient =
-            Vector<double>.Build.Dense(count, k => point.Weights[k] * (means[k] + Slope(point.Centred[k]) + odds * Slope(constant)));
+        var gradient = Vector<double>.Build.Dense(count, k =>
+            point.Weights[k] * (means[k] + Slope(point.Centred[k]) + odds * Slope(constant))
+        );
 
         // The negative of the Hessian is the product of these rows with themselves.
         var rows = Matrix<double>.Build.Dense(count, rank * (rank + 3) / 2);
@@ -104,9 +141,12 @@ internal sealed class MomentIndex
                 rows[k, column++] = scale * (piece[i] + odds * constant[i]) / Math.Sqrt(roots[i]);
                 for (var j = 0; j <= i; j++)
                 {
-                    var change = piece[i] * piece[j] + odds * constant[i] * constant[j]
+                    var change =
+                        piece[i] * piece[j]
+                        + odds * constant[i] * constant[j]
                         - (i == j ? point.Roots[i] * point.Roots[i] / tailShare : 0);
-                    rows[k, column++] = scale * change / Math.Sqrt((i == j ? 2 : 1) * roots[i] * roots[j] * (roots[i] + roots[j]));
+                    rows[k, column++] =
+                        scale * change / Math.Sqrt((i == j ? 2 : 1) * roots[i] * roots[j] * (roots[i] + roots[j]));
                 }
             }
         }

@@ -10,12 +10,16 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
 
     /// <summary>More of either mean or independent noise never lowers a risk. Paths with a wait on them are not compared.</summary>
     public override bool IsNoLater(Timing first, Timing second) =>
-        !Times.HasCovariances && Sums(Path(first)) is { } one && Sums(Path(second)) is { } other
-        && one.Mean <= other.Mean && one.Variance <= other.Variance;
+        !Times.HasCovariances
+        && Sums(Path(first)) is { } one
+        && Sums(Path(second)) is { } other
+        && one.Mean <= other.Mean
+        && one.Variance <= other.Variance;
 
-    protected override double Risk(ReadOnlySpan<int> path, double cutoff) => goal.Minimize == TimeObjective.Cost
-        ? AsRisk(new MomentDelay(Times, path).Index(goal.TailShare, double.PositiveInfinity, mayOverstate: true))
-        : new MomentDelay(Times, path).Index(1, cutoff);
+    protected override double Risk(ReadOnlySpan<int> path, double cutoff) =>
+        goal.Minimize == TimeObjective.Cost
+            ? AsRisk(new MomentDelay(Times, path).Index(goal.TailShare, double.PositiveInfinity, mayOverstate: true))
+            : new MomentDelay(Times, path).Index(1, cutoff);
 
     protected override double LeastAt(Timing at, int site, double cutoff) =>
         LeastWith(Path(at), site, Means.Between(at.Site, site)[0], variances.Value.Between(at.Site, site)[0]);
@@ -36,11 +40,17 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
             if (i == 0 || Times.Earliest[path[i]] > 0)
             {
                 var delay = Times.Earliest[path[i]] + mean - Times.Due(site);
-                index = Math.Max(index, MomentIndex.OfOnePiece(delay, Times.HasCovariances ? 0 : variance, goal.TailShare));
+                index = Math.Max(
+                    index,
+                    MomentIndex.OfOnePiece(delay, Times.HasCovariances ? 0 : variance, goal.TailShare)
+                );
             }
 
             if (i > 0)
-                (mean, variance) = (mean + Times.Mean(path[i - 1], path[i]), variance + Times.Variance(path[i - 1], path[i]));
+                (mean, variance) = (
+                    mean + Times.Mean(path[i - 1], path[i]),
+                    variance + Times.Variance(path[i - 1], path[i])
+                );
         }
 
         return AsRisk(index);
@@ -48,12 +58,16 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
 
     private (double Mean, double Variance)? Sums(ReadOnlySpan<int> path)
     {
-        double mean = 0, variance = 0;
+        double mean = 0,
+            variance = 0;
         for (var i = 1; i < path.Length; i++)
         {
             if (Times.Earliest[path[i]] > 0)
                 return null;
-            (mean, variance) = (mean + Times.Mean(path[i - 1], path[i]), variance + Times.Variance(path[i - 1], path[i]));
+            (mean, variance) = (
+                mean + Times.Mean(path[i - 1], path[i]),
+                variance + Times.Variance(path[i - 1], path[i])
+            );
         }
 
         return (mean, variance);

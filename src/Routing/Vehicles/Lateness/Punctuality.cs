@@ -39,7 +39,9 @@ internal abstract class Punctuality(Timetable times)
     /// <param name="cutoff">The risk that is too much.</param>
     public virtual double LeastAhead(Timing at, ReadOnlySpan<int> unvisited, Timing? nextVehicle, double cutoff)
     {
-        var risk = double.IsFinite(Times.Deadline[0]) ? LeastOnReturn(at, nextVehicle is null ? unvisited : [], cutoff) : 0;
+        var risk = double.IsFinite(Times.Deadline[0])
+            ? LeastOnReturn(at, nextVehicle is null ? unvisited : [], cutoff)
+            : 0;
         for (var i = 0; i < unvisited.Length && risk < cutoff; i++)
         {
             if (double.IsFinite(Times.Deadline[unvisited[i]]))

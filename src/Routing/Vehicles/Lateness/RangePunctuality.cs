@@ -14,7 +14,8 @@ internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
     protected override double Risk(ReadOnlySpan<int> path, double cutoff) => Index(path, path[^1], 0, cutoff);
 
     // By Jensen's inequality, the way ahead is no riskier if it is taken as certain.
-    protected override double LeastAt(Timing at, int site, double cutoff) => Index(Path(at), site, Means.Between(at.Site, site)[0], cutoff);
+    protected override double LeastAt(Timing at, int site, double cutoff) =>
+        Index(Path(at), site, Means.Between(at.Site, site)[0], cutoff);
 
     protected override double LeastOnReturn(Timing at, ReadOnlySpan<int> through, double cutoff) =>
         Index(Path(at), 0, Means.Home(at.Site, through), cutoff);
@@ -44,7 +45,10 @@ internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
         foreach (var trip in trips)
         {
             var low = (1 - trip.HighChance) * Math.Exp(aversion * (trip.Low - trip.High));
-            (value, slope) = (value + Math.Log(trip.HighChance + low), slope + (trip.Low - trip.High) * low / (trip.HighChance + low));
+            (value, slope) = (
+                value + Math.Log(trip.HighChance + low),
+                slope + (trip.Low - trip.High) * low / (trip.HighChance + low)
+            );
         }
 
         return (value, slope);

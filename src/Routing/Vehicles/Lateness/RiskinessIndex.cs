@@ -9,7 +9,7 @@ internal static class RiskinessIndex
     /// </summary>
     public static double Essential(ReadOnlySpan<double> starts, double deadline, double tailDays, double cutoff)
     {
-        for (var index = 0.0; ;)
+        for (var index = 0.0; ; )
         {
             var (count, delays) = SampleVectors.Above(starts, deadline - index, deadline);
             if (delays <= index * (tailDays - count))
@@ -25,7 +25,11 @@ internal static class RiskinessIndex
     /// <param name="aversion">An aversion at which the cumulant is not negative.</param>
     /// <param name="cumulant">The log of the mean of exp(aversion × delay), and its slope.</param>
     /// <param name="cutoff">The index that is too much.</param>
-    public static double Exponential(double aversion, Func<double, (double Value, double Slope)> cumulant, double cutoff)
+    public static double Exponential(
+        double aversion,
+        Func<double, (double Value, double Slope)> cumulant,
+        double cutoff
+    )
     {
         for (var step = 0; step < 200 && 1 / aversion < cutoff; step++)
         {

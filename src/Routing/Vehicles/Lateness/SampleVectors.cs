@@ -36,7 +36,10 @@ internal static class SampleVectors
         {
             var time = new Vector<double>(times[day..]);
             var isAbove = Vector.GreaterThan(time, new Vector<double>(threshold));
-            (counts, sums) = (counts - isAbove, sums + ((time - new Vector<double>(deadline)) & Vector.AsVectorDouble(isAbove)));
+            (counts, sums) = (
+                counts - isAbove,
+                sums + ((time - new Vector<double>(deadline)) & Vector.AsVectorDouble(isAbove))
+            );
         }
 
         var (count, delays) = (Vector.Sum(counts), Vector.Sum(sums));
@@ -52,8 +55,10 @@ internal static class SampleVectors
     public static bool IsNoLater(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         var day = 0;
-        while (day <= first.Length - Lanes
-            && Vector.LessThanOrEqualAll(new Vector<double>(first[day..]), new Vector<double>(second[day..])))
+        while (
+            day <= first.Length - Lanes
+            && Vector.LessThanOrEqualAll(new Vector<double>(first[day..]), new Vector<double>(second[day..]))
+        )
             day += Lanes;
         while (day < first.Length && first[day] <= second[day])
             day++;

@@ -8,7 +8,8 @@ namespace Routing.Vehicles.Lateness;
 internal sealed class SampledPunctuality(Timetable times, TimeGoal goal) : SampledTimes(times)
 {
     private readonly double tailDays = goal.TailShare * times.Days;
-    private readonly double[] belowLatest = new double[times.Days], weights = new double[times.Days];
+    private readonly double[] belowLatest = new double[times.Days],
+        weights = new double[times.Days];
 
     public override void Depart(Timing into, Timing? earlierRoutes = null)
     {
@@ -44,13 +45,19 @@ internal sealed class SampledPunctuality(Timetable times, TimeGoal goal) : Sampl
             return double.PositiveInfinity;
         var worst = latest - Times.Deadline[site];
         TensorPrimitives.Subtract(starts, latest, belowLatest);
-        return RiskinessIndex.Exponential(Math.Log(starts.Length) / worst, aversion =>
-        {
-            TensorPrimitives.Multiply(belowLatest, aversion, weights);
-            TensorPrimitives.Exp<double>(weights, weights);
-            var total = TensorPrimitives.Sum<double>(weights);
-            return (aversion * worst + Math.Log(total / weights.Length),
-                worst + TensorPrimitives.Dot<double>(weights, belowLatest) / total);
-        }, cutoff);
+        return RiskinessIndex.Exponential(
+            Math.Log(starts.Length) / worst,
+            aversion =>
+            {
+                TensorPrimitives.Multiply(belowLatest, aversion, weights);
+                TensorPrimitives.Exp<double>(weights, weights);
+                var total = TensorPrimitives.Sum<double>(weights);
+                return (
+                    aversion * worst + Math.Log(total / weights.Length),
+                    worst + TensorPrimitives.Dot<double>(weights, belowLatest) / total
+                );
+            },
+            cutoff
+        );
     }
 }

@@ -6,8 +6,11 @@ namespace Routing.Vehicles.Lateness;
 /// <summary>What the measures on samples share: a timing is the start in each sample. Certain times are one sample.</summary>
 internal abstract class SampledTimes(Timetable times) : Punctuality(times)
 {
-    private readonly Lazy<Shortcuts> shortcuts = new(() => new(times.Sites, (from, to) => times.Times(from, to).ToArray()));
-    private readonly double[] ahead = new double[times.Days], other = new double[times.Days];
+    private readonly Lazy<Shortcuts> shortcuts = new(() =>
+        new(times.Sites, (from, to) => times.Times(from, to).ToArray())
+    );
+    private readonly double[] ahead = new double[times.Days],
+        other = new double[times.Days];
 
     public override Timing NewTiming() => new Starts(new double[Times.Days]);
 

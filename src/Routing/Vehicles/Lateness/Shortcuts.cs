@@ -10,7 +10,12 @@ internal sealed class Shortcuts
 
     public Shortcuts(int sites, Func<int, int, double[]> direct)
     {
-        between = [.. Enumerable.Range(0, sites).Select(from => Enumerable.Range(0, sites).Select(to => direct(from, to)).ToArray())];
+        between =
+        [
+            .. Enumerable
+                .Range(0, sites)
+                .Select(from => Enumerable.Range(0, sites).Select(to => direct(from, to)).ToArray()),
+        ];
         var sum = new double[between[0][0].Length];
         leaving = [.. between.Select(_ => Enumerable.Repeat(double.PositiveInfinity, sum.Length).ToArray())];
         for (var via = 0; via < sites; via++)
@@ -40,7 +45,10 @@ internal sealed class Shortcuts
     {
         var (trips, farthest) = (leaving[from][0], between[from][0][0]);
         foreach (var site in through)
-            (trips, farthest) = (trips + leaving[site][0], Math.Max(farthest, between[from][site][0] + between[site][0][0]));
+            (trips, farthest) = (
+                trips + leaving[site][0],
+                Math.Max(farthest, between[from][site][0] + between[site][0][0])
+            );
         return Math.Max(trips, farthest);
     }
 }

@@ -26,7 +26,10 @@ internal static class NearestCustomers
                 if (other != customer)
                     shortlist.Offer(
                         other,
-                        costs.IsSymmetric ? costs[customer, other] : Math.Min(costs[customer, other], costs[other, customer]));
+                        costs.IsSymmetric
+                            ? costs[customer, other]
+                            : Math.Min(costs[customer, other], costs[other, customer])
+                    );
             }
 
             nearest[customer] = shortlist.Take();
@@ -44,7 +47,11 @@ internal static class NearestCustomers
 
         bool Reach(int from, int to)
         {
-            if (to < 0 || to >= order.Length || (positions[to] - positions[from]) * (positions[to] - positions[from]) >= shortlist.Bar)
+            if (
+                to < 0
+                || to >= order.Length
+                || (positions[to] - positions[from]) * (positions[to] - positions[from]) >= shortlist.Bar
+            )
                 return false;
             shortlist.Offer(order[to], sorted[from].SquareTo(sorted[to]));
             return true;

@@ -17,7 +17,12 @@ internal sealed class Timetable
 
     public Timetable(VrptwProblem problem)
     {
-        (travel, windows, Sites, costs) = (problem.Travel, problem.Windows, problem.Sites.Count, problem.Deliveries.NewTravelCosts());
+        (travel, windows, Sites, costs) = (
+            problem.Travel,
+            problem.Windows,
+            problem.Sites.Count,
+            problem.Deliveries.NewTravelCosts()
+        );
         Earliest = [.. windows.Select(window => window.Earliest ?? 0)];
         Deadline = [.. windows.Select(window => window.Deadline ?? double.PositiveInfinity)];
         Grace = [.. windows.Select(window => Tolerance * Math.Max(1, window.Deadline ?? 0))];
@@ -60,13 +65,15 @@ internal sealed class Timetable
     public double Mean(int from, int to) => means[from * Sites + to];
 
     /// <summary>The time in each sample; the mean alone without any.</summary>
-    public ReadOnlySpan<double> Times(int from, int to) => days.Length > 0 ? days[from * Sites + to] : means.AsSpan(from * Sites + to, 1);
+    public ReadOnlySpan<double> Times(int from, int to) =>
+        days.Length > 0 ? days[from * Sites + to] : means.AsSpan(from * Sites + to, 1);
 
     public double Variance(int from, int to) => from == to ? 0 : travel.Variance?[from][to] ?? 0;
 
-    public double Covariance((int From, int To) first, (int From, int To) second) => first == second
-        ? Variance(first.From, first.To)
-        : covariances.GetValueOrDefault((first.From * Sites + first.To, second.From * Sites + second.To));
+    public double Covariance((int From, int To) first, (int From, int To) second) =>
+        first == second
+            ? Variance(first.From, first.To)
+            : covariances.GetValueOrDefault((first.From * Sites + first.To, second.From * Sites + second.To));
 
     /// <summary>The stated range and mean, which draws only come close to.</summary>
     public TwoPointLaw Range(int from, int to)

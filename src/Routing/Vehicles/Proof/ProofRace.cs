@@ -12,11 +12,14 @@ namespace Routing.Vehicles.Proof;
 /// <param name="pricing">This thread's part in branch-cut-and-price.</param>
 /// <param name="clock">The solve's clock.</param>
 /// <param name="leaderShare">The share of the time that branch-and-cut gets while it leads.</param>
-internal sealed class ProofRace(BranchAndCut cutting, BranchAndPrice pricing, SolveClock clock, double leaderShare) : IProof
+internal sealed class ProofRace(BranchAndCut cutting, BranchAndPrice pricing, SolveClock clock, double leaderShare)
+    : IProof
 {
-    private const double HeadStartSeconds = 0.3, TrailerShare = 0.04;
+    private const double HeadStartSeconds = 0.3,
+        TrailerShare = 0.04;
 
-    private double credit = HeadStartSeconds, creditedUntil = clock.Seconds;
+    private double credit = HeadStartSeconds,
+        creditedUntil = clock.Seconds;
 
     public long Nodes => cutting.Nodes + pricing.Nodes;
 
@@ -26,7 +29,12 @@ internal sealed class ProofRace(BranchAndCut cutting, BranchAndPrice pricing, So
 
     public bool Advance()
     {
-        var (now, share) = (clock.Seconds, pricing.IsStuck ? 1 : cutting.Bound >= pricing.Bound ? leaderShare : TrailerShare);
+        var (now, share) = (
+            clock.Seconds,
+            pricing.IsStuck ? 1
+            : cutting.Bound >= pricing.Bound ? leaderShare
+            : TrailerShare
+        );
         (credit, creditedUntil) = (credit + share * (now - creditedUntil), now);
         if (credit <= 0 || !cutting.Advance())
             return pricing.Advance();

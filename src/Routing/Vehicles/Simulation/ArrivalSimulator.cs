@@ -6,9 +6,11 @@ namespace Routing.Vehicles.Simulation;
 /// <summary>What a simulation of routes with time windows found, with the plan's visits in its order.</summary>
 internal sealed record ArrivalEvaluation : Evaluation
 {
-    public const string LateDays = "daysWithLateness", Lateness = "lateness";
+    public const string LateDays = "daysWithLateness",
+        Lateness = "lateness";
 
-    public ArrivalEvaluation(Evaluation figures, IReadOnlyList<ArrivalOutcome> visits) : base(figures) => Visits = visits;
+    public ArrivalEvaluation(Evaluation figures, IReadOnlyList<ArrivalOutcome> visits)
+        : base(figures) => Visits = visits;
 
     public IReadOnlyList<ArrivalOutcome> Visits { get; }
 }
@@ -19,8 +21,14 @@ internal sealed record ArrivalOutcome(int Route, string Site, Spread Arrival, In
 /// <summary>Drives routes through days of travel times. A vehicle waits when early, and serves a stop however late it is.</summary>
 internal sealed class ArrivalSimulator : PairedSimulator
 {
-    private const int Vehicles = 0, Cost = 1, LateStops = 2, Lateness = 3, Waiting = 4, Overloads = 5;
-    private const int CountsPerVisit = SpreadBins.Count + 1, PilotDays = 200;
+    private const int Vehicles = 0,
+        Cost = 1,
+        LateStops = 2,
+        Lateness = 3,
+        Waiting = 4,
+        Overloads = 5;
+    private const int CountsPerVisit = SpreadBins.Count + 1,
+        PilotDays = 200;
 
     private readonly VrptwProblem problem;
     private readonly TripLaw law;
@@ -29,11 +37,24 @@ internal sealed class ArrivalSimulator : PairedSimulator
     private readonly (int Vehicles, double Cost)[] planned;
     private readonly SpreadBins[] bins;
 
-    public ArrivalSimulator(VrptwProblem problem, int[][][] plans, TripLaw law) : base(plans.Length, law.Description)
+    public ArrivalSimulator(VrptwProblem problem, int[][][] plans, TripLaw law)
+        : base(plans.Length, law.Description)
     {
-        (this.problem, this.law, demand) = (problem, law, problem.Demand is { Values: null } varying ? FittedLaw.Of(varying) : null);
-        visits = [.. plans.Select(routes => routes
-            .SelectMany(route => route.Prepend(0).Zip(route.Append(0), (from, to) => (to, law.NumberOf(from, to)))).ToArray())];
+        (this.problem, this.law, demand) = (
+            problem,
+            law,
+            problem.Demand is { Values: null } varying ? FittedLaw.Of(varying) : null
+        );
+        visits =
+        [
+            .. plans.Select(routes =>
+                routes
+                    .SelectMany(route =>
+                        route.Prepend(0).Zip(route.Append(0), (from, to) => (to, law.NumberOf(from, to)))
+                    )
+                    .ToArray()
+            ),
+        ];
         var costs = problem.Deliveries.NewTravelCosts();
         planned = [.. plans.Select(routes => (routes.Length, routes.Sum(route => costs.OfRoute(route))))];
         bins = PilotBins();
@@ -47,7 +68,9 @@ internal sealed class ArrivalSimulator : PairedSimulator
             new(ArrivalEvaluation.Lateness, "Lateness a day", Lateness, Scale: span),
             new("tailLateness", "Lateness on the worst 5% of days", Lateness, Summary.Tail, span),
             new("waiting", "Waiting a day", Waiting, Scale: span),
-            .. demand is null ? [] : new Figure[] { new("daysWithOverload", "Days with an overload", Overloads, Summary.Chance) },
+            .. demand is null
+                ? []
+                : new Figure[] { new("daysWithOverload", "Days with an overload", Overloads, Summary.Chance) },
         ];
     }
 
@@ -57,7 +80,11 @@ internal sealed class ArrivalSimulator : PairedSimulator
 
     protected override DayPlayer NewPlayer()
     {
-        var (trips, scratch, amounts) = (new double[law.Trips], new double[law.Trips], new double[problem.Sites.Count - 1]);
+        var (trips, scratch, amounts) = (
+            new double[law.Trips],
+            new double[law.Trips],
+            new double[problem.Sites.Count - 1]
+        );
         var arrivals = new double[visits.Max(plan => plan.Length)];
         return (day, random, quantities, details) =>
         {
@@ -68,7 +95,8 @@ internal sealed class ArrivalSimulator : PairedSimulator
             for (var visit = 0; visit < bins.Length; visit++)
             {
                 details[visit * CountsPerVisit + bins[visit].BinOf(arrivals[visit])]++;
-                details[visit * CountsPerVisit + SpreadBins.Count] += arrivals[visit] > law.Times.Due(visits[0][visit].Site) ? 1 : 0;
+                details[visit * CountsPerVisit + SpreadBins.Count] +=
+                    arrivals[visit] > law.Times.Due(visits[0][visit].Site) ? 1 : 0;
             }
         };
     }
@@ -76,11 +104,21 @@ internal sealed class ArrivalSimulator : PairedSimulator
     protected override Evaluation WithDetails(Evaluation evaluation, long[] details)
     {
         var route = 1;
-        return new ArrivalEvaluation(evaluation, [.. visits[0].Select((visit, i) => new ArrivalOutcome(
-            visit.Site == 0 ? route++ : route,
-            problem.Sites[visit.Site].Id,
-            bins[i].Read(details.AsSpan(i * CountsPerVisit)),
-            Interval.OfShare(details[i * CountsPerVisit + SpreadBins.Count], evaluation.Days)))]);
+        return new ArrivalEvaluation(
+            evaluation,
+            [
+                .. visits[0]
+                    .Select(
+                        (visit, i) =>
+                            new ArrivalOutcome(
+                                visit.Site == 0 ? route++ : route,
+                                problem.Sites[visit.Site].Id,
+                                bins[i].Read(details.AsSpan(i * CountsPerVisit)),
+                                Interval.OfShare(details[i * CountsPerVisit + SpreadBins.Count], evaluation.Days)
+                            )
+                    ),
+            ]
+        );
     }
 
     private void Drive(int side, double[] trips, ReadOnlySpan<double> loads, double[] quantities, double[] arrivals)
@@ -92,27 +130,37 @@ internal sealed class ArrivalSimulator : PairedSimulator
             var (site, trip) = visits[side][visit];
             arrivals[visit] = now += trips[trip];
             if (now > times.Due(site))
-                (quantities[LateStops], quantities[Lateness]) =
-                    (quantities[LateStops] + 1, quantities[Lateness] + now - times.Deadline[site]);
+                (quantities[LateStops], quantities[Lateness]) = (
+                    quantities[LateStops] + 1,
+                    quantities[Lateness] + now - times.Deadline[site]
+                );
             quantities[Waiting] += Math.Max(0, times.Earliest[site] - now);
             if (site == 0 && load > problem.Capacity * (1 + 1e-9))
                 quantities[Overloads]++;
-            (now, load) = site == 0 ? (times.Earliest[0], 0) : (Math.Max(now, times.Earliest[site]), load + loads[site - 1]);
+            (now, load) =
+                site == 0 ? (times.Earliest[0], 0) : (Math.Max(now, times.Earliest[site]), load + loads[site - 1]);
         }
     }
 
     /// <summary>A few days under a fixed seed show where each visit's arrivals fall, the same in every shard.</summary>
     private SpreadBins[] PilotBins()
     {
-        var (trips, scratch, arrivals, random) =
-            (new double[law.Trips], new double[law.Trips], new double[visits[0].Length], new SeededRandom(0));
+        var (trips, scratch, arrivals, random) = (
+            new double[law.Trips],
+            new double[law.Trips],
+            new double[visits[0].Length],
+            new SeededRandom(0)
+        );
         var ranges = Array.ConvertAll(arrivals, _ => new SpreadBins(double.PositiveInfinity, 0));
         for (var day = 0; day < PilotDays; day++)
         {
             law.Draw(law.ObservedDays is { } count ? random.Next(count) : day, random, trips, scratch);
             Drive(0, trips, new double[problem.Sites.Count], new double[Overloads + 1], arrivals);
             for (var visit = 0; visit < ranges.Length; visit++)
-                ranges[visit] = new(Math.Min(ranges[visit].From, arrivals[visit]), Math.Max(ranges[visit].To, arrivals[visit]));
+                ranges[visit] = new(
+                    Math.Min(ranges[visit].From, arrivals[visit]),
+                    Math.Max(ranges[visit].To, arrivals[visit])
+                );
         }
 
         return ranges;

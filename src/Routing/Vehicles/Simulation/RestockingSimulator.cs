@@ -12,8 +12,11 @@ internal sealed class RestockingSimulator : ISimulator
     public const int LoadBins = 80;
 
     private readonly IDemandLaw law;
-    private readonly double capacity, costUnit;
-    private readonly int customers, quantities, counts;
+    private readonly double capacity,
+        costUnit;
+    private readonly int customers,
+        quantities,
+        counts;
     private readonly double[] roundTrip;
     private readonly Side[] sides;
 
@@ -32,7 +35,8 @@ internal sealed class RestockingSimulator : ISimulator
                 [.. routes.Select(stops => Array.ConvertAll(stops, site => site - 1))],
                 routes.Sum(stops => costs.OfRoute(stops)),
                 quantities,
-                counts);
+                counts
+            );
             (quantities, counts) = (sides[index].RouteFailures(routes.Length), sides[index].Loads(routes.Length));
         }
 
@@ -61,12 +65,24 @@ internal sealed class RestockingSimulator : ISimulator
     public Evaluation Summarise(Tally tally)
     {
         var (plan, average) = (sides[0], sides.ElementAtOrDefault(1));
-        Comparison Compare(string title, Func<Side, Interval> of, Func<Interval>? difference = null, bool isShare = false) =>
-            new(title, of(plan), average is null ? null : of(average), average is null ? null : difference?.Invoke(), isShare);
+        Comparison Compare(
+            string title,
+            Func<Side, Interval> of,
+            Func<Interval>? difference = null,
+            bool isShare = false
+        ) =>
+            new(
+                title,
+                of(plan),
+                average is null ? null : of(average),
+                average is null ? null : difference?.Invoke(),
+                isShare
+            );
         Interval Detours(Side side) => tally.Mean(side.Detours).NotNegative().Scaled(costUnit);
 
         // Failures that were never seen may still happen, at least as often as the days with one.
-        Interval Failures(int quantity, long days) => days == 0 ? Interval.OfShare(0, tally.Days) : tally.Mean(quantity).NotNegative();
+        Interval Failures(int quantity, long days) =>
+            days == 0 ? Interval.OfShare(0, tally.Days) : tally.Mean(quantity).NotNegative();
         Interval AllFailures(Side side) => Failures(side.Failures, tally.Counts[side.BadDays]);
 
         var measures = new Dictionary<string, Comparison>
@@ -74,37 +90,60 @@ internal sealed class RestockingSimulator : ISimulator
             ["vehicles"] = Compare(
                 "Vehicles",
                 side => Interval.Exact(side.Routes.Length),
-                () => Interval.Exact(plan.Routes.Length - average!.Routes.Length)),
+                () => Interval.Exact(plan.Routes.Length - average!.Routes.Length)
+            ),
             [Evaluation.PlannedCost] = Compare(
                 "Planned cost",
                 side => Interval.Exact(side.Cost),
-                () => Interval.Exact(plan.Cost - average!.Cost)),
+                () => Interval.Exact(plan.Cost - average!.Cost)
+            ),
             ["detourCost"] = Compare("Detours to refill", Detours, () => tally.Mean(0).Scaled(costUnit)),
             [Evaluation.ExpectedCost] = Compare(
                 "Expected cost",
                 side => Detours(side).Scaled(1, side.Cost),
-                () => tally.Mean(0).Scaled(costUnit, plan.Cost - average!.Cost)),
+                () => tally.Mean(0).Scaled(costUnit, plan.Cost - average!.Cost)
+            ),
             ["tailCost"] = Compare("Cost on the worst 5% of days", side =>
-                TailHistogram.TailMean(tally.Counts.AsSpan(side.Tail), tally.Days).Scaled(costUnit, side.Cost)),
+                TailHistogram.TailMean(tally.Counts.AsSpan(side.Tail), tally.Days).Scaled(costUnit, side.Cost)
+            ),
             [Evaluation.Failures] = Compare("Failures a day", AllFailures, () => tally.Mean(1)),
-            ["failuresPerRoute"] = Compare("Failures a route", side => AllFailures(side).Scaled(1.0 / Math.Max(1, side.Routes.Length))),
+            ["failuresPerRoute"] = Compare("Failures a route", side =>
+                AllFailures(side).Scaled(1.0 / Math.Max(1, side.Routes.Length))
+            ),
             ["daysWithFailure"] = Compare(
                 "Days with a failure",
                 side => Interval.OfShare(tally.Counts[side.BadDays], tally.Days),
-                isShare: true),
+                isShare: true
+            ),
         };
-        return new RouteEvaluation(new(tally.Days, law.Description, measures), [.. plan.Routes.Select((_, route) =>
-        {
-            var loads = tally.Counts[plan.Loads(route)..plan.Loads(route + 1)];
-            var overloaded = loads.Skip(LoadBins / 2).Sum();
-            return new RouteOutcome(Failures(plan.RouteFailures(route), overloaded), Interval.OfShare(overloaded, tally.Days),
-                [.. loads.Select(days => (double)days / tally.Days)]);
-        })]);
+        return new RouteEvaluation(
+            new(tally.Days, law.Description, measures),
+            [
+                .. plan.Routes.Select(
+                    (_, route) =>
+                    {
+                        var loads = tally.Counts[plan.Loads(route)..plan.Loads(route + 1)];
+                        var overloaded = loads.Skip(LoadBins / 2).Sum();
+                        return new RouteOutcome(
+                            Failures(plan.RouteFailures(route), overloaded),
+                            Interval.OfShare(overloaded, tally.Days),
+                            [.. loads.Select(days => (double)days / tally.Days)]
+                        );
+                    }
+                ),
+            ]
+        );
     }
 
-    private (double Detours, double Failures) Drive(Side side, ReadOnlySpan<double> demand, (double, double)[] sums, long[] events)
+    private (double Detours, double Failures) Drive(
+        Side side,
+        ReadOnlySpan<double> demand,
+        (double, double)[] sums,
+        long[] events
+    )
     {
-        double detours = 0, failures = 0;
+        double detours = 0,
+            failures = 0;
         for (var route = 0; route < side.Routes.Length; route++)
         {
             var load = 0.0;
@@ -115,7 +154,8 @@ internal sealed class RestockingSimulator : ISimulator
             if (bin < LoadBins / 2)
                 continue;
 
-            double delivered = 0, refills = 0;
+            double delivered = 0,
+                refills = 0;
             foreach (var customer in side.Routes[route])
             {
                 var needed = Math.Floor((delivered += demand[customer]) / capacity);

@@ -5,7 +5,8 @@ namespace Routing.Vehicles.Simulation;
 /// <summary>What a simulation of delivery routes found, with the plan's vehicles in its order.</summary>
 internal sealed record RouteEvaluation : Evaluation
 {
-    public RouteEvaluation(Evaluation figures, IReadOnlyList<RouteOutcome> routes) : base(figures) => Routes = routes;
+    public RouteEvaluation(Evaluation figures, IReadOnlyList<RouteOutcome> routes)
+        : base(figures) => Routes = routes;
 
     public IReadOnlyList<RouteOutcome> Routes { get; }
 }

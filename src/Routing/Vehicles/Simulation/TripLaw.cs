@@ -35,13 +35,15 @@ internal sealed class TripLaw
 
     public int? ObservedDays => observed?.Days;
 
-    public string Description => observed?.Description ?? Times.Form switch
-    {
-        TravelForm.Certain => "of certain times",
-        TravelForm.Moments => "drawn from a lognormal law with the stated moments",
-        _ when Times.HasRanges => "drawn afresh from the ranges' worst case",
-        _ => "drawn from the days that the plan was made for, which flatters it",
-    };
+    public string Description =>
+        observed?.Description
+        ?? Times.Form switch
+        {
+            TravelForm.Certain => "of certain times",
+            TravelForm.Moments => "drawn from a lognormal law with the stated moments",
+            _ when Times.HasRanges => "drawn afresh from the ranges' worst case",
+            _ => "drawn from the days that the plan was made for, which flatters it",
+        };
 
     public int NumberOf(int from, int to) => numbers[(from, to)];
 
@@ -54,7 +56,8 @@ internal sealed class TripLaw
         for (var i = 0; i < trips.Length; i++)
         {
             var (from, to) = trips[i];
-            times[i] = observed is not null ? matrix[from * Times.Sites + to] + Times.Service(from)
+            times[i] =
+                observed is not null ? matrix[from * Times.Sites + to] + Times.Service(from)
                 : loadings.Length > 0 ? Times.Mean(from, to) * Factor(loadings[i], scratch)
                 : Times.HasRanges ? Times.Range(from, to).Draw(random)
                 : Times.Times(from, to)[sample];
@@ -73,19 +76,26 @@ internal sealed class TripLaw
     /// <summary>Strong negative correlations may have no lognormal law. The nearest one that exists is taken.</summary>
     private (int, double)[][] Loadings()
     {
-        double OfLogs(int i, int j) => Times.Mean(trips[i].From, trips[i].To) * Times.Mean(trips[j].From, trips[j].To) is > 0 and var means
-            ? Math.Log(Math.Max(0.01, 1 + Times.Covariance(trips[i], trips[j]) / means))
-            : 0;
+        double OfLogs(int i, int j) =>
+            Times.Mean(trips[i].From, trips[i].To) * Times.Mean(trips[j].From, trips[j].To) is > 0 and var means
+                ? Math.Log(Math.Max(0.01, 1 + Times.Covariance(trips[i], trips[j]) / means))
+                : 0;
         var all = Enumerable.Range(0, trips.Length);
         (int, double)[][] result = [.. all.Select(i => new[] { (i, Math.Sqrt(OfLogs(i, i))) })];
         int[] linked = [.. all.Where(i => Times.HasCovariances && all.Any(j => i != j && OfLogs(i, j) != 0))];
         if (linked.Length == 0)
             return result;
-        var decomposed = Matrix<double>.Build.Dense(linked.Length, linked.Length, (i, j) => OfLogs(linked[i], linked[j]))
+        var decomposed = Matrix<double>
+            .Build.Dense(linked.Length, linked.Length, (i, j) => OfLogs(linked[i], linked[j]))
             .Evd(Symmetricity.Symmetric);
         for (var i = 0; i < linked.Length; i++)
-            result[linked[i]] = [.. linked
-                .Select((trip, axis) => (trip, decomposed.EigenVectors[i, axis] * Math.Sqrt(Math.Max(0, decomposed.D[axis, axis]))))];
+            result[linked[i]] =
+            [
+                .. linked.Select(
+                    (trip, axis) =>
+                        (trip, decomposed.EigenVectors[i, axis] * Math.Sqrt(Math.Max(0, decomposed.D[axis, axis])))
+                ),
+            ];
         return result;
     }
 }

@@ -11,8 +11,18 @@ internal sealed class VrptwInstance
 
     public VrptwInstance(VrptwProblem problem)
     {
-        (Deliveries, Times, Goal, HasLoads) = (new(problem.Deliveries), new(problem), problem.AppliedGoal, problem.Demand is not null);
-        costs = [.. Enumerable.Range(0, Times.Sites * Times.Sites).Select(arc => Deliveries.Costs[arc / Times.Sites, arc % Times.Sites])];
+        (Deliveries, Times, Goal, HasLoads) = (
+            new(problem.Deliveries),
+            new(problem),
+            problem.AppliedGoal,
+            problem.Demand is not null
+        );
+        costs =
+        [
+            .. Enumerable
+                .Range(0, Times.Sites * Times.Sites)
+                .Select(arc => Deliveries.Costs[arc / Times.Sites, arc % Times.Sites]),
+        ];
         Budget = Goal.Budget * (1 + 1e-10) ?? double.PositiveInfinity;
     }
 
@@ -38,11 +48,12 @@ internal sealed class VrptwInstance
 
     public double Cost(int from, int to) => costs[from * Times.Sites + to];
 
-    public Punctuality NewPunctuality() => (Times.Form, Goal.Minimize) switch
-    {
-        (TravelForm.Moments, _) => new MomentPunctuality(Times, Goal),
-        (TravelForm.Ranges, _) => new RangePunctuality(Times),
-        (_, TimeObjective.LateProbability) => new LateDays(Times),
-        _ => new SampledPunctuality(Times, Goal),
-    };
+    public Punctuality NewPunctuality() =>
+        (Times.Form, Goal.Minimize) switch
+        {
+            (TravelForm.Moments, _) => new MomentPunctuality(Times, Goal),
+            (TravelForm.Ranges, _) => new RangePunctuality(Times),
+            (_, TimeObjective.LateProbability) => new LateDays(Times),
+            _ => new SampledPunctuality(Times, Goal),
+        };
 }

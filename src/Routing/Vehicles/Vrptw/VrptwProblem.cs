@@ -50,35 +50,43 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
 
     long ISimulated.DrawsPerDay => 20L * Sites.Count;
 
-    internal TimeGoal AppliedGoal => Goal ?? new(Travel.Form switch
-    {
-        TravelForm.Certain => TimeObjective.Cost,
-        TravelForm.Ranges => TimeObjective.Riskiness,
-        _ => TimeObjective.EssentialRiskiness,
-    });
+    internal TimeGoal AppliedGoal =>
+        Goal
+        ?? new(
+            Travel.Form switch
+            {
+                TravelForm.Certain => TimeObjective.Cost,
+                TravelForm.Ranges => TimeObjective.Riskiness,
+                _ => TimeObjective.EssentialRiskiness,
+            }
+        );
 
-    internal CvrpProblem Deliveries => new()
-    {
-        Sites = Sites,
-        Distances = Distances,
-        Metric = Metric,
-        Fleet = new(Capacity ?? 1) { Vehicles = Vehicles ?? (Capacity is null ? 1 : null) },
-        Demand = Demand ?? new() { Values = new double[Math.Max(0, Sites.Count - 1)] },
-        Risk = Risk,
-    };
+    internal CvrpProblem Deliveries =>
+        new()
+        {
+            Sites = Sites,
+            Distances = Distances,
+            Metric = Metric,
+            Fleet = new(Capacity ?? 1) { Vehicles = Vehicles ?? (Capacity is null ? 1 : null) },
+            Demand = Demand ?? new() { Values = new double[Math.Max(0, Sites.Count - 1)] },
+            Risk = Risk,
+        };
 
-    internal override string ObjectiveName => AppliedGoal.Minimize switch
-    {
-        TimeObjective.EssentialRiskiness => "Essential riskiness",
-        TimeObjective.Riskiness => "Riskiness",
-        TimeObjective.LateProbability => "Chance of lateness",
-        _ => "Cost",
-    };
+    internal override string ObjectiveName =>
+        AppliedGoal.Minimize switch
+        {
+            TimeObjective.EssentialRiskiness => "Essential riskiness",
+            TimeObjective.Riskiness => "Riskiness",
+            TimeObjective.LateProbability => "Chance of lateness",
+            _ => "Cost",
+        };
 
     /// <inheritdoc/>
     public override VrptwResult Solve(
-        SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
-        VrptwSolver.Solve(this, options ?? new(), progress, cancellation);
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => VrptwSolver.Solve(this, options ?? new(), progress, cancellation);
 
     /// <inheritdoc/>
     public override TimedPlanCheck Check(Plan plan)
@@ -87,17 +95,21 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
         return new ScheduleChecker(this, new(this)).Check(RoutePlan.From(plan));
     }
 
-    Problem ISimulated.OnAverage() => this with
-    {
-        Travel = new() { Mean = Travel.Samples is null ? Travel.Mean : Travel.SampleMeans() },
-        Goal = new(TimeObjective.Cost),
-        Demand = Demand is null ? null : new() { Values = FittedLaw.Means(Demand) },
-        Risk = null,
-    };
+    Problem ISimulated.OnAverage() =>
+        this with
+        {
+            Travel = new() { Mean = Travel.Samples is null ? Travel.Mean : Travel.SampleMeans() },
+            Goal = new(TimeObjective.Cost),
+            Demand = Demand is null ? null : new() { Values = FittedLaw.Means(Demand) },
+            Risk = null,
+        };
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law)
     {
-        int[][][] plans = [.. new[] { plan, averagePlan }.OfType<Plan>().Select(each => Deliveries.DrivenRoutes(RoutePlan.From(each)))];
+        int[][][] plans =
+        [
+            .. new[] { plan, averagePlan }.OfType<Plan>().Select(each => Deliveries.DrivenRoutes(RoutePlan.From(each))),
+        ];
         return new ArrivalSimulator(this, plans, new(new(this), plans.SelectMany(routes => routes), law));
     }
 

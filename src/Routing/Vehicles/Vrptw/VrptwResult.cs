@@ -5,9 +5,7 @@ namespace Routing.Vrptw;
 /// <summary>The outcome of solving a <see cref="VrptwProblem"/>.</summary>
 public sealed record VrptwResult : Result
 {
-    internal VrptwResult()
-    {
-    }
+    internal VrptwResult() { }
 
     /// <inheritdoc/>
     public override string Kind => VrptwProblem.KindName;
@@ -19,15 +17,14 @@ public sealed record VrptwResult : Result
     public double? Cost => Objective is null ? null : Routes.Sum(route => route.Delivery.Cost);
 
     /// <inheritdoc/>
-    public override RoutePlan? Plan => Objective is null ? null : new([.. Routes.Select(route => route.Delivery.Stops)]);
+    public override RoutePlan? Plan =>
+        Objective is null ? null : new([.. Routes.Select(route => route.Delivery.Stops)]);
 }
 
 /// <summary>The verdict on routes with time windows.</summary>
 public sealed record TimedPlanCheck : PlanCheck
 {
-    internal TimedPlanCheck()
-    {
-    }
+    internal TimedPlanCheck() { }
 
     /// <inheritdoc/>
     public override string Kind => VrptwProblem.KindName;

@@ -19,17 +19,37 @@ internal sealed class VrptwSolver
     private readonly Scoreboard<int[][]> scoreboard;
     private readonly Turns turns;
 
-    private VrptwSolver(VrptwProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, SolveClock clock)
+    private VrptwSolver(
+        VrptwProblem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        SolveClock clock
+    )
     {
-        (this.problem, this.options, this.clock, instance, turns) = (problem, options, clock, new(problem), new(clock, options));
-        scoreboard = new(clock, options.Gap ?? DefaultGap, instance.MinimisesCost && instance.Deliveries.Costs.IsWhole, progress)
+        (this.problem, this.options, this.clock, instance, turns) = (
+            problem,
+            options,
+            clock,
+            new(problem),
+            new(clock, options)
+        );
+        scoreboard = new(
+            clock,
+            options.Gap ?? DefaultGap,
+            instance.MinimisesCost && instance.Deliveries.Costs.IsWhole,
+            progress
+        )
         {
             Improved = routes => options.Host?.Improved(() => problem.Deliveries.PlanOf(routes)),
         };
     }
 
-    public static VrptwResult Solve(VrptwProblem problem, SolveOptions options, IProgress<SolveProgress>? progress,
-        CancellationToken cancellation)
+    public static VrptwResult Solve(
+        VrptwProblem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
@@ -56,16 +76,25 @@ internal sealed class VrptwSolver
         Workers.Run(searches.Length, clock, worker =>
         {
             searches[worker] = new(instance, scoreboard, clock, new(options.Seed, worker), start);
-            var schedule = new SearchSchedule(searches[worker], instance.Customers, 10L * instance.Customers, clock, options.Iterations);
+            var schedule = new SearchSchedule(
+                searches[worker],
+                instance.Customers,
+                10L * instance.Customers,
+                clock,
+                options.Iterations
+            );
             turns.Run(schedule, () => worker == 0 ? NewProof() : null, searches.Length > 1 ? 1 : 0.6);
         });
         var result = scoreboard.Best is { } routes
             ? Checked(instance.MinimisesCost ? routes : Cheapened(routes, cancellation))
             : new()
             {
-                Reason = WindowInfeasibility.AfterSearch(problem, scoreboard.Status == SolveStatus.Infeasible,
+                Reason = WindowInfeasibility.AfterSearch(
+                    problem,
+                    scoreboard.Status == SolveStatus.Infeasible,
                     searches.Select(search => search.FewestAbsent!).MinBy(absent => absent.Length)!,
-                        searches.Min(search => search.LeastCost)),
+                    searches.Min(search => search.LeastCost)
+                ),
             };
         return scoreboard.Complete(result with { Effort = turns.Effort });
     }
@@ -73,10 +102,16 @@ internal sealed class VrptwSolver
     private IProof? NewProof()
     {
         if (options.HeuristicOnly || options.Method != ProofMethod.Benders)
-            return options.HeuristicOnly || !PathSearch.Bounds(instance) ? null : new PathSearch(instance, scoreboard, clock);
+            return options.HeuristicOnly || !PathSearch.Bounds(instance)
+                ? null
+                : new PathSearch(instance, scoreboard, clock);
         var local = new DelaySeparator(instance);
         return new BendersProof(
-            instance, scoreboard, clock, options.Host is { } host ? new RemoteSeparator<PathFlows, DelayCut>(host, local, clock) : local);
+            instance,
+            scoreboard,
+            clock,
+            options.Host is { } host ? new RemoteSeparator<PathFlows, DelayCut>(host, local, clock) : local
+        );
     }
 
     /// <summary>Many plans may share the least risk, so what time is left goes into a short search for a cheap one among them.</summary>
@@ -86,20 +121,31 @@ internal sealed class VrptwSolver
         if (rest.IsOver)
             return routes;
         var cheapest = new Scoreboard<int[][]>(rest, 0, costsAreWhole: false, null);
-        var search = new TimedAnnealing(instance, cheapest, rest, new(options.Seed, -1), routes, scoreboard.Objective * (1 + 1e-12));
+        var search = new TimedAnnealing(
+            instance,
+            cheapest,
+            rest,
+            new(options.Seed, -1),
+            routes,
+            scoreboard.Objective * (1 + 1e-12)
+        );
         var schedule = new SearchSchedule(
-            search, instance.Customers, instance.Customers, rest,
-                Math.Min(options.Iterations ?? long.MaxValue, 2L * instance.Customers * instance.Customers));
-        while (!rest.IsOver && schedule.Advance())
-        {
-        }
+            search,
+            instance.Customers,
+            instance.Customers,
+            rest,
+            Math.Min(options.Iterations ?? long.MaxValue, 2L * instance.Customers * instance.Customers)
+        );
+        while (!rest.IsOver && schedule.Advance()) { }
 
         return cheapest.Best ?? routes;
     }
 
     private VrptwResult Checked(int[][] routes)
     {
-        var check = new ScheduleChecker(problem, instance.Times).Check(problem.Deliveries.PlanOf(routes.OrderBy(route => route.Min())));
+        var check = new ScheduleChecker(problem, instance.Times).Check(
+            problem.Deliveries.PlanOf(routes.OrderBy(route => route.Min()))
+        );
         scoreboard.Confirm(check);
         return new() { Routes = check.Routes };
     }

@@ -6,14 +6,28 @@ namespace Routing.Vrptw;
 internal static class VrptwValidation
 {
     private const int MostBendersCustomers = 20;
-    private const string AddDraws = "Add \"draws\": 200 to 'travel' to plan for days drawn from the ranges' worst case.";
+    private const string AddDraws =
+        "Add \"draws\": 200 to 'travel' to plan for days drawn from the ranges' worst case.";
 
     public static void Validate(VrptwProblem problem)
     {
-        Require.That(problem.Demand is null || problem.Capacity is not null, "fleet.capacity", $"is missing. Say what one vehicle holds.");
-        Require.That(problem.Demand is not null || (problem.Capacity is null && problem.Risk is null), "demand",
-            $"is missing. Give it, or remove 'capacity' and 'risk'.");
-        Require.AtMost(problem.Sites.Count, Limits.MatrixSites, "sites with time windows", "sites", "Split the problem by region.");
+        Require.That(
+            problem.Demand is null || problem.Capacity is not null,
+            "fleet.capacity",
+            $"is missing. Say what one vehicle holds."
+        );
+        Require.That(
+            problem.Demand is not null || (problem.Capacity is null && problem.Risk is null),
+            "demand",
+            $"is missing. Give it, or remove 'capacity' and 'risk'."
+        );
+        Require.AtMost(
+            problem.Sites.Count,
+            Limits.MatrixSites,
+            "sites with time windows",
+            "sites",
+            "Split the problem by region."
+        );
         problem.Deliveries.Validate();
         ValidateWindows(problem);
         ValidateTravel(problem.Travel, problem.Sites.Count);
@@ -28,52 +42,107 @@ internal static class VrptwValidation
         var (form, goal) = (problem.Travel.Form, problem.AppliedGoal.Minimize);
         Require.That(problem.Deliveries.Fleet.Vehicles == 1, "method", $"'benders' plans for one vehicle. {Fix}");
         Require.AtMost(problem.Sites.Count - 1, MostBendersCustomers, "customers for 'benders'", "method", Fix);
-        var hasCuts = form == TravelForm.Moments
-            ? goal == TimeObjective.EssentialRiskiness && WaitingPlaces(problem).Count == 0
-            : goal is TimeObjective.EssentialRiskiness or TimeObjective.Cost;
-        Require.That(hasCuts, "method",
-            $"'benders' has cuts for cost and essential riskiness on samples, and for the latter on moments without earliest times. {Fix}");
+        var hasCuts =
+            form == TravelForm.Moments
+                ? goal == TimeObjective.EssentialRiskiness && WaitingPlaces(problem).Count == 0
+                : goal is TimeObjective.EssentialRiskiness or TimeObjective.Cost;
+        Require.That(
+            hasCuts,
+            "method",
+            $"'benders' has cuts for cost and essential riskiness on samples, and for the latter on moments without earliest times. {Fix}"
+        );
     }
 
     private static List<string> WaitingPlaces(VrptwProblem problem) =>
-        [.. problem.Sites.Zip(problem.Windows).Skip(1).Where(site => site.Second.Earliest > 0).Select(site => site.First.Id)];
+        [
+            .. problem
+                .Sites.Zip(problem.Windows)
+                .Skip(1)
+                .Where(site => site.Second.Earliest > 0)
+                .Select(site => site.First.Id),
+        ];
 
     private static void ValidateWindows(VrptwProblem problem)
     {
-        Require.That(problem.Windows.Count == problem.Sites.Count, "windows", $"needs one for each of the {problem.Sites.Count} sites.");
+        Require.That(
+            problem.Windows.Count == problem.Sites.Count,
+            "windows",
+            $"needs one for each of the {problem.Sites.Count} sites."
+        );
         foreach (var (i, window) in problem.Windows.Index())
         {
             Require.NonNegative(window.Earliest ?? 0, $"sites[{i}].earliest");
             Require.NonNegative(window.Deadline ?? 0, $"sites[{i}].deadline");
             Require.NonNegative(window.Service ?? 0, $"sites[{i}].service");
-            Require.That(!(window.Deadline < window.Earliest), $"sites[{i}].deadline",
-                $"the window of {Names.Quote(problem.Sites[i].Id)} closes at {window.Deadline}, before it opens at {window.Earliest}. Correct one.");
+            Require.That(
+                !(window.Deadline < window.Earliest),
+                $"sites[{i}].deadline",
+                $"the window of {Names.Quote(problem.Sites[i].Id)} closes at {window.Deadline}, before it opens at {window.Earliest}. Correct one."
+            );
         }
     }
 
     private static void ValidateTravel(TravelTimes travel, int sites)
     {
-        Require.That(travel.Samples is null || travel == new TravelTimes { Samples = travel.Samples }, "travel.samples",
-            $"cannot stand beside means, variances or ranges. Keep one form.");
-        Require.That(travel.Variance is null || !travel.HasRanges, "travel.variance", $"cannot stand beside ranges. Keep one form.");
-        Require.That(travel.Covariances is null || travel.Variance is not null, "travel.variance", $"is missing. Covariances need it.");
-        Require.That(travel.Draws is null || travel.HasRanges, "travel.draws", $"needs 'low' and 'high', or 'spread'. Add them.");
-        Require.That(travel.Spread is null or (>= 0 and <= 1), "travel.spread",
-            $"{travel.Spread} is not a share from 0 to 1. For 20%, give 0.2.");
-        Require.That(travel.Spread is null
-            || (travel.Low ?? travel.High) is null, "travel.spread", $"cannot stand beside 'low' or 'high'.");
-        Require.That((travel.Low ?? travel.High) is null || travel is { Low: not null, Mean: not null, High: not null }, "travel",
-            $"has part of a range. Give 'low', 'mean' and 'high'.");
+        Require.That(
+            travel.Samples is null || travel == new TravelTimes { Samples = travel.Samples },
+            "travel.samples",
+            $"cannot stand beside means, variances or ranges. Keep one form."
+        );
+        Require.That(
+            travel.Variance is null || !travel.HasRanges,
+            "travel.variance",
+            $"cannot stand beside ranges. Keep one form."
+        );
+        Require.That(
+            travel.Covariances is null || travel.Variance is not null,
+            "travel.variance",
+            $"is missing. Covariances need it."
+        );
+        Require.That(
+            travel.Draws is null || travel.HasRanges,
+            "travel.draws",
+            $"needs 'low' and 'high', or 'spread'. Add them."
+        );
+        Require.That(
+            travel.Spread is null or (>= 0 and <= 1),
+            "travel.spread",
+            $"{travel.Spread} is not a share from 0 to 1. For 20%, give 0.2."
+        );
+        Require.That(
+            travel.Spread is null || (travel.Low ?? travel.High) is null,
+            "travel.spread",
+            $"cannot stand beside 'low' or 'high'."
+        );
+        Require.That(
+            (travel.Low ?? travel.High) is null || travel is { Low: not null, Mean: not null, High: not null },
+            "travel",
+            $"has part of a range. Give 'low', 'mean' and 'high'."
+        );
 
-        var (days, place) = travel.Samples is { } samples ? (samples.Count, "travel.samples") : (travel.Draws ?? 1, "travel.draws");
+        var (days, place) = travel.Samples is { } samples
+            ? (samples.Count, "travel.samples")
+            : (travel.Draws ?? 1, "travel.draws");
         Require.That(days >= 1, place, $"gives no days. Give at least one.");
         Require.AtMost(days, Limits.Samples, "days", place, "Give fewer.");
-        Require.AtMost((long)days * sites * sites, Limits.TravelValues, "times (days × sites²)", place,
-            "Give fewer days, or split the problem.");
+        Require.AtMost(
+            (long)days * sites * sites,
+            Limits.TravelValues,
+            "times (days × sites²)",
+            place,
+            "Give fewer days, or split the problem."
+        );
         foreach (var (day, sample) in (travel.Samples ?? []).Index())
             Require.Matrix(sample, sites, $"travel.samples[{day}]");
-        foreach (var (name,
-            matrix) in new[] { ("mean", travel.Mean), ("variance", travel.Variance), ("low", travel.Low), ("high", travel.High) })
+        foreach (
+            var (name, matrix) in new[]
+            {
+                ("mean", travel.Mean),
+                ("variance", travel.Variance),
+                ("low", travel.Low),
+                ("high", travel.High),
+            }
+        )
         {
             if (matrix is not null)
                 Require.Matrix(matrix, sites, $"travel.{name}");
@@ -85,8 +154,10 @@ internal static class VrptwValidation
             {
                 var (low, mean, high) = (travel.Low[from][to], travel.Mean![from][to], travel.High![from][to]);
                 if (from != to && (mean < low || mean > high))
-                    throw new InputException($"travel.mean[{from}][{to}]",
-                        Invariant($"{mean} is not from {low} to {high}. Correct it, or its range."));
+                    throw new InputException(
+                        $"travel.mean[{from}][{to}]",
+                        Invariant($"{mean} is not from {low} to {high}. Correct it, or its range.")
+                    );
             }
         }
     }
@@ -94,8 +165,13 @@ internal static class VrptwValidation
     /// <summary>A semidefinite matrix of correlations has a Cholesky factor once its diagonal is raised a little.</summary>
     private static void ValidateCovariances(VrptwProblem problem)
     {
-        const string Place = "travel.covariances", Fault = "so the covariance matrix is not positive semidefinite";
-        var (numbers, arcs, pairs) = (problem.Deliveries.SiteNumbers(), new Dictionary<Arc, int>(), new Dictionary<(int, int), double>());
+        const string Place = "travel.covariances",
+            Fault = "so the covariance matrix is not positive semidefinite";
+        var (numbers, arcs, pairs) = (
+            problem.Deliveries.SiteNumbers(),
+            new Dictionary<Arc, int>(),
+            new Dictionary<(int, int), double>()
+        );
         foreach (var (i, (first, second, covariance)) in problem.Travel.Covariances!.Index())
         {
             var place = $"{Place}[{i}]";
@@ -103,9 +179,15 @@ internal static class VrptwValidation
             foreach (var arc in new[] { first, second })
             {
                 foreach (var id in new[] { arc.From, arc.To }.Where(id => !numbers.ContainsKey(id)))
-                    throw new InputException(place,
-                        $"{Names.Quote(id)} is not a site. Did you mean {Names.Quote(Names.Nearest(id, numbers.Keys))}?");
-                Require.That(arc.From != arc.To, place, $"has an arc from {Names.Quote(arc.From)} to itself. Name two sites.");
+                    throw new InputException(
+                        place,
+                        $"{Names.Quote(id)} is not a site. Did you mean {Names.Quote(Names.Nearest(id, numbers.Keys))}?"
+                    );
+                Require.That(
+                    arc.From != arc.To,
+                    place,
+                    $"has an arc from {Names.Quote(arc.From)} to itself. Name two sites."
+                );
                 arcs.TryAdd(arc, arcs.Count);
             }
 
@@ -113,10 +195,17 @@ internal static class VrptwValidation
             Require.That(first != second, place, $"names one arc twice. Its variance belongs in 'variance'.");
             double Variance(Arc arc) => problem.Travel.Variance![numbers[arc.From]][numbers[arc.To]];
             var most = Math.Sqrt(Variance(first) * Variance(second));
-            Require.That(Math.Abs(covariance) <= most * (1 + 1e-9), place,
-                $"{covariance} is past the ±{most:G6} that the two variances allow, {Fault}. Bring it closer to 0.");
+            Require.That(
+                Math.Abs(covariance) <= most * (1 + 1e-9),
+                place,
+                $"{covariance} is past the ±{most:G6} that the two variances allow, {Fault}. Bring it closer to 0."
+            );
             var pair = (Math.Min(arcs[first], arcs[second]), Math.Max(arcs[first], arcs[second]));
-            Require.That(pairs.TryAdd(pair, most > 0 ? covariance / most : 0), place, $"repeats a pair of arcs. List each pair once.");
+            Require.That(
+                pairs.TryAdd(pair, most > 0 ? covariance / most : 0),
+                place,
+                $"repeats a pair of arcs. List each pair once."
+            );
         }
 
         var correlations = Matrix<double>.Build.DenseDiagonal(arcs.Count + 1, 1 + 1e-7);
@@ -128,8 +217,11 @@ internal static class VrptwValidation
         }
         catch (ArgumentException)
         {
-            throw new InputException(Place, $"together they give some sum of trips a negative variance, {Fault}. "
-                + "Estimate all pairs from the same days, or bring them closer to 0.");
+            throw new InputException(
+                Place,
+                $"together they give some sum of trips a negative variance, {Fault}. "
+                    + "Estimate all pairs from the same days, or bring them closer to 0."
+            );
         }
     }
 
@@ -138,16 +230,32 @@ internal static class VrptwValidation
         var (form, name) = (problem.Travel.Form, Names.Of(goal.Minimize));
         Require.That(Enum.IsDefined(goal.Minimize), "goal.minimize", $"{goal.Minimize} is not a known objective.");
         Require.NonNegative(goal.Budget ?? 0, "goal.budget");
-        Require.That(goal.CvarLevel is null
-            || goal.Minimize == TimeObjective.Cost, "goal.cvarLevel", $"applies only to 'cost'. Remove it.");
-        Require.That(goal.CvarLevel is null or (>= 0 and < 1), "goal.cvarLevel",
-            $"{goal.CvarLevel} is not a share from 0 to below 1. For the worst 10% of days, give 0.9.");
-        Require.That(form != TravelForm.Moments || goal.Minimize is TimeObjective.Cost or TimeObjective.EssentialRiskiness, "goal.minimize",
-            $"'{name}' needs more than means and variances. Give samples or ranges, or minimise 'essential-riskiness' or 'cost'.");
+        Require.That(
+            goal.CvarLevel is null || goal.Minimize == TimeObjective.Cost,
+            "goal.cvarLevel",
+            $"applies only to 'cost'. Remove it."
+        );
+        Require.That(
+            goal.CvarLevel is null or (>= 0 and < 1),
+            "goal.cvarLevel",
+            $"{goal.CvarLevel} is not a share from 0 to below 1. For the worst 10% of days, give 0.9."
+        );
+        Require.That(
+            form != TravelForm.Moments || goal.Minimize is TimeObjective.Cost or TimeObjective.EssentialRiskiness,
+            "goal.minimize",
+            $"'{name}' needs more than means and variances. Give samples or ranges, or minimise 'essential-riskiness' or 'cost'."
+        );
         if (form != TravelForm.Ranges)
             return;
-        Require.That(goal.Minimize == TimeObjective.Riskiness, "goal.minimize", $"'{name}' has no exact form for ranges. {AddDraws}");
-        Require.That(WaitingPlaces(problem).Count == 0, "travel",
-            $"ranges are exact for deadlines only, and these have earliest times: {Names.List(WaitingPlaces(problem))}. {AddDraws}");
+        Require.That(
+            goal.Minimize == TimeObjective.Riskiness,
+            "goal.minimize",
+            $"'{name}' has no exact form for ranges. {AddDraws}"
+        );
+        Require.That(
+            WaitingPlaces(problem).Count == 0,
+            "travel",
+            $"ranges are exact for deadlines only, and these have earliest times: {Names.List(WaitingPlaces(problem))}. {AddDraws}"
+        );
     }
 }

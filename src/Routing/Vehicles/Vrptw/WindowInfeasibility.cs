@@ -9,23 +9,29 @@ internal static class WindowInfeasibility
     /// <summary>A reason that needs no search, or null.</summary>
     public static string? EvidentReason(VrptwProblem problem, VrptwInstance instance, SolveClock clock)
     {
-        if (instance.HasLoads && Infeasibility.EvidentReason(problem.Deliveries, instance.Deliveries, clock) is { } load)
+        if (
+            instance.HasLoads && Infeasibility.EvidentReason(problem.Deliveries, instance.Deliveries, clock) is { } load
+        )
             return load;
         if (!instance.MeansMustBePunctual)
             return null;
         var (times, customers) = (instance.Times, instance.Deliveries.AllCustomers());
-        var soonest = Quickest(times.Sites, times.Earliest[0],
-            (from, to, time) => Math.Max(time + times.Mean(from, to), times.Earliest[to]));
+        var soonest = Quickest(times.Sites, times.Earliest[0], (from, to, time) =>
+            Math.Max(time + times.Mean(from, to), times.Earliest[to])
+        );
         var home = Quickest(times.Sites, 0, (from, to, time) => time + times.Mean(to, from));
         if (customers.Where(site => soonest[site] > times.Due(site)).ToList() is [var first, ..] late)
         {
             return $"The deadlines of {Ids(problem, late)} cannot be met on average, even by the quickest way from the depot: "
-                + Invariant($"{Ids(problem, [first])} is reached at {soonest[first]:G6} and due at {times.Deadline[first]}. Move them later.");
+                + Invariant(
+                    $"{Ids(problem, [first])} is reached at {soonest[first]:G6} and due at {times.Deadline[first]}. Move them later."
+                );
         }
 
         return customers.Where(site => soonest[site] + home[site] > times.Due(0)).ToList() is [_, ..] far
-            ? Invariant($"No vehicle can serve {Ids(problem, far)} and be back by the depot's deadline of {times.Deadline[0]} on average. ")
-                + Invariant($"That takes until {far.Max(site => soonest[site] + home[site]):G6}. Move it later.")
+            ? Invariant(
+                $"No vehicle can serve {Ids(problem, far)} and be back by the depot's deadline of {times.Deadline[0]} on average. "
+            ) + Invariant($"That takes until {far.Max(site => soonest[site] + home[site]):G6}. Move it later.")
             : null;
     }
 
@@ -38,26 +44,35 @@ internal static class WindowInfeasibility
         var goal = problem.AppliedGoal;
         if (absent.Length == 0)
         {
-            return (isProved ? "No plan keeps" : "No plan was found that keeps") + Invariant($" the budget of {goal.Budget}. ")
+            return (isProved ? "No plan keeps" : "No plan was found that keeps")
+                + Invariant($" the budget of {goal.Budget}. ")
                 + Invariant($"The cheapest that was found costs {leastCost:G10}. Raise the budget to that.");
         }
 
-        var (when, bolder) = problem.Travel.Form == TravelForm.Certain || goal.Minimize == TimeObjective.LateProbability ? ("", "")
-            : goal.TailShare < 1 ? (Invariant($" on average over the worst {100 * goal.TailShare:0.##}% of days"), "lower 'cvarLevel', ")
+        var (when, bolder) =
+            problem.Travel.Form == TravelForm.Certain || goal.Minimize == TimeObjective.LateProbability ? ("", "")
+            : goal.TailShare < 1
+                ? (Invariant($" on average over the worst {100 * goal.TailShare:0.##}% of days"), "lower 'cvarLevel', ")
             : (" on average", "");
-        return (isProved ? "No plan serves" : "No plan was found that serves") + $" every stop by its deadline{when}"
-            + (problem.Demand is null ? "" : " within the capacity") + (goal.Budget is null ? "" : " and the budget")
+        return (isProved ? "No plan serves" : "No plan was found that serves")
+            + $" every stop by its deadline{when}"
+            + (problem.Demand is null ? "" : " within the capacity")
+            + (goal.Budget is null ? "" : " and the budget")
             + $". The search served all but {Ids(problem, absent)}. "
             + $"{(isProved ? "Widen" : "Allow more time, widen")} those windows, {bolder}or add vehicles.";
     }
 
-    private static string Ids(VrptwProblem problem, IEnumerable<int> sites) => Names.List(sites.Select(site => problem.Sites[site].Id), 30);
+    private static string Ids(VrptwProblem problem, IEnumerable<int> sites) =>
+        Names.List(sites.Select(site => problem.Sites[site].Id), 30);
 
     /// <summary>Dijkstra's method from the depot.</summary>
     private static double[] Quickest(int sites, double start, Func<int, int, double, double> arrival)
     {
-        var (times, open) = (Enumerable.Repeat(double.PositiveInfinity, sites).ToArray(), Enumerable.Range(0, sites).ToList());
-        for (times[0] = start; open.Count > 0;)
+        var (times, open) = (
+            Enumerable.Repeat(double.PositiveInfinity, sites).ToArray(),
+            Enumerable.Range(0, sites).ToList()
+        );
+        for (times[0] = start; open.Count > 0; )
         {
             var from = open.MinBy(site => times[site]);
             open.Remove(from);

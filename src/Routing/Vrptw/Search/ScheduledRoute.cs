@@ -13,7 +13,9 @@ internal sealed class ScheduledRoute(VrptwInstance instance, Punctuality punctua
     private readonly List<int> stops = [];
     private readonly List<Timing> timings = [];
     private readonly Timetable times = instance.Times;
-    private double[] riskThrough = [], soonest = [], latest = [];
+    private double[] riskThrough = [],
+        soonest = [],
+        latest = [];
     private int timed;
 
     public ReadOnlySpan<int> Stops => CollectionsMarshal.AsSpan(stops);
@@ -56,7 +58,9 @@ internal sealed class ScheduledRoute(VrptwInstance instance, Punctuality punctua
         {
             var (site, before) = (SiteAt(timed), riskThrough[timed - 1]);
             soonest[timed] = Math.Max(soonest[timed - 1] + times.Mean(SiteAt(timed - 1), site), times.Earliest[site]);
-            riskThrough[timed] = double.IsFinite(before) ? before + punctuality.Visit(timings[timed - 1], site, timings[timed]) : before;
+            riskThrough[timed] = double.IsFinite(before)
+                ? before + punctuality.Visit(timings[timed - 1], site, timings[timed])
+                : before;
         }
 
         (latest[last], Cost) = (times.Due(0), 0);
@@ -72,7 +76,10 @@ internal sealed class ScheduledRoute(VrptwInstance instance, Punctuality punctua
     public double Overrun(int position, int customer)
     {
         var start = Math.Max(soonest[position] + times.Mean(SiteAt(position), customer), times.Earliest[customer]);
-        return Math.Max(start - times.Due(customer), start + times.Mean(customer, SiteAt(position + 1)) - latest[position + 1]);
+        return Math.Max(
+            start - times.Due(customer),
+            start + times.Mean(customer, SiteAt(position + 1)) - latest[position + 1]
+        );
     }
 
     /// <summary>

@@ -27,13 +27,26 @@ internal sealed class TimedAnnealing : IAnnealing
 
     /// <summary>Given a ceiling, it minimises the cost of plans whose risk is at most that, and offers those at their cost.</summary>
     public TimedAnnealing(
-        VrptwInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, SeededRandom random, int[][] start,
-            double? riskCeiling = null)
+        VrptwInstance instance,
+        Scoreboard<int[][]> scoreboard,
+        SolveClock clock,
+        SeededRandom random,
+        int[][] start,
+        double? riskCeiling = null
+    )
     {
         this.riskCeiling = riskCeiling;
-        (this.instance, this.scoreboard, this.clock, this.random, punctuality) =
-            (instance, scoreboard, clock, random, instance.NewPunctuality());
-        (removal, insertion) = (new(instance.Deliveries, random, instance.Deliveries.Customers), new(instance, punctuality, clock, random));
+        (this.instance, this.scoreboard, this.clock, this.random, punctuality) = (
+            instance,
+            scoreboard,
+            clock,
+            random,
+            instance.NewPunctuality()
+        );
+        (removal, insertion) = (
+            new(instance.Deliveries, random, instance.Deliveries.Customers),
+            new(instance, punctuality, clock, random)
+        );
         (absences, plan) = (new long[instance.Customers + 1], new(instance, punctuality, start));
         costWeight = leastWeight = instance.MinimisesCost
             ? 1
@@ -78,9 +91,10 @@ internal sealed class TimedAnnealing : IAnnealing
         if (!SeeksCost)
         {
             var noticeable = 0.01 * (plan.Risk + 1e-3) / Math.Max(plan.Cost, 1e-9);
-            costWeight = plan.Cost > instance.Budget
-                ? Math.Clamp(costWeight * WeightStep, noticeable, 1e9 * noticeable)
-                : Math.Max(costWeight / WeightStep, leastWeight);
+            costWeight =
+                plan.Cost > instance.Budget
+                    ? Math.Clamp(costWeight * WeightStep, noticeable, 1e9 * noticeable)
+                    : Math.Max(costWeight / WeightStep, leastWeight);
         }
 
         var threshold = Score() * (1 - heat / (instance.Customers + plan.Used) * Math.Log(1 - random.NextDouble()));

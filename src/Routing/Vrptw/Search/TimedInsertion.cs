@@ -8,7 +8,12 @@ namespace Routing.Vrptw.Search;
 /// <summary>
 /// The recreate step. The schedule on mean times gives each customer a short list of cheap places, and only those are timed.
 /// </summary>
-internal sealed class TimedInsertion(VrptwInstance instance, Punctuality punctuality, SolveClock clock, SeededRandom random)
+internal sealed class TimedInsertion(
+    VrptwInstance instance,
+    Punctuality punctuality,
+    SolveClock clock,
+    SeededRandom random
+)
 {
     private const int MostPlaces = 12;
     private const double BlinkChance = 0.02;
@@ -88,8 +93,12 @@ internal sealed class TimedInsertion(VrptwInstance instance, Punctuality punctua
             if (overrun > 0 && instance.MeansMustBePunctual)
                 continue;
             var (from, to) = (route.SiteAt(position), route.SiteAt(position + 1));
-            var place = new Place(number, position,
-                instance.Cost(from, customer) + instance.Cost(customer, to) - instance.Cost(from, to), overrun);
+            var place = new Place(
+                number,
+                position,
+                instance.Cost(from, customer) + instance.Cost(customer, to) - instance.Cost(from, to),
+                overrun
+            );
             var rank = Rank(place);
             if (rank == MostPlaces || random.NextDouble() < BlinkChance)
                 continue;

@@ -21,7 +21,11 @@ internal sealed class WorkingSchedule : IRuinable
     /// <param name="start">Any routes. What they break is mended by leaving customers out.</param>
     public WorkingSchedule(VrptwInstance instance, Punctuality punctuality, int[][] start)
     {
-        (this.instance, this.punctuality, routeOf) = (instance, punctuality, [.. Enumerable.Repeat(-1, instance.Customers + 1)]);
+        (this.instance, this.punctuality, routeOf) = (
+            instance,
+            punctuality,
+            [.. Enumerable.Repeat(-1, instance.Customers + 1)]
+        );
         var gauge = new LoadGauge(instance.Deliveries.Rule);
         Absent.AddRange(instance.Deliveries.AllCustomers());
         foreach (var stops in start.Take(instance.MostVehicles))
@@ -44,9 +48,10 @@ internal sealed class WorkingSchedule : IRuinable
 
     public double Cost => routes.Sum(route => route.Cost);
 
-    public double Risk => instance.MinimisesCost
-        ? 0
-        : punctuality.Total(routes.Where(route => !route.Stops.IsEmpty).Select(route => (route.End, route.Risk)));
+    public double Risk =>
+        instance.MinimisesCost
+            ? 0
+            : punctuality.Total(routes.Where(route => !route.Stops.IsEmpty).Select(route => (route.End, route.Risk)));
 
     public int RouteOf(int customer) => routeOf[customer];
 

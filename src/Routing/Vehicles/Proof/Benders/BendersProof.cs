@@ -11,7 +11,8 @@ namespace Routing.Vehicles.Proof.Benders;
 /// </summary>
 internal sealed class BendersProof : IProof
 {
-    private const int RootRounds = 30, NodeRounds = 2;
+    private const int RootRounds = 30,
+        NodeRounds = 2;
 
     private readonly VrptwInstance instance;
     private readonly Scoreboard<int[][]> scoreboard;
@@ -21,11 +22,23 @@ internal sealed class BendersProof : IProof
     private readonly Punctuality punctuality;
     private readonly TreeSearch<Start> tree;
 
-    public BendersProof(VrptwInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, ISeparator<PathFlows, DelayCut> separator)
+    public BendersProof(
+        VrptwInstance instance,
+        Scoreboard<int[][]> scoreboard,
+        SolveClock clock,
+        ISeparator<PathFlows, DelayCut> separator
+    )
     {
         (this.instance, this.scoreboard, this.clock, this.separator) = (instance, scoreboard, clock, separator);
         (master, punctuality) = (new(instance), instance.NewPunctuality());
-        tree = new(new([], new LoadGauge(instance.Deliveries.Rule).Fits(instance.Deliveries.AllCustomers()) ? 0 : double.PositiveInfinity));
+        tree = new(
+            new(
+                [],
+                new LoadGauge(instance.Deliveries.Rule).Fits(instance.Deliveries.AllCustomers())
+                    ? 0
+                    : double.PositiveInfinity
+            )
+        );
         foreach (var row in separator.Known.Select(cut => DelayRow.Of(cut, instance)).OfType<DelayRow>())
             master.Add(row);
     }
@@ -47,9 +60,15 @@ internal sealed class BendersProof : IProof
         }
         else
         {
-            var starts = instance.Deliveries.AllCustomers().Except(node.Stops).Select(next => (int[])[.. node.Stops, next]);
-            tree.Branch(starts.Select(stops => new Start(stops, Math.Max(bound, Score(stops))))
-                .Where(child => child.Stops.Length < instance.Customers));
+            var starts = instance
+                .Deliveries.AllCustomers()
+                .Except(node.Stops)
+                .Select(next => (int[])[.. node.Stops, next]);
+            tree.Branch(
+                starts
+                    .Select(stops => new Start(stops, Math.Max(bound, Score(stops))))
+                    .Where(child => child.Stops.Length < instance.Customers)
+            );
         }
 
         scoreboard.RaiseBound(tree.Bound);
@@ -65,9 +84,13 @@ internal sealed class BendersProof : IProof
         {
             Solves++;
             var point = master.Solve();
-            if (point is null || master.Bound >= scoreboard.Cutoff || clock.IsOver
+            if (
+                point is null
+                || master.Bound >= scoreboard.Cutoff
+                || clock.IsOver
                 || round == (node.Stops.Length == 0 ? RootRounds : NodeRounds)
-                || !AddCuts(point))
+                || !AddCuts(point)
+            )
                 return master.Bound - 1e-9 * Math.Min(Math.Abs(master.Bound), Limits.Magnitude);
         }
     }
@@ -94,7 +117,10 @@ internal sealed class BendersProof : IProof
         punctuality.Depart(timing);
         foreach (var site in isWhole ? stops.Append(0) : stops)
             (cost, risk) = (cost + instance.Cost(timing.Site, site), risk + punctuality.Visit(timing, site, timing));
-        var score = cost > instance.Budget || !double.IsFinite(risk) ? double.PositiveInfinity : instance.MinimisesCost ? cost : risk;
+        var score =
+            cost > instance.Budget || !double.IsFinite(risk) ? double.PositiveInfinity
+            : instance.MinimisesCost ? cost
+            : risk;
         if (isWhole)
             scoreboard.Offer([stops], score);
         return score;

@@ -20,19 +20,32 @@ internal sealed record PathFlows(double[][] Flows, double[] Indices);
 internal sealed record DelayCut(int Site, double[] Weights, int[] Waits);
 
 /// <summary>The inequality: the sum of coefficients × flows, less <c>Index</c> × the site's riskiness, is at most <c>Limit</c>.</summary>
-internal sealed record DelayRow(int Site, Dictionary<(int Path, int Arc), double> Coefficients, double Index, double Limit)
+internal sealed record DelayRow(
+    int Site,
+    Dictionary<(int Path, int Arc), double> Coefficients,
+    double Index,
+    double Limit
+)
 {
     /// <summary>Null for a cut that is not a point of the dual.</summary>
     public static DelayRow? Of(DelayCut cut, VrptwInstance instance)
     {
         var times = instance.Times;
-        if (cut is not { Weights: not null, Waits: not null } || cut.Site < 0 || cut.Site >= times.Sites
+        if (
+            cut is not { Weights: not null, Waits: not null }
+            || cut.Site < 0
+            || cut.Site >= times.Sites
             || !double.IsFinite(times.Deadline[cut.Site])
-                || !Array.TrueForAll(cut.Weights, weight => weight is >= 0 and <= Limits.Magnitude))
+            || !Array.TrueForAll(cut.Weights, weight => weight is >= 0 and <= Limits.Magnitude)
+        )
             return null;
         if (times.Form == TravelForm.Moments)
             return cut.Weights.Length == times.Sites * times.Sites ? OfMoments(cut, times) : null;
-        var isDual = cut.Weights.Length == times.Days && cut.Waits.Length == times.Days && cut.Weights.Max() <= 1 && cut.Weights.Max() > 0
+        var isDual =
+            cut.Weights.Length == times.Days
+            && cut.Waits.Length == times.Days
+            && cut.Weights.Max() <= 1
+            && cut.Weights.Max() > 0
             && Array.TrueForAll(cut.Waits, site => site >= 0 && site < times.Sites)
             && (!instance.MinimisesCost || cut.Weights.Sum() >= instance.Goal.TailShare * times.Days * (1 - 1e-14));
         return isDual ? OfSamples(cut, instance) : null;
@@ -40,7 +53,9 @@ internal sealed record DelayRow(int Site, Dictionary<(int Path, int Arc), double
 
     /// <summary>By how much a point breaks the inequality, in units of time.</summary>
     public double Violation(PathFlows point) =>
-        Coefficients.Sum(entry => entry.Value * point.Flows[entry.Key.Path][entry.Key.Arc]) - Index * point.Indices[Site] - Limit;
+        Coefficients.Sum(entry => entry.Value * point.Flows[entry.Key.Path][entry.Key.Arc])
+        - Index * point.Indices[Site]
+        - Limit;
 
     /// <summary>
     /// The weighted delays add up to at most the index times the weight left over. With none left, it is a feasibility cut.
@@ -51,7 +66,12 @@ internal sealed record DelayRow(int Site, Dictionary<(int Path, int Arc), double
         var limit = times.Due(cut.Site);
         void Add(int path, int arc, double value) =>
             coefficients[(path, arc)] = coefficients.GetValueOrDefault((path, arc)) + value / total;
-        foreach (var days in Enumerable.Range(0, times.Days).Where(day => cut.Weights[day] > 0).GroupBy(day => cut.Waits[day]))
+        foreach (
+            var days in Enumerable
+                .Range(0, times.Days)
+                .Where(day => cut.Weights[day] > 0)
+                .GroupBy(day => cut.Waits[day])
+        )
         {
             var (wait, weight) = (days.Key, days.Sum(day => cut.Weights[day]));
             limit -= wait == 0 ? weight / total * times.Earliest[0] : 0;
@@ -72,11 +92,17 @@ internal sealed record DelayRow(int Site, Dictionary<(int Path, int Arc), double
     private static DelayRow? OfMoments(DelayCut cut, Timetable times)
     {
         var (pull, variance) = DelaySeparator.Spread(cut.Weights, times);
-        return variance <= 0 ? null : new(
-            cut.Site,
-            pull.Index().ToDictionary(
-                arc => (cut.Site, arc.Index), arc => times.Mean(arc.Index / times.Sites, arc.Index % times.Sites) + arc.Item / variance),
-            1 / variance,
-            times.Due(cut.Site) - times.Earliest[0]);
+        return variance <= 0
+            ? null
+            : new(
+                cut.Site,
+                pull.Index()
+                    .ToDictionary(
+                        arc => (cut.Site, arc.Index),
+                        arc => times.Mean(arc.Index / times.Sites, arc.Index % times.Sites) + arc.Item / variance
+                    ),
+                1 / variance,
+                times.Due(cut.Site) - times.Earliest[0]
+            );
     }
 }

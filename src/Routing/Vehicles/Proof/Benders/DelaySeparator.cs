@@ -20,20 +20,35 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
     public static (double[] Pull, double Variance) Spread(double[] weights, Timetable times)
     {
         var used = weights.Index().Where(arc => arc.Item != 0).ToList();
-        double[] pull = [.. weights.Select((_, arc) => used.Sum(other =>
-            other.Item * times.Covariance(Math.DivRem(arc, times.Sites), Math.DivRem(other.Index, times.Sites))))];
+        double[] pull =
+        [
+            .. weights.Select(
+                (_, arc) =>
+                    used.Sum(other =>
+                        other.Item
+                        * times.Covariance(Math.DivRem(arc, times.Sites), Math.DivRem(other.Index, times.Sites))
+                    )
+            ),
+        ];
         return (pull, TensorPrimitives.Dot<double>(pull, weights));
     }
 
-    public IReadOnlyList<DelayCut> Separate(PathFlows point, bool urgent) => urgent ? Separate(point, SeparationShare.Whole) : [];
+    public IReadOnlyList<DelayCut> Separate(PathFlows point, bool urgent) =>
+        urgent ? Separate(point, SeparationShare.Whole) : [];
 
     public IReadOnlyList<DelayCut> Separate(PathFlows point, SeparationShare share)
     {
         var driven = times.Form == TravelForm.Moments ? [] : Array.ConvertAll(point.Flows, Driven);
-        return [.. Enumerable.Range(0, times.Sites)
-            .Where(site => site % share.Parts == share.Part && double.IsFinite(times.Deadline[site]))
-            .Select(site => times.Form == TravelForm.Moments ? OfMoments(site, point) : OfSamples(site, point, driven))
-            .Where(cut => DelayRow.Of(cut, instance)?.Violation(point) > LeastViolation)];
+        return
+        [
+            .. Enumerable
+                .Range(0, times.Sites)
+                .Where(site => site % share.Parts == share.Part && double.IsFinite(times.Deadline[site]))
+                .Select(site =>
+                    times.Form == TravelForm.Moments ? OfMoments(site, point) : OfSamples(site, point, driven)
+                )
+                .Where(cut => DelayRow.Of(cut, instance)?.Violation(point) > LeastViolation),
+        ];
     }
 
     /// <summary>The time that a path takes in each sample, without waits.</summary>
@@ -47,18 +62,26 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
 
     private DelayCut OfMoments(int site, PathFlows point)
     {
-        var mean = point.Flows[site].Select((flow, arc) => flow * times.Mean(arc / times.Sites, arc % times.Sites)).Sum();
+        var mean = point
+            .Flows[site]
+            .Select((flow, arc) => flow * times.Mean(arc / times.Sites, arc % times.Sites))
+            .Sum();
         var slack = Math.Max(times.Deadline[site] - times.Earliest[0] - mean, LeastSlack);
         return new(site, [.. point.Flows[site].Select(flow => flow / (2 * slack))], []);
     }
 
     private DelayCut OfSamples(int site, PathFlows point, double[][] driven)
     {
-        var (starts, waits, weights) =
-            (Array.ConvertAll(driven[site], time => times.Earliest[0] + time), new int[times.Days], new double[times.Days]);
+        var (starts, waits, weights) = (
+            Array.ConvertAll(driven[site], time => times.Earliest[0] + time),
+            new int[times.Days],
+            new double[times.Days]
+        );
         foreach (var wait in Enumerable.Range(1, times.Sites - 1).Where(other => times.Earliest[other] > 0))
         {
-            var opens = times.Earliest[wait] * Enumerable.Range(0, times.Sites).Sum(from => point.Flows[site][from * times.Sites + wait]);
+            var opens =
+                times.Earliest[wait]
+                * Enumerable.Range(0, times.Sites).Sum(from => point.Flows[site][from * times.Sites + wait]);
             for (var day = 0; day < starts.Length; day++)
             {
                 if (opens + driven[site][day] - driven[wait][day] is var start && start > starts[day])
@@ -67,7 +90,10 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
         }
 
         var counted = instance.Goal.TailShare * times.Days;
-        if (!instance.MinimisesCost && RiskinessIndex.Essential(starts, times.Due(site), counted, double.PositiveInfinity) is var index)
+        if (
+            !instance.MinimisesCost
+            && RiskinessIndex.Essential(starts, times.Due(site), counted, double.PositiveInfinity) is var index
+        )
             counted = starts.Count(start => start > times.Due(site) - index);
         foreach (var (rank, day) in Enumerable.Range(0, times.Days).OrderByDescending(day => starts[day]).Index())
             weights[day] = Math.Clamp(counted - rank, 0, 1);

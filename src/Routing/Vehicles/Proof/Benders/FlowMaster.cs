@@ -21,9 +21,10 @@ internal sealed class FlowMaster : IDisposable
         sites = instance.Times.Sites;
         int[] all = [.. Enumerable.Range(0, sites)];
         var arcs = (from tail in all from head in all select (From: tail, To: head)).ToList();
-        int Column(int path, int from, int to) => from == to || (path > 0 && (to == 0 || from == path))
-            ? -1
-            : program.AddColumn(0, 1, path == 0 && instance.MinimisesCost ? instance.Cost(from, to) : 0);
+        int Column(int path, int from, int to) =>
+            from == to || (path > 0 && (to == 0 || from == path))
+                ? -1
+                : program.AddColumn(0, 1, path == 0 && instance.MinimisesCost ? instance.Cost(from, to) : 0);
         flows = [.. all.Select(path => arcs.Select(arc => Column(path, arc.From, arc.To)).ToArray())];
         indices = [.. all.Select(_ => program.AddColumn(0, instance.MinimisesCost ? 0 : HighestIndex, 1))];
         IEnumerable<(int, double)> Terms(int path, Func<(int From, int To), double> coefficient) =>
@@ -33,8 +34,11 @@ internal sealed class FlowMaster : IDisposable
             program.AddRow(1, 1, Terms(0, arc => arc.From == site ? 1 : 0));
             program.AddRow(1, 1, Terms(0, arc => arc.To == site ? 1 : 0));
             if (double.IsFinite(instance.Times.Deadline[site]))
-                program.AddRow(double.NegativeInfinity, instance.Times.Due(site) - instance.Times.Earliest[0],
-                    Terms(site, arc => instance.Times.Mean(arc.From, arc.To)));
+                program.AddRow(
+                    double.NegativeInfinity,
+                    instance.Times.Due(site) - instance.Times.Earliest[0],
+                    Terms(site, arc => instance.Times.Mean(arc.From, arc.To))
+                );
         }
 
         if (double.IsFinite(instance.Budget))
@@ -42,15 +46,21 @@ internal sealed class FlowMaster : IDisposable
         foreach (var path in all.Skip(1))
         {
             foreach (var site in all.Skip(1))
-                program.AddRow(site == path ? 1 : 0, site == path
-                    ? 1
-                    : 0, Terms(path, arc => (arc.To == site ? 1 : 0) - (arc.From == site ? 1 : 0)));
+                program.AddRow(
+                    site == path ? 1 : 0,
+                    site == path ? 1 : 0,
+                    Terms(path, arc => (arc.To == site ? 1 : 0) - (arc.From == site ? 1 : 0))
+                );
             foreach (var (arc, column) in flows[path].Index().Where(entry => entry.Item >= 0))
                 program.AddRow(double.NegativeInfinity, 0, (column, 1), (flows[0][arc], -1));
 
             // Of two customers, exactly one lies on the path to the other.
             foreach (var other in all[1..path])
-                program.AddRow(1, 1, [.. Terms(path, arc => arc.To == other ? 1 : 0), .. Terms(other, arc => arc.To == path ? 1 : 0)]);
+                program.AddRow(
+                    1,
+                    1,
+                    [.. Terms(path, arc => arc.To == other ? 1 : 0), .. Terms(other, arc => arc.To == path ? 1 : 0)]
+                );
         }
     }
 
@@ -74,10 +84,14 @@ internal sealed class FlowMaster : IDisposable
         return new([.. flows.Select(path => Array.ConvertAll(path, Value))], Array.ConvertAll(indices, Value));
     }
 
-    public void Add(DelayRow row) => program.AddRow(double.NegativeInfinity, row.Limit, row.Coefficients
-        .Select(entry => (Column: flows[entry.Key.Path][entry.Key.Arc], entry.Value))
-        .Where(term => term.Column >= 0)
-        .Append((indices[row.Site], -row.Index)));
+    public void Add(DelayRow row) =>
+        program.AddRow(
+            double.NegativeInfinity,
+            row.Limit,
+            row.Coefficients.Select(entry => (Column: flows[entry.Key.Path][entry.Key.Arc], entry.Value))
+                .Where(term => term.Column >= 0)
+                .Append((indices[row.Site], -row.Index))
+        );
 
     public void Dispose() => program.Dispose();
 }

@@ -37,9 +37,20 @@ internal sealed class BranchAndCut : IProof
     private double[] boundWithLink = [];
     private double stalledAt = double.NaN;
 
-    public BranchAndCut(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, ISeparator<Flow, CapacityCut> separator)
+    public BranchAndCut(
+        CvrpInstance instance,
+        Scoreboard<int[][]> scoreboard,
+        SolveClock clock,
+        ISeparator<Flow, CapacityCut> separator
+    )
     {
-        (this.instance, this.scoreboard, this.clock, gauge, pool) = (instance, scoreboard, clock, new(instance.Rule), new(instance, clock));
+        (this.instance, this.scoreboard, this.clock, gauge, pool) = (
+            instance,
+            scoreboard,
+            clock,
+            new(instance.Rule),
+            new(instance, clock)
+        );
         relaxation = new(instance, clock, pool.First, instance.FewestVehicles());
         (cuts, branching) = (new(instance, relaxation, separator), new(instance, relaxation, clock));
     }
@@ -93,7 +104,8 @@ internal sealed class BranchAndCut : IProof
         rootBounds.Add(root.Bound);
         var tailsOff = rootBounds.Count > 20 && root.Bound - rootBounds[^20] <= 1e-4 * root.Bound;
         relaxation.DropIdleRows();
-        return (!tailsOff && relaxation.Rows.Sum(row => row.Entries) < MostEntries && cuts.Tighten(flow)) || StartTree(relaxation.Prices);
+        return (!tailsOff && relaxation.Rows.Sum(row => row.Entries) < MostEntries && cuts.Tighten(flow))
+            || StartTree(relaxation.Prices);
     }
 
     /// <summary>Waits for a better plan, which may let the proof go on.</summary>
@@ -137,7 +149,10 @@ internal sealed class BranchAndCut : IProof
             var flow = relaxation.TakeFlow();
             CloseLinks(node);
             relaxation.DropIdleRows();
-            slowRounds = node.Bound - before < NodeGain * Math.Min(scoreboard.Cutoff - before, 0.02 * before) + 1e-9 ? slowRounds + 1 : 0;
+            slowRounds =
+                node.Bound - before < NodeGain * Math.Min(scoreboard.Cutoff - before, 0.02 * before) + 1e-9
+                    ? slowRounds + 1
+                    : 0;
             if ((flow.IsWhole || slowRounds < MostSlowRounds) && cuts.Tighten(flow))
                 continue;
             if (!flow.IsWhole)
@@ -164,7 +179,10 @@ internal sealed class BranchAndCut : IProof
         var branchRows = relaxation.RowsFor([.. branches.Select(branch => branch.Customers)]);
         var bounds = relaxation.Rows.Select(row => row.Valid).ToArray();
         foreach (var (branch, row) in branches.Zip(branchRows))
-            bounds[row.Index] = (Math.Max(bounds[row.Index].Lower, branch.Lower), Math.Min(bounds[row.Index].Upper, branch.Upper));
+            bounds[row.Index] = (
+                Math.Max(bounds[row.Index].Lower, branch.Lower),
+                Math.Min(bounds[row.Index].Upper, branch.Upper)
+            );
         foreach (var row in relaxation.Rows)
             relaxation.SetBounds(row, bounds[row.Index]);
     }
@@ -173,8 +191,15 @@ internal sealed class BranchAndCut : IProof
     private void CloseLinks(ProofNode node)
     {
         var (cutoff, prices) = (scoreboard.Cutoff, relaxation.Prices);
-        int[] closed = [.. Enumerable.Range(0, relaxation.Links.Count)
-            .Where(column => !relaxation.IsClosed(column) && prices.Bound + prices.ReducedCost(relaxation.Links[column]) >= cutoff)];
+        int[] closed =
+        [
+            .. Enumerable
+                .Range(0, relaxation.Links.Count)
+                .Where(column =>
+                    !relaxation.IsClosed(column)
+                    && prices.Bound + prices.ReducedCost(relaxation.Links[column]) >= cutoff
+                ),
+        ];
         foreach (var column in closed)
             relaxation.SetClosed(column, true);
         node.Closed = [.. node.Closed, .. closed];

@@ -8,7 +8,8 @@ namespace Routing.Vehicles.Proof.Cutting;
 /// Finds violated risk capacity cuts at fractional points, by greedy growth and then by tabu search (Augerat and others).
 /// Each thread needs its own.
 /// </summary>
-internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver, SeededRandom random) : ISeparator<Flow, CapacityCut>
+internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver, SeededRandom random)
+    : ISeparator<Flow, CapacityCut>
 {
     private const int MostSeeds = 64;
     private const int TabuSteps = 16;
@@ -21,7 +22,8 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
     private readonly Dictionary<ulong, CapacityCut> found = [];
     private (double Violation, ulong Key, CapacityCut? Cut) best;
 
-    public IReadOnlyList<CapacityCut> Separate(Flow point, bool urgent) => urgent ? Separate(point, SeparationShare.Whole) : [];
+    public IReadOnlyList<CapacityCut> Separate(Flow point, bool urgent) =>
+        urgent ? Separate(point, SeparationShare.Whole) : [];
 
     public IReadOnlyList<CapacityCut> Separate(Flow point, SeparationShare share)
     {
@@ -45,8 +47,7 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
             Consider(set);
             if (best.Cut is not null && set.Load > best.Cut.Vehicles)
                 KeepBest();
-        }
-        while (set.Grow());
+        } while (set.Grow());
         KeepBest();
     }
 

@@ -21,12 +21,16 @@ internal sealed record Cluster(int[] Customers, double Crossing, (int Cluster, d
             {
                 if (merged[i])
                     continue;
-                var tied = Array.FindIndex(clusters[i].Partners, other => other.Amount > 1 - Flow.Tolerance && !merged[other.Cluster]);
+                var tied = Array.FindIndex(clusters[i].Partners, other =>
+                    other.Amount > 1 - Flow.Tolerance && !merged[other.Cluster]
+                );
                 merged[i] = true;
                 if (tied >= 0)
                     merged[clusters[i].Partners[tied].Cluster] = true;
                 groups.Add(
-                    tied < 0 ? clusters[i].Customers : [.. clusters[i].Customers, .. clusters[clusters[i].Partners[tied].Cluster].Customers]
+                    tied < 0
+                        ? clusters[i].Customers
+                        : [.. clusters[i].Customers, .. clusters[clusters[i].Partners[tied].Cluster].Customers]
                 );
             }
 

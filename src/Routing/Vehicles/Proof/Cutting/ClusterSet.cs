@@ -7,7 +7,9 @@ internal sealed class ClusterSet
 {
     private readonly Cluster[] clusters;
     private readonly bool[] contains;
-    private readonly double[] flowToSet, loads, ceilings;
+    private readonly double[] flowToSet,
+        loads,
+        ceilings;
     private readonly ulong[] keys;
 
     public ClusterSet(Flow flow, VehicleShares shares)
@@ -38,7 +40,8 @@ internal sealed class ClusterSet
 
     public bool Touches(int cluster) => flowToSet[cluster] > Flow.Tolerance;
 
-    public double CrossingChange(int cluster) => (contains[cluster] ? -1 : 1) * (clusters[cluster].Crossing - 2 * flowToSet[cluster]);
+    public double CrossingChange(int cluster) =>
+        (contains[cluster] ? -1 : 1) * (clusters[cluster].Crossing - 2 * flowToSet[cluster]);
 
     public double LoadChange(int cluster) => contains[cluster] ? -loads[cluster] : loads[cluster];
 
@@ -54,7 +57,12 @@ internal sealed class ClusterSet
     {
         var sign = contains[cluster] ? -1 : 1;
         Crossing += CrossingChange(cluster);
-        (Count, Load, Ceiling, Key) = (Count + sign, Load + sign * loads[cluster], Ceiling + sign * ceilings[cluster], Key ^ keys[cluster]);
+        (Count, Load, Ceiling, Key) = (
+            Count + sign,
+            Load + sign * loads[cluster],
+            Ceiling + sign * ceilings[cluster],
+            Key ^ keys[cluster]
+        );
         contains[cluster] = !contains[cluster];
         foreach (var (other, amount) in clusters[cluster].Partners)
             flowToSet[other] += sign * amount;

@@ -29,9 +29,15 @@ internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISep
         relaxation.ForbidRoutesWithin(tooShort);
 
         var recalled = remembered.FindAll(cut => flow.Violation(cut) > CapacityCut.LeastViolation);
-        var cuts = groups.Select(Measure).Where(cut => flow.Violation(cut) > CapacityCut.LeastViolation).Concat(recalled).ToList();
+        var cuts = groups
+            .Select(Measure)
+            .Where(cut => flow.Violation(cut) > CapacityCut.LeastViolation)
+            .Concat(recalled)
+            .ToList();
         if (!flow.IsWhole)
-            cuts.AddRange(separator.Separate(flow, urgent: cuts.Count < EnoughCuts).Where(cut => cut.IsAbout(instance.Customers)));
+            cuts.AddRange(
+                separator.Separate(flow, urgent: cuts.Count < EnoughCuts).Where(cut => cut.IsAbout(instance.Customers))
+            );
         var chosen = cuts.Select(cut => (Cut: cut, Violation: flow.Violation(cut)))
             .Where(found => found.Violation > CapacityCut.LeastViolation)
             .OrderByDescending(found => found.Violation)
@@ -61,7 +67,10 @@ internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISep
                 .Concat(flow.Groups(0.5))
                 .Where(group => group.Length > 1)
                 .Concat(instance.AllCustomers().Select(customer => new[] { customer }))
-                .Where(set => set.Length < instance.MinStops && set.Sum(flow.ToDepot) - flow.Crossing(set) / 2 > CapacityCut.LeastViolation)
+                .Where(set =>
+                    set.Length < instance.MinStops
+                    && set.Sum(flow.ToDepot) - flow.Crossing(set) / 2 > CapacityCut.LeastViolation
+                )
                 .DistinctBy(set => (set.Min(), set.Length)),
         ];
     }

@@ -46,11 +46,15 @@ internal sealed class Flow
     /// <summary>Each used pair once, the lower site first.</summary>
     public IEnumerable<Leg> Legs =>
         Partners.SelectMany(
-            (partners, site) => partners.Where(other => other.Site > site).Select(other => new Leg(site, other.Site, other.Amount)));
+            (partners, site) =>
+                partners.Where(other => other.Site > site).Select(other => new Leg(site, other.Site, other.Amount))
+        );
 
     [JsonIgnore]
     public bool IsWhole =>
-        Array.TrueForAll(Partners, all => Array.TrueForAll(all, leg => Math.Abs(leg.Amount - Math.Round(leg.Amount)) < Tolerance));
+        Array.TrueForAll(Partners, all =>
+            Array.TrueForAll(all, leg => Math.Abs(leg.Amount - Math.Round(leg.Amount)) < Tolerance)
+        );
 
     /// <summary>The flow over the boundary of a set of customers.</summary>
     public double Crossing(ReadOnlySpan<int> customers)
@@ -79,8 +83,15 @@ internal sealed class Flow
     public int[][]? Plan(CvrpInstance instance, LoadGauge gauge)
     {
         int[][] routes =
-            [.. Groups(0.5).Select(stops => new[] { stops, [.. Enumerable.Reverse(stops)] }.MinBy(way => instance.Costs.OfRoute(way))!)];
-        return routes.All(route => ToDepot(route[0]) > 0.5 && route.Length >= instance.MinStops && gauge.Fits(route)) ? routes : null;
+        [
+            .. Groups(0.5)
+                .Select(stops =>
+                    new[] { stops, [.. Enumerable.Reverse(stops)] }.MinBy(way => instance.Costs.OfRoute(way))!
+                ),
+        ];
+        return routes.All(route => ToDepot(route[0]) > 0.5 && route.Length >= instance.MinStops && gauge.Fits(route))
+            ? routes
+            : null;
     }
 
     /// <summary>
@@ -90,7 +101,12 @@ internal sealed class Flow
     {
         var (groups, seen) = (new List<int[]>(), new bool[Partners.Length]);
         seen[0] = true;
-        foreach (var first in Partners[0].Where(leg => leg.Amount > above).Select(leg => leg.Site).Concat(Enumerable.Range(1, Customers)))
+        foreach (
+            var first in Partners[0]
+                .Where(leg => leg.Amount > above)
+                .Select(leg => leg.Site)
+                .Concat(Enumerable.Range(1, Customers))
+        )
         {
             if (seen[first])
                 continue;

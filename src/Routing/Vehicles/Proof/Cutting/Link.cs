@@ -7,5 +7,10 @@ internal readonly record struct Link(int From, int To, double Cost, int Most)
 {
     /// <summary>An edge from the depot is used twice by a route with one stop.</summary>
     public static Link Between(CvrpInstance instance, int from, int to) =>
-        new(from, to, instance.Costs[from, to], from == 0 && instance.Costs.IsSymmetric && instance.MinStops == 1 ? 2 : 1);
+        new(
+            from,
+            to,
+            instance.Costs[from, to],
+            from == 0 && instance.Costs.IsSymmetric && instance.MinStops == 1 ? 2 : 1
+        );
 }

@@ -22,14 +22,20 @@ internal sealed class LinkPool
         var near = instance
             .AllCustomers()
             .SelectMany(customer =>
-                instance.Neighbours[customer].Take(FirstNeighbours).SelectMany(other => new[] { (customer, other), (other, customer) }))
+                instance
+                    .Neighbours[customer]
+                    .Take(FirstNeighbours)
+                    .SelectMany(other => new[] { (customer, other), (other, customer) })
+            )
             .ToHashSet();
         for (var from = 0; from <= instance.Customers; from++)
         {
             for (var to = instance.Costs.IsSymmetric ? from : 0; to <= instance.Customers; to++)
             {
                 if (from != to)
-                    (from == 0 || to == 0 || near.Contains((from, to)) ? First : outside).Add(Link.Between(instance, from, to));
+                    (from == 0 || to == 0 || near.Contains((from, to)) ? First : outside).Add(
+                        Link.Between(instance, from, to)
+                    );
             }
         }
 
@@ -62,5 +68,6 @@ internal sealed class LinkPool
         return taken.FindAll(IsUsable);
     }
 
-    private bool IsUsable(Link link) => link.From == 0 || link.To == 0 || clock.IsOver || gauge.Fits([link.From, link.To]);
+    private bool IsUsable(Link link) =>
+        link.From == 0 || link.To == 0 || clock.IsOver || gauge.Fits([link.From, link.To]);
 }

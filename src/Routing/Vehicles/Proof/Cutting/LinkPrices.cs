@@ -11,12 +11,19 @@ internal sealed class LinkPrices(int customers)
 
     private readonly int sites = customers + 1;
     private readonly double[] pairs = new double[(customers + 1) * (customers + 1)];
-    private readonly double[] ends = new double[customers + 1], depot = new double[customers + 1], leaving = new double[customers + 1];
-    private double everyPair, total, magnitude, costWeight;
+    private readonly double[] ends = new double[customers + 1],
+        depot = new double[customers + 1],
+        leaving = new double[customers + 1];
+    private double everyPair,
+        total,
+        magnitude,
+        costWeight;
 
     /// <summary>The bound, once every link that a plan may use has been counted. A ray proves all or nothing.</summary>
-    public double Bound => costWeight > 0 ? total - Rounding * magnitude
-        : total > 1e-9 * magnitude ? double.PositiveInfinity : double.NegativeInfinity;
+    public double Bound =>
+        costWeight > 0 ? total - Rounding * magnitude
+        : total > 1e-9 * magnitude ? double.PositiveInfinity
+        : double.NegativeInfinity;
 
     /// <param name="duals">For the degree rows, the balance rows if any, and the set rows.</param>
     /// <param name="scale">Turns the duals into units of cost.</param>
@@ -51,7 +58,8 @@ internal sealed class LinkPrices(int customers)
     public double ReducedCost(Link link)
     {
         var (from, to, cost, _) = link;
-        var charge = from == 0 || to == 0 ? depot[from + to] : everyPair + ends[from] + ends[to] + pairs[from * sites + to];
+        var charge =
+            from == 0 || to == 0 ? depot[from + to] : everyPair + ends[from] + ends[to] + pairs[from * sites + to];
         return costWeight * cost - charge - leaving[from] + leaving[to];
     }
 
@@ -72,7 +80,11 @@ internal sealed class LinkPrices(int customers)
         var (inside, across, outside, depotInside, depotOutside) = row.Weights;
         var side = row.Customers;
         if (2 * side.Length > customers)
-            (side, inside, outside) = ([.. Enumerable.Range(1, customers).Where(customer => !row.Contains(customer))], outside, inside);
+            (side, inside, outside) = (
+                [.. Enumerable.Range(1, customers).Where(customer => !row.Contains(customer))],
+                outside,
+                inside
+            );
         for (var customer = 1; customer < sites; customer++)
             depot[customer] += dual * (row.Contains(customer) ? depotInside : depotOutside);
         everyPair += dual * outside;

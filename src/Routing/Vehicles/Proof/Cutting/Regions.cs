@@ -10,7 +10,8 @@ internal readonly record struct Region(int[] Customers, double Isolation);
 /// <summary>Finds regions by single linkage, after Silva, Uchoa and Subramanian, Cluster Branching for Vehicle Routing Problems.</summary>
 internal static class Regions
 {
-    private const int Paired = 16, MostCustomers = 300;
+    private const int Paired = 16,
+        MostCustomers = 300;
 
     /// <summary>Every group of the linkage, and the unions of two among the most isolated.</summary>
     public static Region[] Of(CvrpInstance instance)
@@ -21,11 +22,15 @@ internal static class Regions
         double Apart(int one, int other) => Math.Min(instance.Costs[one, other], instance.Costs[other, one]);
         var groupOf = Enumerable.Range(0, sites).Select(site => new[] { site }).ToArray();
         var regions = new List<Region>();
-        var links = from one in Enumerable.Range(0, sites)
-                    from other in Enumerable.Range(0, one)
-                    select (one, other,
-            Cost: Apart(one, other));
-        foreach (var (one, other, cost) in links.OrderBy(link => link.Cost).Where(link => groupOf[link.one] != groupOf[link.other]))
+        var links =
+            from one in Enumerable.Range(0, sites)
+            from other in Enumerable.Range(0, one)
+            select (one, other, Cost: Apart(one, other));
+        foreach (
+            var (one, other, cost) in links
+                .OrderBy(link => link.Cost)
+                .Where(link => groupOf[link.one] != groupOf[link.other])
+        )
         {
             regions.AddRange(new(groupOf[one], cost), new(groupOf[other], cost));
             int[] joined = [.. groupOf[one], .. groupOf[other]];
@@ -33,8 +38,11 @@ internal static class Regions
                 groupOf[site] = joined;
         }
 
-        var lone = regions.Where(region => region.Customers.Length > 1 || region.Customers[0] > 0)
-            .OrderByDescending(region => region.Isolation).Take(Paired).ToList();
+        var lone = regions
+            .Where(region => region.Customers.Length > 1 || region.Customers[0] > 0)
+            .OrderByDescending(region => region.Isolation)
+            .Take(Paired)
+            .ToList();
         var unions =
             from one in lone
             from other in lone.TakeWhile(other => other != one)
@@ -42,13 +50,19 @@ internal static class Regions
             select new Region([.. one.Customers, .. other.Customers], Math.Min(one.Isolation, other.Isolation));
 
         // A group around the depot has the same boundary as the customers outside it.
-        return [.. regions.Concat(unions)
-            .Select(region => region with
-            {
-                Customers = region.Customers.Contains(0)
-                    ? [.. instance.AllCustomers().Except(region.Customers)]
-                    : [.. region.Customers.Order()],
-            })
-            .Where(region => region.Customers.Length > 1)];
+        return
+        [
+            .. regions
+                .Concat(unions)
+                .Select(region =>
+                    region with
+                    {
+                        Customers = region.Customers.Contains(0)
+                            ? [.. instance.AllCustomers().Except(region.Customers)]
+                            : [.. region.Customers.Order()],
+                    }
+                )
+                .Where(region => region.Customers.Length > 1),
+        ];
     }
 }

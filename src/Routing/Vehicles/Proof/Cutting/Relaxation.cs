@@ -32,7 +32,9 @@ internal sealed class Relaxation : IDisposable
         double[] costs = [.. first.Select(link => link.Cost).Where(cost => cost > 0).DefaultIfEmpty(1).Order()];
         costUnit = Math.ScaleB(1, Math.ILogB(Math.Max(costs[costs.Length / 2], 1e-12 * costs[^1])) - 5);
         program.AddRows([
-            .. Enumerable.Range(0, firstSetRow).Select(row => row < instance.Customers ? new LpLine(2, 2, []) : new(0, 0, [])),
+            .. Enumerable
+                .Range(0, firstSetRow)
+                .Select(row => row < instance.Customers ? new LpLine(2, 2, []) : new(0, 0, [])),
         ]);
         AddLinks(first);
         var fleet = RowsFor([instance.AllCustomers()])[0];
@@ -69,8 +71,7 @@ internal sealed class Relaxation : IDisposable
         {
             status = program.Solve(Math.Min(mostPivots, PivotsBetweenClockChecks), limit);
             mostPivots -= PivotsBetweenClockChecks;
-        }
-        while (status == LpStatus.OutOfPivots && mostPivots > 0 && !clock.IsOver);
+        } while (status == LpStatus.OutOfPivots && mostPivots > 0 && !clock.IsOver);
         return status;
     }
 
@@ -110,7 +111,9 @@ internal sealed class Relaxation : IDisposable
 
     public void AddLinks(IReadOnlyList<Link> added)
     {
-        program.AddColumns([.. added.Select(link => new LpLine(0, link.Most, [.. Entries(link)], link.Cost / costUnit))]);
+        program.AddColumns([
+            .. added.Select(link => new LpLine(0, link.Most, [.. Entries(link)], link.Cost / costUnit)),
+        ]);
         links.AddRange(added);
         Array.Resize(ref isClosed, links.Count);
     }
@@ -148,7 +151,8 @@ internal sealed class Relaxation : IDisposable
         return added;
     }
 
-    public void ForbidRoutesWithin(IEnumerable<int[]> sets) => Add([.. sets.Select(set => SetRow.NoRouteWithin(set, instance.Customers))]);
+    public void ForbidRoutesWithin(IEnumerable<int[]> sets) =>
+        Add([.. sets.Select(set => SetRow.NoRouteWithin(set, instance.Customers))]);
 
     /// <summary>The row for the flow over each set's boundary; a new one has no bounds.</summary>
     public SetRow[] RowsFor(IReadOnlyList<int[]> sets)
@@ -177,7 +181,8 @@ internal sealed class Relaxation : IDisposable
     /// <summary>Drops rows that have long been slack, since every row slows every pivot. Call it right after a solve.</summary>
     public void DropIdleRows()
     {
-        bool IsIdle(SetRow row) => row.Index > 0 && row.Bounds == row.Valid && (row.Idle > MostIdleSolves || row.Valid == SetRow.Free);
+        bool IsIdle(SetRow row) =>
+            row.Index > 0 && row.Bounds == row.Valid && (row.Idle > MostIdleSolves || row.Valid == SetRow.Free);
         if (rows.Count(IsIdle) < 5 + rows.Count / 10)
             return;
         int[] idle = [.. program.BasicRows().Where(row => row >= firstSetRow && IsIdle(rows[row - firstSetRow]))];

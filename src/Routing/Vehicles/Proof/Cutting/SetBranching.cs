@@ -26,8 +26,11 @@ internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation,
                 Try(node, row, new(row.Customers, below + 2, double.PositiveInfinity), cutoff, basis),
             ];
             var ceiling = Math.Min(cutoff, 2 * node.Bound + 1);
-            var score = Math.Sqrt(children.Aggregate(1.0, (product, child) =>
-                product * Math.Max(Math.Min(child.Bound, ceiling) - node.Bound, 1e-6 * node.Bound)));
+            var score = Math.Sqrt(
+                children.Aggregate(1.0, (product, child) =>
+                    product * Math.Max(Math.Min(child.Bound, ceiling) - node.Bound, 1e-6 * node.Bound)
+                )
+            );
             sets.Record(row.Customers, score);
             if (children.Any(child => child.Bound >= cutoff))
                 return children;

@@ -13,9 +13,15 @@ internal sealed class VehicleShares
     public VehicleShares(CvrpInstance instance)
     {
         var rule = instance.Rule;
-        var (room, blend) = (Math.Max(rule.Capacity - rule.EmptyLoad, double.Epsilon), rule.IsAdditive ? 0 : Blend(instance));
+        var (room, blend) = (
+            Math.Max(rule.Capacity - rule.EmptyLoad, double.Epsilon),
+            rule.IsAdditive ? 0 : Blend(instance)
+        );
         Most = [.. rule.Ceiling.Select(ceiling => ceiling / room)];
-        Typical = [.. rule.Floor.Zip(rule.Ceiling, (floor, ceiling) => Math.Min(1, double.Lerp(floor, ceiling, blend) / room))];
+        Typical =
+        [
+            .. rule.Floor.Zip(rule.Ceiling, (floor, ceiling) => Math.Min(1, double.Lerp(floor, ceiling, blend) / room)),
+        ];
         keys = SeededRandom.SetKeys(instance.Customers + 1);
     }
 
@@ -40,7 +46,11 @@ internal sealed class VehicleShares
         for (var probe = 0; probe < Probes; probe++)
         {
             var (first, filled) = (1 + probe * instance.Customers / Probes, rule.EmptyLoad);
-            int[] route = [first, .. instance.Neighbours[first].TakeWhile(next => (filled += rule.Floor[next]) < rule.Capacity)];
+            int[] route =
+            [
+                first,
+                .. instance.Neighbours[first].TakeWhile(next => (filled += rule.Floor[next]) < rule.Capacity),
+            ];
             var floor = route.Sum(customer => rule.Floor[customer]);
             above += gauge.RequiredCapacity(route) - rule.EmptyLoad - floor;
             span += route.Sum(customer => rule.Ceiling[customer]) - floor;

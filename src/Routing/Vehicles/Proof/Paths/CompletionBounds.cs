@@ -12,7 +12,9 @@ internal sealed class CompletionBounds
     private readonly VrptwInstance instance;
     private readonly Timetable times;
     private readonly Shortcuts means;
-    private readonly double[] leaving, entering, quickestIn;
+    private readonly double[] leaving,
+        entering,
+        quickestIn;
     private readonly int fewestVehicles;
 
     public CompletionBounds(VrptwInstance instance)
@@ -22,7 +24,10 @@ internal sealed class CompletionBounds
         fewestVehicles = new LoadGauge(instance.Deliveries.Rule).Vehicles(instance.Deliveries.AllCustomers());
         int[] sites = [.. Enumerable.Range(0, times.Sites)];
         int[][] into = [.. sites.Select(to => sites.Where(from => IsUsable(from, to)).ToArray())];
-        leaving = instance.MinimisesCost || double.IsFinite(instance.Budget) ? AssignmentPrices(into) : new double[sites.Length];
+        leaving =
+            instance.MinimisesCost || double.IsFinite(instance.Budget)
+                ? AssignmentPrices(into)
+                : new double[sites.Length];
         double Least(int to, Func<int, double> of) => into[to].Select(of).DefaultIfEmpty(Limits.Magnitude).Min();
         entering = [.. sites.Select(to => Least(to, from => instance.Cost(from, to) - leaving[from]))];
         quickestIn = [.. sites.Select(to => Least(to, from => times.Mean(from, to)))];
@@ -33,9 +38,18 @@ internal sealed class CompletionBounds
     {
         var (cost, size) = (label.Cost + leaving[label.Site] + entering[0], label.Cost + Math.Abs(entering[0]));
         foreach (var site in unvisited)
-            (cost, size) = (cost + leaving[site] + entering[site], size + Math.Abs(leaving[site]) + Math.Abs(entering[site]));
-        var (perRoute, most) = (leaving[0] + entering[0], Math.Min(unvisited.Length, instance.MostVehicles - label.Vehicles));
-        return Math.Max(label.Cost, cost + perRoute * (perRoute < 0 ? most : Math.Max(0, fewestVehicles - label.Vehicles)) - 1e-10 * size);
+            (cost, size) = (
+                cost + leaving[site] + entering[site],
+                size + Math.Abs(leaving[site]) + Math.Abs(entering[site])
+            );
+        var (perRoute, most) = (
+            leaving[0] + entering[0],
+            Math.Min(unvisited.Length, instance.MostVehicles - label.Vehicles)
+        );
+        return Math.Max(
+            label.Cost,
+            cost + perRoute * (perRoute < 0 ? most : Math.Max(0, fewestVehicles - label.Vehicles)) - 1e-10 * size
+        );
     }
 
     /// <summary>For the last vehicle: all customers due by some deadline must be reached by it.</summary>
@@ -46,28 +60,44 @@ internal sealed class CompletionBounds
         var busyUntil = label.MeanStart;
         foreach (var site in unvisited)
         {
-            if (Math.Max(busyUntil += quickestIn[site], label.MeanStart + means.Between(label.Site, site)[0]) > times.Due(site))
+            if (
+                Math.Max(busyUntil += quickestIn[site], label.MeanStart + means.Between(label.Site, site)[0])
+                > times.Due(site)
+            )
                 return false;
         }
 
         return busyUntil + quickestIn[0] <= times.Due(0);
     }
 
-    private bool IsUsable(int from, int to) => from != to && (!instance.MeansMustBePunctual
-        || Math.Max(times.Earliest[from], times.Earliest[0] + means.Between(0, from)[0]) + times.Mean(from, to) <= times.Due(to));
+    private bool IsUsable(int from, int to) =>
+        from != to
+        && (
+            !instance.MeansMustBePunctual
+            || Math.Max(times.Earliest[from], times.Earliest[0] + means.Between(0, from)[0]) + times.Mean(from, to)
+                <= times.Due(to)
+        );
 
     /// <summary>The duals of the assignment problem. Any prices would be valid, since those for entering are derived from them.</summary>
     private double[] AssignmentPrices(int[][] into)
     {
         using var program = new CertifiedProgram();
         List<(int From, int To, int Column)> arcs =
-            [.. into.SelectMany((froms, to) => froms.Select(from => (from, to, program.AddColumn(0, 2, instance.Cost(from, to)))))];
-        var (tails, heads) =
-            (arcs.ToLookup(arc => arc.From, arc => (arc.Column, 1.0)), arcs.ToLookup(arc => arc.To, arc => (arc.Column, 1.0)));
+        [
+            .. into.SelectMany(
+                (froms, to) => froms.Select(from => (from, to, program.AddColumn(0, 2, instance.Cost(from, to))))
+            ),
+        ];
+        var (tails, heads) = (
+            arcs.ToLookup(arc => arc.From, arc => (arc.Column, 1.0)),
+            arcs.ToLookup(arc => arc.To, arc => (arc.Column, 1.0))
+        );
         for (var site = 0; site < into.Length; site++)
-            program.AddRow(site == 0 ? Math.Min(fewestVehicles, instance.MostVehicles) : 1, site == 0
-                ? instance.MostVehicles
-                : 1, tails[site]);
+            program.AddRow(
+                site == 0 ? Math.Min(fewestVehicles, instance.MostVehicles) : 1,
+                site == 0 ? instance.MostVehicles : 1,
+                tails[site]
+            );
         for (var site = 1; site < into.Length; site++)
             program.AddRow(1, 1, heads[site]);
         return arcs.Count > 0 && program.Solve() ? program.Prices[..into.Length].ToArray() : new double[into.Length];

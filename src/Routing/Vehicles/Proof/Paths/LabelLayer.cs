@@ -45,10 +45,13 @@ internal sealed class LabelLayer(Punctuality punctuality, bool costMatters, Acti
     /// <summary>Empties the layer. Each state's best label comes before any state's second, which keeps a narrow beam varied.</summary>
     public List<PathLabel> TakeInOrder()
     {
-        List<PathLabel> labels = [.. byState.Values
-            .SelectMany(rivals => rivals.OrderBy(label => (label.Bound, label.MeanStart)).Index())
-            .OrderBy(entry => (entry.Index, entry.Item.Bound, entry.Item.MeanStart))
-            .Select(entry => entry.Item)];
+        List<PathLabel> labels =
+        [
+            .. byState
+                .Values.SelectMany(rivals => rivals.OrderBy(label => (label.Bound, label.MeanStart)).Index())
+                .OrderBy(entry => (entry.Index, entry.Item.Bound, entry.Item.MeanStart))
+                .Select(entry => entry.Item),
+        ];
         byState.Clear();
         Count = 0;
         return labels;
@@ -57,6 +60,8 @@ internal sealed class LabelLayer(Punctuality punctuality, bool costMatters, Acti
     private static (UInt128, UInt128, int) State(PathLabel label) => (label.Visited, label.OnRoute, label.Site);
 
     private bool Beats(PathLabel first, PathLabel second) =>
-        first.Risk <= second.Risk && first.Vehicles <= second.Vehicles && (!costMatters || first.Cost <= second.Cost)
+        first.Risk <= second.Risk
+        && first.Vehicles <= second.Vehicles
+        && (!costMatters || first.Cost <= second.Cost)
         && punctuality.IsNoLater(first.Timing!, second.Timing!);
 }

@@ -17,8 +17,12 @@ internal sealed class PathExtension
     private readonly CompletionBounds bounds;
     private readonly LoadGauge gauge;
     private readonly Stack<Timing> spare = [];
-    private readonly Timing atDepot, nextRoute, home;
-    private readonly int[] byDeadline, unvisited, load;
+    private readonly Timing atDepot,
+        nextRoute,
+        home;
+    private readonly int[] byDeadline,
+        unvisited,
+        load;
 
     public PathExtension(VrptwInstance instance, Scoreboard<int[][]> scoreboard)
     {
@@ -88,11 +92,20 @@ internal sealed class PathExtension
     {
         var times = instance.Times;
         var (onRoute, vehicles) = isNewRoute ? (UInt128.Zero, label.Vehicles + 1) : (label.OnRoute, label.Vehicles);
-        var (cost, start) = isNewRoute ? (label.Cost + instance.Cost(label.Site, 0), times.Earliest[0]) : (label.Cost, label.MeanStart);
+        var (cost, start) = isNewRoute
+            ? (label.Cost + instance.Cost(label.Site, 0), times.Earliest[0])
+            : (label.Cost, label.MeanStart);
         foreach (var customer in byDeadline)
         {
-            var (meanStart, bit) = (Math.Max(start + times.Mean(from.Site, customer), times.Earliest[customer]), UInt128.One << customer);
-            if (Has(label.Visited, customer) || (instance.MeansMustBePunctual && meanStart > times.Due(customer)) || !Fits(onRoute | bit))
+            var (meanStart, bit) = (
+                Math.Max(start + times.Mean(from.Site, customer), times.Earliest[customer]),
+                UInt128.One << customer
+            );
+            if (
+                Has(label.Visited, customer)
+                || (instance.MeansMustBePunctual && meanStart > times.Due(customer))
+                || !Fits(onRoute | bit)
+            )
                 continue;
             var timing = spare.TryPop(out var reused) ? reused : punctuality.NewTiming();
             var cutoff = RiskCutoff - risk;
@@ -121,8 +134,15 @@ internal sealed class PathExtension
     {
         if (UInt128.PopCount(label.Visited) == (UInt128)instance.Customers)
         {
-            var (risk, cost) = (label.Risk + punctuality.Visit(label.Timing!, 0, home), label.Cost + instance.Cost(label.Site, 0));
-            if (double.IsFinite(risk) && cost <= instance.Budget && (instance.MinimisesCost ? cost : risk) < scoreboard.Objective)
+            var (risk, cost) = (
+                label.Risk + punctuality.Visit(label.Timing!, 0, home),
+                label.Cost + instance.Cost(label.Site, 0)
+            );
+            if (
+                double.IsFinite(risk)
+                && cost <= instance.Budget
+                && (instance.MinimisesCost ? cost : risk) < scoreboard.Objective
+            )
                 scoreboard.Offer(label.Routes(), instance.MinimisesCost ? cost : risk);
             Release(label);
         }
@@ -151,11 +171,16 @@ internal sealed class PathExtension
 
         var left = unvisited.AsSpan(0, count);
         var (cost, isLastVehicle) = (bounds.LeastCost(label, left), label.Vehicles == instance.MostVehicles);
-        if (cost > instance.Budget || (isLastVehicle && instance.MeansMustBePunctual && !bounds.CanBeOnTime(label, left)))
+        if (
+            cost > instance.Budget
+            || (isLastVehicle && instance.MeansMustBePunctual && !bounds.CanBeOnTime(label, left))
+        )
             return double.PositiveInfinity;
         if (instance.MinimisesCost && cost >= scoreboard.Cutoff)
             return cost;
-        var risk = label.Risk + punctuality.LeastAhead(label.Timing!, left, isLastVehicle ? null : atDepot, RiskCutoff - label.Risk);
+        var risk =
+            label.Risk
+            + punctuality.LeastAhead(label.Timing!, left, isLastVehicle ? null : atDepot, RiskCutoff - label.Risk);
         return instance.MinimisesCost && double.IsFinite(risk) ? cost : risk;
     }
 

@@ -10,11 +10,15 @@ namespace Routing.Vehicles.Proof.Paths;
 /// </summary>
 internal sealed class PathSearch : IProof
 {
-    private const int MostCustomers = 127, FirstWidth = 32, LabelsPerStep = 64;
+    private const int MostCustomers = 127,
+        FirstWidth = 32,
+        LabelsPerStep = 64;
 
     /// <summary>With several vehicles, longer lists of customers get the root's bound and no search.</summary>
     private const int MostCustomersOfFleet = 30;
-    private const double LayerBytes = 300e6, MostWaitingLabels = 3e6, MostShortcutWork = 3e9;
+    private const double LayerBytes = 300e6,
+        MostWaitingLabels = 3e6,
+        MostShortcutWork = 3e9;
 
     private readonly Scoreboard<int[][]> scoreboard;
     private readonly SolveClock clock;
@@ -22,7 +26,8 @@ internal sealed class PathSearch : IProof
     private readonly Stack<(List<PathLabel> Labels, double Bound)> waiting = [];
     private readonly int room;
     private List<PathLabel> layer = [];
-    private int next, width;
+    private int next,
+        width;
     private bool isOver;
 
     /// <param name="instance">The problem.</param>
@@ -32,7 +37,8 @@ internal sealed class PathSearch : IProof
     public PathSearch(VrptwInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, int? mostLabels = null)
     {
         (this.scoreboard, this.clock, extension) = (scoreboard, clock, new(instance, scoreboard));
-        room = mostLabels ?? (int)Math.Min(LayerBytes / (8 * instance.Times.Days + 300), MostWaitingLabels / instance.Customers);
+        room = mostLabels
+            ?? (int)Math.Min(LayerBytes / (8 * instance.Times.Days + 300), MostWaitingLabels / instance.Customers);
         isOver = !Searches(instance);
         StartPass(FirstWidth);
         scoreboard.RaiseBound(layer[0].Bound);
@@ -45,27 +51,32 @@ internal sealed class PathSearch : IProof
     public long Solves { get; private set; }
 
     public static bool Bounds(VrptwInstance instance) =>
-        instance.Customers <= MostCustomers && Math.Pow(instance.Times.Sites, 3) * instance.Times.Days <= MostShortcutWork;
+        instance.Customers <= MostCustomers
+        && Math.Pow(instance.Times.Sites, 3) * instance.Times.Days <= MostShortcutWork;
 
-    private static bool Searches(VrptwInstance instance) => instance.MostVehicles == 1 || instance.Customers <= MostCustomersOfFleet;
+    private static bool Searches(VrptwInstance instance) =>
+        instance.MostVehicles == 1 || instance.Customers <= MostCustomersOfFleet;
 
     public bool Advance()
     {
         if (isOver)
             return false;
         Solves++;
-        for (var step = 0; step < LabelsPerStep && next < layer.Count && extension.Layer.Count < room && !clock.IsOver; step++, Nodes++)
+        for (
+            var step = 0;
+            step < LabelsPerStep && next < layer.Count && extension.Layer.Count < room && !clock.IsOver;
+            step++, Nodes++
+        )
             extension.Extend(layer[next++]);
         if (next == layer.Count || extension.Layer.Count >= room)
             TurnLayer();
         return true;
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
-    private static double Least(IEnumerable<PathLabel> labels) => labels.Select(label => label.Bound).Append(double.PositiveInfinity).Min();
+    private static double Least(IEnumerable<PathLabel> labels) =>
+        labels.Select(label => label.Bound).Append(double.PositiveInfinity).Min();
 
     private void StartPass(int beam)
     {
@@ -88,7 +99,9 @@ internal sealed class PathSearch : IProof
 
         if (layer.Count == 0 && waiting.TryPop(out var earlier))
             layer = earlier.Labels;
-        scoreboard.RaiseBound(waiting.Select(batch => batch.Bound).Append(Least(layer)).Append(extension.LeastDropped).Min());
+        scoreboard.RaiseBound(
+            waiting.Select(batch => batch.Bound).Append(Least(layer)).Append(extension.LeastDropped).Min()
+        );
         isOver = layer.Count == 0 && width == int.MaxValue;
         if (layer.Count == 0 && !isOver)
             StartPass(4 * width);

@@ -12,14 +12,20 @@ internal readonly record struct BitSet(Vector256<ulong> Bits)
 {
     public const int Size = 256;
 
-    private static readonly BitSet[] Singles = [.. Enumerable.Range(0, Size)
-        .Select(member => new BitSet(Vector256<ulong>.Zero.WithElement(member / 64, 1UL << (member % 64))))];
+    private static readonly BitSet[] Singles =
+    [
+        .. Enumerable
+            .Range(0, Size)
+            .Select(member => new BitSet(Vector256<ulong>.Zero.WithElement(member / 64, 1UL << (member % 64)))),
+    ];
 
     public bool IsEmpty => Bits == Vector256<ulong>.Zero;
 
     public int Count =>
-        BitOperations.PopCount(Bits[0]) + BitOperations.PopCount(Bits[1]) + BitOperations.PopCount(Bits[2])
-            + BitOperations.PopCount(Bits[3]);
+        BitOperations.PopCount(Bits[0])
+        + BitOperations.PopCount(Bits[1])
+        + BitOperations.PopCount(Bits[2])
+        + BitOperations.PopCount(Bits[3]);
 
     private uint UsedWords => (~Vector256.Equals(Bits, Vector256<ulong>.Zero)).ExtractMostSignificantBits();
 
@@ -31,7 +37,8 @@ internal readonly record struct BitSet(Vector256<ulong> Bits)
 
     public static BitSet Of(int member) => Singles[member];
 
-    public static BitSet Of(IEnumerable<int> members) => members.Aggregate(default(BitSet), (set, member) => set | Of(member));
+    public static BitSet Of(IEnumerable<int> members) =>
+        members.Aggregate(default(BitSet), (set, member) => set | Of(member));
 
     public static BitSet Of(ReadOnlySpan<byte> members)
     {

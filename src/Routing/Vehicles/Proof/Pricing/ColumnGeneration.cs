@@ -1,7 +1,13 @@
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>Feeds a node's master program with routes, and proves the node's bound once none is attractive.</summary>
-internal sealed class ColumnGeneration(Network network, MasterProgram master, Pricer pricer, PricedNode node, double planCost)
+internal sealed class ColumnGeneration(
+    Network network,
+    MasterProgram master,
+    Pricer pricer,
+    PricedNode node,
+    double planCost
+)
 {
     private const int MostPerRound = 100;
 
@@ -19,7 +25,8 @@ internal sealed class ColumnGeneration(Network network, MasterProgram master, Pr
     private readonly double tolerance = 2e-9 * planCost / network.Instance.MostVehicles;
     private readonly Queue<double> objectives = [];
     private (Dictionary<Row, double> Duals, double Estimate) centre = ([], double.NegativeInfinity);
-    private int heuristics = Thoroughness.Heuristics.Length - 1, heuristic;
+    private int heuristics = Thoroughness.Heuristics.Length - 1,
+        heuristic;
     private bool smooths = true;
     private double leastReducedCost;
 
@@ -45,7 +52,10 @@ internal sealed class ColumnGeneration(Network network, MasterProgram master, Pr
         if (Listed is not null)
             return false;
         objectives.Enqueue(master.Objective);
-        if (objectives.Count > WatchedRounds && objectives.Dequeue() - master.Objective < LeastGain * (cutoff - master.Objective))
+        if (
+            objectives.Count > WatchedRounds
+            && objectives.Dequeue() - master.Objective < LeastGain * (cutoff - master.Objective)
+        )
             Use(heuristic + 1);
         for (var prices = NewPrices(master.Duals); heuristic < heuristics; Use(heuristic + 1))
         {
@@ -60,13 +70,17 @@ internal sealed class ColumnGeneration(Network network, MasterProgram master, Pr
 
     /// <summary>Adds what the quickest heuristic finds, and leaves no trace in the smoothing.</summary>
     public bool AddQuickly() =>
-        master.Add(pricer.Cheapest(Space, NewPrices(master.Duals), Thoroughness.Heuristics[0], -tolerance, MostPerRound) ?? []);
+        master.Add(
+            pricer.Cheapest(Space, NewPrices(master.Duals), Thoroughness.Heuristics[0], -tolerance, MostPerRound) ?? []
+        );
 
     /// <summary>Finds the least reduced cost, and so a bound. True if that added routes, and null if the search gave up.</summary>
     public bool? AddBest()
     {
         var prices = NewPrices(master.Duals);
-        var found = Listed is null ? pricer.Cheapest(Space, prices, Thoroughness.Exact, -tolerance, 2 * MostPerRound) : Inspect(prices);
+        var found = Listed is null
+            ? pricer.Cheapest(Space, prices, Thoroughness.Exact, -tolerance, 2 * MostPerRound)
+            : Inspect(prices);
         if (found is null)
             return null;
         (Prices, leastReducedCost) = (prices, (found.Count > 0 ? prices.ReducedCost(found[0]) : 0) - tolerance);
@@ -98,18 +112,33 @@ internal sealed class ColumnGeneration(Network network, MasterProgram master, Pr
         objectives.Clear();
     }
 
-    private List<byte[]> Inspect(Prices prices) => [.. Listed!.Select(stops => (Stops: stops, Cost: prices.ReducedCost(stops)))
-        .Where(route => route.Cost < -tolerance).OrderBy(route => route.Cost).Take(2 * MostPerRound).Select(route => route.Stops)];
+    private List<byte[]> Inspect(Prices prices) =>
+        [
+            .. Listed!
+                .Select(stops => (Stops: stops, Cost: prices.ReducedCost(stops)))
+                .Where(route => route.Cost < -tolerance)
+                .OrderBy(route => route.Cost)
+                .Take(2 * MostPerRound)
+                .Select(route => route.Stops),
+        ];
 
     private double[] Smoothed() =>
-        [.. master.Rows.Select((row, index) => double.Lerp(master.Duals[index], centre.Duals.GetValueOrDefault(row), Pull))];
+        [
+            .. master.Rows.Select(
+                (row, index) => double.Lerp(master.Duals[index], centre.Duals.GetValueOrDefault(row), Pull)
+            ),
+        ];
 
     /// <summary>Searches under some duals, and adds what is attractive under the master's own prices too.</summary>
     private bool AddLikely(Prices own, double[] duals)
     {
         var prices = duals == master.Duals ? own : NewPrices(duals);
         var found = pricer.Cheapest(Space, prices, Thoroughness.Heuristics[heuristic], -tolerance, MostPerRound) ?? [];
-        MoveCentre(duals, prices.Constant + (found.Count > 0 ? master.Used.Sum(route => route.Amount) * prices.ReducedCost(found[0]) : 0));
+        MoveCentre(
+            duals,
+            prices.Constant
+                + (found.Count > 0 ? master.Used.Sum(route => route.Amount) * prices.ReducedCost(found[0]) : 0)
+        );
         return master.Add(found.Where(stops => own.ReducedCost(stops) < -tolerance));
     }
 

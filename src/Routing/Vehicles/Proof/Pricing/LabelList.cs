@@ -18,7 +18,8 @@ internal sealed class LabelList
     private Label[] labels = new Label[Lanes];
 
     // Rounded down, and infinite in the unused lanes of the last block.
-    private float[] costs = new float[Lanes], leastUpToBlock = new float[1];
+    private float[] costs = new float[Lanes],
+        leastUpToBlock = new float[1];
     private uint[] masks = new uint[Lanes];
 
     public int Count { get; private set; }
@@ -79,19 +80,25 @@ internal sealed class LabelList
     public bool Dominates(in Label label, double[] penalties, double penaltyShare)
     {
         var (cost, forgotten) = (Vector256.Create((float)label.Cost), Vector256.Create(~label.Mask));
-        var (allowance, load) = (1 / penaltyShare, penaltyShare < 1 ? label.Load + Vector256.Create(0.02f) : label.Load);
+        var (allowance, load) = (
+            1 / penaltyShare,
+            penaltyShare < 1 ? label.Load + Vector256.Create(0.02f) : label.Load
+        );
         for (var block = (Count + Lanes - 1) / Lanes - 1; block >= 0 && leastUpToBlock[block] <= cost[0]; block--)
         {
-            var likely = Vector256.LessThanOrEqual(Vector256.Create(costs, block * Lanes), cost).AsUInt32()
+            var likely =
+                Vector256.LessThanOrEqual(Vector256.Create(costs, block * Lanes), cost).AsUInt32()
                 & Vector256.Equals(Vector256.Create(masks, block * Lanes) & forgotten, Vector256<uint>.Zero);
             for (var lanes = likely.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
             {
                 ref var other = ref labels[block * Lanes + BitOperations.TrailingZeroCount(lanes)];
                 var lead = (label.Cost - other.Cost) * allowance;
-                if (other.Unpaired.Except(label.Unpaired).Sum(penalties, lead) <= lead
+                if (
+                    other.Unpaired.Except(label.Unpaired).Sum(penalties, lead) <= lead
                     && Vector256.LessThanOrEqualAll(other.Load, load)
                     && other.Remembered.Except(label.Remembered).IsEmpty
-                    && other.Missing <= label.Missing)
+                    && other.Missing <= label.Missing
+                )
                     return true;
             }
         }
@@ -113,22 +120,30 @@ internal sealed class LabelList
         // Lighter labels than the first that is cheap enough need no look.
         var (low, high) = (0, level);
         while (low < high)
-            (low, high) = LeastUpToLevel[(low + high) / 2] < budget ? (low, (low + high) / 2) : ((low + high) / 2 + 1, high);
+            (low, high) =
+                LeastUpToLevel[(low + high) / 2] < budget ? (low, (low + high) / 2) : ((low + high) / 2 + 1, high);
         start = Math.Max(start, countUpToLevel[Math.Max(0, low - 1)]);
-        var (room, most, end) = (rules.Loads.Limit - path.Load, Vector256.Create(MathF.BitIncrement((float)budget)), countUpToLevel[level]);
+        var (room, most, end) = (
+            rules.Loads.Limit - path.Load,
+            Vector256.Create(MathF.BitIncrement((float)budget)),
+            countUpToLevel[level]
+        );
         var taken = Vector256.Create(MaskOf(path.Remembered));
         for (var first = start / Lanes * Lanes; first < end; first += Lanes)
         {
-            var cheap = Vector256.LessThan(Vector256.Create(costs, first), most).AsUInt32()
+            var cheap =
+                Vector256.LessThan(Vector256.Create(costs, first), most).AsUInt32()
                 & Vector256.Equals(Vector256.Create(masks, first) & taken, Vector256<uint>.Zero);
             for (var lanes = cheap.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
             {
                 var index = first + BitOperations.TrailingZeroCount(lanes);
                 ref var other = ref labels[index];
-                if (other.Remembered.Overlaps(path.Remembered)
+                if (
+                    other.Remembered.Overlaps(path.Remembered)
                     || !Vector256.LessThanOrEqualAll(other.Load, room)
                     || other.Missing + path.Missing > rules.MinStops
-                    || index < start)
+                    || index < start
+                )
                     continue;
                 var spare = budget - other.Cost;
                 var penalty = (other.Unpaired & path.Unpaired).Sum(rules.Penalties, spare);

@@ -18,8 +18,17 @@ internal sealed class Loads
     public Loads(float[][] planes)
     {
         float[] main = [0, .. planes[0].Skip(1).Select(weight => Math.Max(weight, LeastWeight))];
-        Weights = [.. main.Select((weight, site) =>
-            Vector256.Create([weight, .. planes.Select(plane => plane[site]), .. new float[MostPlanes - planes.Length]]))];
+        Weights =
+        [
+            .. main.Select(
+                (weight, site) =>
+                    Vector256.Create([
+                        weight,
+                        .. planes.Select(plane => plane[site]),
+                        .. new float[MostPlanes - planes.Length],
+                    ])
+            ),
+        ];
         Full = 1 + LoadPlanes.Slack + main.Zip(planes[0], (raised, weight) => raised - weight).Sum();
         Limit = Vector256.Create(1 + LoadPlanes.Slack).WithElement(0, Full);
         (Stride, levelsPerUnit) = (0.99f * Math.Min(main.Skip(1).Min(), 1 / 32f), (TopLevel - 1) / Full);

@@ -23,7 +23,8 @@ internal sealed class MasterProgram : IDisposable
     private readonly List<Column> columns = [];
     private readonly HashSet<Column> present = [];
     private readonly Dictionary<Row, int> idleRounds = [];
-    private readonly int customers, lastingRows;
+    private readonly int customers,
+        lastingRows;
     private readonly double scale;
     private double penalty = PlanCost / 10;
     private bool hasOnlyNewColumns;
@@ -80,15 +81,26 @@ internal sealed class MasterProgram : IDisposable
         var (before, reopens) = (columns.Count, false);
         foreach (var stops in routes)
         {
-            var column = new Column(network.Directions == 1 && stops[0] > stops[^1] ? [.. Enumerable.Reverse(stops)] : stops, network);
+            var column = new Column(
+                network.Directions == 1 && stops[0] > stops[^1] ? [.. Enumerable.Reverse(stops)] : stops,
+                network
+            );
             if (present.Add(column))
                 columns.Add(column);
             else if (present.TryGetValue(column, out var known) && known.IsClosed)
                 reopens |= Reopen(known);
         }
 
-        program.AddColumns([.. columns.Skip(before).Select(column =>
-            new LpLine(0, double.PositiveInfinity, Entries(rows.Count, row => column.In(rows[row])), scale * column.Cost))]);
+        program.AddColumns([
+            .. columns
+                .Skip(before)
+                .Select(column => new LpLine(
+                    0,
+                    double.PositiveInfinity,
+                    Entries(rows.Count, row => column.In(rows[row])),
+                    scale * column.Cost
+                )),
+        ]);
         return columns.Count > before || reopens;
     }
 
@@ -111,7 +123,9 @@ internal sealed class MasterProgram : IDisposable
     /// <summary>Takes routes out of use. They leave at the next <see cref="DropRoutes"/>, which keeps the basis whole.</summary>
     public void Close(Func<byte[], bool> isUseless)
     {
-        foreach (var (index, column) in columns.Index().Where(each => !each.Item.IsClosed && isUseless(each.Item.Stops)))
+        foreach (
+            var (index, column) in columns.Index().Where(each => !each.Item.IsClosed && isUseless(each.Item.Stops))
+        )
         {
             (column.IsClosed, hasOnlyNewColumns) = (true, false);
             program.SetColumnBounds(customers + index, 0, 0);
@@ -122,9 +136,17 @@ internal sealed class MasterProgram : IDisposable
     public void DropRoutes(Prices prices, int keep)
     {
         var status = program.Basis.Columns;
-        int[] dropped = [.. Enumerable.Range(0, columns.Count).Where(column => status[customers + column] != Highs.Basic)
-            .OrderBy(column => columns[column].IsClosed ? double.MaxValue : prices.ReducedCost(columns[column].Stops))
-            .Where((column, rank) => rank >= keep || columns[column].IsClosed).Order()];
+        int[] dropped =
+        [
+            .. Enumerable
+                .Range(0, columns.Count)
+                .Where(column => status[customers + column] != Highs.Basic)
+                .OrderBy(column =>
+                    columns[column].IsClosed ? double.MaxValue : prices.ReducedCost(columns[column].Stops)
+                )
+                .Where((column, rank) => rank >= keep || columns[column].IsClosed)
+                .Order(),
+        ];
         program.RemoveColumns(Array.ConvertAll(dropped, column => customers + column));
         present.ExceptWith(dropped.Select(column => columns[column]));
         columns.RemoveAll(column => !present.Contains(column));
@@ -193,8 +215,10 @@ internal sealed class MasterProgram : IDisposable
         return new(
             hasLower ? row.Limit : double.NegativeInfinity,
             hasUpper ? row.Limit : double.PositiveInfinity,
-            Entries(customers + columns.Count, column =>
-                column >= customers ? columns[column - customers].In(row) : hasLower && row.Customers.Contains(column + 1) ? 1 : 0));
+            Entries(customers + columns.Count, column => column >= customers ? columns[column - customers].In(row)
+                : hasLower && row.Customers.Contains(column + 1) ? 1
+                : 0)
+        );
     }
 
     private sealed class Column(byte[] stops, Network network) : IEquatable<Column>

@@ -6,7 +6,8 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// <summary>Raises one node's bound by pricing, narrowing, listing and cutting, a linear program at a time, until it must branch.</summary>
 internal sealed class NodeSolver : IDisposable
 {
-    private const int MostColumns = 1_500, KeptColumns = 600;
+    private const int MostColumns = 1_500,
+        KeptColumns = 600;
 
     /// <summary>Exact pricing is dear, so the root first takes so many rounds of the cuts that leave it as it is.</summary>
     private const int OpeningRounds = 25;
@@ -32,15 +33,22 @@ internal sealed class NodeSolver : IDisposable
     private readonly PricedNode node;
     private readonly MasterProgram master;
     private readonly ColumnGeneration generation;
-    private readonly double planCost, began;
+    private readonly double planCost,
+        began;
     private HashSet<Row>? affordableCuts;
-    private double lastRoundBound, narrowedGap;
-    private int slowRounds, openingRoundsLeft;
+    private double lastRoundBound,
+        narrowedGap;
+    private int slowRounds,
+        openingRoundsLeft;
 
     public NodeSolver(Workshop shop, Scoreboard<int[][]> scoreboard, PricedNode node)
     {
         (this.shop, this.scoreboard, this.node, Bound) = (shop, scoreboard, node, node.Bound);
-        (planCost, narrowedGap, openingRoundsLeft) = (scoreboard.Objective, node.NarrowedGap, node.Bound > 0 ? 0 : OpeningRounds);
+        (planCost, narrowedGap, openingRoundsLeft) = (
+            scoreboard.Objective,
+            node.NarrowedGap,
+            node.Bound > 0 ? 0 : OpeningRounds
+        );
         began = shop.Clock.Seconds;
         master = new(shop.Network, node.Branches, planCost);
         master.Add(node.Cuts);
@@ -51,11 +59,12 @@ internal sealed class NodeSolver : IDisposable
     public double Bound { get; private set; }
 
     /// <summary>The node with all that has been learned of it.</summary>
-    public PricedNode Current => new(Bound, node.Branches, [.. master.Cuts], [.. master.Routes], generation.Space)
-    {
-        NarrowedGap = narrowedGap,
-        Listed = generation.Listed,
-    };
+    public PricedNode Current =>
+        new(Bound, node.Branches, [.. master.Cuts], [.. master.Routes], generation.Space)
+        {
+            NarrowedGap = narrowedGap,
+            Listed = generation.Listed,
+        };
 
     /// <summary>Null while there is more to do. Then the node's children: none when it needs no more work, or can get none.</summary>
     public PricedNode[]? Step(bool isAnotherIdle)
@@ -83,7 +92,9 @@ internal sealed class NodeSolver : IDisposable
             return [];
         if (added && master.Objective - generation.Bound > (flow.IsWhole ? 0 : CloseEnough * gap))
             return null;
-        return master.ServesEveryone ? EndRound(flow, isAnotherIdle) : master.RaisePenalty() ? null : [];
+        return master.ServesEveryone ? EndRound(flow, isAnotherIdle)
+            : master.RaisePenalty() ? null
+            : [];
     }
 
     public void Dispose() => master.Dispose();
@@ -91,7 +102,8 @@ internal sealed class NodeSolver : IDisposable
     private PricedNode[]? EndRound(Flow flow, bool isAnotherIdle)
     {
         var (cutoff, wasListed) = (scoreboard.Cutoff, generation.Listed is not null);
-        var takesSubsetCuts = shop.Techniques.HasFlag(Techniques.SubsetCuts) && (wasListed || shop.Pricer.Labels < EasyLabels);
+        var takesSubsetCuts =
+            shop.Techniques.HasFlag(Techniques.SubsetCuts) && (wasListed || shop.Pricer.Labels < EasyLabels);
         slowRounds += Bound - lastRoundBound < SlowGain * (cutoff - lastRoundBound) ? 1 : 0;
 
         // Dropping cuts without progress could go round in a circle.
@@ -108,8 +120,11 @@ internal sealed class NodeSolver : IDisposable
         }
 
         var isRipe = slowRounds >= MostSlowRounds || (isAnotherIdle && shop.Clock.Seconds - began > LongSeconds);
-        if ((flow.IsWhole || !isRipe)
-            && TightenCheaply(flow) | (takesSubsetCuts && shop.Tightening.AddSubsetCuts(master, remembersAll: wasListed)))
+        if (
+            (flow.IsWhole || !isRipe)
+            && TightenCheaply(flow)
+                | (takesSubsetCuts && shop.Tightening.AddSubsetCuts(master, remembersAll: wasListed))
+        )
             return null;
         var current = Current;
         var sides = master.Solve() ? shop.Branching.Choose(master, generation, flow, cutoff) : [];
@@ -118,7 +133,9 @@ internal sealed class NodeSolver : IDisposable
 
     private bool TightenCheaply(Flow flow)
     {
-        var space = generation.Listed is null ? shop.Tightening.Shrink(generation.Space, master.Used, flow.IsWhole) : generation.Space;
+        var space = generation.Listed is null
+            ? shop.Tightening.Shrink(generation.Space, master.Used, flow.IsWhole)
+            : generation.Space;
         var shrinks = space != generation.Space;
         if (shrinks)
             generation.Restrict(space);
@@ -144,7 +161,10 @@ internal sealed class NodeSolver : IDisposable
         if (shop.Pricer.Narrow(generation.Space, prices, gap) is not { } narrowed)
             return;
         generation.Restrict(narrowed);
-        if (shop.Techniques.HasFlag(Techniques.Listing) && new RouteLister(shop, prices, gap).List(node.Branches) is { } routes)
+        if (
+            shop.Techniques.HasFlag(Techniques.Listing)
+            && new RouteLister(shop, prices, gap).List(node.Branches) is { } routes
+        )
             generation.Restrict(routes);
     }
 
@@ -152,7 +172,9 @@ internal sealed class NodeSolver : IDisposable
     private bool TakeBackCuts()
     {
         var rows = master.Rows.Count;
-        master.DropCuts(row => master.Rows[row].Kind == RowKind.Pairs && affordableCuts?.Contains(master.Rows[row]) != true);
+        master.DropCuts(row =>
+            master.Rows[row].Kind == RowKind.Pairs && affordableCuts?.Contains(master.Rows[row]) != true
+        );
         (affordableCuts, slowRounds) = (null, MostSlowRounds);
         return master.Rows.Count < rows;
     }

@@ -9,7 +9,8 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// <param name="Cuts">Rows that hold for every plan.</param>
 /// <param name="Routes">Columns to start from.</param>
 /// <param name="Space">The routes to price.</param>
-internal sealed record PricedNode(double Bound, Row[] Branches, Row[] Cuts, byte[][] Routes, RouteSpace Space) : ISharedNode
+internal sealed record PricedNode(double Bound, Row[] Branches, Row[] Cuts, byte[][] Routes, RouteSpace Space)
+    : ISharedNode
 {
     private const int MostTravellingRoutes = 30_000;
 
@@ -30,8 +31,10 @@ internal sealed record PricedNode(double Bound, Row[] Branches, Row[] Cuts, byte
     {
         var instance = network.Instance;
         Row[] fleet =
-            [new(RowKind.AtLeast, network.Everyone, instance.FewestVehicles()),
-                new(RowKind.AtMost, network.Everyone, instance.MostVehicles)];
+        [
+            new(RowKind.AtLeast, network.Everyone, instance.FewestVehicles()),
+            new(RowKind.AtMost, network.Everyone, instance.MostVehicles),
+        ];
         return new(0, fleet, [], Array.ConvertAll(plan, Network.Narrow), RouteSpace.Whole(network, cutoff));
     }
 }

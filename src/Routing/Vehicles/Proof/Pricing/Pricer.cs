@@ -19,7 +19,10 @@ internal sealed class Pricer
     public Pricer(Network network, SolveClock clock, Hand hand)
     {
         (this.network, this.clock, this.hand) = (network, clock, hand);
-        sweeps = [.. Enumerable.Range(0, network.Directions).Select(direction => new Sweep(network, direction, clock, hand))];
+        sweeps =
+        [
+            .. Enumerable.Range(0, network.Directions).Select(direction => new Sweep(network, direction, clock, hand)),
+        ];
     }
 
     public Sweep Forward => sweeps[0];
@@ -41,30 +44,39 @@ internal sealed class Pricer
             return null;
         var dearestFirst = new PriorityQueue<(int Site, int Index, int OtherSite, int OtherIndex), double>();
         bool IsLate() => Labels > 10_000 && clock.IsOver;
-        hand.ForEachSite((site, _) =>
-        {
-            var list = Forward.Lists[site];
-            for (var index = site == 0 || IsLate() ? list.Count : 0; index < list.Count; index++)
+        hand.ForEachSite(
+            (site, _) =>
             {
-                var (otherSite, otherIndex, cost) = BestEnd(site, list[index], Volatile.Read(ref below));
-                if (otherIndex < 0)
-                    continue;
-                lock (dearestFirst)
+                var list = Forward.Lists[site];
+                for (var index = site == 0 || IsLate() ? list.Count : 0; index < list.Count; index++)
                 {
-                    dearestFirst.Enqueue((site, index, otherSite, otherIndex), -cost);
-                    if (dearestFirst.Count > most && dearestFirst.TryDequeue(out var _, out var dearest))
-                        Volatile.Write(ref below, Math.Min(below, -dearest));
+                    var (otherSite, otherIndex, cost) = BestEnd(site, list[index], Volatile.Read(ref below));
+                    if (otherIndex < 0)
+                        continue;
+                    lock (dearestFirst)
+                    {
+                        dearestFirst.Enqueue((site, index, otherSite, otherIndex), -cost);
+                        if (dearestFirst.Count > most && dearestFirst.TryDequeue(out var _, out var dearest))
+                            Volatile.Write(ref below, Math.Min(below, -dearest));
+                    }
                 }
             }
-        });
+        );
 
         if (IsLate())
             return null;
-        return [.. dearestFirst.UnorderedItems.OrderByDescending(join => join.Priority).Select(join => (byte[])
+        return
         [
-            .. Forward.Backwards(join.Element.Site, join.Element.Index).Reverse(),
-            .. Backward.Backwards(join.Element.OtherSite, join.Element.OtherIndex),
-        ])];
+            .. dearestFirst
+                .UnorderedItems.OrderByDescending(join => join.Priority)
+                .Select(join =>
+                    (byte[])
+                        [
+                            .. Forward.Backwards(join.Element.Site, join.Element.Index).Reverse(),
+                            .. Backward.Backwards(join.Element.OtherSite, join.Element.OtherIndex),
+                        ]
+                ),
+        ];
     }
 
     /// <summary>
@@ -90,8 +102,10 @@ internal sealed class Pricer
             return false;
         foreach (var inlet in Backward.Into(site))
         {
-            if (!path.Remembered.Contains(inlet.From)
-                && Backward.Lists[inlet.From].Join(path, below - path.Cost - inlet.Cost, Rules).Index >= 0)
+            if (
+                !path.Remembered.Contains(inlet.From)
+                && Backward.Lists[inlet.From].Join(path, below - path.Cost - inlet.Cost, Rules).Index >= 0
+            )
                 return true;
         }
 
@@ -128,7 +142,11 @@ internal sealed class Pricer
             if (path.Remembered.Contains(inlet.From))
                 continue;
             var (ends, before) = (Backward.Lists[inlet.From], path.Cost + inlet.Cost);
-            for (var start = 0; ends.Join(path, best.Cost - before, Rules, start) is ( >= 0 and var index, var added); start = index + 1)
+            for (
+                var start = 0;
+                ends.Join(path, best.Cost - before, Rules, start) is (>= 0 and var index, var added);
+                start = index + 1
+            )
                 best = (inlet.From, index, before + added);
         }
 
@@ -139,18 +157,23 @@ internal sealed class Pricer
     private byte[] Reach(Sweep sweep, Sweep other, double gap)
     {
         var reach = new byte[network.Sites * network.Sites];
-        hand.ForEachSite((site, _) =>
-        {
-            var ends = other.Lists[site];
-            foreach (var inlet in clock.IsOver ? [] : sweep.Into(site))
+        hand.ForEachSite(
+            (site, _) =>
             {
-                var (starts, end) = (sweep.Lists[inlet.From], 0);
-                while (end < ends.Count && starts.Join(ends[end], gap - inlet.Cost - ends[end].Cost, Rules).Index < 0)
-                    end++;
-                if (end < ends.Count)
-                    reach[inlet.From * network.Sites + site] = (byte)Math.Min(inlet.Reach, known.Loads.RoomLevel(ends[end].Load[0]));
+                var ends = other.Lists[site];
+                foreach (var inlet in clock.IsOver ? [] : sweep.Into(site))
+                {
+                    var (starts, end) = (sweep.Lists[inlet.From], 0);
+                    while (
+                        end < ends.Count && starts.Join(ends[end], gap - inlet.Cost - ends[end].Cost, Rules).Index < 0
+                    )
+                        end++;
+                    if (end < ends.Count)
+                        reach[inlet.From * network.Sites + site] = (byte)
+                            Math.Min(inlet.Reach, known.Loads.RoomLevel(ends[end].Load[0]));
+                }
             }
-        });
+        );
 
         return reach;
     }

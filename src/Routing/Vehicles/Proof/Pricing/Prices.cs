@@ -12,7 +12,8 @@ internal sealed class Prices
 
     private readonly int sites;
     private readonly double[] arcs;
-    private readonly BitSet[] cutsWith, cutsRemembering;
+    private readonly BitSet[] cutsWith,
+        cutsRemembering;
 
     public Prices(Network network, IReadOnlyList<Row> rows, double[] duals)
     {
@@ -20,7 +21,8 @@ internal sealed class Prices
         (cutsWith, cutsRemembering) = (new BitSet[sites], new BitSet[sites]);
         var least = Negligible * duals.Max(Math.Abs);
         var active = rows.Select((row, index) => (Row: row, Dual: row.Clamp(duals[index])))
-            .Where(each => Math.Abs(each.Dual) > least).ToLookup(each => each.Row.Kind == RowKind.Pairs);
+            .Where(each => Math.Abs(each.Dual) > least)
+            .ToLookup(each => each.Row.Kind == RowKind.Pairs);
         foreach (var (row, dual) in active[false])
         {
             Constant += dual * row.Limit;

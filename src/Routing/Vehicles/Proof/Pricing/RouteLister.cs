@@ -30,17 +30,30 @@ internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
     {
         if (branches.Length > MostBranches)
             return null;
-        branchesWith = [.. Enumerable.Range(0, network.Sites).Select(site => Vector256.Create(
-            [.. branches.Select(branch => (byte)(branch.Customers.Contains(site) ? 1 : 0)), .. new byte[MostBranches - branches.Length]]))];
-        Dictionary<State, Path> paths = new() { [default] = new(pricer.Forward.Lists[0][0], 0) }, longer = [];
+        branchesWith =
+        [
+            .. Enumerable
+                .Range(0, network.Sites)
+                .Select(site =>
+                    Vector256.Create([
+                        .. branches.Select(branch => (byte)(branch.Customers.Contains(site) ? 1 : 0)),
+                        .. new byte[MostBranches - branches.Length],
+                    ])
+                ),
+        ];
+        Dictionary<State, Path> paths = new() { [default] = new(pricer.Forward.Lists[0][0], 0) },
+            longer = [];
         while (paths.Count > 0)
         {
             foreach (var (state, path) in paths)
             {
                 if (Record(state, path) is >= 0 and var place)
                     Extend(state, path, place, longer);
-                if (longer.Count > Math.Min(MostPerLength, mostPaths / 5) || trail.Count > mostPaths
-                    || (trail.Count % 256 == 0 && shop.Clock.IsOver))
+                if (
+                    longer.Count > Math.Min(MostPerLength, mostPaths / 5)
+                    || trail.Count > mostPaths
+                    || (trail.Count % 256 == 0 && shop.Clock.IsOver)
+                )
                     return null;
             }
 
@@ -64,7 +77,14 @@ internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
         if (path.Label.Missing == 0 && path.Label.Cost + prices.Arc(state.Site, 0) < gap)
         {
             var cost = path.Cost + network.Costs[state.Site * network.Sites];
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(routes, state with { Site = 0 }, out var exists);
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                routes,
+                state with
+                {
+                    Site = 0,
+                },
+                out var exists
+            );
             known = exists && known.Cost <= cost ? known : (trail.Count - 1, cost);
         }
 
@@ -84,7 +104,11 @@ internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
             label.Cost += arc + prices.Visit(site, ref label.Unpaired);
             if (!pricer.CanEnd(site, label, gap))
                 continue;
-            var next = new State(label.Remembered, state.Entries + Vector256.AndNot(branchesWith[site], branchesWith[state.Site]), site);
+            var next = new State(
+                label.Remembered,
+                state.Entries + Vector256.AndNot(branchesWith[site], branchesWith[state.Site]),
+                site
+            );
             var cost = path.Cost + network.Costs[state.Site * network.Sites + site];
             ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(longer, next, out var exists);
             if (!exists || cost < known.Cost)

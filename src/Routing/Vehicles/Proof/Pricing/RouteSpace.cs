@@ -23,10 +23,17 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
         var tiny = BitSet.Of(instance.AllCustomers().Where(customer => plane[customer] < Loads.LeastWeight));
         BitSet[] memory = [.. instance.Neighbours.Select(near => BitSet.Of(near.Take(FirstMemory - 1)) | tiny)];
         var sites = network.Sites;
-        byte[] Open(int direction) => [.. Enumerable.Range(0, sites * sites).Select(arc =>
-            arc / sites != arc % sites && network.Costs[direction == 0 ? arc : arc % sites * sites + arc / sites] < cutoff
-                ? Loads.TopLevel
-                : (byte)0)];
+        byte[] Open(int direction) =>
+            [
+                .. Enumerable
+                    .Range(0, sites * sites)
+                    .Select(arc =>
+                        arc / sites != arc % sites
+                        && network.Costs[direction == 0 ? arc : arc % sites * sites + arc / sites] < cutoff
+                            ? Loads.TopLevel
+                            : (byte)0
+                    ),
+            ];
         return new([plane], memory, [.. Enumerable.Range(0, network.Directions).Select(Open)]);
     }
 
@@ -41,7 +48,8 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
             (remembered, last) = ((remembered & Memory[stop]) | BitSet.Of(stop), stop);
         }
 
-        return Reach[0][last * sites] > 0 && Array.TrueForAll(Planes, plane => Weight(plane, stops) <= 1 + 2 * LoadPlanes.Slack);
+        return Reach[0][last * sites] > 0
+            && Array.TrueForAll(Planes, plane => Weight(plane, stops) <= 1 + 2 * LoadPlanes.Slack);
     }
 
     public static double Weight(float[] plane, byte[] stops)
@@ -58,8 +66,10 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
         BitSet[] memory = [.. Memory];
         foreach (var stops in routes)
         {
-            var cycles = stops.Select((stop, first) => (First: first, Last: Array.IndexOf(stops, stop, first + 1)))
-                .Where(cycle => cycle.Last > 0).OrderBy(cycle => cycle.Last - cycle.First);
+            var cycles = stops
+                .Select((stop, first) => (First: first, Last: Array.IndexOf(stops, stop, first + 1)))
+                .Where(cycle => cycle.Last > 0)
+                .OrderBy(cycle => cycle.Last - cycle.First);
             foreach (var (first, last) in cycles)
             {
                 var (between, customer) = (stops[(first + 1)..last], BitSet.Of(stops[first]));

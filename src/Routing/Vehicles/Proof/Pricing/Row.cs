@@ -39,10 +39,11 @@ internal sealed record Row(RowKind Kind, BitSet Customers, int Limit, BitSet Mem
     }
 
     /// <summary>The nearest dual value of the right sign. Any such value gives a valid bound.</summary>
-    public double Clamp(double dual) => Kind switch
-    {
-        RowKind.Exactly => dual,
-        RowKind.AtLeast => Math.Max(0, dual),
-        _ => Math.Min(0, dual),
-    };
+    public double Clamp(double dual) =>
+        Kind switch
+        {
+            RowKind.Exactly => dual,
+            RowKind.AtLeast => Math.Max(0, dual),
+            _ => Math.Min(0, dual),
+        };
 }

@@ -13,7 +13,8 @@ internal sealed record SubtreeAnswer(PricedNode[] Open, double Discarded, int[][
 internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock)
 {
     /// <summary>A helper stops at the first end of a node after the shorter time, and anywhere after the longer.</summary>
-    private const double HelpSeconds = 1, LongestHelpSeconds = 20;
+    private const double HelpSeconds = 1,
+        LongestHelpSeconds = 20;
 
     private readonly Network network = new(instance);
     private readonly Crew<Candidates> crew = new();
@@ -26,9 +27,13 @@ internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> sco
     public Func<int> Workers { get; init; } = () => 1;
 
     /// <summary>Null until a plan is known: its cost scales the linear programs, and decides which routes are worth keeping.</summary>
-    public SharedTree<PricedNode>? Tree => scoreboard.Best is not { } plan
-        ? null
-        : tree ?? LazyInitializer.EnsureInitialized(ref tree, () => new(PricedNode.Root(network, plan, scoreboard.Cutoff)));
+    public SharedTree<PricedNode>? Tree =>
+        scoreboard.Best is not { } plan
+            ? null
+            : tree
+                ?? LazyInitializer.EnsureInitialized(ref tree, () =>
+                    new(PricedNode.Root(network, plan, scoreboard.Cutoff))
+                );
 
     /// <summary>What a helper does with an order.</summary>
     public static SubtreeAnswer Help(CvrpInstance instance, SubtreeOrder order, CancellationToken cancellation)
@@ -36,16 +41,22 @@ internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> sco
         var clock = new SolveClock(TimeSpan.FromSeconds(LongestHelpSeconds), cancellation);
         var scoreboard = new Scoreboard<int[][]>(clock, order.Gap, instance.Costs.IsWhole, null);
         scoreboard.Offer([], order.Objective);
-        var proof = new SharedProof(instance, scoreboard, clock) { tree = new(order.Root), Workers = () => order.AreNodesScarce ? 2 : 1 };
+        var proof = new SharedProof(instance, scoreboard, clock)
+        {
+            tree = new(order.Root),
+            Workers = () => order.AreNodesScarce ? 2 : 1,
+        };
         using (var part = proof.NewPart(new(1)))
         {
-            while (!clock.IsOver && part.Advance() && !(part.IsBetweenNodes && clock.Seconds >= order.Seconds))
-            {
-            }
+            while (!clock.IsOver && part.Advance() && !(part.IsBetweenNodes && clock.Seconds >= order.Seconds)) { }
         }
 
         var open = proof.tree.TakeAll().Select(node => node.ForTravel());
-        return new([.. open], Math.Min(proof.tree.LeastDiscarded, double.MaxValue), scoreboard.Best is [_, ..] better ? better : null);
+        return new(
+            [.. open],
+            Math.Min(proof.tree.LeastDiscarded, double.MaxValue),
+            scoreboard.Best is [_, ..] better ? better : null
+        );
     }
 
     public BranchAndPrice NewPart(SeededRandom random, Techniques techniques = Techniques.All) =>
@@ -56,7 +67,13 @@ internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> sco
     {
         if (tree is not { Held: > 0 } || tree.TakeLargest() is not { } node)
             return null;
-        var order = new SubtreeOrder(node.ForTravel(), scoreboard.Objective, scoreboard.Gap, HelpSeconds, tree.Waiting <= Workers());
+        var order = new SubtreeOrder(
+            node.ForTravel(),
+            scoreboard.Objective,
+            scoreboard.Gap,
+            HelpSeconds,
+            tree.Waiting <= Workers()
+        );
         return new(order, Patience, answer =>
         {
             // A helper's bounds may rest on its better plan, so they count only with it.

@@ -10,7 +10,9 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// </summary>
 internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
 {
-    private const int TrialPivots = 100, PricedTrials = 3, PricedRounds = 8;
+    private const int TrialPivots = 100,
+        PricedTrials = 3,
+        PricedRounds = 8;
 
     private readonly BranchingSets sets = new(instance);
 
@@ -25,19 +27,39 @@ internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
             return [new(RowKind.AtMost, BitSet.Of(set), below), new(RowKind.AtLeast, BitSet.Of(set), below + 1)];
         }
 
-        double Score(int[] set, Action solve) => clock.IsOver ? 0 : Math.Sqrt(Sides(set).Aggregate(1.0, (product, side) =>
-            product * Math.Max(Math.Min(master.Try(side, solve), before + 2 * (cutoff - before)) - before, 1e-6 * before)));
+        double Score(int[] set, Action solve) =>
+            clock.IsOver
+                ? 0
+                : Math.Sqrt(
+                    Sides(set)
+                        .Aggregate(1.0, (product, side) =>
+                            product
+                            * Math.Max(
+                                Math.Min(master.Try(side, solve), before + 2 * (cutoff - before)) - before,
+                                1e-6 * before
+                            )
+                        )
+                );
         void SolveWithPricing()
         {
-            for (var round = 0; master.Solve() && round < PricedRounds && generation.AddQuickly();)
+            for (var round = 0; master.Solve() && round < PricedRounds && generation.AddQuickly(); )
                 round++;
         }
 
-        var ranked = sets.Propose(flow, trials).Concat(BranchingSets.Pairs(flow).Take(trials)).DistinctBy(set => BitSet.Of(set))
-            .Select(set => (Set: set, Score: Score(set, () => master.Solve(TrialPivots)))).OrderByDescending(trial => trial.Score).ToList();
+        var ranked = sets.Propose(flow, trials)
+            .Concat(BranchingSets.Pairs(flow).Take(trials))
+            .DistinctBy(set => BitSet.Of(set))
+            .Select(set => (Set: set, Score: Score(set, () => master.Solve(TrialPivots))))
+            .OrderByDescending(trial => trial.Score)
+            .ToList();
         foreach (var (set, score) in ranked)
             sets.Record(set, score);
-        return ranked.Count == 0 ? []
-            : Sides(isListed ? ranked[0].Set : ranked.Take(PricedTrials).MaxBy(trial => Score(trial.Set, SolveWithPricing)).Set);
+        return ranked.Count == 0
+            ? []
+            : Sides(
+                isListed
+                    ? ranked[0].Set
+                    : ranked.Take(PricedTrials).MaxBy(trial => Score(trial.Set, SolveWithPricing)).Set
+            );
     }
 }

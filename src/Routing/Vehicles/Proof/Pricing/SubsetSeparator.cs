@@ -7,7 +7,8 @@ namespace Routing.Vehicles.Proof.Pricing;
 internal sealed class SubsetSeparator
 {
     private const double LeastViolation = 0.03;
-    private const int MostSeeds = 300, MostPerCustomer = 3;
+    private const int MostSeeds = 300,
+        MostPerCustomer = 3;
 
     private readonly UsedRoute[] routes;
     private readonly int[][] routesAt;
@@ -18,7 +19,8 @@ internal sealed class SubsetSeparator
     public SubsetSeparator(int sites, IEnumerable<UsedRoute> used)
     {
         routes = [.. used.Where(route => route.Amount < 1 - 1e-6)];
-        var visits = routes.SelectMany((route, index) => route.Stops.Distinct().Select(stop => (Stop: (int)stop, Route: index)))
+        var visits = routes
+            .SelectMany((route, index) => route.Stops.Distinct().Select(stop => (Stop: (int)stop, Route: index)))
             .ToLookup(visit => visit.Stop, visit => visit.Route);
         routesAt = [.. Enumerable.Range(0, sites).Select(site => visits[site].ToArray())];
         (isOdd, together) = (new bool[routes.Length], new double[sites, sites]);
@@ -43,8 +45,12 @@ internal sealed class SubsetSeparator
             GrowToFive(seed.ToArray());
 
         var (cuts, uses) = (new List<Row>(), new int[routesAt.Length]);
-        foreach (var (set, _) in violations.Where(each => each.Value > LeastViolation)
-            .OrderByDescending(each => each.Value / Math.Sqrt(each.Key.Count)).TakeWhile(_ => cuts.Count < most))
+        foreach (
+            var (set, _) in violations
+                .Where(each => each.Value > LeastViolation)
+                .OrderByDescending(each => each.Value / Math.Sqrt(each.Key.Count))
+                .TakeWhile(_ => cuts.Count < most)
+        )
         {
             var members = set.ToArray();
             if (Array.Exists(members, member => uses[member] >= MostPerCustomer))
@@ -66,7 +72,10 @@ internal sealed class SubsetSeparator
                 var pairs = Toggle(second);
                 for (var third = second + 1; third < routesAt.Length && pairs > 0; third++)
                 {
-                    if (pairs + together[first, third] + together[second, third] > 1 && pairs + Gain(third) is > 1 - 1e-6 and var all)
+                    if (
+                        pairs + together[first, third] + together[second, third] > 1
+                        && pairs + Gain(third) is > 1 - 1e-6 and var all
+                    )
                         violations[BitSet.Of(first) | BitSet.Of(second) | BitSet.Of(third)] = all - 1;
                 }
 
@@ -135,8 +144,12 @@ internal sealed class SubsetSeparator
         foreach (var (stops, _) in routes)
         {
             int[] places = [.. Enumerable.Range(0, stops.Length).Where(place => set.Contains(stops[place]))];
-            BitSet Spans(int skipped) => places.Skip(skipped).Chunk(2).Where(pair => pair.Length == 2)
-                .Aggregate(memory, (sites, pair) => sites | BitSet.Of(stops.AsSpan(pair[0]..pair[1])));
+            BitSet Spans(int skipped) =>
+                places
+                    .Skip(skipped)
+                    .Chunk(2)
+                    .Where(pair => pair.Length == 2)
+                    .Aggregate(memory, (sites, pair) => sites | BitSet.Of(stops.AsSpan(pair[0]..pair[1])));
             if (places.Length >= 2)
                 memory = places.Length % 2 == 1 && Spans(1).Count < Spans(0).Count ? Spans(1) : Spans(0);
         }

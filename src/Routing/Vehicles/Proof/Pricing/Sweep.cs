@@ -12,7 +12,10 @@ namespace Routing.Vehicles.Proof.Pricing;
 internal sealed class Sweep(Network network, int direction, SolveClock clock, Hand hand)
 {
     private readonly Inlet[][] inlets = new Inlet[network.Sites][];
-    private readonly double[][] completions = [.. Enumerable.Range(0, network.Sites).Select(_ => new double[Loads.TopLevel + 1])];
+    private readonly double[][] completions =
+    [
+        .. Enumerable.Range(0, network.Sites).Select(_ => new double[Loads.TopLevel + 1]),
+    ];
     private readonly int[] settled = new int[network.Sites];
     private (RouteSpace Space, Loads Loads, Prices Prices, Thoroughness Thoroughness) now;
     private float grown;
@@ -42,8 +45,12 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
             }
 
             if (open.Count > thoroughness.Arcs)
-                open.Sort((one, other) => (one.From == 0 ? double.MinValue : one.Cost)
-                    .CompareTo(other.From == 0 ? double.MinValue : other.Cost));
+                open.Sort(
+                    (one, other) =>
+                        (one.From == 0 ? double.MinValue : one.Cost).CompareTo(
+                            other.From == 0 ? double.MinValue : other.Cost
+                        )
+                );
             inlets[site] = [.. open.Take(thoroughness.Arcs)];
             Lists[site].Clear();
             Lists[site].Number(space.Memory[site] | BitSet.Of(site));
@@ -53,7 +60,8 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
     }
 
     /// <summary>Finds the paths of up to half a load; false when the labels or the time ran out.</summary>
-    public bool GrowToHalf(int mostLabels) => Grow(now.Loads.Full / 2, now.Loads.Full, double.PositiveInfinity, mostLabels);
+    public bool GrowToHalf(int mostLabels) =>
+        Grow(now.Loads.Full / 2, now.Loads.Full, double.PositiveInfinity, mostLabels);
 
     /// <summary>Tabulates, for each site and level of room, the least that the other direction's paths ask to end a route.</summary>
     public void PriceCompletions(Sweep other)
@@ -66,7 +74,8 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
             {
                 var (ends, cost) = (other.Lists[inlet.From].LeastUpToLevel, Vector256.Create(inlet.Cost));
                 for (var level = 0; level < least.Length; level += Vector256<double>.Count)
-                    Vector256.MinNative(Vector256.Create<double>(least[level..]), Vector256.Create(ends, level) + cost)
+                    Vector256
+                        .MinNative(Vector256.Create<double>(least[level..]), Vector256.Create(ends, level) + cost)
                         .CopyTo(least[level..]);
             }
         }
@@ -96,7 +105,11 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
             if (site == 0 || IsSpent())
                 return;
             Gather(site, heaviestParent, below, candidates);
-            if (candidates.MoveTo(Lists[site], now.Thoroughness, now.Prices.Penalties, now.Loads.Stride) is > 0 and var added)
+            if (
+                candidates.MoveTo(Lists[site], now.Thoroughness, now.Prices.Penalties, now.Loads.Stride)
+                is > 0
+                    and var added
+            )
                 Interlocked.Add(ref labels, added);
         }
 
@@ -139,12 +152,27 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
 
                 var most = double.IsFinite(below) ? below - Completion(site, load[0]) : below;
                 var cost = parent.Cost + inlet.Cost;
-                if (cost >= most || parent.Remembered.Overlaps(self) || !Vector256.LessThanOrEqualAll(load, loads.Limit))
+                if (
+                    cost >= most
+                    || parent.Remembered.Overlaps(self)
+                    || !Vector256.LessThanOrEqualAll(load, loads.Limit)
+                )
                     continue;
                 ref var label = ref candidates.Next;
-                (label.Load, label.Remembered, label.Unpaired) = (load, (parent.Remembered & memory) | self, parent.Unpaired);
-                (label.Parent, label.From, label.Missing) = (inlet.Next, inlet.From, (byte)Math.Max(0, parent.Missing - 1));
-                (label.Cost, label.Mask) = (cost + prices.Visit(site, ref label.Unpaired), here.MaskOf(label.Remembered));
+                (label.Load, label.Remembered, label.Unpaired) = (
+                    load,
+                    (parent.Remembered & memory) | self,
+                    parent.Unpaired
+                );
+                (label.Parent, label.From, label.Missing) = (
+                    inlet.Next,
+                    inlet.From,
+                    (byte)Math.Max(0, parent.Missing - 1)
+                );
+                (label.Cost, label.Mask) = (
+                    cost + prices.Visit(site, ref label.Unpaired),
+                    here.MaskOf(label.Remembered)
+                );
                 if (label.Cost < most && !now.Thoroughness.IsDominated(label, here, prices.Penalties))
                     candidates.Keep();
             }

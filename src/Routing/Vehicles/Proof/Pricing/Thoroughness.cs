@@ -11,7 +11,12 @@ internal sealed record Thoroughness(int Arcs, double? PenaltyShare, int Labels)
     public static readonly Thoroughness Exact = new(int.MaxValue, 1, int.MaxValue);
 
     /// <summary>From the quickest up.</summary>
-    public static readonly Thoroughness[] Heuristics = [new(12, null, int.MaxValue), new(20, 0.3, 400), new(48, 0.6, 1_500)];
+    public static readonly Thoroughness[] Heuristics =
+    [
+        new(12, null, int.MaxValue),
+        new(20, 0.3, 400),
+        new(48, 0.6, 1_500),
+    ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsDominated(in Label label, LabelList list, double[] penalties) =>

@@ -22,7 +22,10 @@ internal sealed class Workshop
         var instance = network.Instance;
         (Network, Clock, Hand, Techniques) = (network, clock, hand, techniques);
         (Pricer, Gauge) = (new(network, clock, hand), new(instance.Rule));
-        (Tightening, Branching) = (new(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random)), new(instance, clock));
+        (Tightening, Branching) = (
+            new(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random)),
+            new(instance, clock)
+        );
     }
 
     public Network Network { get; }

@@ -38,7 +38,8 @@ internal static class CalendarBenchmark
         foreach (var (retailers, periods) in new[] { (6, 4), (10, 5), (15, 7) })
         {
             var problem = Network(settings, "abs1n15", retailers, periods, 0.9);
-            var (result, watch) = (problem.Solve(settings.Options(60, 1)), Stopwatch.StartNew());
+            var result = problem.Solve(settings.Options(60, 1));
+            var watch = Stopwatch.StartNew();
             using var program = new PaperProgram(problem);
             var (_, objective, bound) = program.Solve(settings.Seconds ?? 60);
             Markdown.Row(
@@ -74,11 +75,9 @@ internal static class CalendarBenchmark
             );
         }
 
-        var (random, scenarios, pooled) = (
-            new Random(settings.Seed + 1),
-            new[] { Mixture(0.5, 15), Mixture(0.5, 30) },
-            Mixture(1, 15, 30)
-        );
+        var random = new Random(settings.Seed + 1);
+        var scenarios = new[] { Mixture(0.5, 15), Mixture(0.5, 30) };
+        var pooled = Mixture(1, 15, 30);
         double[] Horizon() =>
             [
                 .. Enumerable
@@ -129,7 +128,8 @@ internal static class CalendarBenchmark
 
     public static void Month(Settings settings)
     {
-        var (random, file) = (new SeededRandom(settings.Seed), InputFile.Open(settings.Find("nn5.csv")));
+        var random = new SeededRandom(settings.Seed);
+        var file = InputFile.Open(settings.Find("nn5.csv"));
         var context = new ProblemContext(_ => null) { Estimate = new(EstimateOptions.Weekday, Holdout: 1 / 3.0) };
         Site[] sites =
         [

@@ -8,9 +8,9 @@ namespace Routing.Benchmarks;
 /// <summary>Whether tuned caution pays out of sample.</summary>
 internal static class EvidenceBenchmark
 {
-    private const int Runs = 20,
-        TrainingDays = 50,
-        TestDays = 500_000;
+    private const int Runs = 20;
+    private const int TrainingDays = 50;
+    private const int TestDays = 500_000;
 
     private static readonly string[] SmallInstances =
     [
@@ -27,7 +27,8 @@ internal static class EvidenceBenchmark
     /// </summary>
     public static void CashMachines(Settings settings)
     {
-        var (context, random) = (ProblemContext.Closed, new SeededRandom(settings.Seed));
+        var context = ProblemContext.Closed;
+        var random = new SeededRandom(settings.Seed);
         context.Estimate = new(Holdout: 1.0 / 3);
         var demand = context.DemandFrom(InputFile.Open(settings.Find("nn5.csv")), null);
         var places = context.Evidence!.Training.Sites.Select(id => new Site(id)
@@ -72,7 +73,8 @@ internal static class EvidenceBenchmark
             var measures = new MonteCarlo(law.Days!.Value, settings.Seed)
                 .Run(Evaluator.Simulated(problem).NewSimulator(plan, null, law), 1)
                 .Measures;
-            var (cost, failures) = (measures[Evaluation.ExpectedCost].Plan, measures[Evaluation.Failures].Plan);
+            var cost = measures[Evaluation.ExpectedCost].Plan;
+            var failures = measures[Evaluation.Failures].Plan;
             Markdown.Row(
                 string.Join("; ", same),
                 same.Key.Name(),
@@ -124,7 +126,8 @@ internal static class EvidenceBenchmark
     /// <summary>The deterministic, the stochastic and the ambiguous plan from one training set, each driven on the true law.</summary>
     private static Evaluation[] OneRun(CvrpProblem truth, Settings settings)
     {
-        var (random, customers) = (new SeededRandom(settings.Seed, -1), truth.Sites.Count - 1);
+        var random = new SeededRandom(settings.Seed, -1);
+        var customers = truth.Sites.Count - 1;
         var quadrants = truth
             .Demand.Scenarios!.Select(scenario => FittedLaw.Of(new() { Scenarios = [scenario] }))
             .ToArray();

@@ -12,10 +12,8 @@ internal static class LargeBenchmark
         foreach (var name in XInstances(settings))
         {
             var problem = settings.Instance(name);
-            var (best, result) = (
-                settings.BestKnown(name, problem),
-                problem.Solve(settings.Options(30, 1) with { HeuristicOnly = true })
-            );
+            var best = settings.BestKnown(name, problem);
+            var result = problem.Solve(settings.Options(30, 1) with { HeuristicOnly = true });
             gaps.Add(100 * (result.Objective!.Value / best - 1));
             Markdown.Row(name, best, result.Objective, gaps[^1], result.Effort.Iterations);
         }
@@ -32,10 +30,8 @@ internal static class LargeBenchmark
         Markdown.Header("instance", "iterations/s", "with CVaR", "ratio");
         foreach (var name in XInstances(settings))
         {
-            var (plain, risky) = (
-                Speed(settings.Instance(name)),
-                Speed(PaperProblems.WithRisk(settings.Instance(name)))
-            );
+            var plain = Speed(settings.Instance(name));
+            var risky = Speed(PaperProblems.WithRisk(settings.Instance(name)));
             Markdown.Row(name, (int)plain, (int)risky, risky / plain);
         }
     }
@@ -47,7 +43,9 @@ internal static class LargeBenchmark
         Markdown.Header("instance", "customers", "first plan s", "limit s", "ended s", "above best known %", "peak MB");
         foreach (var name in names.Where(name => settings.Only.IsMatch(name)))
         {
-            var (watch, first, options) = (Stopwatch.StartNew(), (double?)null, settings.Options(30));
+            var watch = Stopwatch.StartNew();
+            var first = (double?)null;
+            var options = settings.Options(30);
             var problem = settings.Instance(name);
             var result = problem.Solve(
                 options,

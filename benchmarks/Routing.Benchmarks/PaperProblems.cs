@@ -44,7 +44,8 @@ internal static class PaperProblems
     /// <summary>A scenario for each quadrant: demand is 10% higher there, as stated beside it, and 10% lower opposite.</summary>
     public static Demand Quadrants(CvrpProblem instance)
     {
-        var (middleX, middleY) = (instance.Sites.Average(site => site.X), instance.Sites.Average(site => site.Y));
+        var middleX = instance.Sites.Average(site => site.X);
+        var middleY = instance.Sites.Average(site => site.Y);
         var nominal = instance.Demand.Values!;
         Scenario Busy(bool east, bool north)
         {

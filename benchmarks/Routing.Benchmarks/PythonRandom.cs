@@ -21,7 +21,10 @@ internal sealed class PythonRandom
             state[i] =
                 step < Size ? (state[i] ^ (mixed * 1664525)) + (uint)seed : (state[i] ^ (mixed * 1566083941)) - (uint)i;
             if (++i == Size)
-                (state[0], i) = (state[^1], 1);
+            {
+                state[0] = state[^1];
+                i = 1;
+            }
         }
 
         state[0] = 0x80000000;

@@ -46,7 +46,8 @@ internal static class RivalBenchmark
 
     private static long? GuidedLocalSearch(CvrpProblem problem, SolveOptions options)
     {
-        var (costs, demands) = (problem.NewTravelCosts(), Demands(problem));
+        var costs = problem.NewTravelCosts();
+        var demands = Demands(problem);
         var vehicles = (int)(1.3 * demands.Sum() / problem.Fleet.Capacity) + 3;
         using var manager = new RoutingIndexManager(costs.Sites, vehicles, 0);
         using var model = new RoutingModel(manager);
@@ -64,14 +65,13 @@ internal static class RivalBenchmark
 
     private static (double? Cost, double? Bound, double? Seconds) CpSat(CvrpProblem problem, SolveOptions options)
     {
-        var (costs, demands, capacity, model) = (
-            problem.NewTravelCosts(),
-            Demands(problem),
-            (long)problem.Fleet.Capacity,
-            new CpModel()
-        );
+        var costs = problem.NewTravelCosts();
+        var demands = Demands(problem);
+        var capacity = (long)problem.Fleet.Capacity;
+        var model = new CpModel();
         var loads = demands.Select(demand => model.NewIntVar(demand, capacity, "")).ToArray();
-        var (circuit, total) = (model.AddMultipleCircuit(), LinearExpr.NewBuilder());
+        var circuit = model.AddMultipleCircuit();
+        var total = LinearExpr.NewBuilder();
         for (var from = 0; from < costs.Sites; from++)
         {
             foreach (

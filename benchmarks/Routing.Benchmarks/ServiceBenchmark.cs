@@ -40,7 +40,8 @@ internal static class ServiceBenchmark
                         : throw new InvalidOperationException("The two solves did not prove the same optimum.");
                 })
                 .ToList();
-            var (here, there) = (runs.Average(run => run.Local.Seconds), runs.Average(run => Seconds(run.Job)));
+            var here = runs.Average(run => run.Local.Seconds);
+            var there = runs.Average(run => Seconds(run.Job));
             Markdown.Row(
                 name,
                 here,
@@ -59,7 +60,8 @@ internal static class ServiceBenchmark
         Markdown.Header("measure", "s", "rounds", "separating s", "ms a round");
         foreach (var (name, problem) in Problems(settings))
         {
-            var (instance, numbers) = (new CvrpInstance(problem), problem.SiteNumbers());
+            var instance = new CvrpInstance(problem);
+            var numbers = problem.SiteNumbers();
             var searched = problem.Solve(settings.Options(2) with { HeuristicOnly = true }).Plan!;
             int[][] routes = [.. searched.Routes.Select(stops => stops.Select(id => numbers[id]).ToArray())];
             var clock = new SolveClock(TimeSpan.FromMinutes(10), default);
@@ -82,11 +84,12 @@ internal static class ServiceBenchmark
 
     public static void ManyJobs(Settings settings)
     {
-        const int Clients = 20,
-            JobsEach = 10;
+        const int Clients = 20;
+        const int JobsEach = 10;
         using var http = new HttpClient { BaseAddress = settings.Server };
         var problem = PaperProblems.Table(settings.Instance("P-n19-k2"), "P-n19-k2", "stochastic");
-        var (optimum, watch) = (problem.Solve().Objective, Stopwatch.StartNew());
+        var optimum = problem.Solve().Objective;
+        var watch = Stopwatch.StartNew();
         var jobs = Task.WhenAll(
                 Enumerable
                     .Range(0, Clients)
@@ -120,7 +123,8 @@ internal static class ServiceBenchmark
             PaperProblems.Table(settings.Instance("B-n43-k6"), "B-n43-k6", "stochastic")
         );
         var small = PaperProblems.Table(settings.Instance("P-n50-k7"), "P-n50-k7", "stochastic");
-        var (law, random) = (FittedLaw.Of(small.Demand), new SeededRandom(1));
+        var law = FittedLaw.Of(small.Demand);
+        var random = new SeededRandom(1);
         double[][] days =
         [
             .. Enumerable

@@ -144,10 +144,8 @@ internal static class StockBenchmark
 
     public static void Speed(Settings settings)
     {
-        var (random, path) = (
-            new Random(settings.Seed),
-            Path.Combine(Directory.CreateTempSubdirectory().FullName, "sales.csv")
-        );
+        var random = new Random(settings.Seed);
+        var path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "sales.csv");
         var products = Enumerable.Range(0, 10_000).ToList();
         File.WriteAllLines(
             path,

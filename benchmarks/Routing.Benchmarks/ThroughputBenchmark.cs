@@ -13,7 +13,8 @@ internal static class ThroughputBenchmark
     {
         var problem = PaperProblems.WithRisk(settings.Instance("X-n101-k25"));
         var search = settings.Options(1) with { HeuristicOnly = true };
-        var (plan, average) = (problem.Solve(search).Plan!, Evaluator.AveragePlan(problem, search, default));
+        var plan = problem.Solve(search).Plan!;
+        var average = Evaluator.AveragePlan(problem, search, default);
         Markdown.Header("days, each driven by two plans", "s", "peak MB");
         foreach (var days in (int[])[1_000_000, 20_000_000])
         {
@@ -28,9 +29,10 @@ internal static class ThroughputBenchmark
 
     public static void History(Settings settings)
     {
-        const int Sites = 1_000,
-            Days = 1_000;
-        var (path, random) = (Path.GetTempFileName(), new SeededRandom(settings.Seed));
+        const int Sites = 1_000;
+        const int Days = 1_000;
+        var path = Path.GetTempFileName();
+        var random = new SeededRandom(settings.Seed);
         File.WriteAllLines(
             path,
             Enumerable

@@ -63,7 +63,8 @@ internal static class WindowProblems
     /// <summary>A TSPTW instance with deadlines 10 later, and each time off by 10% to 80% either way.</summary>
     public static VrptwProblem Noisy(string path, int seed)
     {
-        var (plain, random) = ((VrptwProblem)ProblemFile.Load(path), new PythonRandom(seed));
+        var plain = (VrptwProblem)ProblemFile.Load(path);
+        var random = new PythonRandom(seed);
         var swing = Matrix(plain.Sites.Count, (_, _) => (1 + random.Below(8)) / 10.0);
         double[][] Day() =>
             Matrix(plain.Sites.Count, (i, j) =>

@@ -13,9 +13,11 @@ internal sealed class EstimateStage(JobBook book) : IStageWorker
 
     public async Task<Outcome> Run(Lease lease)
     {
-        var (job, attachments) = (lease.Job, new Attachments());
+        var job = lease.Job;
+        var attachments = new Attachments();
         var request = (await book.Json<JobRequest>(job.Id, Attachments.Request))!;
-        var (main, context) = (new InputFile(request.Name, request.Main), job.Options.ToContext(request.Files));
+        var main = new InputFile(request.Name, request.Main);
+        var context = job.Options.ToContext(request.Files);
         if (job.Type == JobType.Estimate)
         {
             attachments.Text(

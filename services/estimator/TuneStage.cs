@@ -9,7 +9,8 @@ internal sealed class TuneStage(JobBook book) : IStageWorker
 
     public async Task<Outcome> Run(Lease lease)
     {
-        var (tuner, limits) = (await book.Tuner(lease.Job), lease.Job.Options.ToSolve());
+        var tuner = await book.Tuner(lease.Job);
+        var limits = lease.Job.Options.ToSolve();
         var scores = tuner.Score(
             lease.Part,
             limits with

@@ -13,7 +13,8 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
 
     public async Task<Outcome> Run(Lease lease)
     {
-        var (job, attachments) = (lease.Job, new Attachments());
+        var job = lease.Job;
+        var attachments = new Attachments();
         if (job.Solved is null)
             return new(attachments, null);
         var problem = await book.Problem(job.Id, job.Solved);

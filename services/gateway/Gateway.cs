@@ -15,17 +15,18 @@ internal sealed class Gateway : IService
     {
         Access.Add(builder, settings);
         builder.WebHost.ConfigureKestrel(kestrel =>
-            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.MaxBodyBytes, false)
-        );
+        {
+            kestrel.Limits.MaxRequestBodySize = settings.MaxBodyBytes;
+            kestrel.AddServerHeader = false;
+        });
 
         // Uploads stay in memory: no request makes the server open a file.
         builder.Services.Configure<FormOptions>(form =>
-            (form.MemoryBufferThreshold, form.ValueLengthLimit, form.ValueCountLimit) = (
-                settings.MaxBodyBytes,
-                settings.MaxBodyBytes,
-                Submission.MostParts
-            )
-        );
+        {
+            form.MemoryBufferThreshold = settings.MaxBodyBytes;
+            form.ValueLengthLimit = settings.MaxBodyBytes;
+            form.ValueCountLimit = Submission.MostParts;
+        });
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails().AddOpenApi(ApiDescription.Configure);
         builder

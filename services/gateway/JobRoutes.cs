@@ -86,7 +86,8 @@ internal static class JobRoutes
         JobViews views
     )
     {
-        var (view, now) = (await views.Whole(await Own(http, id)), DateTimeOffset.UtcNow);
+        var view = await views.Whole(await Own(http, id));
+        var now = DateTimeOffset.UtcNow;
         var changed = await book.Change(id, job => job.HasEnded() || job.Stage == Stage.Finish ? null
             : job.Stage == Stage.Solve && !job.Parts[0].IsFree(now) ? job with { CancelRequested = true }
             : job.Enter(Stage.Finish, 1, now) with { CancelRequested = true });

@@ -50,14 +50,15 @@ internal sealed record JobView(
 /// <summary>Builds views of jobs, once or as they change.</summary>
 internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1),
-        LongestSilence = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1);
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
 
     public async Task<JobView> Whole(Job job)
     {
         async Task<JsonElement?> Read(string name) =>
             job.HasEnded() && await book.Text(job.Id, name) is { } text ? JsonElement.Parse(text) : null;
-        var (solve, evaluation) = (await Read(Attachments.Result), await Read(Attachments.Evaluation));
+        var solve = await Read(Attachments.Result);
+        var evaluation = await Read(Attachments.Evaluation);
         return job.Type switch
         {
             JobType.Solve => JobView.Of(job) with { Result = solve, Evaluation = evaluation },
@@ -78,13 +79,15 @@ internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
     public async IAsyncEnumerable<JobView> Follow(string id, [EnumeratorCancellation] CancellationToken gone)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
-        var (revision, sent) = (-1L, DateTimeOffset.UtcNow);
+        var revision = -1L;
+        var sent = DateTimeOffset.UtcNow;
         while (!either.IsCancellationRequested && await Outages.Outlast(() => book.Find(id), either.Token) is { } job)
         {
             if (job.Revision != revision || DateTimeOffset.UtcNow - sent > LongestSilence)
             {
                 yield return await Outages.Outlast(() => Whole(job), either.Token);
-                (revision, sent) = (job.Revision, DateTimeOffset.UtcNow);
+                revision = job.Revision;
+                sent = DateTimeOffset.UtcNow;
             }
 
             if (job.HasEnded())

@@ -15,8 +15,8 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
 {
     public const string Topic = "job-finished";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2),
-        GiveUpAnnouncing = TimeSpan.FromHours(1);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan GiveUpAnnouncing = TimeSpan.FromHours(1);
 
     private readonly DaprClient? dapr = settings.PubSub is null ? null : new DaprClientBuilder().Build();
     private readonly DateTimeOffset started = DateTimeOffset.UtcNow;
@@ -58,7 +58,8 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
 
     private async Task Tend(string id)
     {
-        var (now, due) = (DateTimeOffset.UtcNow, Array.Empty<int>());
+        var now = DateTimeOffset.UtcNow;
+        var due = Array.Empty<int>();
         var job = await book.Change(id, job =>
         {
             due = [.. job.Parts.Index().Where(part => IsDue(part.Item, now)).Select(part => part.Index)];

@@ -9,8 +9,8 @@ namespace Routing.MasterService;
 internal sealed class Helping(Switchboard switchboard, JobBook book, Settings settings, ILogger<Helping> log)
     : BackgroundService
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05),
-        Rest = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05);
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(0.5);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -22,7 +22,8 @@ internal sealed class Helping(Switchboard switchboard, JobBook book, Settings se
 
             // The broker gives an order that is broken off to another replica.
             using var idle = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
-            var (helpers, token) = (new ConcurrentBag<Helper>(), idle.Token);
+            var helpers = new ConcurrentBag<Helper>();
+            var token = idle.Token;
             var serving = transport.Serve(request => Answer(request, helpers, token), settings.Threads, token);
             while (switchboard.Solves.IsEmpty && !stoppingToken.IsCancellationRequested)
                 await Task.Delay(Glance, CancellationToken.None);

@@ -8,12 +8,12 @@ namespace Routing.MasterService;
 /// <summary>One attempt at a job's solve: its link to the separators, and the record from which a successor would go on.</summary>
 internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDisposable
 {
-    private const int TracedRounds = 8,
-        MostStoredCuts = 1_000;
+    private const int TracedRounds = 8;
+    private const int MostStoredCuts = 1_000;
     private const double SecondsBetweenCutStores = 2;
 
-    private readonly string id = Guid.NewGuid().ToString("N"),
-        kind;
+    private readonly string id = Guid.NewGuid().ToString("N");
+    private readonly string kind;
     private readonly string? trace = Activity.Current?.Id;
     private readonly Job job;
     private readonly Switchboard switchboard;
@@ -29,14 +29,13 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
 
     public HostedSolve(Job job, string kind, byte[][] knownCuts, Switchboard switchboard, Telemetry telemetry)
     {
-        (this.job, this.kind, KnownCuts, this.switchboard, this.telemetry) = (
-            job,
-            kind,
-            knownCuts,
-            switchboard,
-            telemetry
-        );
-        (cuts, finders) = (new(knownCuts), new(job.Cuts ?? new Dictionary<string, long>()));
+        this.job = job;
+        this.kind = kind;
+        KnownCuts = knownCuts;
+        this.switchboard = switchboard;
+        this.telemetry = telemetry;
+        cuts = new(knownCuts);
+        finders = new(job.Cuts ?? new Dictionary<string, long>());
         helpers = new(id, job, trace, switchboard);
         switchboard.Solves[id] = (answers.Add, helpers.Answers.Add);
     }

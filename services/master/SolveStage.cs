@@ -25,11 +25,9 @@ internal sealed class SolveStage(
     public async Task<Outcome> Run(Lease lease)
     {
         var job = lease.Job.Type == JobType.Tune ? await ApplyTuning(lease) : lease.Job;
-        var (problem, options, attachments) = (
-            await book.Problem(job.Id, job.Solved!),
-            job.Options.ToSolve(),
-            new Attachments()
-        );
+        var problem = await book.Problem(job.Id, job.Solved!);
+        var options = job.Options.ToSolve();
+        var attachments = new Attachments();
         options = options with
         {
             Threads = Math.Min(options.Threads ?? settings.Threads, settings.Threads),
@@ -105,7 +103,8 @@ internal sealed class SolveStage(
         var tuner = await book.Tuner(lease.Job);
         var tuning = await book.Tuning(lease.Job, tuner);
         var best = tuning.Recommended ?? throw new InputException("tune", Reports.EvidenceTables.Conclusion(tuning));
-        var (tuned, attachments) = (best.Setting.ApplyTo(tuner.Problem), new Attachments());
+        var tuned = best.Setting.ApplyTo(tuner.Problem);
+        var attachments = new Attachments();
         var name = attachments
             .Text(Attachments.Tuning, JsonOutput.Write(EvidenceJson.Of(tuned.Kind, tuning), indented: false))
             .AddProblem(tuned);

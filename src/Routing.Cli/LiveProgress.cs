@@ -46,7 +46,8 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
     {
         lock (gate)
         {
-            var (now, seconds) = (latest, watch.Elapsed.TotalSeconds);
+            var now = latest;
+            var seconds = watch.Elapsed.TotalSeconds;
             if (ended || now is null)
                 return;
             var line =
@@ -60,7 +61,8 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
             else if (!ReferenceEquals(now, shown) && seconds >= nextLogLine)
             {
                 Console.Error.WriteLine(line);
-                (shown, nextLogLine) = (now, Math.Max(seconds + 1, 1.1 * seconds));
+                shown = now;
+                nextLogLine = Math.Max(seconds + 1, 1.1 * seconds);
             }
         }
     }

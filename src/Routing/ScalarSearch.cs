@@ -24,18 +24,24 @@ internal static class ScalarSearch
     {
         const double Golden = 0.6180339887498949;
         (double, double)[] ends = [(convex(low), low), (convex(high), high)];
-        var (left, right) = (high - Golden * (high - low), low + Golden * (high - low));
-        var (atLeft, atRight) = (convex(left), convex(right));
+        var left = high - Golden * (high - low);
+        var right = low + Golden * (high - low);
+        var atLeft = convex(left);
+        var atRight = convex(right);
         for (var step = 0; step < 70 && left < right; step++)
         {
             if (atLeft <= atRight)
             {
-                (high, right, atRight) = (right, left, atLeft);
+                high = right;
+                right = left;
+                atRight = atLeft;
                 atLeft = convex(left = high - Golden * (high - low));
             }
             else
             {
-                (low, left, atLeft) = (left, right, atRight);
+                low = left;
+                left = right;
+                atLeft = atRight;
                 atRight = convex(right = low + Golden * (high - low));
             }
         }

@@ -21,7 +21,8 @@ internal static class SiteValidation
         var firstWithId = new Dictionary<string, int>();
         for (var i = 0; i < sites.Count; i++)
         {
-            var (id, place) = (sites[i].Id, $"sites[{i}]");
+            var id = sites[i].Id;
+            var place = $"sites[{i}]";
             Require.That(!string.IsNullOrWhiteSpace(id), $"{place}.id", $"is empty. Give the site a name or a number.");
             Require.AtMost(id.Length, Limits.IdLength, "characters", $"{place}.id", "Shorten it.");
             if (!firstWithId.TryAdd(id, i))

@@ -4,8 +4,12 @@ namespace Routing;
 public sealed record SolveProgress
 {
     [System.Text.Json.Serialization.JsonConstructor]
-    internal SolveProgress(double seconds, double? objective, double? bound) =>
-        (Seconds, Objective, Bound) = (seconds, objective, bound);
+    internal SolveProgress(double seconds, double? objective, double? bound)
+    {
+        Seconds = seconds;
+        Objective = objective;
+        Bound = bound;
+    }
 
     /// <summary>The wall time so far.</summary>
     public double Seconds { get; }

@@ -8,12 +8,13 @@ internal sealed class TravelCosts
     private readonly IReadOnlyList<IReadOnlyList<double>>? matrix;
     private readonly Metric metric;
     private readonly Point[] points = [];
-    private bool? isSymmetric,
-        isWhole;
+    private bool? isSymmetric;
+    private bool? isWhole;
 
     public TravelCosts(IReadOnlyList<Site> sites, IReadOnlyList<IReadOnlyList<double>>? distances, Metric? metric)
     {
-        (Sites, matrix) = (sites.Count, distances);
+        Sites = sites.Count;
+        matrix = distances;
         if (distances is not null)
             return;
         this.metric = metric ?? DefaultMetric(sites);
@@ -45,9 +46,13 @@ internal sealed class TravelCosts
     /// <summary>The cost from the depot through the stops and back.</summary>
     public double OfRoute(ReadOnlySpan<int> stops)
     {
-        var (cost, previous) = (0.0, 0);
+        var cost = 0.0;
+        var previous = 0;
         foreach (var stop in stops)
-            (cost, previous) = (cost + this[previous, stop], stop);
+        {
+            cost = cost + this[previous, stop];
+            previous = stop;
+        }
         return cost + this[previous, 0];
     }
 

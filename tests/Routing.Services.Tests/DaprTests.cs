@@ -19,7 +19,8 @@ public class DaprTests
     public async Task Keys_come_from_the_secret_store_and_an_end_is_announced_once_the_sidecar_accepts_it()
     {
         const string Key = "key-from-the-secret-store";
-        var (events, attempts) = (new ConcurrentQueue<PublishEventRequest>(), 0);
+        var events = new ConcurrentQueue<PublishEventRequest>();
+        var attempts = 0;
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
         builder.WebHost.ConfigureKestrel(kestrel =>
@@ -48,8 +49,8 @@ public class DaprTests
                 ["Routing__PubSub"] = "events",
             },
         };
-        using Api api = await served.Start(Key),
-            nobody = await served.Start();
+        using Api api = await served.Start(Key);
+        using Api nobody = await served.Start();
 
         var id = await api.Submit(Api.Small);
         await Eventually.Holds(() => Task.FromResult(!events.IsEmpty), () => served.Process!.Log);

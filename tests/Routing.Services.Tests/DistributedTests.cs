@@ -23,7 +23,8 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
             Assert.True((int?)job["cuts"]![$"{Environment.MachineName}-{cluster[name].Process.Id}"] > 0)
         );
 
-        var (text, spans) = ("", new List<(string Service, string Name)>());
+        var text = "";
+        var spans = new List<(string Service, string Name)>();
         await Eventually.Holds(
             async () =>
             {

@@ -98,17 +98,13 @@ public class FaultTests(Cluster cluster)
         using var api = await cluster.Whole();
         await using var connection = await new ConnectionFactory { Uri = cluster.Broker }.CreateConnectionAsync();
         await using var channel = await connection.CreateChannelAsync();
-        var (tap, consumer, copied) = (
-            (await channel.QueueDeclareAsync()).QueueName,
-            new AsyncEventingBasicConsumer(channel),
-            new HashSet<string>()
-        );
+        var tap = (await channel.QueueDeclareAsync()).QueueName;
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        var copied = new HashSet<string>();
         consumer.ReceivedAsync += async (_, message) =>
         {
-            var (isOrder, properties) = (
-                message.Exchange.Length > 0,
-                new BasicProperties(message.BasicProperties) { AppId = "copy" }
-            );
+            var isOrder = message.Exchange.Length > 0;
+            var properties = new BasicProperties(message.BasicProperties) { AppId = "copy" };
             var queue = isOrder ? message.Exchange : message.RoutingKey;
             for (var copy = 0; copy < (isOrder || message.BasicProperties.AppId == "copy" ? 1 : 2); copy++)
                 await channel.BasicPublishAsync("", queue, false, properties, message.Body.ToArray());

@@ -4,8 +4,8 @@ namespace Routing.Services.Tests;
 
 public class ServeTests
 {
-    private const string Ann = "key-of-the-first-owner",
-        Bob = "key-of-the-second-owner";
+    private const string Ann = "key-of-the-first-owner";
+    private const string Bob = "key-of-the-second-owner";
 
     [Fact]
     public async Task Each_key_sees_only_its_own_jobs()
@@ -14,10 +14,10 @@ public class ServeTests
         {
             Settings = { ["Routing__ApiKeys__ann"] = Ann, ["Routing__ApiKeys__bob"] = Bob },
         };
-        using Api ann = await served.Start(Ann),
-            bob = await served.Start(Bob),
-            nobody = await served.Start(),
-            guesser = await served.Start(Ann + "x");
+        using Api ann = await served.Start(Ann);
+        using Api bob = await served.Start(Bob);
+        using Api nobody = await served.Start();
+        using Api guesser = await served.Start(Ann + "x");
         Array.ForEach([ann, bob], api => api.DefaultRequestHeaders.Add("Idempotency-Key", "same"));
         var id = await ann.Submit(Api.Small);
         await ann.Ended(id);

@@ -17,7 +17,8 @@ public abstract class StoreTests : IDisposable
     [SkippableFact]
     public async Task Of_writers_on_one_revision_exactly_one_wins_with_its_attachments()
     {
-        var (store, job) = (await Open(), NewJob("a"));
+        var store = await Open();
+        var job = NewJob("a");
         Assert.False(await store.TryWrite(job with { Revision = 1 }, []));
         Assert.True(await store.TryWrite(job, []));
         Assert.False(await store.TryWrite(job, []));
@@ -41,7 +42,8 @@ public abstract class StoreTests : IDisposable
     [SkippableFact]
     public async Task Jobs_are_listed_by_owner_and_go_with_their_attachments_when_they_expire()
     {
-        var (store, now) = (await Open(), DateTimeOffset.UtcNow);
+        var store = await Open();
+        var now = DateTimeOffset.UtcNow;
         await store.TryWrite(NewJob("old") with { Created = now.AddHours(-1) }, []);
         await store.TryWrite(NewJob("ended").End(JobState.Done, now, TimeSpan.FromDays(1)), []);
         await store.TryWrite(

@@ -32,11 +32,9 @@ internal sealed class EstimateCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var (path, sitesPath, context) = (
-            parsed.GetRequiredValue(history),
-            parsed.GetValue(sites),
-            tables.Context(parsed, "")
-        );
+        var path = parsed.GetRequiredValue(history);
+        var sitesPath = parsed.GetValue(sites);
+        var context = tables.Context(parsed, "");
         var file = parsed.GetValue(output) is { } name ? new OutputFile(name, [path, sitesPath]) : null;
         var order = sitesPath is null
             ? null

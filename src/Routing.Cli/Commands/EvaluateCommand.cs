@@ -40,12 +40,11 @@ internal sealed class EvaluateCommand : Command
     {
         var budget = new Budget(search.Read(parsed));
         var loaded = problemArguments.Load(parsed);
-        var (problem, planPath) = (loaded.Problem, parsed.GetRequiredValue(planFile));
-        var (simulated, plan, law) = (
-            Evaluator.Simulated(problem),
-            PlanFile.Load(planPath, problem),
-            Law(parsed, loaded)
-        );
+        var problem = loaded.Problem;
+        var planPath = parsed.GetRequiredValue(planFile);
+        var simulated = Evaluator.Simulated(problem);
+        var plan = PlanFile.Load(planPath, problem);
+        var law = Law(parsed, loaded);
         var schedule = Evaluator.Schedule(law, parsed.GetValue(days), budget.Take().Seed);
         string?[] inputs = [planPath, parsed.GetValue(test), parsed.GetValue(baseline)];
         var file = parsed.GetValue(output) is { } path ? loaded.Output(path, inputs) : null;

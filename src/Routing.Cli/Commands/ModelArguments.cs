@@ -124,7 +124,8 @@ internal sealed class ModelArguments
 
     private Demand Doubted(ParseResult parsed, Demand demand)
     {
-        var (chosen, distance) = (parsed.Choice<AmbiguityType>(ambiguity), parsed.GetValue(radius));
+        var chosen = parsed.Choice<AmbiguityType>(ambiguity);
+        var distance = parsed.GetValue(radius);
         if (chosen is null && distance is null)
             return demand;
         if (distance == 0)

@@ -132,7 +132,8 @@ internal sealed class ProblemArguments
     /// <summary>The options stand for a problem file that names the same tables, and choose its kind.</summary>
     private Problem FromTable(ParseResult parsed, string sites, ProblemContext context)
     {
-        var (isTimed, periods) = (ForWindows.Any(option => parsed.Has(option)), calendar.Periods(parsed));
+        var isTimed = ForWindows.Any(option => parsed.Has(option));
+        var periods = calendar.Periods(parsed);
         if (stock.Costs(parsed) is { } costs)
         {
             var history = JsonOutput.Fields(

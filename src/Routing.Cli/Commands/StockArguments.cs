@@ -79,7 +79,8 @@ internal sealed class StockArguments((Option<string?> Ambiguity, Option<double?>
 
     private DemandBall? Ball(ParseResult parsed, DemandBall? stated)
     {
-        var (type, radius) = (parsed.Choice<DemandBallType>(caution.Ambiguity), parsed.GetValue(caution.Radius));
+        var type = parsed.Choice<DemandBallType>(caution.Ambiguity);
+        var radius = parsed.GetValue(caution.Radius);
         if (type is null && radius is null && !parsed.Has(order) && !parsed.Has(relative))
             return stated;
         var ball = type is null || type == stated?.Type ? stated : null;

@@ -117,10 +117,17 @@ internal static class ServiceHost
             .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
         if (settings.Data is null)
             builder.Logging.AddJsonConsole(json =>
-                (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O")
-            );
+            {
+                json.IncludeScopes = true;
+                json.UseUtcTimestamp = true;
+                json.TimestampFormat = "O";
+            });
         else
-            builder.Logging.AddSimpleConsole(plain => (plain.SingleLine, plain.TimestampFormat) = (true, "HH:mm:ss "));
+            builder.Logging.AddSimpleConsole(plain =>
+            {
+                plain.SingleLine = true;
+                plain.TimestampFormat = "HH:mm:ss ";
+            });
     }
 
     private static void AddServers(IServiceCollection services, Settings settings, string[] queues)
@@ -140,11 +147,9 @@ internal static class ServiceHost
         void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus) =>
             Array.ForEach(queues, queue => bus.ReceiveEndpoint(queue, endpoint =>
                 {
-                    (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.ConfigureConsumeTopology) = (
-                        settings.Slots,
-                        settings.Slots,
-                        false
-                    );
+                    endpoint.PrefetchCount = settings.Slots;
+                    endpoint.ConcurrentMessageLimit = settings.Slots;
+                    endpoint.ConfigureConsumeTopology = false;
                     endpoint.Consumer(() => new WorkOrderConsumer(context.GetRequiredService<WorkRunner>()));
                 }));
         services.AddMassTransit(transit =>

@@ -9,17 +9,17 @@ namespace Routing.Platform.Jobs;
 /// <summary>The large things that belong to a job, by name. They are written with a change to the job, and go when it does.</summary>
 internal sealed class Attachments : Dictionary<string, byte[]>
 {
-    public const string Request = "request",
-        Evidence = "evidence",
-        Demand = "demand",
-        Tuning = "tuning",
-        Checkpoint = "checkpoint",
-        Plan = "plan";
-    public const string Result = "result",
-        Convergence = "convergence",
-        AveragePlan = "average-plan",
-        Evaluation = "evaluation",
-        Report = "report";
+    public const string Request = "request";
+    public const string Evidence = "evidence";
+    public const string Demand = "demand";
+    public const string Tuning = "tuning";
+    public const string Checkpoint = "checkpoint";
+    public const string Plan = "plan";
+    public const string Result = "result";
+    public const string Convergence = "convergence";
+    public const string AveragePlan = "average-plan";
+    public const string Evaluation = "evaluation";
+    public const string Report = "report";
 
     /// <summary>How jobs and their attachments are stored. A gap in a history is NaN.</summary>
     public static readonly JsonSerializerOptions Stored = new(JsonOutput.Compact)

@@ -42,7 +42,8 @@ internal sealed class JobBook(IJobStore store) : IDisposable
             {
                 var text = await Text(id, name)
                     ?? throw new InvalidOperationException("The job's problem is not in the store.");
-                (entry.Size, entry.SlidingExpiration) = (text.Length, TimeSpan.FromMinutes(2));
+                entry.Size = text.Length;
+                entry.SlidingExpiration = TimeSpan.FromMinutes(2);
                 return ProblemFile.Parse(text);
             }))!;
 
@@ -67,14 +68,10 @@ internal sealed class JobBook(IJobStore store) : IDisposable
 
     public async Task<(MonteCarlo Days, ISimulator Simulator)> Simulation(Job job)
     {
-        var (problem, law) = (
-            await Problem(job.Id, job.Solved!),
-            (await Json<Evidence>(job.Id, Attachments.Evidence))?.HeldOutLaw()
-        );
-        var (plan, average) = (
-            await Plan(job.Id, Attachments.Plan, problem),
-            await Plan(job.Id, Attachments.AveragePlan, problem)
-        );
+        var problem = await Problem(job.Id, job.Solved!);
+        var law = (await Json<Evidence>(job.Id, Attachments.Evidence))?.HeldOutLaw();
+        var plan = await Plan(job.Id, Attachments.Plan, problem);
+        var average = await Plan(job.Id, Attachments.AveragePlan, problem);
         return (
             Evaluator.Schedule(law, job.Options.Days, job.Options.ToSolve().Seed),
             Evaluator.Simulated(problem).NewSimulator(plan!, average, law)

@@ -7,12 +7,12 @@ namespace Routing.Platform.Separation;
 /// <summary>Separation traffic on RabbitMQ.Client: one shared queue of short-lived requests, and answers by direct reply-to.</summary>
 internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitSeparation> log) : ISeparationTransport
 {
-    public const string Queue = "routing-separation",
-        HelpQueue = "routing-help";
+    public const string Queue = "routing-separation";
+    public const string HelpQueue = "routing-help";
 
-    private const string Replies = "amq.rabbitmq.reply-to",
-        RequestType = "separation-request/1",
-        AnswerType = "separation-answer/1";
+    private const string Replies = "amq.rabbitmq.reply-to";
+    private const string RequestType = "separation-request/1";
+    private const string AnswerType = "separation-answer/1";
 
     private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.5);
 

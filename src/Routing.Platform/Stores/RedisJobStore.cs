@@ -6,8 +6,8 @@ namespace Routing.Platform.Stores;
 /// <summary>A hash for each job, a set of the open ones, and a sorted set for each owner.</summary>
 internal sealed class RedisJobStore : IJobStore, IDisposable
 {
-    private const string OpenJobs = "routing:open",
-        Expiries = "routing:expiries";
+    private const string OpenJobs = "routing:open";
+    private const string Expiries = "routing:expiries";
 
     private const string WriteScript = """
         local id, revision, open, created, expires = ARGV[1], tonumber(ARGV[2]), ARGV[3], ARGV[4], ARGV[5]
@@ -29,7 +29,8 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
     public RedisJobStore(string configuration)
     {
         var options = ConfigurationOptions.Parse(configuration);
-        (options.AbortOnConnectFail, options.ReconnectRetryPolicy) = (false, new LinearRetry(500));
+        options.AbortOnConnectFail = false;
+        options.ReconnectRetryPolicy = new LinearRetry(500);
         connection = ConnectionMultiplexer.Connect(options);
     }
 

@@ -20,15 +20,15 @@ internal sealed class Lease : IDisposable
     private readonly Stage stage;
     private readonly int epoch;
 
-    private Lease(JobBook book, Settings settings, Job job, int part) =>
-        (this.book, this.settings, Job, Part, stage, epoch) = (
-            book,
-            settings,
-            job,
-            part,
-            job.Stage,
-            job.Parts[part].Epoch
-        );
+    private Lease(JobBook book, Settings settings, Job job, int part)
+    {
+        this.book = book;
+        this.settings = settings;
+        Job = job;
+        Part = part;
+        stage = job.Stage;
+        epoch = job.Parts[part].Epoch;
+    }
 
     /// <summary>The job as it was when the lease was taken.</summary>
     public Job Job { get; }

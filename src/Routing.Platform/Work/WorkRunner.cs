@@ -16,13 +16,13 @@ internal sealed class WorkRunner(
     ILogger<WorkRunner> log
 ) : IHostedLifecycleService, IDisposable
 {
-    private static readonly TimeSpan WaitForSlot = TimeSpan.FromSeconds(2),
-        LastWrites = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan WaitForSlot = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<string, SemaphoreSlim> slots = new();
     private readonly ConcurrentDictionary<Task, bool> running = new();
-    private readonly CancellationTokenSource handOver = new(),
-        giveUp = new();
+    private readonly CancellationTokenSource handOver = new();
+    private readonly CancellationTokenSource giveUp = new();
     private volatile bool draining;
 
     /// <summary>
@@ -119,7 +119,8 @@ internal sealed class WorkRunner(
 
     private async Task Run(IStageWorker worker, Lease lease)
     {
-        var (job, stage) = (lease.Job, worker.Stage);
+        var job = lease.Job;
+        var stage = worker.Stage;
         using var span = Telemetry.StartSpan(Names.Of(stage), Dispatcher.ServiceOf(stage), job.Trace, job.Id);
         using var stopping = handOver.Token.Register(lease.Stop);
         telemetry.QueueWait.Record(

@@ -46,10 +46,10 @@ internal sealed class ContainerSolver(
         )
             scoreboard.Offer(() => start, check.Objective);
         using var program = new FlowProgram(network);
-        var (isSolved, iterations) = (
-            program.Solve([.. network.Uses.Select((_, flow) => network.MeanDemand(flow))], () => clock.IsOver),
-            0L
+        var isSolved = program.Solve([.. network.Uses.Select((_, flow) => network.MeanDemand(flow))], () =>
+            clock.IsOver
         );
+        var iterations = 0L;
         if (
             isSolved
             && !network.Problem.IsUncertain
@@ -68,7 +68,8 @@ internal sealed class ContainerSolver(
     private long SearchRules(FlowProgram onMeans)
     {
         var space = new RuleSpace(network);
-        var (search, bounds) = (new SaddleSearch(network, space, onMeans), new RuleBounds(network, space));
+        var search = new SaddleSearch(network, space, onMeans);
+        var bounds = new RuleBounds(network, space);
         while (true)
         {
             var (rules, cost) = bounds.Mend(search.Rules);
@@ -89,7 +90,8 @@ internal sealed class ContainerSolver(
             {
                 if (!parts.TryGetValue((flow, use), out var part))
                     return new(0);
-                var (rule, room) = (rules[part.At], network.Uses[flow][use].Room);
+                var rule = rules[part.At];
+                var room = network.Uses[flow][use].Room;
                 var weights = rule.Skip(1)
                     .Select((weight, k) => (Surprise: space.SurpriseOf(part, k), Weight: weight / room))
                     .GroupBy(

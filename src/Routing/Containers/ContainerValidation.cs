@@ -3,9 +3,9 @@ namespace Routing.Containers;
 /// <summary>Refuses a container problem that cannot be used, by the field at fault.</summary>
 internal static class ContainerValidation
 {
-    private const int MostPeriods = 104,
-        MostPorts = 50,
-        MostLanePeriods = 20_000;
+    private const int MostPeriods = 104;
+    private const int MostPorts = 50;
+    private const int MostLanePeriods = 20_000;
     private const long MostWeights = 12_000_000;
 
     public static void Validate(ContainerProblem problem)
@@ -117,14 +117,13 @@ internal static class ContainerValidation
             }
         )
             PeriodSeries.Validate(series ?? [0], problem.Periods, $"{place}.{field}");
-        var (inland, earlier, name) = (
-            problem.Ports.First(port => port.Id == lane.From).InlandTime,
-            0.0,
-            Names.Quote(lane.Name)
-        );
+        var inland = problem.Ports.First(port => port.Id == lane.From).InlandTime;
+        var earlier = 0.0;
+        var name = Names.Quote(lane.Name);
         for (var period = 0; period < problem.Periods; earlier += lane.Spread.InPeriod(period++))
         {
-            var (mean, spread) = (lane.Demand.InPeriod(period), lane.Spread.InPeriod(period));
+            var mean = lane.Demand.InPeriod(period);
+            var spread = lane.Spread.InPeriod(period);
             var swing = problem.IsUncertain ? spread + Math.Abs(problem.CarryOver) * earlier : 0;
             Require.That(
                 lane.Variance?.InPeriod(period) is not { } variance

@@ -18,7 +18,9 @@ internal sealed class FlowChecker(Network network)
 
     public FlowCheck Check(FlowPlan plan)
     {
-        var (rules, faults, cost) = (new FlowRules(network, plan), new List<string>(), 0.0);
+        var rules = new FlowRules(network, plan);
+        var faults = new List<string>();
+        var cost = 0.0;
         var balances = Array.ConvertAll(network.Accounts, account =>
             account
                 .Given.Select((given, period) => (double[])[given, .. new double[network.Length(period) - 1]])

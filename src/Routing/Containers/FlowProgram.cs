@@ -7,10 +7,10 @@ internal sealed class FlowProgram : IDisposable
 {
     private readonly Network network;
     private readonly CertifiedProgram program = new();
-    private readonly int[][] uses,
-        balanceRows;
-    private readonly (int Column, int Row)[] demands,
-        rooms;
+    private readonly int[][] uses;
+    private readonly int[][] balanceRows;
+    private readonly (int Column, int Row)[] demands;
+    private readonly (int Column, int Row)[] rooms;
 
     public FlowProgram(Network network)
     {
@@ -39,10 +39,8 @@ internal sealed class FlowProgram : IDisposable
                     }
                 ),
             ];
-        (demands, rooms) = (
-            Shares(Network.LoadedStandard, Network.LoadedFoldable),
-            Shares(Network.EmptyStandard, Network.EmptyFoldable, Network.Spare)
-        );
+        demands = Shares(Network.LoadedStandard, Network.LoadedFoldable);
+        rooms = Shares(Network.EmptyStandard, Network.EmptyFoldable, Network.Spare);
         var effects = (
             from flow in network.Uses.Index()
             from use in flow.Item.Index()
@@ -59,10 +57,8 @@ internal sealed class FlowProgram : IDisposable
                         .Given.Select(
                             (given, period) =>
                             {
-                                var (above, below) = (
-                                    program.AddColumn(0, double.PositiveInfinity, account.Above),
-                                    program.AddColumn(0, double.PositiveInfinity, account.Below)
-                                );
+                                var above = program.AddColumn(0, double.PositiveInfinity, account.Above);
+                                var below = program.AddColumn(0, double.PositiveInfinity, account.Below);
                                 var row = program.AddRow(
                                     given,
                                     given,

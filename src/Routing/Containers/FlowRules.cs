@@ -11,7 +11,8 @@ internal sealed class FlowRules
     /// <exception cref="InputException">A flow does not fit the problem.</exception>
     public FlowRules(Network network, FlowPlan plan)
     {
-        (this.network, rules) = (network, new (double, (int, double)[])[network.Uses.Length][]);
+        this.network = network;
+        rules = new (double, (int, double)[])[network.Uses.Length][];
         var lanes = network.Problem.Lanes.Index().ToDictionary(lane => lane.Item.Name, lane => lane.Index);
         foreach (var (i, flow) in plan.Flows.Index())
         {
@@ -75,11 +76,9 @@ internal sealed class FlowRules
     /// <summary>The moves for the demand of each flow so far. Where it left its range, they are cut to what is possible.</summary>
     public Move[] Follow(ReadOnlySpan<double> demand)
     {
-        var (surprises, earlier, moves) = (
-            new double[demand.Length],
-            new double[network.Lanes],
-            new Move[demand.Length]
-        );
+        var surprises = new double[demand.Length];
+        var earlier = new double[network.Lanes];
+        var moves = new Move[demand.Length];
         for (var flow = 0; flow < demand.Length; flow++)
         {
             surprises[flow] =
@@ -89,15 +88,12 @@ internal sealed class FlowRules
 
         for (var flow = 0; flow < demand.Length; flow++)
         {
-            var (lane, cargo) = (network.Problem.Lanes[flow % network.Lanes], network.CargoOf(flow));
-            var (foldable, empty) = (
-                Math.Min(demand[flow], Amount(flow, 0, surprises)),
-                new ByType(Amount(flow, 1, surprises), Amount(flow, 2, surprises))
-            );
-            var (room, needed) = (
-                Math.Max(0, network.Capacity(flow) - (cargo < 0 ? 0 : demand[cargo])),
-                empty.Standard + empty.Foldable / network.Problem.FoldRatio
-            );
+            var lane = network.Problem.Lanes[flow % network.Lanes];
+            var cargo = network.CargoOf(flow);
+            var foldable = Math.Min(demand[flow], Amount(flow, 0, surprises));
+            var empty = new ByType(Amount(flow, 1, surprises), Amount(flow, 2, surprises));
+            var room = Math.Max(0, network.Capacity(flow) - (cargo < 0 ? 0 : demand[cargo]));
+            var needed = empty.Standard + empty.Foldable / network.Problem.FoldRatio;
             var share = needed > room ? room / needed : 1;
             moves[flow] = new(
                 lane.From,

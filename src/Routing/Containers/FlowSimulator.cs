@@ -5,21 +5,21 @@ namespace Routing.Containers;
 /// <summary>Plays rules through horizons of demand, and holds the first of them against plans made with that demand known.</summary>
 internal sealed class FlowSimulator : PairedSimulator
 {
-    public const string Leased = "leased",
-        PerfectInformation = "perfectInformation",
-        Regret = "regret";
+    public const string Leased = "leased";
+    public const string PerfectInformation = "perfectInformation";
+    public const string Regret = "regret";
 
-    private const int Cost = 0,
-        Loaded = 1,
-        Empty = 2,
-        Holding = 3,
-        Leasing = 4,
-        Folding = 5,
-        OnLease = 6;
+    private const int Cost = 0;
+    private const int Loaded = 1;
+    private const int Empty = 2;
+    private const int Holding = 3;
+    private const int Leasing = 4;
+    private const int Folding = 5;
+    private const int OnLease = 6;
 
     /// <summary>Each of these horizons takes a linear program.</summary>
-    private const int MostForesights = 100,
-        MostForesightFlows = 100_000;
+    private const int MostForesights = 100;
+    private const int MostForesightFlows = 100_000;
 
     private readonly Network network;
     private readonly FlowRules[] plans;
@@ -28,11 +28,9 @@ internal sealed class FlowSimulator : PairedSimulator
     public FlowSimulator(Network network, FlowPlan[] plans, IDemandLaw? law)
         : base(plans.Length, law?.Description ?? "drawn from a symmetric law with the stated ranges and variances")
     {
-        (this.network, this.law, this.plans) = (
-            network,
-            law,
-            Array.ConvertAll(plans, plan => new FlowRules(network, plan))
-        );
+        this.network = network;
+        this.law = law;
+        this.plans = Array.ConvertAll(plans, plan => new FlowRules(network, plan));
         var units = 1e-6 + network.Uses.Select((_, flow) => network.MeanDemand(flow)).Sum();
         var scale =
             units
@@ -85,11 +83,9 @@ internal sealed class FlowSimulator : PairedSimulator
                 regrets.Average(day => day[side] * day[side]),
                 regrets.Count
             );
-        var (measures, cost, regret) = (
-            evaluation.Measures.ToDictionary(),
-            evaluation.Measures[Evaluation.ExpectedCost].Plan,
-            Mean(0)
-        );
+        var measures = evaluation.Measures.ToDictionary();
+        var cost = evaluation.Measures[Evaluation.ExpectedCost].Plan;
+        var regret = Mean(0);
         measures[PerfectInformation] = new(
             "Cost with demand known in advance",
             new(cost.Mean - regret.Mean, cost.Low - regret.High, cost.High - regret.Low),
@@ -110,7 +106,8 @@ internal sealed class FlowSimulator : PairedSimulator
     {
         if (law is not null)
             return [.. law.Draw(day, random, [])];
-        var (demand, earlier) = (new double[network.Uses.Length], new double[network.Lanes]);
+        var demand = new double[network.Uses.Length];
+        var earlier = new double[network.Lanes];
         for (var flow = 0; flow < demand.Length; flow++)
         {
             var uniform = 2 * random.NextDouble() - 1;

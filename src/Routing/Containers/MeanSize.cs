@@ -12,7 +12,8 @@ internal static class MeanSize
 
     public static double Of(ReadOnlySpan<double> vector, double[] variances)
     {
-        var (mean, terms) = (Math.Abs(vector[0]), new List<(double Pull, double Size, double Variance)>());
+        var mean = Math.Abs(vector[0]);
+        var terms = new List<(double Pull, double Size, double Variance)>();
         for (var k = 1; k < vector.Length; k++)
         {
             if (vector[k] != 0)
@@ -29,12 +30,14 @@ internal static class MeanSize
         // For a given q, each m is in proportion to its pull, but for the largest, which stop at 1 − q.
         double Best(double q)
         {
-            var (room, sum) = (1 - q * q, 0.0);
+            var room = 1 - q * q;
+            var sum = 0.0;
             for (var i = 0; i < terms.Count; i++)
             {
                 if (terms[i].Pull * Math.Sqrt(Math.Max(0, room) / rest[i]) <= 1 - q)
                     return sum + Math.Sqrt(Math.Max(0, room) * rest[i]);
-                (room, sum) = (room - (1 - q) * (1 - q) / terms[i].Variance, sum + (1 - q) * terms[i].Size);
+                room = room - (1 - q) * (1 - q) / terms[i].Variance;
+                sum = sum + (1 - q) * terms[i].Size;
             }
 
             return sum;

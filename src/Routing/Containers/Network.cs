@@ -22,22 +22,24 @@ internal sealed class Network
     /// <summary>
     /// The uses of a lane and period. The first two share out its demand, and the others the room that is left on its vessel.
     /// </summary>
-    public const int LoadedStandard = 0,
-        LoadedFoldable = 1,
-        EmptyStandard = 2,
-        EmptyFoldable = 3,
-        Spare = 4,
-        UsesPerFlow = 5;
+    public const int LoadedStandard = 0;
+    public const int LoadedFoldable = 1;
+    public const int EmptyStandard = 2;
+    public const int EmptyFoldable = 3;
+    public const int Spare = 4;
+    public const int UsesPerFlow = 5;
 
-    private const int Standard = 0,
-        Foldable = 1,
-        Unfolded = 2;
+    private const int Standard = 0;
+    private const int Foldable = 1;
+    private const int Unfolded = 2;
 
     private readonly Dictionary<string, int> ports;
 
     public Network(ContainerProblem problem)
     {
-        (Problem, Lanes, Periods) = (problem, problem.Lanes.Count, problem.Periods);
+        Problem = problem;
+        Lanes = problem.Lanes.Count;
+        Periods = problem.Periods;
         ports = problem.Ports.Index().ToDictionary(port => port.Item.Id, port => port.Index);
         Accounts =
         [
@@ -131,7 +133,8 @@ internal sealed class Network
 
     private Use[] UsesOf(Lane lane, int period)
     {
-        var (from, to) = (ports[lane.From], ports[lane.To]);
+        var from = ports[lane.From];
+        var to = ports[lane.To];
         var cycle = Problem.Ports[from].InlandTime + lane.TransitTime + Problem.Ports[to].InlandTime;
         (int, int, double)[] Moves(int duration, params int[] accounts) =>
             [

@@ -26,7 +26,8 @@ internal sealed class CrossValidation : Tuner
             "demand",
             $"is certain, so there is nothing to tune. Give a history, samples or scenarios."
         );
-        (this.problem, this.options) = (problem, options);
+        this.problem = problem;
+        this.options = options;
         history = evidence?.Training ?? AsHistory(problem.Demand.Samples);
         estimate = evidence is null
             ? new(EstimateOptions.Samples)
@@ -58,8 +59,10 @@ internal sealed class CrossValidation : Tuner
 
     public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
     {
-        var (clock, (training, test)) = (new SolveClock(limits.TimeLimit, cancellation), Split(fold));
-        var (scores, previous) = (new FoldScore?[Settings.Count], (Plan?)null);
+        var clock = new SolveClock(limits.TimeLimit, cancellation);
+        var (training, test) = Split(fold);
+        var scores = new FoldScore?[Settings.Count];
+        var previous = (Plan?)null;
         var search = new SolveOptions
         {
             Threads = 1,
@@ -106,11 +109,9 @@ internal sealed class CrossValidation : Tuner
     {
         if (history is null)
             return (problem.Demand, FittedLaw.Of(problem.Demand));
-        var (from, to, means) = (
-            fold * history.Days.Count / Folds,
-            (fold + 1) * history.Days.Count / Folds,
-            history.Means()
-        );
+        var from = fold * history.Days.Count / Folds;
+        var to = (fold + 1) * history.Days.Count / Folds;
+        var means = history.Means();
         var training = history with { Days = [.. history.Days.Take(from), .. history.Days.Skip(to)] };
         var test = history with { Days = [.. history.Days.Take(from..to)] };
         return (DemandEstimator.Estimate(training, estimate, means).Demand, ObservedDays.HeldOut(test.Filled(means)));
@@ -125,10 +126,8 @@ internal sealed class CrossValidation : Tuner
             problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null)
                 ? stated
                 : new(AmbiguityType.L1, 0.1);
-        var (isSampled, step) = (
-            history is not null && estimate.By == EstimateOptions.Samples,
-            ball.Radius > 0 ? ball.Radius : 0.1
-        );
+        var isSampled = history is not null && estimate.By == EstimateOptions.Samples;
+        var step = ball.Radius > 0 ? ball.Radius : 0.1;
         double[] levels = options.Levels
             ?? (
                 risk.Measure is RiskMeasure.Chance or RiskMeasure.Expectile ? [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99]

@@ -6,10 +6,10 @@ namespace Routing.Estimation;
 /// <param name="Holdout">The share of the days, the latest, to keep back for evaluation.</param>
 internal sealed record EstimateOptions(string? By = null, int? Clusters = null, double? Holdout = null)
 {
-    public const string Samples = "samples",
-        Weekday = "weekday",
-        Clustering = "clusters",
-        Pooled = "none";
+    public const string Samples = "samples";
+    public const string Weekday = "weekday";
+    public const string Clustering = "clusters";
+    public const string Pooled = "none";
 
     /// <summary>The column that labels the days, if the scenarios come from one. A prefix sets it apart from the names above.</summary>
     public string? Column =>

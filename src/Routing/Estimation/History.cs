@@ -16,13 +16,17 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
     /// <summary>Each site's mean over its observed days; NaN for one that has none.</summary>
     public double[] Means()
     {
-        var (sums, counts) = (new double[Sites.Count], new int[Sites.Count]);
+        var sums = new double[Sites.Count];
+        var counts = new int[Sites.Count];
         foreach (var day in Days)
         {
             for (var site = 0; site < sums.Length; site++)
             {
                 if (!double.IsNaN(day.Amounts[site]))
-                    (sums[site], counts[site]) = (sums[site] + day.Amounts[site], counts[site] + 1);
+                {
+                    sums[site] = sums[site] + day.Amounts[site];
+                    counts[site] = counts[site] + 1;
+                }
             }
         }
 
@@ -56,7 +60,8 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
     /// </summary>
     public List<HistoryDay> Runs(double[] means, int length, int? weekday = null)
     {
-        var (days, runs) = (Filled(means), new List<HistoryDay>());
+        var days = Filled(means);
+        var runs = new List<HistoryDay>();
         for (var first = 0; first + length <= days.Length; first++)
         {
             if (weekday is not null && Days[first].Number % 7 != weekday)

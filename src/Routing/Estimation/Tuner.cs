@@ -40,7 +40,8 @@ internal abstract class Tuner(Problem problem, TuneOptions options)
 
     public Tuning Run(SolveOptions limits, CancellationToken cancellation)
     {
-        var (threads, scores) = (Math.Min(Folds, limits.ThreadCount), new FoldScore?[Folds][]);
+        var threads = Math.Min(Folds, limits.ThreadCount);
+        var scores = new FoldScore?[Folds][];
         var perFold = limits with { TimeLimit = limits.TimeLimit / Math.Ceiling((double)Folds / threads) };
         Workers.Run(threads, new(limits.TimeLimit, cancellation), worker =>
         {

@@ -123,7 +123,8 @@ internal sealed class BaseStockFormat : ModelFormat
 
     public override Orders Today(Problem problem, Plan plan, InputFile? seen, int[]? scenarios, ProblemContext context)
     {
-        var (levels, days) = (((BaseStockProblem)problem).Levels(plan), context.Seen(seen, null));
+        var levels = ((BaseStockProblem)problem).Levels(plan);
+        var days = context.Seen(seen, null);
         Require.That(
             days.Length < levels.Count && days.All(day => day.Length == 1),
             "seen",

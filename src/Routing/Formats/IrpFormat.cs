@@ -188,11 +188,9 @@ internal sealed class IrpFormat : ModelFormat
             sites.IsText
                 ? [.. table.Column(names).Select(level => level is { } number ? new[] { number } : null)]
                 : sites.List(site => site[names[0]]?.Series());
-        var (least, most, opening) = (
-            Levels(Headings.MinLevel),
-            Levels(Headings.MaxLevel),
-            table.Column(Headings.InitialStock)
-        );
+        var least = Levels(Headings.MinLevel);
+        var most = Levels(Headings.MaxLevel);
+        var opening = table.Column(Headings.InitialStock);
         return
         [
             .. Enumerable

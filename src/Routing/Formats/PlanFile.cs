@@ -62,10 +62,8 @@ public static class PlanFile
     /// <summary>Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.</summary>
     internal static Result ReadResult(string text, Problem problem) => JsonField.Read(text, file =>
         {
-            var (format, status) = (
-                ModelFormat.Of(file),
-                file.Required("status", "Give a result file.").Choice<SolveStatus>()
-            );
+            var format = ModelFormat.Of(file);
+            var status = file.Required("status", "Give a result file.").Choice<SolveStatus>();
             var check = status is SolveStatus.Optimal or SolveStatus.Feasible
                 ? problem.Check(format.ReadPlan(file))
                 : null;

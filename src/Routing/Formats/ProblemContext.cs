@@ -109,10 +109,12 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>Reads a history whose days are all learnt from, and are not the problem's evidence.</summary>
     public T WithoutEvidence<T>(Func<T> read)
     {
-        var (evidence, holdout) = (Evidence, Estimate.Holdout);
+        var evidence = Evidence;
+        var holdout = Estimate.Holdout;
         Estimate = Estimate with { Holdout = 0 };
         var value = read();
-        (Evidence, Estimate) = (evidence, Estimate with { Holdout = holdout });
+        Evidence = evidence;
+        Estimate = Estimate with { Holdout = holdout };
         return value;
     }
 
@@ -160,7 +162,8 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>Records the history that a model learnt from, with its held-out days in the form that its simulator plays.</summary>
     public void Learnt(Evidence evidence)
     {
-        (Evidence, HasEstimated) = (evidence, true);
+        Evidence = evidence;
+        HasEstimated = true;
         NoteHeldOut();
     }
 }

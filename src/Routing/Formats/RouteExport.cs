@@ -29,11 +29,9 @@ internal static class RouteExport
     /// <summary>A header, then a row for each stop, with the depot at both ends of a route.</summary>
     public static IEnumerable<object?[]> Rows(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
     {
-        var (numbers, costs, means) = (
-            problem.SiteNumbers(),
-            problem.NewTravelCosts(),
-            Simulation.FittedLaw.Means(problem.Demand)
-        );
+        var numbers = problem.SiteNumbers();
+        var costs = problem.NewTravelCosts();
+        var means = Simulation.FittedLaw.Means(problem.Demand);
         var onGlobe = problem.Sites[0].Lat is not null;
         yield return
         [
@@ -72,7 +70,9 @@ internal static class RouteExport
 
     private static string GeoJson(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
     {
-        var (numbers, onGlobe, depot) = (problem.SiteNumbers(), IsOnGlobe(problem), problem.Sites[0].Id);
+        var numbers = problem.SiteNumbers();
+        var onGlobe = IsOnGlobe(problem);
+        var depot = problem.Sites[0].Id;
         double?[] Position(string id) =>
             problem.Sites[numbers[id]] is var site && onGlobe ? [site.Lon, site.Lat] : [site.X, site.Y];
         static object Feature(string type, object coordinates, object properties) =>

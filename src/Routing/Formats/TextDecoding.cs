@@ -36,9 +36,14 @@ internal static class TextDecoding
         }
 
         // UTF-16 without a mark: digits and separators leave a zero in every other byte.
-        var (head, even, odd) = (Math.Min(bytes.Length, 2_000), 0, 0);
+        var head = Math.Min(bytes.Length, 2_000);
+        var even = 0;
+        var odd = 0;
         for (var i = 0; i + 1 < head; i += 2)
-            (even, odd) = (even + (bytes[i] == 0 ? 1 : 0), odd + (bytes[i + 1] == 0 ? 1 : 0));
+        {
+            even = even + (bytes[i] == 0 ? 1 : 0);
+            odd = odd + (bytes[i + 1] == 0 ? 1 : 0);
+        }
         if (Math.Abs(even - odd) > head / 8)
             return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
         return Utf8.IsValid(bytes) ? Encoding.UTF8 : null;

@@ -122,10 +122,8 @@ internal sealed class VrptwFormat : ModelFormat
 
     public override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context)
     {
-        var (timed, trips) = (
-            (VrptwProblem)problem,
-            TripTable.Read(file, ((VrptwProblem)problem).Sites, context.Tables, context.Notes)
-        );
+        var timed = (VrptwProblem)problem;
+        var trips = TripTable.Read(file, ((VrptwProblem)problem).Sites, context.Tables, context.Notes);
         var times = new Timetable((VrptwProblem)((ISimulated)timed).OnAverage());
         var sites = Enumerable.Range(0, times.Sites);
         return context.TestDays(

@@ -44,7 +44,9 @@ internal sealed class BudgetFrontier : Tuner
     public BudgetFrontier(IrpProblem problem, IDemandLaw? heldOut, TuneOptions options)
         : base(problem, options)
     {
-        (this.problem, this.heldOut, failureCost) = (problem, heldOut, options.FailureCost);
+        this.problem = problem;
+        this.heldOut = heldOut;
+        failureCost = options.FailureCost;
         Require.That(
             options is { Levels: null, Radii: null },
             "levels and radii",
@@ -80,11 +82,9 @@ internal sealed class BudgetFrontier : Tuner
     /// <summary>A plan for smaller budgets starts the next solve, so the objective never rises with the budget.</summary>
     public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
     {
-        var (clock, scores, previous) = (
-            new Solving.SolveClock(limits.TimeLimit, cancellation),
-            new FoldScore?[Settings.Count],
-            (Plan?)null
-        );
+        var clock = new Solving.SolveClock(limits.TimeLimit, cancellation);
+        var scores = new FoldScore?[Settings.Count];
+        var previous = (Plan?)null;
         for (var i = 0; i < scores.Length && !cancellation.IsCancellationRequested; i++)
         {
             var share = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft) / (scores.Length - i));

@@ -16,12 +16,12 @@ internal sealed class Dispatcher
 
     public Dispatcher(IrpProblem problem, Calendar plan)
     {
-        (this.problem, calendar, Tree) = (problem, CalendarChecker.WithRules(problem, plan), new(problem));
-        var (numbers, book, costs) = (
-            problem.Sites.Numbers(),
-            new RuleBook(problem, calendar),
-            problem.NewTravelCosts()
-        );
+        this.problem = problem;
+        calendar = CalendarChecker.WithRules(problem, plan);
+        Tree = new(problem);
+        var numbers = problem.Sites.Numbers();
+        var book = new RuleBook(problem, calendar);
+        var costs = problem.NewTravelCosts();
         stops =
         [
             .. calendar.Periods.Select(period =>
@@ -39,10 +39,8 @@ internal sealed class Dispatcher
                 quantities[node] = Array.ConvertAll(stops[period], retailer => book.Delivery(retailer, node.Numbers));
         }
 
-        (Visits, Cost) = (
-            stops.Sum(tour => tour.Length),
-            stops.Sum(tour => costs.OfRoute([.. tour.Select(retailer => retailer + 1)]))
-        );
+        Visits = stops.Sum(tour => tour.Length);
+        Cost = stops.Sum(tour => costs.OfRoute([.. tour.Select(retailer => retailer + 1)]));
     }
 
     public DemandTree Tree { get; }
@@ -65,9 +63,10 @@ internal sealed class Dispatcher
         );
         foreach (var (period, amounts) in seen.Index())
             Require.Amounts(amounts, problem.Retailers, "retailer", $"seen[{period}]");
-        double[] demand = [.. seen.SelectMany(amounts => amounts)],
-            stock = [.. problem.Windows.Select(window => window.InitialStock)];
-        var (surplus, node) = (new double[problem.Retailers], Tree[0][0]);
+        double[] demand = [.. seen.SelectMany(amounts => amounts)];
+        double[] stock = [.. problem.Windows.Select(window => window.InitialStock)];
+        var surplus = new double[problem.Retailers];
+        var node = Tree[0][0];
         foreach (var (period, amounts) in seen.Index())
         {
             Deliver(node, demand, stock, surplus);
@@ -101,13 +100,15 @@ internal sealed class Dispatcher
     /// <param name="surplus">What each retailer has had beyond its rules.</param>
     public void Deliver(TreeNode node, ReadOnlySpan<double> demand, double[] stock, double[] surplus)
     {
-        var (tour, rules) = (stops[node.Known], quantities[node]);
+        var tour = stops[node.Known];
+        var rules = quantities[node];
         for (var stop = 0; stop < tour.Length; stop++)
         {
             var wanted = rules[stop].Constant - surplus[tour[stop]];
             foreach (var (period, retailer, weight) in rules[stop].Terms)
                 wanted += weight * demand[period * stock.Length + retailer];
-            (stock[tour[stop]], surplus[tour[stop]]) = (stock[tour[stop]] + Math.Max(0, wanted), Math.Max(0, -wanted));
+            stock[tour[stop]] = stock[tour[stop]] + Math.Max(0, wanted);
+            surplus[tour[stop]] = Math.Max(0, -wanted);
         }
     }
 

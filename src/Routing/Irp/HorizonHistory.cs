@@ -13,12 +13,11 @@ internal static class HorizonHistory
     /// </summary>
     public static PeriodDemand Estimate(Evidence evidence, int periods, List<string> notes)
     {
-        var (history, options) = (evidence.Training, evidence.Options);
-        var (by, means) = (
-            options.By?.ToLowerInvariant()
-                ?? (options.Clusters is null ? EstimateOptions.Pooled : EstimateOptions.Clustering),
-            history.Means()
-        );
+        var history = evidence.Training;
+        var options = evidence.Options;
+        var by = options.By?.ToLowerInvariant()
+            ?? (options.Clusters is null ? EstimateOptions.Pooled : EstimateOptions.Clustering);
+        var means = history.Means();
         if (by == EstimateOptions.Samples)
         {
             var horizons = history.Runs(means, periods);

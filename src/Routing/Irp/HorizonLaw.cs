@@ -59,7 +59,8 @@ internal sealed class HorizonLaw(IrpProblem problem, IDemandLaw? observed)
 
     private static int Pick<T>(IReadOnlyList<T> choices, Func<T, double> chance, SeededRandom random)
     {
-        var (left, pick) = (random.NextDouble(), 0);
+        var left = random.NextDouble();
+        var pick = 0;
         while (pick < choices.Count - 1 && (left -= chance(choices[pick])) >= 0)
             pick++;
         return pick;

@@ -13,12 +13,10 @@ internal sealed class IrpInstance
 {
     public IrpInstance(IrpProblem problem, PatternSolver patterns, SolveClock clock, int threads)
     {
-        (Problem, Patterns, Costs, Stretches) = (
-            problem,
-            patterns,
-            new(problem),
-            new(problem, patterns.Model, clock, threads)
-        );
+        Problem = problem;
+        Patterns = patterns;
+        Costs = new(problem);
+        Stretches = new(problem, patterns.Model, clock, threads);
         var numbers = problem.Sites.Numbers();
         List<int[]> grouped =
         [

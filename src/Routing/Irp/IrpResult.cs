@@ -32,8 +32,12 @@ public sealed record CalendarCheck : PlanCheck
 /// <summary>One period of a plan, with its cost and risk.</summary>
 public sealed record ScoredPeriod
 {
-    internal ScoredPeriod(PeriodPlan plan, double cost, IReadOnlyList<double> risks) =>
-        (Plan, Cost, Risks) = (plan, cost, risks);
+    internal ScoredPeriod(PeriodPlan plan, double cost, IReadOnlyList<double> risks)
+    {
+        Plan = plan;
+        Cost = cost;
+        Risks = risks;
+    }
 
     /// <summary>The tour and its rules.</summary>
     public PeriodPlan Plan { get; }

@@ -19,8 +19,8 @@ internal sealed class IrpSolver
 
     private readonly IrpProblem problem;
     private readonly SolveOptions options;
-    private readonly SolveClock clock,
-        searchClock;
+    private readonly SolveClock clock;
+    private readonly SolveClock searchClock;
     private readonly IrpInstance instance;
     private readonly Scoreboard<Solution> scoreboard;
     private readonly Subproblems subproblems;
@@ -33,15 +33,11 @@ internal sealed class IrpSolver
         CancellationToken cancellation
     )
     {
-        (this.problem, this.options, isLarge) = (
-            problem,
-            options,
-            problem.Retailers * Math.Pow(problem.Periods, 2) > MostForExactRules
-        );
-        (clock, searchClock) = (
-            new(options.TimeLimit, cancellation),
-            new((isLarge ? 0.85 : 0.97) * options.TimeLimit, cancellation)
-        );
+        this.problem = problem;
+        this.options = options;
+        isLarge = problem.Retailers * Math.Pow(problem.Periods, 2) > MostForExactRules;
+        clock = new(options.TimeLimit, cancellation);
+        searchClock = new((isLarge ? 0.85 : 0.97) * options.TimeLimit, cancellation);
         problem.Validate(options);
         instance = new(problem, new(problem, () => clock.IsOver), searchClock, options.ThreadCount);
         subproblems = new(
@@ -81,11 +77,9 @@ internal sealed class IrpSolver
         var whole = ShortTour.Through(instance.Costs, Enumerable.Range(0, instance.Retailers), () =>
             searchClock.IsOver
         );
-        var (start, searches, turns) = (
-            given ?? CalendarAnnealing.Rotation(instance, whole),
-            new CalendarAnnealing[options.ThreadCount],
-            new Turns(searchClock, options)
-        );
+        var start = given ?? CalendarAnnealing.Rotation(instance, whole);
+        var searches = new CalendarAnnealing[options.ThreadCount];
+        var turns = new Turns(searchClock, options);
         Workers.Run(searches.Length, searchClock, worker =>
         {
             var search = searches[worker] = new(
@@ -188,13 +182,15 @@ internal sealed class IrpSolver
     /// <summary>The retailers with the most to gain come first, in case the time runs out.</summary>
     private Solution WithBestRules(Solution best)
     {
-        var (values, taken) = (best.Retailers.ToArray(), -1);
+        var values = best.Retailers.ToArray();
+        var taken = -1;
         var open = values.OrderByDescending(value => value.Value - instance.Stretches.Of(value.Pattern)).ToList();
         Workers.Run(options.ThreadCount, clock, _ =>
         {
             while (Interlocked.Increment(ref taken) is var next && next < open.Count && !clock.IsOver)
             {
-                var (pattern, known) = (open[next].Pattern, open[next].Value);
+                var pattern = open[next].Pattern;
+                var known = open[next].Value;
                 if (
                     instance.Patterns.Model.Solve(pattern, RuleEffort.Centred) is { Rules: not null } value
                     && value.Value <= known + 1e-7 * (1 + known)

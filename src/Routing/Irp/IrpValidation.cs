@@ -6,11 +6,11 @@ namespace Routing.Irp;
 /// <summary>Refuses an inventory routing problem that cannot be used, by the field at fault.</summary>
 internal static class IrpValidation
 {
-    private const int MostPeriods = 62,
-        MostRetailers = 1_000,
-        MostStocks = 20_000,
-        MostSampleRows = 3_000,
-        MostLinkedTerms = 20_000;
+    private const int MostPeriods = 62;
+    private const int MostRetailers = 1_000;
+    private const int MostStocks = 20_000;
+    private const int MostSampleRows = 3_000;
+    private const int MostLinkedTerms = 20_000;
 
     /// <summary>Each node of the tree counts once for every period of its history.</summary>
     private const int MostTreeTerms = 4_000;
@@ -61,11 +61,9 @@ internal static class IrpValidation
             Require.Number(window.InitialStock, $"{place}.initialStock");
             for (var period = 0; period < problem.Periods; period++)
             {
-                var (least, most, id) = (
-                    window.MinLevel.InPeriod(period),
-                    window.MaxLevel.InPeriod(period),
-                    Names.Quote(problem.Sites[i + 1].Id)
-                );
+                var least = window.MinLevel.InPeriod(period);
+                var most = window.MaxLevel.InPeriod(period);
+                var id = Names.Quote(problem.Sites[i + 1].Id);
                 Require.That(
                     least <= most,
                     $"{place}.maxLevel",
@@ -187,7 +185,9 @@ internal static class IrpValidation
 
     private static void ValidateSize(IrpProblem problem, PeriodDemand demand)
     {
-        var (nodes, terms, fitting) = (1.0, 0.0, 0);
+        var nodes = 1.0;
+        var terms = 0.0;
+        var fitting = 0;
         for (var period = 0; period < problem.Periods; period++)
         {
             nodes = demand.Paths?.DistinctBy(path => string.Join(',', path.Scenarios.Take(period + 1))).Count()

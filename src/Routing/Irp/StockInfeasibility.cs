@@ -21,10 +21,8 @@ internal static class StockInfeasibility
     /// <param name="closest">The tours that leave the least uncovered.</param>
     public static string AfterSearch(IrpInstance instance, bool isProved, int[][] closest)
     {
-        var (retailers, start) = (
-            Enumerable.Range(0, instance.Retailers).ToList(),
-            isProved ? "" : "No plan was found in time. "
-        );
+        var retailers = Enumerable.Range(0, instance.Retailers).ToList();
+        var start = isProved ? "" : "No plan was found in time. ";
         foreach (var (period, budget) in instance.Budgets.Index())
         {
             var due = retailers.FindAll(retailer =>

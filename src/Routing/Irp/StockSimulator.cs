@@ -5,10 +5,10 @@ namespace Routing.Irp;
 /// <summary>What a simulation of a calendar found, with the spread of each retailer's stock at the end of each period.</summary>
 internal sealed record StockEvaluation : Evaluation
 {
-    public const string ViolationChance = "violationProbability",
-        MeanViolation = "meanViolation";
-    public const string Deviation = "violationDeviation",
-        Tail = "tailViolation";
+    public const string ViolationChance = "violationProbability";
+    public const string MeanViolation = "meanViolation";
+    public const string Deviation = "violationDeviation";
+    public const string Tail = "tailViolation";
 
     public StockEvaluation(Evaluation figures, IReadOnlyList<StockBand> stocks)
         : base(figures) => Stocks = stocks;
@@ -23,12 +23,12 @@ internal sealed record StockBand(string Site, IReadOnlyList<Spread> Periods);
 /// </summary>
 internal sealed class StockSimulator : PairedSimulator
 {
-    private const int Cost = 0,
-        Visits = 1,
-        Outside = 2,
-        Shortages = 3,
-        Mean = 4,
-        Square = 5;
+    private const int Cost = 0;
+    private const int Visits = 1;
+    private const int Outside = 2;
+    private const int Shortages = 3;
+    private const int Mean = 4;
+    private const int Square = 5;
 
     private readonly IrpProblem problem;
     private readonly Dispatcher[] plans;
@@ -39,12 +39,10 @@ internal sealed class StockSimulator : PairedSimulator
     public StockSimulator(IrpProblem problem, Dispatcher[] plans, HorizonLaw law)
         : base(plans.Length, law.Description)
     {
-        (this.problem, this.plans, this.law, scale) = (
-            problem,
-            plans,
-            law,
-            problem.Windows.Max(window => window.Scale)
-        );
+        this.problem = problem;
+        this.plans = plans;
+        this.law = law;
+        scale = problem.Windows.Max(window => window.Scale);
         windows =
         [
             .. from period in Enumerable.Range(0, problem.Periods)
@@ -73,7 +71,8 @@ internal sealed class StockSimulator : PairedSimulator
 
     protected override DayPlayer NewPlayer()
     {
-        var (demand, scenarios) = (new double[windows.Length], new int[problem.Periods]);
+        var demand = new double[windows.Length];
+        var scenarios = new int[problem.Periods];
         return (day, random, quantities, details) =>
         {
             law.Draw(day, random, demand, scenarios);
@@ -85,7 +84,8 @@ internal sealed class StockSimulator : PairedSimulator
     protected override Evaluation WithDetails(Evaluation evaluation, long[] details)
     {
         var measures = evaluation.Measures.ToDictionary();
-        var (mean, square) = (measures[StockEvaluation.MeanViolation], measures[StockEvaluation.Deviation]);
+        var mean = measures[StockEvaluation.MeanViolation];
+        var square = measures[StockEvaluation.Deviation];
         static Interval Deviation(Interval mean, Interval square) =>
             Interval.Exact(Math.Sqrt(Math.Max(0, square.Mean - mean.Mean * mean.Mean)));
 
@@ -136,34 +136,32 @@ internal sealed class StockSimulator : PairedSimulator
 
     private void Play(int side, double[] demand, int[] scenarios, double[] quantities, Span<long> details)
     {
-        double[] stock = [.. problem.Windows.Select(window => window.InitialStock)],
-            surplus = new double[stock.Length];
+        double[] stock = [.. problem.Windows.Select(window => window.InitialStock)];
+        double[] surplus = new double[stock.Length];
         var node = plans[side].Tree[0][0];
         for (int period = 0, cell = 0; period < problem.Periods; period++)
         {
             plans[side].Deliver(node, demand, stock, surplus);
             for (var retailer = 0; retailer < stock.Length; retailer++, cell++)
             {
-                var (left, (least, most, bins)) = (stock[retailer] -= demand[cell], windows[cell]);
+                var left = stock[retailer] -= demand[cell];
+                var (least, most, bins) = windows[cell];
                 var violation = Math.Max(least - left, left - most) is var beyond && beyond > 1e-7 * scale ? beyond : 0;
                 details[side * TailHistogram.Bins + TailHistogram.BinOf(violation / scale)]++;
                 details[2 * TailHistogram.Bins + cell * SpreadBins.Count + bins.BinOf(left)] += side == 0 ? 1 : 0;
                 if (violation == 0)
                     continue;
-                (quantities[Outside], quantities[Shortages]) = (
-                    quantities[Outside] + 1,
-                    quantities[Shortages] + (left < least ? 1 : 0)
-                );
-                (quantities[Mean], quantities[Square]) = (
-                    quantities[Mean] + violation,
-                    quantities[Square] + violation * violation
-                );
+                quantities[Outside] += 1;
+                quantities[Shortages] += (left < least ? 1 : 0);
+                quantities[Mean] += violation;
+                quantities[Square] += violation * violation;
             }
 
             node = HorizonLaw.Next(plans[side], node, demand, scenarios[period]);
         }
 
         System.Numerics.Tensors.TensorPrimitives.Divide(quantities, windows.Length, quantities);
-        (quantities[Cost], quantities[Visits]) = (plans[side].Cost, plans[side].Visits);
+        quantities[Cost] = plans[side].Cost;
+        quantities[Visits] = plans[side].Visits;
     }
 }

@@ -9,10 +9,8 @@ internal sealed class TourCosts
     {
         var travel = new TravelCosts(places.Sites, places.Distances, places.Metric);
         int[] sites = [.. Enumerable.Range(1, travel.Sites - 1), 0];
-        (costs, IsSymmetric) = (
-            [.. sites.Select(from => Array.ConvertAll(sites, to => travel[from, to]))],
-            travel.IsSymmetric
-        );
+        costs = [.. sites.Select(from => Array.ConvertAll(sites, to => travel[from, to]))];
+        IsSymmetric = travel.IsSymmetric;
     }
 
     public int Supplier => costs.Length - 1;
@@ -23,16 +21,22 @@ internal sealed class TourCosts
 
     public double Of(IReadOnlyList<int> tour)
     {
-        var (cost, previous) = (0.0, Supplier);
+        var cost = 0.0;
+        var previous = Supplier;
         for (var stop = 0; stop < tour.Count; stop++)
-            (cost, previous) = (cost + costs[previous][tour[stop]], tour[stop]);
+        {
+            cost = cost + costs[previous][tour[stop]];
+            previous = tour[stop];
+        }
         return cost + costs[previous][Supplier];
     }
 
     /// <summary>The cheapest place for a retailer in a tour. Now and then a place is passed over, for variety.</summary>
     public (int Position, double Cost) Insertion(List<int> tour, int retailer, SeededRandom random)
     {
-        var (best, previous, onward) = ((Position: 0, Cost: double.PositiveInfinity), costs[Supplier], costs[retailer]);
+        var best = (Position: 0, Cost: double.PositiveInfinity);
+        var previous = costs[Supplier];
+        var onward = costs[retailer];
         for (var position = 0; position <= tour.Count; position++)
         {
             var next = position < tour.Count ? tour[position] : Supplier;

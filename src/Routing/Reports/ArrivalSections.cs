@@ -7,15 +7,16 @@ namespace Routing.Reports;
 /// <summary>The parts of a report that show routes with time windows.</summary>
 internal static class ArrivalSections
 {
-    private const double Width = 460,
-        Left = 104,
-        Right = 410,
-        RowHeight = 18,
-        OftenLate = 0.05;
+    private const double Width = 460;
+    private const double Left = 104;
+    private const double Right = 410;
+    private const double RowHeight = 18;
+    private const double OftenLate = 0.05;
 
     public static IEnumerable<Html> Of(Report report)
     {
-        var (problem, result) = ((VrptwProblem)report.Problem, (VrptwResult)report.Result);
+        var problem = (VrptwProblem)report.Problem;
+        var result = (VrptwResult)report.Result;
         if (result.Routes.Count == 0)
             yield break;
         var simulated = (report.Evaluation as ArrivalEvaluation)?.Visits;
@@ -73,12 +74,13 @@ internal static class ArrivalSections
         double X(double time) => double.Lerp(Left, Right, Math.Clamp(time / end, 0, 1));
         Html Row(ArrivalOutcome visit, int row)
         {
-            var (y, window, (low, median, high)) = (RowHeight * (row + 0.5), windows[visit.Site], visit.Arrival);
-            var (opens, closes) = (X(window.Earliest ?? 0), X(window.Deadline ?? end));
-            var (style, name) = (
-                visit.LateChance.Mean > OftenLate ? "spread late" : "spread",
-                Figures.Label(visit.Site, 15)
-            );
+            var y = RowHeight * (row + 0.5);
+            var window = windows[visit.Site];
+            var (low, median, high) = visit.Arrival;
+            var opens = X(window.Earliest ?? 0);
+            var closes = X(window.Deadline ?? end);
+            var style = visit.LateChance.Mean > OftenLate ? "spread late" : "spread";
+            var name = Figures.Label(visit.Site, 15);
             return Html.Of(
                 $"""
                 <g><title>{visit.Site}: arrives from {Figures.Amount(low)} to {Figures.Amount(high)}</title>

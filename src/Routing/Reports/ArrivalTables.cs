@@ -9,7 +9,8 @@ internal static class ArrivalTables
 {
     public static Table Visits(VrptwProblem problem, VrptwResult result)
     {
-        var (numbers, form) = (problem.Deliveries.SiteNumbers(), problem.Travel.Form);
+        var numbers = problem.Deliveries.SiteNumbers();
+        var form = problem.Travel.Form;
         var width = form switch
         {
             TravelForm.Certain => 5,
@@ -60,10 +61,8 @@ internal static class ArrivalTables
 
     public static Findings Findings(ArrivalEvaluation evaluation)
     {
-        var (cost, late) = (
-            evaluation.Measures[Evaluation.PlannedCost],
-            evaluation.Measures[ArrivalEvaluation.LateDays]
-        );
+        var cost = evaluation.Measures[Evaluation.PlannedCost];
+        var late = evaluation.Measures[ArrivalEvaluation.LateDays];
         var conclusion =
             $"This plan is late somewhere on {Figures.Percent(late.Plan.Mean)} of days"
             + (

@@ -7,7 +7,8 @@ internal static class CalendarSections
 {
     public static IEnumerable<Html> Of(Report report)
     {
-        var (problem, result) = ((IrpProblem)report.Problem, (IrpResult)report.Result);
+        var problem = (IrpProblem)report.Problem;
+        var result = (IrpResult)report.Result;
         if (result.Periods.Count == 0)
             yield break;
         yield return ReportPage.Section("calendar", "Visits", Calendar(problem, result), wide: problem.Periods > 14);
@@ -51,8 +52,8 @@ internal static class CalendarSections
 
     private static Html Calendar(IrpProblem problem, IrpResult result)
     {
-        const double Left = 120,
-            Row = 18;
+        const double Left = 120;
+        const double Row = 18;
         var step = Math.Max(18, 340.0 / problem.Periods);
         double X(int period) => Left + step * (period + 0.5);
         Html Retailer(Site site, int retailer)
@@ -87,15 +88,15 @@ internal static class CalendarSections
 
     private static Html Band(StockBand band, StockWindow window)
     {
-        const double Width = 200,
-            Left = 34,
-            Top = 6,
-            Bottom = 70;
-        var (least, most, step) = (window.MinLevel.Min(), window.MaxLevel.Max(), (Width - Left) / band.Periods.Count);
-        var (low, high) = (
-            Math.Min(least, band.Periods.Min(stock => stock.Low)),
-            Math.Max(most, band.Periods.Max(stock => stock.High))
-        );
+        const double Width = 200;
+        const double Left = 34;
+        const double Top = 6;
+        const double Bottom = 70;
+        var least = window.MinLevel.Min();
+        var most = window.MaxLevel.Max();
+        var step = (Width - Left) / band.Periods.Count;
+        var low = Math.Min(least, band.Periods.Min(stock => stock.Low));
+        var high = Math.Max(most, band.Periods.Max(stock => stock.High));
         double Y(double stock) => double.Lerp(Bottom, Top, (stock - low) / Math.Max(1e-9, high - low));
         Html Bar(string style, int period, double inset, double from, double to) =>
             Html.Of(
@@ -106,11 +107,9 @@ internal static class CalendarSections
             );
         IEnumerable<Html> Period(Simulation.Spread stock, int period)
         {
-            var (floor, ceiling, blur) = (
-                window.MinLevel.InPeriod(period),
-                window.MaxLevel.InPeriod(period),
-                0.015 * window.Scale
-            );
+            var floor = window.MinLevel.InPeriod(period);
+            var ceiling = window.MaxLevel.InPeriod(period);
+            var blur = 0.015 * window.Scale;
             yield return Bar("window", period, 0, floor, ceiling);
             yield return Bar(
                 stock.Low < floor - blur || stock.High > ceiling + blur ? "over" : "band",

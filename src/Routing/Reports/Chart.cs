@@ -3,15 +3,15 @@ namespace Routing.Reports;
 /// <summary>A frame with two axes, into which marks are drawn as SVG.</summary>
 internal sealed class Chart(IEnumerable<double> xs, IEnumerable<double> ys)
 {
-    private const double Width = 440,
-        Height = 290,
-        Left = 62,
-        Right = 426,
-        Top = 26,
-        Bottom = 246;
+    private const double Width = 440;
+    private const double Height = 290;
+    private const double Left = 62;
+    private const double Right = 426;
+    private const double Top = 26;
+    private const double Bottom = 246;
 
-    private readonly double[] xTicks = Ticks([.. xs]),
-        yTicks = Ticks([.. ys]);
+    private readonly double[] xTicks = Ticks([.. xs]);
+    private readonly double[] yTicks = Ticks([.. ys]);
 
     public double X(double value) => double.Lerp(Left, Right, (value - xTicks[0]) / (xTicks[^1] - xTicks[0]));
 
@@ -56,7 +56,8 @@ internal sealed class Chart(IEnumerable<double> xs, IEnumerable<double> ys)
     /// <summary>About four round steps that span the values.</summary>
     private static double[] Ticks(double[] values)
     {
-        var (low, high) = (values.Min(), values.Max());
+        var low = values.Min();
+        var high = values.Max();
         var span = high - low > 1e-5 * Math.Abs(high) ? high - low : Math.Max(Math.Abs(high) * 0.02, 0.01);
         var power = Math.Pow(10, Math.Floor(Math.Log10(span / 4)));
         var step =

@@ -32,11 +32,9 @@ internal static class Figures
     /// <summary>What a solve established, in one sentence.</summary>
     public static string Verdict(Problem problem, Result result)
     {
-        var (score, bound, gap) = (
-            $"{problem.ObjectiveName} {Amount(result.Objective)}",
-            Amount(result.Bound),
-            Percent(result.Gap)
-        );
+        var score = $"{problem.ObjectiveName} {Amount(result.Objective)}";
+        var bound = Amount(result.Bound);
+        var gap = Percent(result.Gap);
         var verdict = result switch
         {
             { Status: SolveStatus.Optimal, Gap: <= 1e-6 } => $"{score}, proved optimal",

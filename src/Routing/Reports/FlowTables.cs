@@ -53,10 +53,8 @@ internal static class FlowTables
 
     public static Findings Findings(Evaluation evaluation)
     {
-        var (cost, foresight) = (
-            evaluation.Measures[Evaluation.ExpectedCost],
-            evaluation.Measures[FlowSimulator.PerfectInformation].Plan.Mean
-        );
+        var cost = evaluation.Measures[Evaluation.ExpectedCost];
+        var foresight = evaluation.Measures[FlowSimulator.PerfectInformation].Plan.Mean;
         return new(
             $"This plan costs {Figures.Amount(cost.Plan.Mean)}"
                 + (
@@ -71,7 +69,8 @@ internal static class FlowTables
 
     public static IEnumerable<Html> Sections(Report report)
     {
-        var (problem, result) = ((ContainerProblem)report.Problem, (ContainerResult)report.Result);
+        var problem = (ContainerProblem)report.Problem;
+        var result = (ContainerResult)report.Result;
         if (result.Plan is not { } plan)
             yield break;
         var periods = OnMeans(new(problem), plan).Chunk(problem.Lanes.Count).ToList();
@@ -89,7 +88,8 @@ internal static class FlowTables
                             )
                     ),
                 ];
-            var (standard, foldable) = (Net(pair => pair.Standard), Net(pair => pair.Foldable));
+            var standard = Net(pair => pair.Standard);
+            var foldable = Net(pair => pair.Foldable);
             var chart = new Chart(
                 [1, periods.Count],
                 standard.Concat(foldable).Select(point => point.Y).Append(0).Append(1)

@@ -20,12 +20,14 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
     {
         if (Result.Plan is not { } plan || Problem is not ISimulated problem || cancellation.IsCancellationRequested)
             return this;
-        var (clock, report) = (new Solving.SolveClock(limits.TimeLimit, cancellation), this);
+        var clock = new Solving.SolveClock(limits.TimeLimit, cancellation);
+        var report = this;
         var tunes = Tuning is null && (Problem as ITunable)?.IsWorthTuning(evidence) == true;
         if (Evaluation is null)
         {
             var search = limits with { TimeLimit = limits.TimeLimit * (tunes ? 0.35 : 0.8), Start = plan };
-            var (average, law) = (Evaluator.AveragePlan(Problem, search, cancellation), evidence?.HeldOutLaw());
+            var average = Evaluator.AveragePlan(Problem, search, cancellation);
+            var law = evidence?.HeldOutLaw();
             var days = new MonteCarlo(law?.Days ?? Evaluator.DefaultDays(problem, MostDraws), limits.Seed);
             report = report with
             {

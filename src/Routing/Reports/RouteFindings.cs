@@ -28,7 +28,8 @@ internal static class RouteFindings
 
     private static string Conclusion(Evaluation evaluation)
     {
-        var (cost, failures) = (evaluation.Measures[Evaluation.ExpectedCost], evaluation.Measures[Evaluation.Failures]);
+        var cost = evaluation.Measures[Evaluation.ExpectedCost];
+        var failures = evaluation.Measures[Evaluation.Failures];
         return EvidenceTables.Relation(cost) is not { } relation
             ? $"With detours, the plan costs {Figures.Amount(cost.Plan.Mean)} a day. "
                 + "No plan for average demand was found to compare it with."

@@ -5,8 +5,8 @@ namespace Routing.Reports;
 /// </summary>
 internal static class RouteMap
 {
-    private const double Size = 480,
-        Margin = 18;
+    private const double Size = 480;
+    private const double Margin = 18;
     private const int MostLabelled = 40;
 
     // Red is kept for overload.
@@ -30,14 +30,14 @@ internal static class RouteMap
     {
         if (Project(problem) is not { } points)
             return null;
-        var (left, top) = (points.Min(point => point.X), points.Max(point => point.Y));
-        var (width, height) = (points.Max(point => point.X) - left, top - points.Min(point => point.Y));
+        var left = points.Min(point => point.X);
+        var top = points.Max(point => point.Y);
+        var width = points.Max(point => point.X) - left;
+        var height = top - points.Min(point => point.Y);
         var scale = (Size - 2 * Margin) / Math.Max(Math.Max(width, height), 1e-12);
-        var (numbers, depot, radius) = (
-            problem.Sites.Numbers(),
-            problem.Sites[0].Id,
-            Math.Clamp(40 / Math.Sqrt(points.Length), 0.7, 4)
-        );
+        var numbers = problem.Sites.Numbers();
+        var depot = problem.Sites[0].Id;
+        var radius = Math.Clamp(40 / Math.Sqrt(points.Length), 0.7, 4);
         double X(string id) => (Size - scale * width) / 2 + scale * (points[numbers[id]].X - left);
         double Y(string id) => Margin + scale * (top - points[numbers[id]].Y);
         Html Path(IEnumerable<string> stops) => Html.Of($"M{stops.Select(id => Html.Of($"{X(id)},{Y(id)} "))}");

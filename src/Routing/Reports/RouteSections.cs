@@ -8,7 +8,8 @@ internal static class RouteSections
 {
     public static IEnumerable<Html> Of(Report report)
     {
-        var (problem, routes) = ((CvrpProblem)report.Problem, ((CvrpResult)report.Result).Routes);
+        var problem = (CvrpProblem)report.Problem;
+        var routes = ((CvrpResult)report.Result).Routes;
         if (routes.Count == 0)
             yield break;
         var map = RouteMap.Draw(problem, [.. routes.Select(route => route.Stops)]);
@@ -43,9 +44,11 @@ internal static class RouteSections
 
     private static Html Loads(int index, RouteOutcome route, int bins, double capacity)
     {
-        const double Width = 200,
-            Height = 54;
-        var (step, tallest, full) = (Width / bins, route.Loads.Max(), RestockingSimulator.LoadBins / 2);
+        const double Width = 200;
+        const double Height = 54;
+        var step = Width / bins;
+        var tallest = route.Loads.Max();
+        var full = RestockingSimulator.LoadBins / 2;
         Html Bars(int from, int to) =>
             Html.Of(
                 $"{Enumerable.Range(from, to - from).Where(bin => route.Loads[bin] > 0).Select(bin =>

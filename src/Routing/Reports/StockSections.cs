@@ -9,7 +9,8 @@ internal static class StockSections
 
     public static IEnumerable<Html> OfOrders(Report report)
     {
-        var (problem, result) = ((NewsvendorProblem)report.Problem, (NewsvendorResult)report.Result);
+        var problem = (NewsvendorProblem)report.Problem;
+        var result = (NewsvendorResult)report.Result;
         if (result.Orders.Count == 0)
             yield break;
         yield return ReportPage.Section("orders", "Orders", ReportPage.Tabulate(StockTables.Orders(problem, result)));
@@ -27,7 +28,8 @@ internal static class StockSections
 
     public static IEnumerable<Html> OfLevels(Report report)
     {
-        var (problem, result) = ((BaseStockProblem)report.Problem, (BaseStockResult)report.Result);
+        var problem = (BaseStockProblem)report.Problem;
+        var result = (BaseStockResult)report.Result;
         if (result.Periods.Count == 0)
             yield break;
         var means = problem.Samples.Select(samples => samples.Average()).ToList();

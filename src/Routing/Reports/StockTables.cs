@@ -64,10 +64,8 @@ internal static class StockTables
 
     public static Findings Findings(Evaluation evaluation, string noun)
     {
-        var (cost, chance) = (
-            evaluation.Measures[Evaluation.ExpectedCost],
-            evaluation.Measures[OrderSimulator.ShortShare]
-        );
+        var cost = evaluation.Measures[Evaluation.ExpectedCost];
+        var chance = evaluation.Measures[OrderSimulator.ShortShare];
         var conclusion = EvidenceTables.Relation(cost) is { } relation
             ? $"This plan costs {relation} the plan for average demand, and runs short {Figures.Percent(chance.Plan.Mean)} of the time "
                 + $"against {Figures.Percent(chance.Average!.Mean)}."

@@ -19,7 +19,9 @@ internal sealed class CapacityRule
 
     public CapacityRule(Demand demand, RiskLimit risk, double capacity)
     {
-        (this.risk, ambiguity, statedCapacity) = (risk, demand.Ambiguity, capacity);
+        this.risk = risk;
+        ambiguity = demand.Ambiguity;
+        statedCapacity = capacity;
         Law = new WorstCaseLaw(ProbabilityBall.PossibleScenarios(demand));
         Capacity = capacity * (1 + Tolerance);
         var measure = NewMeasure();
@@ -55,7 +57,8 @@ internal sealed class CapacityRule
 
     private double[] Alone(LoadMeasure measure)
     {
-        var (alone, load) = (new double[Law.Customers + 1], new double[Law.Width]);
+        var alone = new double[Law.Customers + 1];
+        var load = new double[Law.Width];
         for (var customer = 1; customer < alone.Length; customer++)
         {
             Law.Sum([customer], load);

@@ -23,8 +23,8 @@ internal static class DemandValidation
 
     private static void ValidateSamples(IReadOnlyList<IReadOnlyList<double>> samples, int customers)
     {
-        const string Place = "demand.samples",
-            Fix = "Keep the most recent days, or describe demand by scenarios.";
+        const string Place = "demand.samples";
+        const string Fix = "Keep the most recent days, or describe demand by scenarios.";
         Require.That(samples.Count > 0, Place, $"is empty. Give at least one row.");
         Require.AtMost(samples.Count, Limits.Samples, "samples", Place, Fix);
         Require.AtMost((long)samples.Count * customers, Limits.DemandValues, "values", Place, Fix);
@@ -45,7 +45,9 @@ internal static class DemandValidation
 
     private static void ValidateScenario(Scenario scenario, int customers, string place)
     {
-        var (low, mean, high) = (scenario.Low, scenario.Mean, scenario.High);
+        var low = scenario.Low;
+        var mean = scenario.Mean;
+        var high = scenario.High;
         Require.NonNegative(scenario.Probability, $"{place}.probability");
         Require.Amounts(low, customers, Customer, $"{place}.low");
         Require.Amounts(high, customers, Customer, $"{place}.high");

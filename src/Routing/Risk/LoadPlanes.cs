@@ -23,7 +23,8 @@ internal sealed class LoadPlanes(CapacityRule rule)
     public float[] First()
     {
         var room = rule.Capacity - rule.EmptyLoad;
-        var (load, floor) = (new double[rule.Law.Width], rule.Floor.Sum());
+        var load = new double[rule.Law.Width];
+        var floor = rule.Floor.Sum();
         rule.Law.Sum([.. Enumerable.Range(1, rule.Law.Customers)], load);
         TensorPrimitives.Multiply<double>(load, floor > room && room > 0 ? room / floor : 1, load);
         return (HasTangents ? Tangent(load) : null) ?? Shares(rule.Floor, room) ?? new float[rule.Floor.Length];
@@ -47,11 +48,9 @@ internal sealed class LoadPlanes(CapacityRule rule)
     /// </summary>
     private float[]? Tangent(double[] load)
     {
-        var (here, moved, weights) = (
-            measure.RequiredCapacity(load),
-            new double[load.Length],
-            new double[rule.Floor.Length]
-        );
+        var here = measure.RequiredCapacity(load);
+        var moved = new double[load.Length];
+        var weights = new double[rule.Floor.Length];
         for (var customer = 1; customer < weights.Length; customer++)
         {
             rule.Law.Sum([customer], moved);

@@ -17,7 +17,8 @@ internal static class RiskLimitValidation
 
     public static void Validate(this RiskLimit risk)
     {
-        var (needed, measure) = (Parameters(risk.Measure), Names.Of(risk.Measure));
+        var needed = Parameters(risk.Measure);
+        var measure = Names.Of(risk.Measure);
         (string, object?)[] given =
         [
             ("level", risk.Level),

@@ -6,9 +6,11 @@ internal readonly record struct ThreePointLaw(double Low, double Mean, double Hi
     /// <summary>The law of the customer at <paramref name="index"/> of the scenario's lists.</summary>
     public static ThreePointLaw Of(Scenario scenario, int index)
     {
-        var (low, high) = (scenario.Low[index], scenario.High[index]);
+        var low = scenario.Low[index];
+        var high = scenario.High[index];
         var mean = scenario.Mean?[index] ?? high;
-        var (below, above) = (mean - low, high - mean);
+        var below = mean - low;
+        var above = high - mean;
         var deviation =
             below > 0 && above > 0
                 ? Math.Min(scenario.Mad?[index] ?? double.MaxValue, 2 * below * above / (high - low))

@@ -21,10 +21,13 @@ internal abstract class VehicleEstimator
     public virtual int Vehicles(ReadOnlySpan<double> load, int most)
     {
         // Small counts are the common ones, so the bracket grows from 1.
-        int low = 1,
-            high = 1;
+        int low = 1;
+        int high = 1;
         while (high < most && !MayFit(load, high))
-            (low, high) = (high + 1, Math.Min(most, 2 * high));
+        {
+            low = high + 1;
+            high = Math.Min(most, 2 * high);
+        }
         while (low < high)
         {
             var middle = (low + high) / 2;

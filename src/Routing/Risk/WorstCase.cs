@@ -33,7 +33,8 @@ internal sealed class WorstCase(WorstCaseLaw law, ProbabilityBall ball)
         for (var a = 0; a < values.Length; a += Vector<double>.Count)
         {
             var excess = new Vector<double>(load[a..]) - new Vector<double>(shift);
-            var (value, slope) = (new Vector<double>(double.NegativeInfinity), Vector<double>.Zero);
+            var value = new Vector<double>(double.NegativeInfinity);
+            var slope = Vector<double>.Zero;
             foreach (var piece in pieces)
             {
                 var line = excess * piece.Slope + new Vector<double>(piece.Intercept);

@@ -31,8 +31,11 @@ internal sealed class WorstCaseLaw
             firstAtom[w + 1] = firstAtom[w] + ends[w].Length;
 
         Width = (Atoms + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        (AtomShares, AtomProbabilities) = (new double[Width], new double[Width]);
-        (Means, Least, Most) = (new double[Customers + 1], new double[Customers + 1], new double[Customers + 1]);
+        AtomShares = new double[Width];
+        AtomProbabilities = new double[Width];
+        Means = new double[Customers + 1];
+        Least = new double[Customers + 1];
+        Most = new double[Customers + 1];
         Least.AsSpan(1).Fill(double.MaxValue);
         if (Atoms <= 3 * scenarios.Count || (long)Width * Customers <= tableLimit)
             table = new double[(Customers + 1) * Width];

@@ -12,9 +12,9 @@ internal record Evaluation(
     [property: JsonPropertyOrder(-1)] IReadOnlyDictionary<string, Comparison> Measures
 )
 {
-    public const string PlannedCost = "plannedCost",
-        ExpectedCost = "expectedCost",
-        Failures = "failures";
+    public const string PlannedCost = "plannedCost";
+    public const string ExpectedCost = "expectedCost";
+    public const string Failures = "failures";
 }
 
 /// <summary>

@@ -19,7 +19,8 @@ internal sealed class FittedLaw : IDemandLaw
 
     private FittedLaw(IReadOnlyList<Scenario> scenarios)
     {
-        var (customers, total) = (scenarios[0].High.Count, 0.0);
+        var customers = scenarios[0].High.Count;
+        var total = 0.0;
         cumulative = [.. scenarios.Select(scenario => total += scenario.Probability)];
         sliceBits = Math.Clamp(
             BitOperations.Log2((uint)(MostTableEntries / Math.Max(1, scenarios.Count * customers))),
@@ -65,7 +66,8 @@ internal sealed class FittedLaw : IDemandLaw
     {
         var found = Array.BinarySearch(cumulative, random.NextDouble() * cumulative[^1]);
         var table = slices[Math.Min(found < 0 ? ~found : found + 1, slices.Length - 1)];
-        var (bits, mask) = (0UL, (1 << sliceBits) - 1);
+        var bits = 0UL;
+        var mask = (1 << sliceBits) - 1;
         for (var i = 0; i < buffer.Length; i++, bits >>= 8)
         {
             if (i % 8 == 0)
@@ -82,10 +84,12 @@ internal sealed class FittedLaw : IDemandLaw
     private static IEnumerable<double> Slices(Scenario scenario, int i, int count)
     {
         var mean = MeanOf(scenario, i);
-        var (below, above) = (mean - scenario.Low[i], scenario.High[i] - mean);
+        var below = mean - scenario.Low[i];
+        var above = scenario.High[i] - mean;
         if (below <= 0 || above <= 0 || scenario.Mad?[i] == 0)
             return Enumerable.Repeat(mean, count);
-        var (chanceBelow, widest) = (above / (below + above), 2 * below * above / (below + above));
+        var chanceBelow = above / (below + above);
+        var widest = 2 * below * above / (below + above);
         var mad = Math.Min(scenario.Mad?[i] ?? widest / 2, widest);
 
         // The integral of (demand − mean) over the quantiles up to u; its exponent is k + 1.

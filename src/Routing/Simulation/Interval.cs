@@ -20,7 +20,8 @@ internal sealed record Interval(double Mean, double Low, double High)
     /// <summary>Wilson's interval, which stays honest for an event that was never seen.</summary>
     public static Interval OfShare(long hits, long days)
     {
-        var (share, pull) = ((double)hits / days, NormalQuantile * NormalQuantile / days);
+        var share = (double)hits / days;
+        var pull = NormalQuantile * NormalQuantile / days;
         var reach = Math.Sqrt(pull * share * (1 - share) + pull * pull / 4);
         return new(
             share,

@@ -42,7 +42,9 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
 
     public void Play(long firstDay, int days, SeededRandom random, Tally tally)
     {
-        var (figures, player, width) = (Figures.ToArray(), NewPlayer(), CountsPerFigure);
+        var figures = Figures.ToArray();
+        var player = NewPlayer();
+        var width = CountsPerFigure;
         var sums = new (double Values, double Squares)[3 * figures.Length];
         double[][] quantities =
         [
@@ -54,13 +56,12 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
             player(day, random, quantities, tally.Counts.AsSpan(0, DetailCounts));
             for (var i = 0; i < figures.Length; i++)
             {
-                var (figure, difference) = (figures[i], 0.0);
+                var figure = figures[i];
+                var difference = 0.0;
                 for (var side = 0; side < plans; side++)
                 {
-                    var (value, counts) = (
-                        quantities[side][figure.Quantity] / figure.Scale,
-                        DetailCounts + (2 * i + side) * width
-                    );
+                    var value = quantities[side][figure.Quantity] / figure.Scale;
+                    var counts = DetailCounts + (2 * i + side) * width;
                     if (figure.Summary == Summary.Tail)
                         tally.Counts[counts + TailHistogram.BinOf(value)]++;
                     else if (figure.Summary == Summary.Chance)

@@ -16,7 +16,8 @@ internal readonly record struct SpreadBins(double From, double To)
 
     private double Quantile(ReadOnlySpan<long> counts, double share)
     {
-        var (left, bin) = (share * System.Numerics.Tensors.TensorPrimitives.Sum(counts[..Count]), 0);
+        var left = share * System.Numerics.Tensors.TensorPrimitives.Sum(counts[..Count]);
+        var bin = 0;
         while (bin < Count - 1 && counts[bin] < left)
             left -= counts[bin++];
         return double.Lerp(From, To, (bin + 0.5) / Count);

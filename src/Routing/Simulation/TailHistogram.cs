@@ -17,15 +17,17 @@ internal static class TailHistogram
     /// <summary>The mean of the highest days: the threshold plus the scaled mean excess over it, whose interval carries over.</summary>
     public static Interval TailMean(ReadOnlySpan<long> bins, long days)
     {
-        var (edge, above) = (Bins - 1, 0L);
+        var edge = Bins - 1;
+        var above = 0L;
         while (edge > 0 && above + bins[edge] < TailShare * days)
             above += bins[edge--];
-        double sum = 0,
-            squares = 0;
+        double sum = 0;
+        double squares = 0;
         for (var bin = edge + 1; bin < Bins; bin++)
         {
             var excess = Middle(bin) - Middle(edge);
-            (sum, squares) = (sum + bins[bin] * excess, squares + bins[bin] * excess * excess);
+            sum = sum + bins[bin] * excess;
+            squares = squares + bins[bin] * excess * excess;
         }
 
         return Interval.OfMean(sum / days, squares / days, days).NotNegative().Scaled(1 / TailShare, Middle(edge));

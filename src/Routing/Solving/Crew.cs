@@ -33,8 +33,8 @@ internal sealed class Crew<TScratch>
 
     private sealed class Loop(int count, Action<int, TScratch> turn)
     {
-        private int begun,
-            ended;
+        private int begun;
+        private int ended;
         private ExceptionDispatchInfo? failure;
 
         public bool Work(TScratch scratch)

@@ -12,8 +12,8 @@ internal sealed record Loan<TOrder, TAnswer>(TOrder Order, double Patience, Acti
 internal sealed class Lending<TOrder, TAnswer>(IHelpers helpers, SolveClock clock, Func<Loan<TOrder, TAnswer>?> lend)
     where TAnswer : class
 {
-    private const double GlanceSeconds = 0.01,
-        PauseSeconds = 0.2;
+    private const double GlanceSeconds = 0.01;
+    private const double PauseSeconds = 0.2;
 
     private readonly Dictionary<long, (Loan<TOrder, TAnswer> Loan, double Due)> away = [];
     private long latest;

@@ -19,17 +19,17 @@ internal sealed class RemoteSeparator<TPoint, TCut>(
 
     /// <summary>One search in this many goes the slower way, to see whether it still is.</summary>
     private const int TrialEvery = 8;
-    private const double ProbeSeconds = 0.2,
-        ClockCheckSeconds = 0.05;
+    private const double ProbeSeconds = 0.2;
+    private const double ClockCheckSeconds = 0.05;
 
     private readonly Dictionary<TCut, string> finders = new(ReferenceEqualityComparer.Instance);
     private readonly bool isCostly = isCostly;
     private readonly double leastPatience = isCostly ? 5 : 0.25;
-    private long round,
-        searches;
-    private double secondsHere,
-        secondsThere,
-        nextProbe;
+    private long round;
+    private long searches;
+    private double secondsHere;
+    private double secondsThere;
+    private double nextProbe;
     private bool workersAnswer = isCostly;
 
     public IEnumerable<TCut> Known => host.KnownCuts.Select(Wire.Decode<TCut>).OfType<TCut>();
@@ -49,7 +49,8 @@ internal sealed class RemoteSeparator<TPoint, TCut>(
         if (!urgent)
             return [.. finders.Keys];
 
-        var (started, shares) = (clock.Seconds, Math.Min(host.Workers, MostShares));
+        var started = clock.Seconds;
+        var shares = Math.Min(host.Workers, MostShares);
         var delegates = shares > 0 && workersAnswer && (isCostly || IsWorkersTurn());
         if (delegates || (shares > 0 && !workersAnswer && started >= nextProbe))
             Post(point, shares);
@@ -75,7 +76,8 @@ internal sealed class RemoteSeparator<TPoint, TCut>(
     private void Post(TPoint point, int shares)
     {
         var bytes = JsonSerializer.SerializeToUtf8Bytes(point);
-        (round, nextProbe) = (round + 1, clock.Seconds + ProbeSeconds);
+        round = round + 1;
+        nextProbe = clock.Seconds + ProbeSeconds;
         for (var part = 0; part < shares; part++)
             host.Post(round, new(part, shares), bytes);
     }

@@ -90,7 +90,8 @@ internal class Scoreboard(SolveClock clock, double gap, bool costsAreWhole, IPro
         {
             if (cost >= Objective)
                 return;
-            (Objective, Bound) = (cost, Math.Min(Bound, cost));
+            Objective = cost;
+            Bound = Math.Min(Bound, cost);
             keep();
             Announce();
         }

@@ -12,18 +12,18 @@ internal sealed class SearchSchedule(
     long? mostIterations
 )
 {
-    private const int Batch = 256,
-        LongestFirstRound = 50_000;
+    private const int Batch = 256;
+    private const int LongestFirstRound = 50_000;
     private const long LongestRoundPerCustomer = 30_000;
 
     // Temperatures, as shares of the cost of a mean leg. Hot is for a round of a thousand steps a customer.
-    private const double Hottest = 1.5,
-        Hot = 0.7,
-        Cold = 0.02;
+    private const double Hottest = 1.5;
+    private const double Hot = 0.7;
+    private const double Cold = 0.02;
 
     private readonly double started = clock.Seconds;
-    private long roundStart,
-        roundLength = Math.Min(firstRound, LongestFirstRound);
+    private long roundStart;
+    private long roundLength = Math.Min(firstRound, LongestFirstRound);
     private double roundStartSeconds = clock.Seconds;
     private bool isLastRound;
 
@@ -67,12 +67,11 @@ internal sealed class SearchSchedule(
             mostIterations - annealing.Iterations
             ?? annealing.Iterations / (clock.Seconds - started) * clock.SecondsLeft;
         var longest = LongestRoundPerCustomer * customers;
-        (roundStart, roundStartSeconds, roundLength) = (
-            annealing.Iterations,
-            clock.Seconds,
-            Math.Min(longest, 3 * roundLength)
-        );
-        (IsWarm, isLastRound) = (true, left < 2 * longest);
+        roundStart = annealing.Iterations;
+        roundStartSeconds = clock.Seconds;
+        roundLength = Math.Min(longest, 3 * roundLength);
+        IsWarm = true;
+        isLastRound = left < 2 * longest;
         roundLength = isLastRound ? (long)Math.Max(1, left) : roundLength;
         annealing.AdoptBest();
     }

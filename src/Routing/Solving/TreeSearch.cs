@@ -45,7 +45,8 @@ internal sealed class TreeSearch<TNode>(TNode root)
             visit.Push(best);
         }
 
-        (Nodes, nodesInVisit) = (Nodes + 1, nodesInVisit + 1);
+        Nodes = Nodes + 1;
+        nodesInVisit = nodesInVisit + 1;
         return visit.Pop();
     }
 

@@ -3,9 +3,9 @@ namespace Routing.Solving;
 /// <summary>Lets a heuristic and a proof take turns on each thread of a solve, and adds up their work.</summary>
 internal sealed class Turns(SolveClock clock, SolveOptions options)
 {
-    private long iterations,
-        nodes,
-        cuts;
+    private long iterations;
+    private long nodes;
+    private long cuts;
 
     public SolveEffort Effort => new(iterations, nodes, cuts);
 
@@ -17,7 +17,8 @@ internal sealed class Turns(SolveClock clock, SolveOptions options)
         while (!search.IsWarm && !clock.IsOver && search.Advance()) { }
 
         using var proof = clock.IsOver ? null : newProof();
-        var (searching, proofSeconds) = (true, 0.0);
+        var searching = true;
+        var proofSeconds = 0.0;
 
         // Under a limit on iterations the turns go by work done, not by the clock, so that runs repeat exactly.
         bool IsProofsTurn() =>

@@ -11,8 +11,8 @@ public sealed record BaseStockProblem : Problem, ISimulated
 {
     internal const string KindName = "base-stock";
 
-    private const int MostPeriods = 400,
-        MostWholeDemand = 5_000;
+    private const int MostPeriods = 400;
+    private const int MostWholeDemand = 5_000;
 
     /// <inheritdoc/>
     public override string Kind => KindName;

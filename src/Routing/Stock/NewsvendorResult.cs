@@ -37,8 +37,13 @@ public sealed record OrderCheck : PlanCheck
 /// <summary>One product's order.</summary>
 public sealed record ScoredOrder
 {
-    internal ScoredOrder(string id, OnePeriod.Decision decision) =>
-        (Id, Quantity, Cost, WorstCase) = (id, decision.Order, decision.Cost, decision.WorstCase);
+    internal ScoredOrder(string id, OnePeriod.Decision decision)
+    {
+        Id = id;
+        Quantity = decision.Order;
+        Cost = decision.Cost;
+        WorstCase = decision.WorstCase;
+    }
 
     /// <summary>The product's id.</summary>
     public string Id { get; }
@@ -59,12 +64,11 @@ public sealed record Distribution
     internal Distribution(IEnumerable<(double Value, double Chance)> atoms)
     {
         var kept = atoms.Where(atom => atom.Chance > 1e-13).ToArray();
-        var (values, chances) = (
-            Array.ConvertAll(kept, atom => atom.Value),
-            Array.ConvertAll(kept, atom => atom.Chance)
-        );
+        var values = Array.ConvertAll(kept, atom => atom.Value);
+        var chances = Array.ConvertAll(kept, atom => atom.Chance);
         Array.Sort(values, chances);
-        (Values, Probabilities) = (values, chances);
+        Values = values;
+        Probabilities = chances;
     }
 
     /// <summary>The values, lowest first. One may occur several times.</summary>

@@ -15,10 +15,8 @@ internal static class NewsvendorSolver
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
-        var (orders, scoreboard) = (
-            new ScoredOrder?[problem.Products.Count],
-            new Scoreboard<ScoredOrder[]>(clock, 0, false, progress)
-        );
+        var orders = new ScoredOrder?[problem.Products.Count];
+        var scoreboard = new Scoreboard<ScoredOrder[]>(clock, 0, false, progress);
         var threads = Math.Min(options.ThreadCount, orders.Length);
         Workers.Run(threads, clock, worker =>
         {

@@ -9,7 +9,8 @@ internal sealed class Observations
     {
         double[] sorted = [.. samples];
         Array.Sort(sorted);
-        var (values, shares) = (new List<double>(), new List<double>());
+        var values = new List<double>();
+        var shares = new List<double>();
         for (int first = 0, end = 1; first < sorted.Length; first = end++)
         {
             while (end < sorted.Length && sorted[end] == sorted[first])
@@ -18,7 +19,9 @@ internal sealed class Observations
             shares.Add((double)(end - first) / sorted.Length);
         }
 
-        (Values, Shares, Mean) = ([.. values], [.. shares], sorted.Average());
+        Values = [.. values];
+        Shares = [.. shares];
+        Mean = sorted.Average();
         Deviation = sorted.Length > 1 ? ArrayStatistics.StandardDeviation(sorted) : 0;
     }
 

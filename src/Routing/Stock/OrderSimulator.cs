@@ -11,11 +11,11 @@ internal sealed class OrderSimulator(NewsvendorProblem problem, double[][] plans
 {
     public const string ShortShare = "shortageProbability";
 
-    private const int Cost = 0,
-        Ordered = 1,
-        Short = 2,
-        Missing = 3,
-        Left = 4;
+    private const int Cost = 0;
+    private const int Ordered = 1;
+    private const int Short = 2;
+    private const int Missing = 3;
+    private const int Left = 4;
 
     private readonly OnePeriod.Loss[] losses = [.. problem.Products.Select(problem.LossOf)];
 
@@ -35,15 +35,12 @@ internal sealed class OrderSimulator(NewsvendorProblem problem, double[][] plans
                 var demand = law is null ? samples[random.Next(samples.Count)] : observed[i];
                 for (var side = 0; side < plans.Length; side++)
                 {
-                    var (order, sums) = (plans[side][i], quantities[side]);
-                    (sums[Cost], sums[Ordered]) = (
-                        sums[Cost] + losses[i].Unit * order + losses[i].Mismatch(order, demand),
-                        sums[Ordered] + order
-                    );
-                    (sums[Missing], sums[Left]) = (
-                        sums[Missing] + Math.Max(0, demand - order),
-                        sums[Left] + Math.Max(0, order - demand)
-                    );
+                    var order = plans[side][i];
+                    var sums = quantities[side];
+                    sums[Cost] = sums[Cost] + losses[i].Unit * order + losses[i].Mismatch(order, demand);
+                    sums[Ordered] += order;
+                    sums[Missing] += Math.Max(0, demand - order);
+                    sums[Left] += Math.Max(0, order - demand);
                     sums[Short] += demand > order ? 1.0 / losses.Length : 0;
                 }
             }

@@ -6,11 +6,11 @@ namespace Routing.Stock;
 internal sealed class PolicySimulator(BaseStockProblem problem, IReadOnlyList<StockLevels>[] plans, IDemandLaw? law)
     : PairedSimulator(plans.Length, law?.Description ?? "drawn from each period's own samples, which flatters the plan")
 {
-    private const int Cost = 0,
-        Orders = 1,
-        Short = 2,
-        Held = 3,
-        Outlay = 4;
+    private const int Cost = 0;
+    private const int Orders = 1;
+    private const int Short = 2;
+    private const int Held = 3;
+    private const int Outlay = 4;
 
     protected override IReadOnlyList<Figure> Figures { get; } =
         FiguresOf(
@@ -26,7 +26,8 @@ internal sealed class PolicySimulator(BaseStockProblem problem, IReadOnlyList<St
                 : [.. law.Draw(day, random, [])];
             foreach (var (plan, sums) in plans.Zip(quantities))
             {
-                var (stock, costs) = (problem.InitialStock, problem.Costs);
+                var stock = problem.InitialStock;
+                var costs = problem.Costs;
                 for (var period = 0; period < demand.Length; period++)
                 {
                     var order = plan[period].OrderFor(stock);
@@ -35,10 +36,8 @@ internal sealed class PolicySimulator(BaseStockProblem problem, IReadOnlyList<St
                         (order > 0 ? costs.Fixed : 0)
                         + costs.Unit.InPeriod(period) * order
                         + Math.Max(costs.Holding.InPeriod(period) * stock, -costs.Shortage.InPeriod(period) * stock);
-                    (sums[Orders], sums[Held]) = (
-                        sums[Orders] + (order > 0 ? 1 : 0),
-                        sums[Held] + Math.Max(0, stock) / demand.Length
-                    );
+                    sums[Orders] += (order > 0 ? 1 : 0);
+                    sums[Held] += Math.Max(0, stock) / demand.Length;
                     sums[Short] += stock < -1e-9 ? 1.0 / demand.Length : 0;
                 }
 

@@ -34,7 +34,8 @@ internal sealed class RadiusTuner : Tuner
     public RadiusTuner(NewsvendorProblem problem, TuneOptions options)
         : base(problem, options)
     {
-        (this.problem, Folds) = (problem, options.Folds);
+        this.problem = problem;
+        Folds = options.Folds;
         Require.That(
             options is { Levels: null, Shares: null },
             "levels and shares",
@@ -86,20 +87,18 @@ internal sealed class RadiusTuner : Tuner
 
     public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
     {
-        var (clock, scores) = (
-            new SolveClock(limits.TimeLimit, cancellation),
-            Settings.Select(_ => (FoldScore?)new(0, 0, 0)).ToArray()
-        );
+        var clock = new SolveClock(limits.TimeLimit, cancellation);
+        var scores = Settings.Select(_ => (FoldScore?)new(0, 0, 0)).ToArray();
         foreach (var product in problem.Products)
         {
             if (clock.IsOver)
                 return new FoldScore?[scores.Length];
-            var (samples, loss) = (product.Samples, problem.LossOf(product));
-            var (from, to) = (fold * samples.Count / Folds, (fold + 1) * samples.Count / Folds);
-            var (training, test) = (
-                new Observations([.. samples.Take(from), .. samples.Skip(to)]),
-                new Observations(samples.Take(from..to))
-            );
+            var samples = product.Samples;
+            var loss = problem.LossOf(product);
+            var from = fold * samples.Count / Folds;
+            var to = (fold + 1) * samples.Count / Folds;
+            var training = new Observations([.. samples.Take(from), .. samples.Skip(to)]);
+            var test = new Observations(samples.Take(from..to));
             foreach (var (i, setting) in Settings.Index())
             {
                 var (order, planned, _) = NewsvendorSolver.Best(training, loss, setting.Ambiguity);

@@ -5,8 +5,8 @@ namespace Routing.Services.Tests.Support;
 /// <summary>Real RabbitMQ, Redis and dashboard, and the five services as separate processes. Each test gets it whole again.</summary>
 public sealed class Cluster : IDisposable
 {
-    internal const string Password = "server-password-4f1c",
-        Key = "api-key-of-the-tests-9d2e";
+    internal const string Password = "server-password-4f1c";
+    internal const string Key = "api-key-of-the-tests-9d2e";
 
     private static readonly string[] Names =
     [

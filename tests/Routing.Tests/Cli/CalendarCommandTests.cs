@@ -6,10 +6,8 @@ public class CalendarCommandTests
     public void A_calendar_from_tables_is_checked_followed_judged_and_weighed_against_its_budget()
     {
         using var scratch = new Scratch();
-        var (plan, seen) = (
-            scratch.Path("plan.json"),
-            scratch.Write("seen.csv", string.Join('\n', File.ReadLines(Repository.Example("fuel.csv")).Take(3)))
-        );
+        var plan = scratch.Path("plan.json");
+        var seen = scratch.Write("seen.csv", string.Join('\n', File.ReadLines(Repository.Example("fuel.csv")).Take(3)));
 
         var solved = Command.Run("solve", "examples/stations.json", "--json", "--output", plan).Json;
         var check = Command.Run("check", "examples/stations.json", plan, "--json").Json;

@@ -58,7 +58,8 @@ public sealed class HistoryCommandTests : IDisposable
     [Fact]
     public void A_tuned_problem_is_solved_exported_and_evaluated()
     {
-        var (tuned, sol) = (scratch.Path("tuned.json"), scratch.Path("plan.sol"));
+        var tuned = scratch.Path("tuned.json");
+        var sol = scratch.Path("plan.sol");
 
         var tuning = Command.Run(
             "tune",

@@ -10,7 +10,8 @@ public class StockCommandTests
             "sales.csv",
             "Weekly sales\n\nrolls;=pies;remark\n-;-;-\n10;1,5;checked\n30;;\n20;2,5;\n40;3,5;\nTotal;7,5;\n"
         );
-        var (plan, sheet) = (scratch.Path("plan.json"), scratch.Path("plan.csv"));
+        var plan = scratch.Path("plan.json");
+        var sheet = scratch.Path("plan.csv");
         string[] costs = ["--holding", "1", "--shortage", "1.5"];
 
         var solved = Command.Run(["solve", sales, .. costs, "--json", "--output", plan, "--output", sheet]);
@@ -62,7 +63,8 @@ public class StockCommandTests
     public void A_plan_is_checked_and_followed(string example, string seen, int period, string field)
     {
         using var scratch = new Scratch();
-        var (problem, plan) = ($"examples/{example}", scratch.Path("plan.json"));
+        var problem = $"examples/{example}";
+        var plan = scratch.Path("plan.json");
 
         var solved = Command.Run("solve", problem, "--json", "--output", plan).Json;
         var today = Command.Run("today", problem, plan, "--seen", scratch.Write("seen.csv", seen), "--json").Json;

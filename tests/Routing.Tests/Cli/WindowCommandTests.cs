@@ -16,7 +16,8 @@ public class WindowCommandTests
             "--holdout",
             "0.25",
         ];
-        var (plan, sheet) = (scratch.Path("plan.json"), scratch.Path("plan.csv"));
+        var plan = scratch.Path("plan.json");
+        var sheet = scratch.Path("plan.csv");
 
         var solved = Command.Run(["solve", .. problem, "--json", "--output", plan, "--output", sheet]).Json;
         var check = Command.Run(["check", .. problem, plan, "--json"]).Json;

@@ -20,7 +20,8 @@ public class ContainerTests
     {
         for (var seed = 0; seed < Seeds.Or(8); seed++)
         {
-            var (problem, least) = (Random(seed), 0.0);
+            var problem = Random(seed);
+            var least = 0.0;
             foreach (var policy in new[] { ContainerPolicy.Deterministic, ContainerPolicy.Full, ContainerPolicy.Lane })
             {
                 var ruled = (ContainerProblem)ProblemFile.Parse(ProblemFile.ToJson(problem with { Policy = policy }));
@@ -50,8 +51,8 @@ public class ContainerTests
         var random = new SeededRandom(1);
         for (var trial = 0; trial < 20; trial++)
         {
-            double[] y = [6 * random.NextDouble() - 3, 4 * random.NextDouble(), -2 * random.NextDouble()],
-                variances = [1, random.NextDouble(), 0.3];
+            double[] y = [6 * random.NextDouble() - 3, 4 * random.NextDouble(), -2 * random.NextDouble()];
+            double[] variances = [1, random.NextDouble(), 0.3];
             double Split(double a, double b, double c) =>
                 Math.Max(Math.Abs(y[0] - a), Math.Abs(y[1] - b) + Math.Abs(y[2] - c))
                 + Math.Sqrt(a * a + variances[1] * b * b + variances[2] * c * c);
@@ -124,7 +125,8 @@ public class ContainerTests
         using var program = new FlowProgram(network);
         program.Solve([.. network.Uses.Select((_, flow) => network.MeanDemand(flow))]);
         var space = new RuleSpace(network);
-        var (search, bounds) = (new SaddleSearch(network, space, program), new RuleBounds(network, space));
+        var search = new SaddleSearch(network, space, program);
+        var bounds = new RuleBounds(network, space);
         for (var step = 0; step < 3_000; step++)
         {
             search.Step();

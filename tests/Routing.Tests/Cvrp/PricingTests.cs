@@ -53,7 +53,8 @@ public class PricingTests
         var nodes = 0L;
         for (var seed = 0; seed < Seeds / 3; seed++)
         {
-            var (random, problem) = (new Random(seed), new RandomProblems(seed).Plain(19));
+            var random = new Random(seed);
+            var problem = new RandomProblems(seed).Plain(19);
             var costs = problem.NewTravelCosts();
             problem = problem with
             {
@@ -95,7 +96,8 @@ public class PricingTests
         using var team = new Team<Candidates>(helpingThreads);
         for (var seed = 0; seed < 2 * Seeds; seed++)
         {
-            var (random, problem) = (new Random(seed), new RandomProblems(seed).Problem(RiskMeasure.Mean, 7));
+            var random = new Random(seed);
+            var problem = new RandomProblems(seed).Problem(RiskMeasure.Mean, 7);
             var network = new Network(new(problem with { Fleet = new(90) { MinStops = 1 + seed % 3 } }));
             BitSet Some(int count) =>
                 BitSet.Of(network.Instance.AllCustomers().OrderBy(_ => random.Next()).Take(count));
@@ -118,7 +120,8 @@ public class PricingTests
                 .Where(stops => stops.Length >= network.Instance.MinStops && space.Admits(stops))
                 .ToList();
             var pricer = new Pricer(network, Clock(), new(team.Crew, network.Sites));
-            var (prices, least) = (new Prices(network, rows, duals), routes.Min(ReducedCost));
+            var prices = new Prices(network, rows, duals);
+            var least = routes.Min(ReducedCost);
 
             var found = pricer.Cheapest(space, prices, Thoroughness.Exact, least + unit, 5)!;
             var narrowed = pricer.Narrow(space, prices, least + unit / 2)!;
@@ -148,7 +151,8 @@ public class PricingTests
         ];
         for (var seed = 0; seed < Seeds; seed++)
         {
-            var (problem, chosen) = (new RandomProblems(seed).Problem(measure, 8), sets[37 * seed % 255]);
+            var problem = new RandomProblems(seed).Problem(measure, 8);
+            var chosen = sets[37 * seed % 255];
             var needed = new LoadGauge(new CvrpInstance(problem).Rule).RequiredCapacity(chosen);
             var rule = new CvrpInstance(
                 problem with
@@ -156,7 +160,8 @@ public class PricingTests
                     Fleet = new(measure == RiskMeasure.Disutility ? 100 : Math.Max(1, needed)),
                 }
             ).Rule;
-            var (planes, gauge) = (new LoadPlanes(rule), new LoadGauge(rule));
+            var planes = new LoadPlanes(rule);
+            var gauge = new LoadGauge(rule);
             var fitting = sets.Where(set => gauge.Fits(set)).ToList();
             foreach (
                 var plane in new[]
@@ -199,7 +204,8 @@ public class PricingTests
     /// <summary>The least cost under the ceiling; infinite if it is proved that there is none.</summary>
     private static (double Cost, long Nodes) Prove(CvrpProblem problem, double ceiling, Techniques techniques)
     {
-        var (instance, clock) = (new CvrpInstance(problem), Clock());
+        var instance = new CvrpInstance(problem);
+        var clock = Clock();
         var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
         scoreboard.Offer([], ceiling);
         using var proof = new SharedProof(instance, scoreboard, clock).NewPart(new(1), techniques);

@@ -13,7 +13,8 @@ public class ProofTests
     [MemberData(nameof(RandomProblems.Measures), MemberType = typeof(RandomProblems))]
     public void Solver_heuristic_and_bare_proof_agree_with_enumeration(RiskMeasure measure)
     {
-        var (feasible, reachedByHeuristic) = (0, 0);
+        var feasible = 0;
+        var reachedByHeuristic = 0;
         for (var seed = 0; seed < Seeds; seed++)
         {
             var problem = new RandomProblems(100 * seed + (int)measure).Problem(
@@ -124,7 +125,8 @@ public class ProofTests
         int steps = int.MaxValue
     )
     {
-        var (instance, clock) = (new CvrpInstance(problem), Clock());
+        var instance = new CvrpInstance(problem);
+        var clock = Clock();
         var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
         using var proof = new BranchAndCut(
             instance,

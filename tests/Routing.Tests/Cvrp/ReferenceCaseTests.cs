@@ -21,7 +21,8 @@ public class ReferenceCaseTests
     [MemberData(nameof(Names))]
     public void The_solver_and_the_reference_agree(string name)
     {
-        var (problem, expected) = ((CvrpProblem)ProblemFile.Load(PathOf(name)), Expected[name]!);
+        var problem = (CvrpProblem)ProblemFile.Load(PathOf(name));
+        var expected = Expected[name]!;
 
         var result = problem.Solve(new() { Threads = 1 });
 

@@ -16,14 +16,14 @@ public class SharingTests
         for (var seed = 0; loans < 12; seed++)
         {
             var problem = new RandomProblems(seed).Plain(21);
-            var (instance, clock, optimum) = (new CvrpInstance(problem), Clock(), problem.Solve().Objective!.Value);
+            var instance = new CvrpInstance(problem);
+            var clock = Clock();
+            var optimum = problem.Solve().Objective!.Value;
             var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
             scoreboard.Offer([], optimum + 30);
-            var (proof, helper) = (
-                new SharedProof(instance, scoreboard, clock),
-                Lending<SubtreeOrder, SubtreeAnswer>.Serve(order =>
-                    SharedProof.Help(instance, order with { Seconds = 0 }, default)
-                )
+            var proof = new SharedProof(instance, scoreboard, clock);
+            var helper = Lending<SubtreeOrder, SubtreeAnswer>.Serve(order =>
+                SharedProof.Help(instance, order with { Seconds = 0 }, default)
             );
             using var part = proof.NewPart(new(1), seed % 2 == 0 ? Techniques.Listing : Techniques.None);
             while (!clock.IsOver && part.Advance())
@@ -79,8 +79,10 @@ public class SharingTests
                 Iterations = 3_000,
             }
         );
-        var (instance, clock) = (new CvrpInstance(problem), Clock());
-        var (costs, scoreboard) = (new SearchCosts(instance.Costs), new Scoreboard<int[][]>(clock, 1e-6, true, null));
+        var instance = new CvrpInstance(problem);
+        var clock = Clock();
+        var costs = new SearchCosts(instance.Costs);
+        var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, true, null);
         scoreboard.Offer(problem.RoutesOf(rough.Plan!), rough.Objective!.Value);
         var board = new PieceBoard(instance, costs, scoreboard, () => 2) { Heat = 0.02 };
         board.Open();
@@ -104,7 +106,8 @@ public class SharingTests
     public void A_helper_improves_a_poor_plan_and_takes_over_a_better_one()
     {
         var problem = new RandomProblems(3).Plain(12);
-        var (instance, best) = (new CvrpInstance(problem), problem.Solve());
+        var instance = new CvrpInstance(problem);
+        var best = problem.Solve();
         var poor = new SearchOrder(
             Guid.Empty,
             [.. instance.AllCustomers().Select(customer => new[] { customer })],

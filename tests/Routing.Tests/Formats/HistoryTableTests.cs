@@ -158,7 +158,8 @@ public class HistoryTableTests
     [Fact]
     public void No_damage_raises_anything_but_an_input_error()
     {
-        var (random, refused) = (new Random(1), 0);
+        var random = new Random(1);
+        var refused = 0;
         string[] texts =
         [
             Clean,

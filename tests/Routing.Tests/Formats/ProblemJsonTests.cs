@@ -69,7 +69,8 @@ public class ProblemJsonTests
     [Fact]
     public void No_cut_or_altered_file_raises_anything_but_an_input_error()
     {
-        var (random, refused) = (new Random(1), 0);
+        var random = new Random(1);
+        var refused = 0;
         string[] texts = [Tiny, File.ReadAllText(Repository.Example("market.vrp"))];
         string[] damage = ["", "-", "0", "9e99", "[", "{}", "\"", "null", "\n", " 1 ", "[[1]]"];
         for (var trial = 0; trial < 4_000; trial++)

@@ -92,10 +92,8 @@ public class StockProofTests
         foreach (var (isListed, mostPatterns) in new (bool?, int)[] { (true, 600), (true, 0), (false, 600), (null, 0) })
         {
             var clock = new SolveClock(TimeSpan.FromMinutes(5), default);
-            var (instance, scoreboard) = (
-                new IrpInstance(problem, new(problem, () => false), clock, 1),
-                new Scoreboard<Solution>(clock, 1e-6, false, null)
-            );
+            var instance = new IrpInstance(problem, new(problem, () => false), clock, 1);
+            var scoreboard = new Scoreboard<Solution>(clock, 1e-6, false, null);
             var list = isListed == true ? new TourList(instance) : null;
             list?.ListMore();
             if (StockInfeasibility.EvidentReason(instance) is not null)

@@ -21,7 +21,8 @@ public class LoadGaugeTests
                 Assert.True(allowed[set] == required <= rule.Capacity, $"seed {seed}, set {set}");
 
                 // The search's shortcuts rest on these bounds.
-                var (last, without) = (customers[^1], gauge.RequiredCapacity(customers.AsSpan(..^1)));
+                var last = customers[^1];
+                var without = gauge.RequiredCapacity(customers.AsSpan(..^1));
                 Assert.InRange(required - without, rule.Law.Least[last] - 1e-6, rule.Ceiling[last] + 1e-6);
                 Assert.True(
                     required >= rule.EmptyLoad + customers.Sum(customer => rule.Floor[customer]) - 1e-6,
@@ -38,7 +39,8 @@ public class LoadGaugeTests
         var tightAboveTwo = 0;
         foreach (var (seed, rule, allowed) in Trials(measure))
         {
-            var (gauge, fewest) = (new LoadGauge(rule), Enumeration.BinPacking(allowed));
+            var gauge = new LoadGauge(rule);
+            var fewest = Enumeration.BinPacking(allowed);
             foreach (var set in Enumerable.Range(1, allowed.Length - 1).Where(set => fewest[set] <= Customers))
             {
                 var estimate = gauge.Vehicles(Enumeration.Members(set));
@@ -79,11 +81,9 @@ public class LoadGaugeTests
             .Select(seed =>
             {
                 var random = new RandomProblems(100 * seed + (int)measure);
-                var (demand, risk, capacity) = (
-                    random.Demand(Customers),
-                    random.Risk(measure),
-                    seed % 2 == 0 ? 60 : 100
-                );
+                var demand = random.Demand(Customers);
+                var risk = random.Risk(measure);
+                var capacity = seed % 2 == 0 ? 60 : 100;
                 return (
                     seed,
                     new CapacityRule(demand, risk, capacity),

@@ -16,10 +16,8 @@ public class ProbabilityBallTests
         foreach (var (_, stated, values, radius) in Trials())
         {
             using var lp = Solver.CreateSolver("GLOP");
-            var (balance, distance) = (
-                lp.MakeConstraint(0, 0),
-                lp.MakeConstraint(0, type == AmbiguityType.L1 ? radius : 9)
-            );
+            var balance = lp.MakeConstraint(0, 0);
+            var distance = lp.MakeConstraint(0, type == AmbiguityType.L1 ? radius : 9);
             foreach (var (w, sign) in stated.SelectMany((_, w) => new[] { (w, 1), (w, -1) }))
             {
                 var moved = lp.MakeNumVar(0, Math.Min(sign > 0 ? 1 : stated[w], radius), "");
@@ -94,11 +92,9 @@ public class ProbabilityBallTests
     /// <summary>With the vanished scenarios held at 0 and no other sign enforced, the optimum has a closed form.</summary>
     private static double BestOnFace(int vanished, double[] stated, double[] values, double radius, double[][] matrix)
     {
-        var (shape, p, v) = (
-            CreateMatrix.DenseOfRowArrays(matrix),
-            CreateVector.Dense(stated),
-            CreateVector.Dense(values)
-        );
+        var shape = CreateMatrix.DenseOfRowArrays(matrix);
+        var p = CreateVector.Dense(stated);
+        var v = CreateVector.Dense(values);
         var zeros = Enumeration.Members(vanished).Select(member => member - 1).ToArray();
         var rows = CreateMatrix.Dense(zeros.Length + 1, p.Count, (row, w) =>
             row == zeros.Length || zeros[row] == w ? 1.0 : 0

@@ -15,7 +15,8 @@ public class WorstCaseLawTests
         for (var seed = 0; seed < 40; seed++)
         {
             var random = new RandomProblems(seed);
-            var (scenario, kink) = (random.Scenario(1, Route.Length), random.Between(30, 80));
+            var scenario = random.Scenario(1, Route.Length);
+            var kink = random.Between(30, 80);
             double Convex(double x) => Math.Max(0.1 * x, x - kink) + 0.01 * (x - kink) * (x - kink);
             var law = new WorstCaseLaw([scenario]);
             var load = new double[law.Width];
@@ -53,8 +54,10 @@ public class WorstCaseLawTests
     public void Loads_are_the_same_without_a_table()
     {
         Scenario[] scenarios = [new RandomProblems(1).Scenario(0.4, 12), new RandomProblems(2).Scenario(0.6, 12)];
-        var (tabulated, stepped) = (new WorstCaseLaw(scenarios), new WorstCaseLaw(scenarios, tableLimit: 0));
-        var (expected, actual) = (new double[tabulated.Width], new double[stepped.Width]);
+        var tabulated = new WorstCaseLaw(scenarios);
+        var stepped = new WorstCaseLaw(scenarios, tableLimit: 0);
+        var expected = new double[tabulated.Width];
+        var actual = new double[stepped.Width];
         tabulated.Sum([2, 5, 7, 12], expected);
         stepped.Sum([2, 5, 7, 12], actual);
 
@@ -83,7 +86,9 @@ public class WorstCaseLawTests
 
     private static double WorstOnGrid(Scenario scenario, Func<double, double> function)
     {
-        var (low, mean, high) = (scenario.Low, scenario.Mean!, scenario.High);
+        var low = scenario.Low;
+        var mean = scenario.Mean!;
+        var high = scenario.High;
         IEnumerable<double> Levels(int i) =>
             Enumerable
                 .Range(0, 13)

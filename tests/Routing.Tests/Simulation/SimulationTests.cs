@@ -6,15 +6,13 @@ namespace Routing.Tests.Simulation;
 
 public class SimulationTests
 {
-    private static readonly RoutePlan Together =
-            new([
-                ["a", "b"],
-            ]),
-        Apart =
-            new([
-                ["a"],
-                ["b"],
-            ]);
+    private static readonly RoutePlan Together = new([
+        ["a", "b"],
+    ]);
+    private static readonly RoutePlan Apart = new([
+        ["a"],
+        ["b"],
+    ]);
 
     private static readonly CvrpProblem Pair = new()
     {
@@ -87,7 +85,8 @@ public class SimulationTests
     [Fact]
     public void Any_split_into_shards_gives_the_same_numbers()
     {
-        var (simulator, days) = (Simulator(Together, Apart, null), new MonteCarlo(30_001, 4));
+        var simulator = Simulator(Together, Apart, null);
+        var days = new MonteCarlo(30_001, 4);
         string Split(int shards) =>
             JsonSerializer.Serialize(
                 simulator.Summarise(

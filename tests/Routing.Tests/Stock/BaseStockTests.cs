@@ -45,10 +45,8 @@ public class BaseStockTests
                 MaxDemand = null,
             };
 
-            var (exact, onGrid) = (
-                rising.Solve(),
-                (rising with { Costs = rising.Costs with { Fixed = 1e-9 } }).Solve()
-            );
+            var exact = rising.Solve();
+            var onGrid = (rising with { Costs = rising.Costs with { Fixed = 1e-9 } }).Solve();
 
             Assert.True(exact is { Status: SolveStatus.Optimal, IsTimeConsistent: true, GridStep: null });
             Assert.True(onGrid is { IsTimeConsistent: false, GridStep: > 0, DiscretisationError: < 1 });
@@ -118,7 +116,9 @@ public class BaseStockTests
 
     private static double Enumerate(BaseStockProblem problem)
     {
-        var (costs, ball, known) = (problem.Costs, problem.Ambiguity!, new Dictionary<(int, int), double>());
+        var costs = problem.Costs;
+        var ball = problem.Ambiguity!;
+        var known = new Dictionary<(int, int), double>();
         double From(int period, int stock) =>
             period == 3
                 ? -costs.Salvage * stock

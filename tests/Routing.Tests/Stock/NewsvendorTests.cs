@@ -41,8 +41,10 @@ public class NewsvendorTests
     {
         for (var seed = 0; seed < Seeds.Or(20); seed++)
         {
-            var ((samples, stated, radius), random) = (Random(seed), new SeededRandom(seed));
-            var (loss, ball) = (stated with { Holding = Math.Abs(stated.Holding) }, new DemandBall(type, radius / 20));
+            var (samples, stated, radius) = Random(seed);
+            var random = new SeededRandom(seed);
+            var loss = stated with { Holding = Math.Abs(stated.Holding) };
+            var ball = new DemandBall(type, radius / 20);
             double Divergence(IEnumerable<double> weights) =>
                 weights
                     .Zip(samples.Shares, (s, p) =>
@@ -160,7 +162,9 @@ public class NewsvendorTests
     /// <summary>On a line, the cheapest transport pairs equal quantiles.</summary>
     private static double Distance(Observations samples, Distribution other, double power)
     {
-        var (left, right, sum) = (samples.Shares.ToArray(), other.Probabilities.ToArray(), 0.0);
+        var left = samples.Shares.ToArray();
+        var right = other.Probabilities.ToArray();
+        var sum = 0.0;
         Assert.Equal(1, right.Sum(), 1e-9);
         Assert.True(other.Values[0] >= 0);
         for (
@@ -170,11 +174,9 @@ public class NewsvendorTests
         )
         {
             var moved = Math.Min(left[i], right[j]);
-            (sum, left[i], right[j]) = (
-                sum + moved * Math.Pow(Math.Abs(samples.Values[i] - other.Values[j]), power),
-                left[i] - moved,
-                right[j] - moved
-            );
+            sum = sum + moved * Math.Pow(Math.Abs(samples.Values[i] - other.Values[j]), power);
+            left[i] = left[i] - moved;
+            right[j] = right[j] - moved;
         }
 
         return Math.Pow(sum, 1 / power);

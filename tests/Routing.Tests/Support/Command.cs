@@ -39,7 +39,8 @@ internal sealed record Command(int ExitCode, string Output, string Errors)
 
     public static Command Finish(Process process)
     {
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
         {
             process.Kill();

@@ -13,7 +13,8 @@ internal static class Enumeration
 
     public static bool[] Allowed(Demand demand, RiskLimit risk, double capacity, int customers)
     {
-        var (checker, allowed) = (new RouteRisk(demand, risk, capacity), new bool[1 << customers]);
+        var checker = new RouteRisk(demand, risk, capacity);
+        var allowed = new bool[1 << customers];
         allowed[0] = true;
         for (var set = 1; set < allowed.Length; set++)
             allowed[set] = allowed[set & (set - 1)] && checker.IsWithinRisk(Members(set));
@@ -36,7 +37,8 @@ internal static class Enumeration
     /// <summary>Infinite when no plan exists.</summary>
     public static double Optimum(CvrpProblem problem)
     {
-        var (customers, fleet) = (problem.Sites.Count - 1, problem.Fleet);
+        var customers = problem.Sites.Count - 1;
+        var fleet = problem.Fleet;
         var allowed = Allowed(problem.Demand, problem.AppliedRisk, fleet.Capacity, customers);
         var tours = Tours(problem.NewTravelCosts(), customers);
         var cheapest = allowed.Select((_, set) => set == 0 ? 0 : double.PositiveInfinity).ToArray();
@@ -72,7 +74,8 @@ internal static class Enumeration
 
     private static double[] Tours(TravelCosts costs, int customers)
     {
-        var (paths, tours) = (new double[1 << customers, customers + 1], new double[1 << customers]);
+        var paths = new double[1 << customers, customers + 1];
+        var tours = new double[1 << customers];
         for (var set = 1; set < tours.Length; set++)
         {
             var members = Members(set);

@@ -14,8 +14,8 @@ internal sealed class PaperProgram : IDisposable
 
     private readonly Solver solver = Solver.CreateSolver("SCIP");
     private readonly IrpProblem problem;
-    private readonly int retailers,
-        periods;
+    private readonly int retailers;
+    private readonly int periods;
     private readonly double big;
     private readonly Variable[][] visits;
     private readonly List<(int[] Scenarios, double Probability)> paths;
@@ -23,11 +23,11 @@ internal sealed class PaperProgram : IDisposable
 
     public PaperProgram(IrpProblem problem)
     {
-        (this.problem, retailers, periods) = (problem, problem.Retailers, problem.Periods);
-        (big, visits) = (
-            4 * problem.Windows.Max(window => window.MaxLevel.Max()),
-            [.. Enumerable.Range(0, periods).Select(Tour)]
-        );
+        this.problem = problem;
+        retailers = problem.Retailers;
+        periods = problem.Periods;
+        big = 4 * problem.Windows.Max(window => window.MaxLevel.Max());
+        visits = [.. Enumerable.Range(0, periods).Select(Tour)];
         var isChain = problem.Demand.Samples is not null || Goal == ServiceObjective.Cost;
         paths = isChain
             ? [(new int[periods], 1)]
@@ -82,7 +82,8 @@ internal sealed class PaperProgram : IDisposable
 
     private Variable[] Tour(int period)
     {
-        var (costs, sites) = (problem.NewTravelCosts(), Enumerable.Range(0, retailers + 1).ToList());
+        var costs = problem.NewTravelCosts();
+        var sites = Enumerable.Range(0, retailers + 1).ToList();
         var visited = sites.ConvertAll(_ => Number(0, 0, 1, true));
         var arcs = (
             from tail in sites
@@ -153,10 +154,8 @@ internal sealed class PaperProgram : IDisposable
         Always(quantity.Times(1, -big * visit), path, retailer, period);
         if (problem.Policy == DeliveryPolicy.OrderUpTo)
         {
-            var (filled, most) = (
-                Stock(retailer, path, period + 1, period),
-                problem.Windows[retailer].MaxLevel.InPeriod(period)
-            );
+            var filled = Stock(retailer, path, period + 1, period);
+            var most = problem.Windows[retailer].MaxLevel.InPeriod(period);
             Always(filled.Times(1, big * visit - big - most), path, retailer, period);
             Always(filled.Times(-1, big * visit - big + most), path, retailer, period);
         }
@@ -173,7 +172,8 @@ internal sealed class PaperProgram : IDisposable
     /// <summary>The greatest value of a weight times a demand in its range.</summary>
     private LinearExpr OverRange(LinearExpr weight, double low, double high)
     {
-        var (up, down) = (Number(), Number());
+        var up = Number();
+        var down = Number();
         solver.Add(up - down == weight);
         return high * up - low * down;
     }
@@ -181,7 +181,8 @@ internal sealed class PaperProgram : IDisposable
     /// <summary>A pull of either sign, within a price.</summary>
     private LinearExpr Within(LinearExpr price)
     {
-        var (up, down) = (Number(), Number());
+        var up = Number();
+        var down = Number();
         solver.Add(up + down == price);
         return up - down;
     }
@@ -212,7 +213,8 @@ internal sealed class PaperProgram : IDisposable
 
     private void Limit(int retailer, int period)
     {
-        var (window, index) = (problem.Windows[retailer], Number(0, Goal == ServiceObjective.ViolationIndex ? 1 : 0));
+        var window = problem.Windows[retailer];
+        var index = Number(0, Goal == ServiceObjective.ViolationIndex ? 1 : 0);
         Form[] Lines(int[] path, IEnumerable<Piece> pieces) =>
             Stock(retailer, path, period + 1, period + 1) is var stock
                 ?
@@ -253,7 +255,9 @@ internal sealed class PaperProgram : IDisposable
 
     private void OverSamples(IReadOnlyList<IReadOnlyList<double>> samples, Form[] lines, int retailer, int last)
     {
-        var (price, range, means) = (Number(), problem.Pooled(0), new List<LinearExpr>());
+        var price = Number();
+        var range = problem.Pooled(0);
+        var means = new List<LinearExpr>();
         foreach (var horizon in samples.Chunk(periods))
         {
             var isCounted = Goal == ServiceObjective.ViolationProbability;
@@ -280,7 +284,9 @@ internal sealed class PaperProgram : IDisposable
 
     private void OverPaths(List<LinearExpr> values)
     {
-        var (ball, level, shared) = (problem.Demand.Ambiguity ?? new(AmbiguityType.L1, 0), Free(), Number());
+        var ball = problem.Demand.Ambiguity ?? new(AmbiguityType.L1, 0);
+        var level = Free();
+        var shared = Number();
         var prices = paths.ConvertAll(_ => ball.Type == AmbiguityType.L1 ? shared : Number());
         var pulls = prices.ConvertAll(price => Within(1.0 * price));
         foreach (var (value, pull) in values.Zip(pulls))
@@ -295,11 +301,9 @@ internal sealed class PaperProgram : IDisposable
 
     private LinearExpr WorstMean(Form[] lines, int[] path, int retailer, int known)
     {
-        var (level, sums, total) = (
-            Free(),
-            Array.ConvertAll(lines, line => new List<LinearExpr> { line.Constant }),
-            new List<LinearExpr>()
-        );
+        var level = Free();
+        var sums = Array.ConvertAll(lines, line => new List<LinearExpr> { line.Constant });
+        var total = new List<LinearExpr>();
         for (var period = 0; period < known; period++)
         {
             var scenario = ScenarioOf(path, period);
@@ -310,11 +314,10 @@ internal sealed class PaperProgram : IDisposable
             total.AddRange(groups.Select(group => group.Limit * group.Price));
             foreach (var other in Covered(retailer))
             {
-                var (mean, mad) = (scenario.Mean?[other] ?? 0, scenario.Mad?[other] ?? 0);
-                var (ofMean, ofMad) = (
-                    scenario.Mean is null ? Sum([]) : Free(),
-                    Number(0, 0, scenario.Mad is null ? 0 : Infinity)
-                );
+                var mean = scenario.Mean?[other] ?? 0;
+                var mad = scenario.Mad?[other] ?? 0;
+                var ofMean = scenario.Mean is null ? Sum([]) : Free();
+                var ofMad = Number(0, 0, scenario.Mad is null ? 0 : Infinity);
                 total.Add(mean * ofMean + mad * ofMad);
                 foreach (var (i, line) in lines.Index())
                 {

@@ -47,7 +47,8 @@ internal sealed class RandomProblems(int seed)
 
     public Demand Demand(int customers)
     {
-        var (form, outcomes) = (random.Next(8), random.Next(1, 5));
+        var form = random.Next(8);
+        var outcomes = random.Next(1, 5);
         if (form == 0)
             return new() { Values = Each(customers, _ => Pick(0, 10, 20, 25, 30, 50)) };
         if (form < 3)

@@ -10,7 +10,8 @@ internal sealed class RandomWindows(int seed)
 
     public VrptwProblem Problem(string form, TimeObjective objective, int customers, int vehicles = 1)
     {
-        var (sites, waits) = (customers + 1, form is not ("ranges" or "deadlines"));
+        var sites = customers + 1;
+        var waits = form is not ("ranges" or "deadlines");
         var mean = Matrix(sites, (_, _) => 5 + random.Next(30));
         var horizon = 20.0 * sites / Math.Min(vehicles, 1.5);
         TimeWindow Window(int site)

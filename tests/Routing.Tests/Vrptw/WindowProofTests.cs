@@ -41,7 +41,9 @@ public class WindowProofTests
         int vehicles
     )
     {
-        var (seeds, feasible, reached) = (Seeds.Or(12), 0, 0);
+        var seeds = Seeds.Or(12);
+        var feasible = 0;
+        var reached = 0;
         for (var seed = 0; seed < seeds; seed++)
         {
             var problem = new RandomWindows(seed).Problem(
@@ -112,7 +114,8 @@ public class WindowProofTests
     [Fact]
     public void No_point_of_the_dual_cuts_off_a_tour_and_other_cuts_are_refused()
     {
-        var (random, tours) = (new SeededRandom(1), 0);
+        var random = new SeededRandom(1);
+        var tours = 0;
         for (var seed = 0; seed < 20; seed++)
         {
             var problem = new RandomWindows(seed).Problem("samples", TimeObjective.EssentialRiskiness, 4) with
@@ -155,7 +158,8 @@ public class WindowProofTests
         int seed
     )
     {
-        var (clock, instance) = (new SolveClock(TimeSpan.FromMinutes(5), default), new VrptwInstance(problem));
+        var clock = new SolveClock(TimeSpan.FromMinutes(5), default);
+        var instance = new VrptwInstance(problem);
         var scoreboard = new Scoreboard<int[][]>(
             clock,
             1e-6,

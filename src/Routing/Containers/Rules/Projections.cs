@@ -47,20 +47,26 @@ internal static class Projections
         double price
     )
     {
-        var (k, squares, slopes) = (0, Vector<double>.Zero, Vector<double>.Zero);
+        var k = 0;
+        var squares = Vector<double>.Zero;
+        var slopes = Vector<double>.Zero;
         for (; k <= vector.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            var (entry, variance) = (new Vector<double>(vector[k..]), new Vector<double>(variances[k..]));
+            var entry = new Vector<double>(vector[k..]);
+            var variance = new Vector<double>(variances[k..]);
             var inverse = Vector<double>.One / (variance + new Vector<double>(price));
             var term = entry * entry * variance * inverse * inverse;
-            (squares, slopes) = (squares + term, slopes + term * inverse);
+            squares = squares + term;
+            slopes = slopes + term * inverse;
         }
 
-        var (square, slope) = (Vector.Sum(squares), Vector.Sum(slopes));
+        var square = Vector.Sum(squares);
+        var slope = Vector.Sum(slopes);
         for (; k < vector.Length; k++)
         {
             var term = variances[k] * Math.Pow(vector[k] / (variances[k] + price), 2);
-            (square, slope) = (square + term, slope + term / (variances[k] + price));
+            square = square + term;
+            slope = slope + term / (variances[k] + price);
         }
 
         return (square, slope);
@@ -71,15 +77,19 @@ internal static class Projections
     {
         for (var cut = 0.0; ; )
         {
-            var (k, counts, sums) = (0, Vector<long>.Zero, Vector<double>.Zero);
+            var k = 0;
+            var counts = Vector<long>.Zero;
+            var sums = Vector<double>.Zero;
             for (; k <= weights.Length - Vector<double>.Count; k += Vector<double>.Count)
             {
                 var size = Vector.Abs(new Vector<double>(weights[k..]));
                 var isBeyond = Vector.GreaterThan(size, new Vector<double>(cut));
-                (counts, sums) = (counts - isBeyond, sums + (size & Vector.AsVectorDouble(isBeyond)));
+                counts = counts - isBeyond;
+                sums = sums + (size & Vector.AsVectorDouble(isBeyond));
             }
 
-            var (count, sum) = (Vector.Sum(counts), Vector.Sum(sums));
+            var count = Vector.Sum(counts);
+            var sum = Vector.Sum(sums);
             for (; k < weights.Length; k++)
                 (count, sum) = Math.Abs(weights[k]) > cut ? (count + 1, sum + Math.Abs(weights[k])) : (count, sum);
             var next = (sum - allowance) / (count + 1);

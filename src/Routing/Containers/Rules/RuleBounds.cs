@@ -7,13 +7,14 @@ namespace Routing.Containers.Rules;
 /// </summary>
 internal sealed class RuleBounds(Network network, RuleSpace space)
 {
-    private readonly double[] accounts = new double[space.TermEntries],
-        costs = new double[space.RuleEntries];
+    private readonly double[] accounts = new double[space.TermEntries];
+    private readonly double[] costs = new double[space.RuleEntries];
 
     /// <summary>Each split's last part takes what is left. Where that could be negative, the others shrink until it cannot.</summary>
     public (double[] Rules, double Cost) Mend(ReadOnlySpan<double> given)
     {
-        var (rules, cost) = (given[..space.RuleEntries].ToArray(), space.FixedCost);
+        var rules = given[..space.RuleEntries].ToArray();
+        var cost = space.FixedCost;
         foreach (var (whole, parts, _) in space.Splits)
         {
             var rest = rules.AsSpan(parts[^1].At);
@@ -72,7 +73,8 @@ internal sealed class RuleBounds(Network network, RuleSpace space)
     /// </summary>
     private double Cheapest(Split split)
     {
-        var (whole, level) = (split.Whole, double.PositiveInfinity);
+        var whole = split.Whole;
+        var level = double.PositiveInfinity;
         int[] starts = Array.ConvertAll(split.Parts, part => part.At.Start.Value);
         foreach (
             var (first, second) in starts.SelectMany(first =>

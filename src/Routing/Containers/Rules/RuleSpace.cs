@@ -24,8 +24,10 @@ internal sealed class RuleSpace
 
     public RuleSpace(Network network)
     {
-        (this.network, isFull) = (network, network.Problem.Policy == ContainerPolicy.Full);
-        var (terms, slopes) = (new List<Term>(), new List<double>());
+        this.network = network;
+        isFull = network.Problem.Policy == ContainerPolicy.Full;
+        var terms = new List<Term>();
+        var slopes = new List<double>();
         foreach (var account in network.Accounts)
         {
             for (var period = 0; period < network.Periods; period++)

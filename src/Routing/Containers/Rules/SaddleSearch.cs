@@ -12,35 +12,39 @@ internal sealed class SaddleSearch
 {
     private readonly Network network;
     private readonly RuleSpace space;
-    private readonly double[] point,
-        next,
-        anchor,
-        steps,
-        work,
-        accounts;
-    private readonly Range rules,
-        shares,
-        rangePrices,
-        variancePrices,
-        sumPrices;
+    private readonly double[] point;
+    private readonly double[] next;
+    private readonly double[] anchor;
+    private readonly double[] steps;
+    private readonly double[] work;
+    private readonly double[] accounts;
+    private readonly Range rules;
+    private readonly Range shares;
+    private readonly Range rangePrices;
+    private readonly Range variancePrices;
+    private readonly Range sumPrices;
     private readonly int primal;
-    private double balance = 0.02,
-        firstMove;
+    private double balance = 0.02;
+    private double firstMove;
     private long sinceRestart;
 
     /// <summary>Starts from the plan for mean demand and its prices.</summary>
     public SaddleSearch(Network network, RuleSpace space, FlowProgram onMeans)
     {
-        (this.network, this.space, primal) = (network, space, space.RuleEntries + space.TermEntries);
-        var (terms, size) = (space.TermEntries, primal + 2 * space.TermEntries + space.SumEntries);
-        (rules, shares, rangePrices, variancePrices, sumPrices) = (
-            ..space.RuleEntries,
-            space.RuleEntries..primal,
-            primal..(primal + terms),
-            (primal + terms)..(primal + 2 * terms),
-            (primal + 2 * terms)..
-        );
-        (point, steps, work, accounts) = (new double[size], new double[size], new double[size], new double[terms]);
+        this.network = network;
+        this.space = space;
+        primal = space.RuleEntries + space.TermEntries;
+        var terms = space.TermEntries;
+        var size = primal + 2 * space.TermEntries + space.SumEntries;
+        rules = ..space.RuleEntries;
+        shares = space.RuleEntries..primal;
+        rangePrices = primal..(primal + terms);
+        variancePrices = (primal + terms)..(primal + 2 * terms);
+        sumPrices = (primal + 2 * terms)..;
+        point = new double[size];
+        steps = new double[size];
+        work = new double[size];
+        accounts = new double[terms];
         foreach (var (number, term) in space.Terms.Index())
         {
             var account = network.Accounts[number / network.Periods];
@@ -61,7 +65,8 @@ internal sealed class SaddleSearch
         }
 
         SetSteps();
-        (next, anchor) = ([.. point], [.. point]);
+        next = [.. point];
+        anchor = [.. point];
     }
 
     public long Iterations { get; private set; }
@@ -77,7 +82,8 @@ internal sealed class SaddleSearch
         StepPrimal();
         TensorPrimitives.Lerp<double>(point.AsSpan(..primal), next.AsSpan(..primal), 2, work);
         StepDual();
-        (Iterations, sinceRestart) = (Iterations + 1, sinceRestart + 1);
+        Iterations = Iterations + 1;
+        sinceRestart = sinceRestart + 1;
         if (
             sinceRestart % 20 == 1
             && Math.Sqrt(balance * Square(point, ..primal) + Square(point, primal..) / balance) is var move
@@ -110,7 +116,10 @@ internal sealed class SaddleSearch
                 foreach (var (first, amount) in part.Effects)
                 {
                     for (var term = first; term == first || (term < rows.Length && space.Terms[term].Continues); term++)
-                        (rows[term], column) = (rows[term] + Math.Abs(amount), column + Math.Abs(amount));
+                    {
+                        rows[term] = rows[term] + Math.Abs(amount);
+                        column = column + Math.Abs(amount);
+                    }
                 }
 
                 steps.AsSpan(part.At).Fill(1 / column);

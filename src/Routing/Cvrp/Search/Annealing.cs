@@ -25,15 +25,15 @@ internal sealed class Annealing : IAnnealing
         int[][] start
     )
     {
-        (this.instance, this.costs, this.scoreboard, this.clock, this.random) = (
-            instance,
-            costs,
-            scoreboard,
-            clock,
-            random
-        );
-        (move, absences) = (new(instance, costs, random, instance.AllCustomers()), new long[instance.Customers + 1]);
-        (plan, best) = (new(instance, costs, start), new(instance.MostVehicles));
+        this.instance = instance;
+        this.costs = costs;
+        this.scoreboard = scoreboard;
+        this.clock = clock;
+        this.random = random;
+        move = new(instance, costs, random, instance.AllCustomers());
+        absences = new long[instance.Customers + 1];
+        plan = new(instance, costs, start);
+        best = new(instance.MostVehicles);
         move.Insertion.Recreate(plan, double.PositiveInfinity);
         Accept();
         Offer();
@@ -45,7 +45,8 @@ internal sealed class Annealing : IAnnealing
     {
         if (scoreboard.Best is not { } routes)
             return;
-        (plan, best) = (new(instance, costs, routes), new(instance.MostVehicles));
+        plan = new(instance, costs, routes);
+        best = new(instance.MostVehicles);
         Accept();
     }
 
@@ -72,7 +73,8 @@ internal sealed class Annealing : IAnnealing
     /// </summary>
     private void Repair()
     {
-        var (violations, weight) = (plan.Violations, ViolationWeight());
+        var violations = plan.Violations;
+        var weight = ViolationWeight();
         move.Removal.Ruin(plan, random.Next(2) == 0 ? TroubledCustomer() : 1 + random.Next(instance.Customers));
         move.Insertion.Recreate(
             plan,

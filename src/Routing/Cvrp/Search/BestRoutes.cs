@@ -19,7 +19,10 @@ internal sealed class BestRoutes(int vehicles)
         for (var route = 0; double.IsInfinity(Cost) && route < plan.Slots; route++)
             MarkStale(route);
         foreach (var route in stale)
-            (routes[route], isStale[route]) = (plan[route].Count > 0 ? plan[route].Stops.ToArray() : null, false);
+        {
+            routes[route] = plan[route].Count > 0 ? plan[route].Stops.ToArray() : null;
+            isStale[route] = false;
+        }
         stale.Clear();
         Cost = Math.Max(0, plan.Cost);
     }

@@ -122,7 +122,9 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
 
     private (int Position, float Cost) CheapestPosition(Route route, int customer, float toBeat)
     {
-        var (from, into, position) = (costs.From(customer), costs.Into(customer), -1);
+        var from = costs.From(customer);
+        var into = costs.Into(customer);
+        var position = -1;
         var sites = route.Sites;
         var legs = route.Legs;
         if (from is not null && into is not null)
@@ -131,7 +133,10 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
             {
                 var cost = into[sites[leg]] + from[sites[leg + 1]] - legs[leg];
                 if (cost < toBeat && random.Next(BlinkOdds) != 0)
-                    (position, toBeat) = (leg, cost);
+                {
+                    position = leg;
+                    toBeat = cost;
+                }
             }
 
             return (position, toBeat);
@@ -143,7 +148,10 @@ internal sealed class GreedyInsertion(CvrpInstance instance, SearchCosts costs, 
         {
             var after = costs[customer, sites[leg + 1]];
             if (before + after - legs[leg] < toBeat && random.Next(BlinkOdds) != 0)
-                (position, toBeat) = (leg, before + after - legs[leg]);
+            {
+                position = leg;
+                toBeat = before + after - legs[leg];
+            }
             before = after;
         }
 

@@ -17,12 +17,12 @@ internal sealed class PieceBoard(
     public const int FewestCustomers = 3 * SmallestPiece;
 
     // Smaller pieces leave too little to rearrange.
-    private const int SmallestPiece = 130,
-        FewestRoutes = 8;
-    private const int LargestPiece = 1_000,
-        SpareVehicles = 3;
-    private const double HelpSeconds = 0.04,
-        Patience = 2;
+    private const int SmallestPiece = 130;
+    private const int FewestRoutes = 8;
+    private const int LargestPiece = 1_000;
+    private const int SpareVehicles = 3;
+    private const double HelpSeconds = 0.04;
+    private const double Patience = 2;
 
     private readonly Lock gate = new();
     private readonly SeededRandom random = new(0);
@@ -53,7 +53,8 @@ internal sealed class PieceBoard(
         {
             taken.Clear();
             free = [.. scoreboard.Best!];
-            (cost, IsOpen) = (instance.CostOf([.. free]), true);
+            cost = instance.CostOf([.. free]);
+            IsOpen = true;
         }
     }
 
@@ -67,7 +68,8 @@ internal sealed class PieceBoard(
                 return null;
             var oldest = free.MinBy(route => route.Average(stop => lastTaken[stop]))!;
             var centre = oldest[random.Next(oldest.Length)];
-            var (size, count) = (Math.Min(LargestPiece, instance.Customers / (pieces + 1)), 0);
+            var size = Math.Min(LargestPiece, instance.Customers / (pieces + 1));
+            var count = 0;
             free = [.. free.OrderBy(route => Distance(centre, route))];
             for (var customers = 0; count < free.Count && (customers < size || count < FewestRoutes / 2); count++)
                 customers += free[count].Length;
@@ -109,9 +111,13 @@ internal sealed class PieceBoard(
     /// <summary>The mean favours routes that stay near, over those that only pass by on their way out.</summary>
     private float Distance(int centre, int[] route)
     {
-        var (least, sum) = (float.MaxValue, 0f);
+        var least = float.MaxValue;
+        var sum = 0f;
         foreach (var stop in route)
-            (least, sum) = (Math.Min(least, costs[centre, stop]), sum + costs[centre, stop]);
+        {
+            least = Math.Min(least, costs[centre, stop]);
+            sum = sum + costs[centre, stop];
+        }
         return least + sum / route.Length;
     }
 }

@@ -12,8 +12,8 @@ internal sealed record PieceOrder(PlanPiece Piece, double Temperature, double Se
 /// <summary>Anneals a piece of a plan by itself.</summary>
 internal sealed class PieceSearch
 {
-    private const int NearCustomers = 20,
-        MostOutside = 4;
+    private const int NearCustomers = 20;
+    private const int MostOutside = 4;
 
     private readonly WorkingPlan plan;
     private readonly RuinAndRecreate step;
@@ -28,7 +28,9 @@ internal sealed class PieceSearch
     )
     {
         var customers = piece.Customers();
-        (Piece, Customers, this.isOver) = (piece, customers.Length, isOver);
+        Piece = piece;
+        Customers = customers.Length;
+        this.isOver = isOver;
         plan = new(instance, costs, piece.Routes, customers, piece.Vehicles);
         step = new(instance, costs, random, customers) { Centres = Inner(customers, instance.Neighbours) };
     }

@@ -18,11 +18,9 @@ internal sealed class RemoteSearch
 
     public RemoteSearch(CvrpInstance instance, SearchCosts costs, SearchOrder first, CancellationToken cancellation)
     {
-        (this.instance, Solve, clock) = (
-            instance,
-            first.Solve,
-            new(TimeSpan.FromSeconds(first.SecondsLeft), cancellation)
-        );
+        this.instance = instance;
+        Solve = first.Solve;
+        clock = new(TimeSpan.FromSeconds(first.SecondsLeft), cancellation);
         scoreboard = new(clock, 0, instance.Costs.IsWhole, null);
         var annealing = new Annealing(instance, costs, scoreboard, clock, new(Random.Shared.Next()), first.Best);
         schedule = new(annealing, instance.Customers, 100L * instance.Customers, clock, null);

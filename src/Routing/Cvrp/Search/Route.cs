@@ -21,11 +21,14 @@ internal sealed class Route
     public void Insert(int position, int customer, SearchCosts costs)
     {
         Reserve(Count + 1);
-        var (before, after) = (costs[sites[position], customer], costs[customer, sites[position + 1]]);
+        var before = costs[sites[position], customer];
+        var after = costs[customer, sites[position + 1]];
         Cost += (double)before + after - legs[position];
         Array.Copy(sites, position + 1, sites, position + 2, Count + 1 - position);
         Array.Copy(legs, position + 1, legs, position + 2, Count - position);
-        (sites[position + 1], legs[position], legs[position + 1]) = (customer, before, after);
+        sites[position + 1] = customer;
+        legs[position] = before;
+        legs[position + 1] = after;
         Count++;
     }
 
@@ -44,7 +47,8 @@ internal sealed class Route
         Reserve(other.Count);
         other.Sites.CopyTo(sites);
         other.Legs.CopyTo(legs);
-        (Count, Cost) = (other.Count, other.Cost);
+        Count = other.Count;
+        Cost = other.Cost;
     }
 
     private void Reserve(int stops)

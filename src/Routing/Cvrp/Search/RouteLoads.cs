@@ -22,13 +22,17 @@ internal sealed class RouteLoads
 
     public RouteLoads(CapacityRule rule, int routes)
     {
-        (this.rule, measure, capacity, trial) = (rule, rule.NewMeasure(), rule.Capacity, new double[rule.Law.Width]);
+        this.rule = rule;
+        measure = rule.NewMeasure();
+        capacity = rule.Capacity;
+        trial = new double[rule.Law.Width];
         var keys = SeededRandom.SetKeys(rule.Law.Customers + 1);
         customers =
         [
             .. keys.Select((key, customer) => new Customer(rule.Law.Least[customer], rule.Ceiling[customer], key)),
         ];
-        (states, vectors) = (new State[routes], new (ulong, double[]?)[routes]);
+        states = new State[routes];
+        vectors = new (ulong, double[]?)[routes];
         Array.Fill(states, new State(rule.EmptyLoad, rule.EmptyLoad, keys[0]));
         cache = new (ulong, double)[rule.IsAdditive ? 0 : CacheSize];
     }

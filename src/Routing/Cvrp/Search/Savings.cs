@@ -12,7 +12,9 @@ internal static class Savings
 
     public static int[][] Routes(CvrpInstance instance, SolveClock clock)
     {
-        var (rule, gauge, reversible) = (instance.Rule, new LoadGauge(instance.Rule), instance.Costs.IsSymmetric);
+        var rule = instance.Rule;
+        var gauge = new LoadGauge(instance.Rule);
+        var reversible = instance.Costs.IsSymmetric;
         var room = rule.Capacity - rule.EmptyLoad;
 
         // Only the ends of a chain point to it.

@@ -6,8 +6,8 @@ internal sealed class SearchCosts
     private const int MostTabulated = 3_500;
 
     private readonly TravelCosts exact;
-    private readonly float[][]? from,
-        into;
+    private readonly float[][]? from;
+    private readonly float[][]? into;
 
     public SearchCosts(TravelCosts exact)
     {

@@ -57,7 +57,8 @@ internal sealed class SharedAnnealing(
         if (search is null)
             return;
         board.PutBack(search.Piece, search.Routes);
-        (iterationsOnPieces, search) = (iterationsOnPieces + search.Iterations, null);
+        iterationsOnPieces = iterationsOnPieces + search.Iterations;
+        search = null;
     }
 
     private void TakePiece()

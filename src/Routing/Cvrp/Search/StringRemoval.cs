@@ -39,7 +39,8 @@ internal sealed class StringRemoval(CvrpInstance instance, SeededRandom random, 
         while (spared > 0 && length + spared < stops && random.NextDouble() > SplitEndChance)
             spared++;
 
-        var (position, span) = (plan.Stops(route).IndexOf(customer), length + spared);
+        var position = plan.Stops(route).IndexOf(customer);
+        var span = length + spared;
         var earliest = Math.Max(0, position - span + 1);
         var start = earliest + random.Next(Math.Min(position, stops - span) - earliest + 1);
         var head = spared > 0 ? 1 + random.Next(length - 1) : length;

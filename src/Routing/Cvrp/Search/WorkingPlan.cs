@@ -10,13 +10,13 @@ internal sealed class WorkingPlan : IRuinable
 
     private readonly CvrpInstance instance;
     private readonly SearchCosts costs;
-    private readonly Route[] routes,
-        savedRoutes;
+    private readonly Route[] routes;
+    private readonly Route[] savedRoutes;
     private readonly RouteLoads.State[] savedLoads;
     private readonly int[] routeOf;
     private readonly bool[] isTouched;
-    private readonly List<int> touched = [],
-        savedAbsent = [];
+    private readonly List<int> touched = [];
+    private readonly List<int> savedAbsent = [];
     private readonly List<(int Customer, int Route)> moves = [];
     private (double Cost, int Used, int MissingStops) saved;
     private int spare;
@@ -27,10 +27,14 @@ internal sealed class WorkingPlan : IRuinable
     /// <summary>A plan for some of the customers and vehicles.</summary>
     public WorkingPlan(CvrpInstance instance, SearchCosts costs, int[][] start, int[] customers, int vehicles)
     {
-        (this.instance, this.costs) = (instance, costs);
-        (routes, savedRoutes) = (new Route[vehicles], new Route[vehicles]);
-        (savedLoads, isTouched) = (new RouteLoads.State[vehicles], new bool[vehicles]);
-        (Loads, routeOf) = (new RouteLoads(instance.Rule, vehicles), new int[instance.Customers + 1]);
+        this.instance = instance;
+        this.costs = costs;
+        routes = new Route[vehicles];
+        savedRoutes = new Route[vehicles];
+        savedLoads = new RouteLoads.State[vehicles];
+        isTouched = new bool[vehicles];
+        Loads = new RouteLoads(instance.Rule, vehicles);
+        routeOf = new int[instance.Customers + 1];
         Array.Fill(routeOf, Nowhere);
         MissingStops = vehicles * StopsMissingFrom(0);
         foreach (
@@ -89,7 +93,8 @@ internal sealed class WorkingPlan : IRuinable
             return Nowhere;
         if (Used == Slots)
         {
-            (routes[Slots], savedRoutes[Slots]) = (new(), new());
+            routes[Slots] = new();
+            savedRoutes[Slots] = new();
             return spare = Slots++;
         }
 

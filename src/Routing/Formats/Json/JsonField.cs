@@ -16,7 +16,11 @@ internal readonly struct JsonField
 
     private readonly JsonElement value;
 
-    private JsonField(JsonElement value, string path) => (this.value, Path) = (value, path);
+    private JsonField(JsonElement value, string path)
+    {
+        this.value = value;
+        Path = path;
+    }
 
     public string Path { get; }
 
@@ -86,7 +90,8 @@ internal readonly struct JsonField
 
     public T[] List<T>(Func<JsonField, T> read, int most = Limits.Sites)
     {
-        var (items, i) = (new T[Length(most)], 0);
+        var items = new T[Length(most)];
+        var i = 0;
         foreach (var item in value.EnumerateArray())
             items[i] = read(new(item, $"{Path}[{i++}]"));
         return items;
@@ -95,7 +100,8 @@ internal readonly struct JsonField
     /// <summary>Lists of numbers run to millions, so a path is built only for one at fault.</summary>
     public double[] Numbers()
     {
-        var (numbers, i) = (new double[Length(Limits.Sites)], 0);
+        var numbers = new double[Length(Limits.Sites)];
+        var i = 0;
         foreach (var item in value.EnumerateArray())
         {
             if (item.ValueKind != JsonValueKind.Number || !item.TryGetDouble(out numbers[i]))

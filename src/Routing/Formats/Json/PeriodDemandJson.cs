@@ -65,10 +65,8 @@ internal static class PeriodDemandJson
         var evidence = Evidence.Split(context.ReadHistory(file, sites, context.Estimate.Column), context.Estimate);
         return InputException.InFile(file.Name, () =>
         {
-            var (demand, means) = (
-                HorizonHistory.Estimate(evidence, periods, context.Notes),
-                evidence.Training.Means()
-            );
+            var demand = HorizonHistory.Estimate(evidence, periods, context.Notes);
+            var means = evidence.Training.Means();
             var heldOut = evidence.HeldOut is { } days ? HorizonHistory.ToPlay(days, means, periods, evidence) : null;
             context.Learnt(evidence with { HeldOut = heldOut });
             return demand;

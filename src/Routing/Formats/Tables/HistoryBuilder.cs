@@ -9,9 +9,9 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
 {
     private readonly SiteNames? known = sites is null ? null : new(sites);
     private readonly List<string> customers = [.. sites?.Skip(1) ?? []];
-    private readonly Dictionary<string, int> customerByName = [],
-        foundLoosely = [],
-        dayByText = [];
+    private readonly Dictionary<string, int> customerByName = [];
+    private readonly Dictionary<string, int> foundLoosely = [];
+    private readonly Dictionary<string, int> dayByText = [];
     private readonly List<string> spare = [];
     private readonly HashSet<int> matched = [];
     private readonly List<(string Text, string Place, DaySpelling Spelling)> spellings = [];

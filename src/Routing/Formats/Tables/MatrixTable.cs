@@ -19,11 +19,9 @@ internal sealed class MatrixTable
             "distances",
             "Give coordinates, or split the problem by region."
         );
-        (this.ids, names, costs) = (
-            ids,
-            new(ids),
-            [.. ids.Select(_ => Enumerable.Repeat(double.NaN, ids.Count).ToArray())]
-        );
+        this.ids = ids;
+        names = new(ids);
+        costs = [.. ids.Select(_ => Enumerable.Repeat(double.NaN, ids.Count).ToArray())];
     }
 
     public static double[][] Read(InputFile file, IReadOnlyList<string> ids, TableOptions options, List<string> notes)
@@ -60,7 +58,8 @@ internal sealed class MatrixTable
 
     private void ReadLong(Sheet sheet, Row header, TableOptions options)
     {
-        var (from, to) = (header.Find(Headings.From), header.Find(Headings.To));
+        var from = header.Find(Headings.From);
+        var to = header.Find(Headings.To);
         var others = Enumerable
             .Range(0, header.Cells.Length)
             .Where(column => column != from && column != to && !header[column].IsEmpty)

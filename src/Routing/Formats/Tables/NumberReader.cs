@@ -79,17 +79,15 @@ internal sealed partial class NumberReader(Sheet sheet, DecimalMark? stated, IEn
 
     private DecimalMark? Settle()
     {
-        bool point = false,
-            comma = false,
-            anyComma = false;
+        bool point = false;
+        bool comma = false;
+        bool anyComma = false;
         foreach (var cell in numbers.Where(cell => cell.Number is null))
         {
             var readings = Readings(cell.Text);
-            (point, comma, anyComma) = (
-                point || readings is (not null, null),
-                comma || readings is (null, not null),
-                anyComma || cell.Text.Contains(',')
-            );
+            point = point || readings is (not null, null);
+            comma = comma || readings is (null, not null);
+            anyComma = anyComma || cell.Text.Contains(',');
         }
 
         // Whoever separates cells by commas, and has none in a number, writes decimal points.

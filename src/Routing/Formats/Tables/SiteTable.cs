@@ -35,11 +35,12 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
 
     private static SiteTable Read(string file, Sheet sheet, Row header, TableOptions options, List<string> notes)
     {
-        int x = header.Find(Headings.X),
-            y = header.Find(Headings.Y),
-            lat = header.Find(Headings.Latitude),
-            lon = header.Find(Headings.Longitude);
-        var (id, demand) = (header.Find(Headings.Site), header.Find(["demand"]));
+        int x = header.Find(Headings.X);
+        int y = header.Find(Headings.Y);
+        int lat = header.Find(Headings.Latitude);
+        int lon = header.Find(Headings.Longitude);
+        var id = header.Find(Headings.Site);
+        var demand = header.Find(["demand"]);
         id =
             id >= 0
                 ? id

@@ -20,7 +20,8 @@ internal static class EdgeWeights
     /// <summary>The full matrix, with its rows and columns for the nodes in <paramref name="order"/>.</summary>
     public static double[][] Read(VrplibEntry section, VrplibEntry? format, int[] order)
     {
-        var (nodes, name) = (order.Length, format?.Value.ToUpperInvariant() ?? "FULL_MATRIX");
+        var nodes = order.Length;
+        var name = format?.Value.ToUpperInvariant() ?? "FULL_MATRIX";
         if (!Layouts.TryGetValue(name, out var layout))
             throw format!.Error(
                 $"{Names.Quote(format.Value)} is not a matrix layout. Use one of {string.Join(", ", Layouts.Keys)}."
@@ -32,7 +33,8 @@ internal static class EdgeWeights
             $"line {section.Line}",
             "Correct DIMENSION, or give coordinates."
         );
-        var (numbers, lineEnds) = (new List<double>(), new List<int>());
+        var numbers = new List<double>();
+        var lineEnds = new List<int>();
         foreach (var (line, text) in section.Rows)
         {
             VrplibText.AddNumbers(text.Span, line, numbers);
@@ -49,7 +51,9 @@ internal static class EdgeWeights
             );
         }
 
-        var (matrix, place, next) = (Array.ConvertAll(order, _ => new double[nodes]), new int[nodes], 0);
+        var matrix = Array.ConvertAll(order, _ => new double[nodes]);
+        var place = new int[nodes];
+        var next = 0;
         for (var site = 0; site < nodes; site++)
             place[order[site]] = site;
         for (var from = 0; from < nodes; from++)

@@ -33,10 +33,8 @@ internal static class InstanceFile
     /// <summary>Travel takes as long as it costs. The literature on time windows does not round distances to whole numbers.</summary>
     public static VrptwProblem WithWindows(CvrpProblem deliveries, TimeWindow[] windows, List<string> notes)
     {
-        var (isCut, hasLoads) = (
-            deliveries.Metric == Metric.EuclideanRounded,
-            deliveries.Demand.Values!.Any(amount => amount > 0)
-        );
+        var isCut = deliveries.Metric == Metric.EuclideanRounded;
+        var hasLoads = deliveries.Demand.Values!.Any(amount => amount > 0);
         if (isCut)
             notes.Add(
                 "Distances are cut off after one decimal, as in the best known costs. For exact ones, use the metric 'euclidean'."

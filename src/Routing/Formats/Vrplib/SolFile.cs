@@ -8,7 +8,8 @@ internal static partial class SolFile
 {
     public static RoutePlan Read(string text, CvrpProblem problem)
     {
-        var (routes, cost) = (new List<string[]>(), (double?)null);
+        var routes = new List<string[]>();
+        var cost = (double?)null;
         foreach (var (number, line) in VrplibText.Lines(text))
         {
             if (RouteLine().Match(line.ToString()) is { Success: true } route)

@@ -25,8 +25,11 @@ internal static class TsptwReader
             $"line {first.Number}",
             "Correct the number, or split the problem."
         );
-        var (sites, numbers, windowLines) = ((int)count, new List<double>(), new List<int>());
-        var (cells, needed) = (sites * sites, sites * sites + 2 * sites);
+        var sites = (int)count;
+        var numbers = new List<double>();
+        var windowLines = new List<int>();
+        var cells = sites * sites;
+        var needed = sites * sites + 2 * sites;
         foreach (var (line, words) in VrplibText.Lines(text).Skip(1))
         {
             var before = numbers.Count;

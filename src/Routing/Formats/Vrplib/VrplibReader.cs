@@ -66,7 +66,8 @@ internal sealed class VrplibReader
 
     private CvrpProblem Read()
     {
-        var (depot, order) = (Depot(), Order());
+        var depot = Depot();
+        var order = Order();
         var (metric, axes) = CostType();
         var matrix = metric is null
             ? EdgeWeights.Read(
@@ -194,7 +195,8 @@ internal sealed class VrplibReader
 
     private (int Line, double[] Values)[] PerNode(VrplibEntry section, int width, string noun, int optional = -1)
     {
-        var (rows, numbers) = (new (int Line, double[] Values)[nodes], new List<double>());
+        var rows = new (int Line, double[] Values)[nodes];
+        var numbers = new List<double>();
         foreach (var (line, text) in section.Rows)
         {
             numbers.Clear();

@@ -20,7 +20,8 @@ internal static partial class VrplibText
 
     public static Dictionary<string, VrplibEntry> Split(string text)
     {
-        var (entries, section) = (new Dictionary<string, VrplibEntry>(), (VrplibEntry?)null);
+        var entries = new Dictionary<string, VrplibEntry>();
+        var section = (VrplibEntry?)null;
         foreach (var (number, line) in Lines(text))
         {
             if (section is not null && !IsKey(line.Span))
@@ -30,10 +31,8 @@ internal static partial class VrplibText
             }
 
             var match = KeyAndValue().Match(line.ToString());
-            var (name, value) = (
-                match.Groups["key"].Value.ToUpperInvariant(),
-                match.Groups["value"].Value.Trim().Trim('"').Trim()
-            );
+            var name = match.Groups["key"].Value.ToUpperInvariant();
+            var value = match.Groups["value"].Value.Trim().Trim('"').Trim();
             if (name == "EOF")
                 break;
             Require.That(

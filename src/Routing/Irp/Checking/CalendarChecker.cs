@@ -45,7 +45,8 @@ internal sealed class CalendarChecker(IrpProblem problem)
     public CalendarCheck Check(Calendar given)
     {
         var calendar = WithRules(problem, given);
-        var (book, costs) = (new RuleBook(problem, calendar), problem.NewTravelCosts());
+        var book = new RuleBook(problem, calendar);
+        var costs = problem.NewTravelCosts();
         var retailers = Enumerable
             .Range(0, problem.Retailers)
             .Select(retailer => new StockRisk(problem, tree, book, retailer))
@@ -78,7 +79,8 @@ internal sealed class CalendarChecker(IrpProblem problem)
     /// <summary>Each visit fills to the most. Where no rules keep the goal, these show how the stock fares.</summary>
     private static TimedRule[] FillingRules(IrpProblem problem, VisitPattern pattern)
     {
-        var (window, id) = (problem.Windows[pattern.Retailer], problem.Sites[pattern.Retailer + 1].Id);
+        var window = problem.Windows[pattern.Retailer];
+        var id = problem.Sites[pattern.Retailer + 1].Id;
         double Level(int visit) => visit < 0 ? window.InitialStock : window.MaxLevel.InPeriod(visit);
         return
         [

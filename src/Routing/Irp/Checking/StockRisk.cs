@@ -88,7 +88,9 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
     /// <summary>Of a convex function, by secants from the left, which never pass it.</summary>
     private double LeastRoot(Func<double, double> convex)
     {
-        var (left, atLeft, right) = (0.0, convex(0), 1e-7 * window.Scale);
+        var left = 0.0;
+        var atLeft = convex(0);
+        var right = 1e-7 * window.Scale;
         for (var step = 0; step < 200 && atLeft > 0; step++)
         {
             var atRight = convex(right);
@@ -121,11 +123,13 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
             return ProbabilityBall
                 .Around([.. nodes.Select(node => node.Probability)], problem.Demand.Ambiguity)
                 .Maximise(means, new double[means.Length]);
-        var (free, sum) = (1 - nodes.Sum(node => node.Doubt.Least), 0.0);
+        var free = 1 - nodes.Sum(node => node.Doubt.Least);
+        var sum = 0.0;
         foreach (var (node, mean) in nodes.Zip(means).OrderByDescending(entry => entry.Second))
         {
             var more = Math.Min(free, node.Doubt.Most - node.Doubt.Least);
-            (free, sum) = (free - more, sum + (node.Doubt.Least + more) * mean);
+            free = free - more;
+            sum = sum + (node.Doubt.Least + more) * mean;
         }
 
         return sum;
@@ -149,7 +153,9 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
     /// <summary>A demand of which only the range is known is at whichever end is worse.</summary>
     private List<(double Violation, double Chance)> WorstLaw(Quantity stock, TreeNode node)
     {
-        var (value, width, rises) = (stock.Constant, 0.0, new List<(double At, double By)> { (1, 0) });
+        var value = stock.Constant;
+        var width = 0.0;
+        var rises = new List<(double At, double By)> { (1, 0) };
         foreach (var (period, other, weight) in stock.Terms)
         {
             var scenario = node.Steps[period]!;
@@ -167,7 +173,8 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
                 rises.AddRange((lowChance, weight * law.Mean - least), (1 - highChance, most - weight * law.Mean));
         }
 
-        var (atoms, reached) = (new List<(double, double)>(), 0.0);
+        var atoms = new List<(double, double)>();
+        var reached = 0.0;
         foreach (var (at, by) in rises.Order())
         {
             atoms.Add(
@@ -176,7 +183,8 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
                     at - reached
                 )
             );
-            (value, reached) = (value + by, at);
+            value = value + by;
+            reached = at;
         }
 
         return atoms;

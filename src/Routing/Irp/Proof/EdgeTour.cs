@@ -8,8 +8,8 @@ namespace Routing.Irp.Proof;
 /// </summary>
 internal sealed class EdgeTour
 {
-    private const double FlowUnit = 1e6,
-        LeastViolation = 1e-3;
+    private const double FlowUnit = 1e6;
+    private const double LeastViolation = 1e-3;
 
     private readonly TourCosts costs;
     private readonly CertifiedProgram program;
@@ -23,7 +23,9 @@ internal sealed class EdgeTour
     /// <param name="costWeight">What a unit of its cost adds to the objective.</param>
     public EdgeTour(TourCosts costs, CertifiedProgram program, int[] visits, double budget, double costWeight)
     {
-        (this.costs, this.program, this.visits) = (costs, program, [.. visits, program.AddColumn(0, 1)]);
+        this.costs = costs;
+        this.program = program;
+        this.visits = [.. visits, program.AddColumn(0, 1)];
         var sites = Enumerable.Range(0, visits.Length + 1);
 
         // Both directions to the supplier stay apart, since a tour may go to one retailer and back.
@@ -34,10 +36,8 @@ internal sealed class EdgeTour
             where tail != head && (tail < head || tail == costs.Supplier || !costs.IsSymmetric)
             select (tail, head, program.AddColumn(0, 1, costWeight * costs[tail, head])),
         ];
-        var (leaving, entering) = (
-            edges.ToLookup(edge => edge.From, edge => (edge.Column, 1.0)),
-            edges.ToLookup(edge => edge.To, edge => (edge.Column, 1.0))
-        );
+        var leaving = edges.ToLookup(edge => edge.From, edge => (edge.Column, 1.0));
+        var entering = edges.ToLookup(edge => edge.To, edge => (edge.Column, 1.0));
         foreach (var site in sites)
         {
             program.AddRow(0, 0, [.. leaving[site], .. entering[site], (this.visits[site], -2)]);
@@ -99,7 +99,8 @@ internal sealed class EdgeTour
 
     public int[] Tour(double[] values)
     {
-        var (used, tour) = (edges.Where(edge => values[edge.Column] > 0.5).ToList(), new List<int>());
+        var used = edges.Where(edge => values[edge.Column] > 0.5).ToList();
+        var tour = new List<int>();
         for (
             var site = costs.Supplier;
             used.FindIndex(edge => edge.From == site || (costs.IsSymmetric && edge.To == site)) is >= 0 and var next;
@@ -126,7 +127,8 @@ internal sealed class EdgeTour
             )
             .Where(arc => arc.Room > 0)
             .ToLookup(arc => arc.From, arc => arc.To);
-        var (side, waiting) = (new HashSet<int> { source }, new Stack<int>([source]));
+        var side = new HashSet<int> { source };
+        var waiting = new Stack<int>([source]);
         while (waiting.TryPop(out var site))
             open[site].Where(side.Add).ToList().ForEach(waiting.Push);
         return side;

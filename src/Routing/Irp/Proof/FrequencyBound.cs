@@ -23,7 +23,8 @@ internal sealed class FrequencyBound : IProof
     /// <param name="wholeTour">The cost of a tour through everyone. A budget that allows it would only loosen the mean.</param>
     public FrequencyBound(IrpInstance instance, Scoreboard<Solution> scoreboard, SolveClock clock, double wholeTour)
     {
-        (this.scoreboard, this.clock) = (scoreboard, clock);
+        this.scoreboard = scoreboard;
+        this.clock = clock;
         bool IsCounted(int period) => instance.MinimisesCost || instance.Budgets[period] < wholeTour;
         double[] budgets = [.. instance.Budgets.Where((_, period) => IsCounted(period))];
         int[] frequencies = [.. Enumerable.Range(0, instance.Retailers).Select(_ => program.AddColumn(0, 1))];

@@ -16,13 +16,11 @@ internal sealed class ListedProof : IProof
 
     public ListedProof(IrpInstance instance, Scoreboard<Solution> scoreboard, SolveClock clock, Subproblems subproblems)
     {
-        (this.instance, this.scoreboard, this.clock, this.subproblems, list) = (
-            instance,
-            scoreboard,
-            clock,
-            subproblems,
-            new(instance)
-        );
+        this.instance = instance;
+        this.scoreboard = scoreboard;
+        this.clock = clock;
+        this.subproblems = subproblems;
+        list = new(instance);
         sequences = new(instance, list);
     }
 

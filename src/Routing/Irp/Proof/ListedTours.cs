@@ -5,8 +5,8 @@ namespace Routing.Irp.Proof;
 /// <summary>Each period mixes the sets that its budget allows. They enter the program as their reduced costs call for them.</summary>
 internal sealed class ListedTours : ITourSide
 {
-    private const int HalfBits = 10,
-        ColumnsPerRound = 4;
+    private const int HalfBits = 10;
+    private const int ColumnsPerRound = 4;
 
     private readonly IrpInstance instance;
     private readonly TourList list;
@@ -17,7 +17,9 @@ internal sealed class ListedTours : ITourSide
 
     public ListedTours(IrpInstance instance, TourList list, CertifiedProgram program, int[][] visits)
     {
-        (this.instance, this.list, this.program) = (instance, list, program);
+        this.instance = instance;
+        this.list = list;
+        this.program = program;
         columns =
         [
             .. visits.Select(
@@ -48,15 +50,16 @@ internal sealed class ListedTours : ITourSide
 
     public bool Refine(bool hasPoint, ref double bound)
     {
-        var (prices, costWeight, added) = (program.Prices.ToArray(), double.IsPositiveInfinity(bound) ? 0 : 1, false);
+        var prices = program.Prices.ToArray();
+        var costWeight = double.IsPositiveInfinity(bound) ? 0 : 1;
+        var added = false;
         for (var period = 0; period < columns.Length; period++)
         {
-            var (low, high, lowest) = (
-                Sums(prices, period, 0),
-                Sums(prices, period, HalfBits),
-                new PriorityQueue<int, double>()
-            );
-            var (least, bar) = (0.0, -1e-9);
+            var low = Sums(prices, period, 0);
+            var high = Sums(prices, period, HalfBits);
+            var lowest = new PriorityQueue<int, double>();
+            var least = 0.0;
+            var bar = -1e-9;
             foreach (var set in list.Sets(period))
             {
                 var reduced =
@@ -80,7 +83,8 @@ internal sealed class ListedTours : ITourSide
                 columns[period][set] = program.AddColumn(0, 1, Cost(set), [.. rows.Select(row => (row, 1.0))]);
             }
 
-            (added, bound) = (added || least < 0, costWeight == 0 && least < 0 ? 0 : bound + Math.Min(least, -1e-9));
+            added = added || least < 0;
+            bound = costWeight == 0 && least < 0 ? 0 : bound + Math.Min(least, -1e-9);
         }
 
         return added;

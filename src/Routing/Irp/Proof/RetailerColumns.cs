@@ -11,8 +11,8 @@ internal sealed class RetailerColumns
 {
     private readonly IrpInstance instance;
     private readonly CertifiedProgram program;
-    private readonly int retailer,
-        excess;
+    private readonly int retailer;
+    private readonly int excess;
     private readonly int[] visits;
     private readonly Dictionary<ulong, int> patternColumns = [];
     private readonly HashSet<ulong> priced = [];
@@ -24,8 +24,12 @@ internal sealed class RetailerColumns
     /// <param name="mostPatterns">More than this are not listed.</param>
     public RetailerColumns(IrpInstance instance, CertifiedProgram program, int retailer, int[] visits, int mostPatterns)
     {
-        (this.instance, this.program, this.retailer, this.visits) = (instance, program, retailer, visits);
-        var (table, periods) = (instance.Stretches, instance.Periods);
+        this.instance = instance;
+        this.program = program;
+        this.retailer = retailer;
+        this.visits = visits;
+        var table = instance.Stretches;
+        var periods = instance.Periods;
         var patterns = From(-1).Take(mostPatterns + 1).ToList();
         if (patterns.Count <= mostPatterns)
         {

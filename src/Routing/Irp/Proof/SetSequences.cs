@@ -8,17 +8,17 @@ namespace Routing.Irp.Proof;
 /// </summary>
 internal sealed class SetSequences(IrpInstance instance, TourList list)
 {
-    private const long MostLooks = 8_000_000_000,
-        MostMoves = 40_000_000;
-    private const int MostStates = 400_000,
-        AgeBits = 6;
+    private const long MostLooks = 8_000_000_000;
+    private const long MostMoves = 40_000_000;
+    private const int MostStates = 400_000;
+    private const int AgeBits = 6;
 
     private State[] layer = [new(0, 0, 0, null)];
     private Dictionary<UInt128, State> following = [];
-    private int period,
-        next;
-    private long looks,
-        moves;
+    private int period;
+    private int next;
+    private long looks;
+    private long moves;
 
     public bool HasGivenUp => looks > MostLooks || moves > MostMoves || following.Count > MostStates;
 
@@ -46,40 +46,46 @@ internal sealed class SetSequences(IrpInstance instance, TourList list)
         )
             Extend(layer[next++], sets);
         if (next == layer.Length)
-            (layer, following, period, next) = ([.. following.Values], [], period + 1, 0);
+        {
+            layer = [.. following.Values];
+            following = [];
+            period = period + 1;
+            next = 0;
+        }
     }
 
     private void Extend(State state, int[] sets)
     {
-        var (table, everyone, due, ifAllVisited) = (instance.Stretches, (1 << instance.Retailers) - 1, 0, state.Value);
+        var table = instance.Stretches;
+        var everyone = (1 << instance.Retailers) - 1;
+        var due = 0;
+        var ifAllVisited = state.Value;
         var barred = 0;
         Span<(double Extra, UInt128 Age)> ifSkipped = stackalloc (double, UInt128)[instance.Retailers];
         for (var retailer = 0; retailer < instance.Retailers; retailer++)
         {
             var age = (int)((state.Ages >> AgeBits * retailer) & ((1 << AgeBits) - 1));
-            var (visit, fresh) = (period - 1 - age, table[retailer, period, period + 1]);
+            var visit = period - 1 - age;
+            var fresh = table[retailer, period, period + 1];
             var longer = table[retailer, visit, period + 1] - table[retailer, visit, period];
-            (due, barred) = (
-                due | (double.IsFinite(longer) ? 0 : 1 << retailer),
-                barred | (double.IsFinite(fresh) ? 0 : 1 << retailer)
-            );
+            due = due | (double.IsFinite(longer) ? 0 : 1 << retailer);
+            barred = barred | (double.IsFinite(fresh) ? 0 : 1 << retailer);
             fresh = double.IsFinite(fresh) ? fresh : 0;
-            (ifAllVisited, ifSkipped[retailer]) = (
-                ifAllVisited + fresh,
-                (longer - fresh, (UInt128)(age + 1) << AgeBits * retailer)
-            );
+            ifAllVisited = ifAllVisited + fresh;
+            ifSkipped[retailer] = (longer - fresh, (UInt128)(age + 1) << AgeBits * retailer);
         }
 
         foreach (var set in sets)
         {
             if ((due & ~set | barred & set) != 0)
                 continue;
-            var (value, ages) = (ifAllVisited + (instance.MinimisesCost ? list.Cost(set) : 0), UInt128.Zero);
+            var value = ifAllVisited + (instance.MinimisesCost ? list.Cost(set) : 0);
+            var ages = UInt128.Zero;
             for (var rest = everyone & ~set; rest != 0; rest &= rest - 1)
-                (value, ages) = (
-                    value + ifSkipped[BitOperations.TrailingZeroCount(rest)].Extra,
-                    ages | ifSkipped[BitOperations.TrailingZeroCount(rest)].Age
-                );
+            {
+                value = value + ifSkipped[BitOperations.TrailingZeroCount(rest)].Extra;
+                ages = ages | ifSkipped[BitOperations.TrailingZeroCount(rest)].Age;
+            }
             ages = period == instance.Periods - 1 ? 0 : ages;
             if (!following.TryGetValue(ages, out var known) || value < known.Value)
                 following[ages] = new(ages, value, set, state);

@@ -12,7 +12,9 @@ internal sealed class Subproblems
 
     public Subproblems(IrpInstance instance, ISeparator<VisitPattern[], PatternValue> separator, SolveClock clock)
     {
-        (this.instance, this.separator, this.clock) = (instance, separator, clock);
+        this.instance = instance;
+        this.separator = separator;
+        this.clock = clock;
         foreach (var value in separator.Known)
             instance.Patterns.Learn(value);
     }

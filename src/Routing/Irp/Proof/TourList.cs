@@ -9,15 +9,17 @@ internal sealed class TourList
 
     private readonly IrpInstance instance;
     private readonly int retailers;
-    private readonly double[] paths,
-        tours;
+    private readonly double[] paths;
+    private readonly double[] tours;
     private readonly Dictionary<double, int[]> allowed = [];
     private int listed = 1;
 
     public TourList(IrpInstance instance)
     {
-        (this.instance, retailers) = (instance, instance.Retailers);
-        (paths, tours) = (GC.AllocateUninitializedArray<double>(retailers << retailers), new double[1 << retailers]);
+        this.instance = instance;
+        retailers = instance.Retailers;
+        paths = GC.AllocateUninitializedArray<double>(retailers << retailers);
+        tours = new double[1 << retailers];
     }
 
     public bool IsComplete => listed == tours.Length;
@@ -59,7 +61,8 @@ internal sealed class TourList
         [
             .. instance.Units.Where(unit => unit.Length > 1).Select(unit => unit.Sum(retailer => 1 << retailer)),
         ];
-        var (sets, isCovered) = (new List<int>(), new bool[tours.Length]);
+        var sets = new List<int>();
+        var isCovered = new bool[tours.Length];
         for (var set = tours.Length - 1; set >= 0; set--)
         {
             for (var rest = ~set & (tours.Length - 1); rest != 0 && !isCovered[set]; rest &= rest - 1)

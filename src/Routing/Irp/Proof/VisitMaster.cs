@@ -27,7 +27,9 @@ internal sealed class VisitMaster : IProof
         int mostPatterns = 600
     )
     {
-        (this.scoreboard, this.clock, this.subproblems) = (scoreboard, clock, subproblems);
+        this.scoreboard = scoreboard;
+        this.clock = clock;
+        this.subproblems = subproblems;
         int[][] byPeriod = [.. instance.Budgets.Select(_ => new int[instance.Retailers])];
         foreach (var (period, unit) in byPeriod.SelectMany(period => instance.Units.Select(unit => (period, unit))))
         {
@@ -94,7 +96,8 @@ internal sealed class VisitMaster : IProof
         for (; bound < scoreboard.Cutoff && !clock.IsOver; Solves++)
         {
             var hasPoint = program.Solve(() => clock.IsOver);
-            var (values, own) = (hasPoint ? program.Values.ToArray() : null, program.Bound);
+            var values = hasPoint ? program.Values.ToArray() : null;
+            var own = program.Bound;
             var isRefined = tours.Refine(hasPoint, ref own);
             bound = Math.Max(bound, own);
             if (fixings.Length == 0)

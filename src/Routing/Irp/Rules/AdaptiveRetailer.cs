@@ -18,7 +18,8 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
 
     public IEnumerable<double> Stretches(int retailer, int visit)
     {
-        var (start, forgets) = (Math.Max(0, visit), ForgetsPast(problem, retailer));
+        var start = Math.Max(0, visit);
+        var forgets = ForgetsPast(problem, retailer);
         using var program = new RetailerProgram(
             problem,
             trees[forgets ? start : 0].Value,
@@ -73,33 +74,27 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
     /// <summary>Where some levels keep the stock inside its window for all demand, the middle ones, which need no program.</summary>
     private TimedRule[]? WithoutRisk(VisitPattern pattern)
     {
-        var (retailer, window, rules) = (pattern.Retailer, problem.Windows[pattern.Retailer], new List<TimedRule>());
-        var (level, leftAtMost, start, id) = (
-            window.InitialStock,
-            window.InitialStock,
-            0,
-            problem.Sites[retailer + 1].Id
-        );
+        var retailer = pattern.Retailer;
+        var window = problem.Windows[pattern.Retailer];
+        var rules = new List<TimedRule>();
+        var level = window.InitialStock;
+        var leftAtMost = window.InitialStock;
+        var start = 0;
+        var id = problem.Sites[retailer + 1].Id;
         for (var period = 0; period < problem.Periods && problem.Policy != DeliveryPolicy.OrderUpTo; )
         {
-            var (first, least, most, low, high) = (
-                period,
-                leftAtMost,
-                pattern.Has(period) ? double.PositiveInfinity : level,
-                0.0,
-                0.0
-            );
+            var first = period;
+            var least = leftAtMost;
+            var most = pattern.Has(period) ? double.PositiveInfinity : level;
+            var low = 0.0;
+            var high = 0.0;
             do
             {
                 var scenarios = trees[0].Value[period + 1].Select(node => node.Steps[period]!).ToList();
-                (low, high) = (
-                    low + scenarios.Min(scenario => scenario.Low[retailer]),
-                    high + scenarios.Max(scenario => scenario.High[retailer])
-                );
-                (least, most) = (
-                    Math.Max(least, window.MinLevel.InPeriod(period) + high),
-                    Math.Min(most, window.MaxLevel.InPeriod(period) + low)
-                );
+                low = low + scenarios.Min(scenario => scenario.Low[retailer]);
+                high = high + scenarios.Max(scenario => scenario.High[retailer]);
+                least = Math.Max(least, window.MinLevel.InPeriod(period) + high);
+                most = Math.Min(most, window.MaxLevel.InPeriod(period) + low);
             } while (++period < problem.Periods && !pattern.Has(period));
             if (least > most)
                 return null;
@@ -115,7 +110,9 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
                         )
                     )
                 );
-            (level, leftAtMost, start) = ((least + most) / 2, (least + most) / 2 - low, first);
+            level = (least + most) / 2;
+            leftAtMost = (least + most) / 2 - low;
+            start = first;
         }
 
         return problem.Policy == DeliveryPolicy.OrderUpTo ? null : [.. rules];

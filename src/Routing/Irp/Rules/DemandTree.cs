@@ -35,7 +35,8 @@ internal sealed class DemandTree
     /// <param name="start">Leaves out the periods before this. The later ones must not depend on them.</param>
     public DemandTree(IrpProblem problem, int start = 0)
     {
-        var (demand, goal) = (problem.Demand, problem.AppliedGoal);
+        var demand = problem.Demand;
+        var goal = problem.AppliedGoal;
         var isChain = demand.Samples is not null || goal.Minimize == ServiceObjective.Cost;
         var pooled = demand.Samples is null ? null : problem.Pooled(0);
         levels = [.. Enumerable.Range(0, problem.Periods + 1).Select(_ => new List<TreeNode>())];

@@ -28,21 +28,21 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
     public PatternValue Solve(VisitPattern pattern, RuleEffort effort)
     {
         var (totals, misses) = tables[pattern.Retailer].Value;
-        var (best, cameFrom) = (
-            totals.Select((_, i) => i == 0 ? 0 : double.PositiveInfinity).ToArray(),
-            new int[problem.Periods, totals.Length]
-        );
+        var best = totals.Select((_, i) => i == 0 ? 0 : double.PositiveInfinity).ToArray();
+        var cameFrom = new int[problem.Periods, totals.Length];
         for (var period = 0; period < problem.Periods; period++)
         {
             var before = (double[])best.Clone();
             for (int total = 0, cheapest = 0; total < totals.Length; total++)
             {
                 cheapest = !pattern.Has(period) || before[total] < before[cheapest] ? total : cheapest;
-                (best[total], cameFrom[period, total]) = (before[cheapest] + misses[period][total], cheapest);
+                best[total] = before[cheapest] + misses[period][total];
+                cameFrom[period, total] = cheapest;
             }
         }
 
-        var (rules, id) = (new List<TimedRule>(), problem.Sites[pattern.Retailer + 1].Id);
+        var rules = new List<TimedRule>();
+        var id = problem.Sites[pattern.Retailer + 1].Id;
         for (
             int period = problem.Periods - 1, total = Array.IndexOf(best, best.Min());
             period >= 0;
@@ -69,7 +69,8 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
     /// <summary>For each period and total, the share of all samples' retailer-periods that it leaves outside the window.</summary>
     private static (double[] Totals, double[][] Misses) Tabulate(IrpProblem problem, int retailer)
     {
-        var (window, horizons) = (problem.Windows[retailer], problem.Demand.Samples!.Chunk(problem.Periods).ToList());
+        var window = problem.Windows[retailer];
+        var horizons = problem.Demand.Samples!.Chunk(problem.Periods).ToList();
         double[][] left =
         [
             .. Enumerable
@@ -89,7 +90,8 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
                 .Distinct()
                 .Order(),
         ];
-        var (share, grace) = (1.0 / problem.Demand.Samples!.Count / problem.Retailers, 1e-9 * window.Scale);
+        var share = 1.0 / problem.Demand.Samples!.Count / problem.Retailers;
+        var grace = 1e-9 * window.Scale;
         return (
             totals,
             [

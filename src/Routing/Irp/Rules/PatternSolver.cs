@@ -6,8 +6,8 @@ namespace Routing.Irp.Rules;
 /// <summary>Solves retailers' subproblems, each once. The same class serves a solve's threads and a separator worker.</summary>
 internal sealed class PatternSolver(IrpProblem problem, Func<bool> isOver) : ISeparator<VisitPattern[], PatternValue>
 {
-    private readonly ConcurrentDictionary<VisitPattern, PatternValue> exact = [],
-        quick = [];
+    private readonly ConcurrentDictionary<VisitPattern, PatternValue> exact = [];
+    private readonly ConcurrentDictionary<VisitPattern, PatternValue> quick = [];
 
     public IRetailerModel Model { get; } =
         problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability

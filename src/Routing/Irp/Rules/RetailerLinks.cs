@@ -13,7 +13,8 @@ internal static class RetailerLinks
             return [retailer];
         if (problem is { Demand.Samples: not null, Policy: DeliveryPolicy.LinearAll })
             return Everyone(problem, retailer);
-        var (groups, id) = (problem.Demand.Groups ?? [], problem.Sites[retailer + 1].Id);
+        var groups = problem.Demand.Groups ?? [];
+        var id = problem.Sites[retailer + 1].Id;
         if (!groups.Any(group => group.Sites.Contains(id) && group.Dispersion.Min() < 1))
             return [retailer];
         var linked = new HashSet<string> { id };

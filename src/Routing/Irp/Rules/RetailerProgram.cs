@@ -14,8 +14,8 @@ internal sealed class RetailerProgram : IDisposable
     private readonly bool looksBack;
     private readonly CertifiedProgram program = new();
     private readonly RiskRows rows;
-    private readonly List<(TreeNode Node, StockForm Form)> deliveries = [],
-        ends = [];
+    private readonly List<(TreeNode Node, StockForm Form)> deliveries = [];
+    private readonly List<(TreeNode Node, StockForm Form)> ends = [];
     private Dictionary<TreeNode, StockForm> filled = [];
     private int lastVisit;
 
@@ -25,12 +25,10 @@ internal sealed class RetailerProgram : IDisposable
     /// <param name="looksBack">False restricts each delivery to one that fills to a level, which makes the program small.</param>
     public RetailerProgram(IrpProblem problem, DemandTree tree, int retailer, bool looksBack)
     {
-        (this.problem, this.tree, links, this.looksBack) = (
-            problem,
-            tree,
-            RetailerLinks.Of(problem, retailer),
-            looksBack
-        );
+        this.problem = problem;
+        this.tree = tree;
+        links = RetailerLinks.Of(problem, retailer);
+        this.looksBack = looksBack;
         rows = new(problem, links, program);
         foreach (var root in tree[0])
             filled[root] = StockForm.Fixed(Window.InitialStock, 0, links.Length);
@@ -53,7 +51,8 @@ internal sealed class RetailerProgram : IDisposable
             rows.NeverPositive(deliveries[^1].Form.Scaled(-1, 0), node);
         }
 
-        (filled, lastVisit) = (after, period);
+        filled = after;
+        lastVisit = period;
     }
 
     public void EndPeriod(int period)

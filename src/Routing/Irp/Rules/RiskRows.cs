@@ -58,8 +58,10 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             node = next;
         foreach (var (period, link, scenario) in Demands(node))
         {
-            var (weight, retailer) = (period < form.Weights.Length ? form.Weights[period][link] : 0, links[link]);
-            var (centre, net) = (PooledDemand.Centre(scenario, retailer), weight - price);
+            var weight = period < form.Weights.Length ? form.Weights[period][link] : 0;
+            var retailer = links[link];
+            var centre = PooledDemand.Centre(scenario, retailer);
+            var net = weight - price;
             sum.Add(
                 centre * weight
                     + program.Above((scenario.High[retailer] - centre) * net, (scenario.Low[retailer] - centre) * net)
@@ -78,13 +80,15 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
     /// <summary>The worst mean of the greatest line, given ranges, means, absolute deviations and the groups' dispersions.</summary>
     private Affine WorstMean(StockForm[] lines, TreeNode node)
     {
-        var (sums, prices) = (Array.ConvertAll(lines, line => new List<Affine> { line.Level }), new List<Affine>());
+        var sums = Array.ConvertAll(lines, line => new List<Affine> { line.Level });
+        var prices = new List<Affine>();
         var groupPulls = new Dictionary<int, Affine[][]>();
         foreach (var (period, link, scenario) in Demands(node))
         {
             var retailer = links[link];
             var centre = PooledDemand.Centre(scenario, retailer);
-            var (below, above) = (centre - scenario.Low[retailer], scenario.High[retailer] - centre);
+            var below = centre - scenario.Low[retailer];
+            var above = scenario.High[retailer] - centre;
             for (var line = 0; line < lines.Length; line++)
                 sums[line].Add(centre * lines[line].Weights[period][link]);
             if (
@@ -98,10 +102,8 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
                 continue;
             if (!groupPulls.TryGetValue(period, out var pulls))
                 groupPulls[period] = pulls = GroupPulls(scenario, node.Numbers[period] - 1, lines.Length, prices);
-            var (ofMean, ofMad) = (
-                scenario.Mean is null ? 0 : program.Variable(),
-                scenario.Mad is null ? 0 : program.Variable(0)
-            );
+            var ofMean = scenario.Mean is null ? 0 : program.Variable();
+            var ofMad = scenario.Mad is null ? 0 : program.Variable(0);
             prices.Add((scenario.Mad?[retailer] ?? 0) * ofMad);
             for (var line = 0; line < lines.Length; line++)
             {
@@ -173,7 +175,8 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
     /// </summary>
     private Affine OverSamples(StockForm[] lines, TreeNode node)
     {
-        var (radius, demands) = (problem.Demand.WassersteinRadius, Demands(node).ToList());
+        var radius = problem.Demand.WassersteinRadius;
+        var demands = Demands(node).ToList();
         var price = radius > 0 ? program.Variable(0) : 0;
         Affine Gain(Affine weight) => radius > 0 && !weight.IsZero ? program.Above(0, weight - price) : 0;
         var gains = Array.ConvertAll(lines, line =>

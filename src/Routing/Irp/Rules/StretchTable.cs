@@ -16,7 +16,8 @@ internal sealed class StretchTable
     /// <summary>Where the clock runs out, the remaining stretches count as free.</summary>
     public StretchTable(IrpProblem problem, IRetailerModel model, SolveClock clock, int threads)
     {
-        (periods, values) = (problem.Periods, new double[problem.Retailers][][]);
+        periods = problem.Periods;
+        values = new double[problem.Retailers][][];
         Workers.Run(threads, clock, worker =>
         {
             for (var retailer = worker; retailer < values.Length; retailer += threads)

@@ -8,9 +8,9 @@ namespace Routing.Irp.Search;
 /// </summary>
 internal sealed class CalendarAnnealing : IAnnealing
 {
-    private const int MostRemoved = 12,
-        MostPeriods = 10,
-        Bystanders = 6;
+    private const int MostRemoved = 12;
+    private const int MostPeriods = 10;
+    private const int Bystanders = 6;
 
     private readonly IrpInstance instance;
     private readonly SolveClock clock;
@@ -32,14 +32,12 @@ internal sealed class CalendarAnnealing : IAnnealing
         bool isRepeatable
     )
     {
-        (this.instance, this.clock, this.random, this.offer, this.isRepeatable, plan) = (
-            instance,
-            clock,
-            random,
-            offer,
-            isRepeatable,
-            new(instance, random)
-        );
+        this.instance = instance;
+        this.clock = clock;
+        this.random = random;
+        this.offer = offer;
+        this.isRepeatable = isRepeatable;
+        plan = new(instance, random);
         var unitOf = instance
             .Units.SelectMany((unit, number) => unit.Select(retailer => (retailer, number)))
             .ToDictionary();
@@ -97,14 +95,13 @@ internal sealed class CalendarAnnealing : IAnnealing
             plan.TypicalRisk
             + instance.PatternsOf(plan.ToArray()).Select(instance.Stretches.Of).Where(double.IsFinite).Sum();
         var rate = instance.MinimisesCost ? 1 : risk / (1e-9 + plan.Cost);
-        var (weight, visits) = (instance.MinimisesCost ? 1 : 0.3 * rate, plan.ToArray().Sum(tour => tour.Length + 1));
+        var weight = instance.MinimisesCost ? 1 : 0.3 * rate;
+        var visits = plan.ToArray().Sum(tour => tour.Length + 1);
         var temperature = heat * rate * plan.Cost / visits;
         for (var step = 0; step < iterations && (step % 32 > 0 || !clock.IsOver); step++, Iterations++)
         {
-            var (value, threshold) = (
-                plan.Value,
-                plan.Value + weight * plan.Cost - temperature * Math.Log(1 - random.NextDouble())
-            );
+            var value = plan.Value;
+            var threshold = plan.Value + weight * plan.Cost - temperature * Math.Log(1 - random.NextDouble());
             Change(
                 rate * Math.Exp(instance.MinimisesCost ? random.NextDouble() - 0.5 : 4 * random.NextDouble() - 1.5),
                 weight
@@ -124,17 +121,22 @@ internal sealed class CalendarAnnealing : IAnnealing
     {
         if (isOffered)
             return;
-        var (started, patterns) = (clock.Seconds, instance.PatternsOf(best.Tours));
+        var started = clock.Seconds;
+        var patterns = instance.PatternsOf(best.Tours);
         if (Array.TrueForAll(patterns, pattern => double.IsFinite(instance.Stretches.Of(pattern))))
             offer(best.Tours);
-        (isOffered, nextOffer) = (true, isRepeatable ? 2 * Iterations : clock.Seconds + 4 * (clock.Seconds - started));
+        isOffered = true;
+        nextOffer = isRepeatable ? 2 * Iterations : clock.Seconds + 4 * (clock.Seconds - started);
     }
 
     private void Record()
     {
         plan.Commit();
         if (Score < best.Score * (1 - 1e-12))
-            (best, isOffered) = ((Score, plan.ToArray()), false);
+        {
+            best = (Score, plan.ToArray());
+            isOffered = false;
+        }
     }
 
     private void Change(double price, double leastPrice)
@@ -174,7 +176,8 @@ internal sealed class CalendarAnnealing : IAnnealing
     /// <summary>A shortest path through the run's periods, between the unit's visits on either side.</summary>
     private void Revisit(int unit, int first, int length, double price)
     {
-        var (before, after) = (plan.VisitBefore(unit, first), plan.VisitAfter(unit, first + length - 1));
+        var before = plan.VisitBefore(unit, first);
+        var after = plan.VisitAfter(unit, first + length - 1);
         Span<(double Value, int From)> upTo = stackalloc (double, int)[length + 1];
         for (var step = 0; step <= length; step++)
         {

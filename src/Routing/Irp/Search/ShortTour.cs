@@ -5,31 +5,29 @@ namespace Routing.Irp.Search;
 /// <summary>A short tour through given retailers, by ruin and recreate under annealing. It is the same on every run.</summary>
 internal static class ShortTour
 {
-    private const int StepsPerStop = 1_000,
-        MostRemoved = 20;
+    private const int StepsPerStop = 1_000;
+    private const int MostRemoved = 20;
     private const double MostWork = 3e7;
 
     public static int[] Through(TourCosts costs, IEnumerable<int> retailers, Func<bool>? isOver = null)
     {
-        var (random, tour) = (new SeededRandom(1), new List<int>());
+        var random = new SeededRandom(1);
+        var tour = new List<int>();
         Insert(costs, tour, [.. retailers], random);
         var around = tour.ToDictionary(
             retailer => retailer,
             retailer => costs.Around(retailer).Intersect(tour).Take(MostRemoved).ToArray()
         );
-        var (best, cost, steps) = (
-            tour.ToArray(),
-            costs.Of(tour),
-            (int)
-                Math.Min(
-                    Math.Min(StepsPerStop, tour.Count * tour.Count) * tour.Count,
-                    MostWork / Math.Max(1, tour.Count)
-                )
-        );
-        var (least, isRemoved) = (cost, new bool[costs.Supplier]);
+        var best = tour.ToArray();
+        var cost = costs.Of(tour);
+        var steps = (int)
+            Math.Min(Math.Min(StepsPerStop, tour.Count * tour.Count) * tour.Count, MostWork / Math.Max(1, tour.Count));
+        var least = cost;
+        var isRemoved = new bool[costs.Supplier];
         for (var step = 0; step < steps && (step % 256 > 0 || isOver?.Invoke() != true); step++)
         {
-            var (start, count) = (random.Next(tour.Count), 1 + random.Next(Math.Min(MostRemoved, tour.Count)));
+            var start = random.Next(tour.Count);
+            var count = 1 + random.Next(Math.Min(MostRemoved, tour.Count));
             var removed = random.Next(2) == 0 ? around[tour[start]][..count] : [.. tour.Skip(start).Take(count)];
             Array.ForEach(removed, retailer => isRemoved[retailer] = true);
             var trial = tour.FindAll(retailer => !isRemoved[retailer]);
@@ -41,9 +39,15 @@ internal static class ShortTour
             Insert(costs, trial, removed, random);
             var temperature = least / tour.Count * 0.5 * Math.Pow(0.02, (double)step / steps);
             if (costs.Of(trial) is var trialCost && trialCost <= cost - temperature * Math.Log(1 - random.NextDouble()))
-                (tour, cost) = (trial, trialCost);
+            {
+                tour = trial;
+                cost = trialCost;
+            }
             if (cost < least)
-                (best, least) = (CollectionsMarshal.AsSpan(tour).ToArray(), cost);
+            {
+                best = CollectionsMarshal.AsSpan(tour).ToArray();
+                least = cost;
+            }
         }
 
         return best;

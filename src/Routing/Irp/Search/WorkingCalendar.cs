@@ -18,14 +18,13 @@ internal sealed class WorkingCalendar
 
     public WorkingCalendar(IrpInstance instance, SeededRandom random)
     {
-        (this.instance, this.random, costs, visits) = (
-            instance,
-            random,
-            new double[instance.Periods],
-            new ulong[instance.Units.Length]
-        );
+        this.instance = instance;
+        this.random = random;
+        costs = new double[instance.Periods];
+        visits = new ulong[instance.Units.Length];
         tours = [.. costs.Select(_ => new List<int>())];
-        var (table, periods) = (instance.Stretches, instance.Periods);
+        var table = instance.Stretches;
+        var periods = instance.Periods;
         var finite = (
             from retailer in Enumerable.Range(0, instance.Retailers)
             from visit in Enumerable.Range(-1, periods + 1)
@@ -80,7 +79,8 @@ internal sealed class WorkingCalendar
     /// <summary>What a visit in a period saves.</summary>
     public double Gain(int unit, int period)
     {
-        var (before, after) = (VisitBefore(unit, period), VisitAfter(unit, period));
+        var before = VisitBefore(unit, period);
+        var after = VisitAfter(unit, period);
         return Stretch(unit, before, after) - Stretch(unit, before, period) - Stretch(unit, period, after);
     }
 
@@ -133,14 +133,13 @@ internal sealed class WorkingCalendar
     public void Remove(int unit, int period)
     {
         Touch(unit, period, Gain(unit, period));
-        var (tour, travel) = (tours[period], instance.Costs);
+        var tour = tours[period];
+        var travel = instance.Costs;
         foreach (var retailer in instance.Units[unit])
         {
             var at = tour.IndexOf(retailer);
-            var (previous, next) = (
-                at > 0 ? tour[at - 1] : travel.Supplier,
-                at + 1 < tour.Count ? tour[at + 1] : travel.Supplier
-            );
+            var previous = at > 0 ? tour[at - 1] : travel.Supplier;
+            var next = at + 1 < tour.Count ? tour[at + 1] : travel.Supplier;
             costs[period] += travel[previous, next] - travel[previous, retailer] - travel[retailer, next];
             tour.RemoveAt(at);
         }
@@ -164,7 +163,10 @@ internal sealed class WorkingCalendar
     public void Rollback(double value)
     {
         foreach (var (period, tour) in toursBefore)
-            (tours[period], costs[period]) = ([.. tour], instance.Costs.Of(tour));
+        {
+            tours[period] = [.. tour];
+            costs[period] = instance.Costs.Of(tour);
+        }
         foreach (var (unit, before) in visitsBefore)
             visits[unit] = before;
         toursBefore.Clear();
@@ -184,6 +186,7 @@ internal sealed class WorkingCalendar
         if (!toursBefore.ContainsKey(period))
             toursBefore[period] = [.. tours[period]];
         visitsBefore.TryAdd(unit, visits[unit]);
-        (visits[unit], Value) = (visits[unit] ^ 1UL << period, Value + change);
+        visits[unit] = visits[unit] ^ 1UL << period;
+        Value = Value + change;
     }
 }

@@ -11,9 +11,10 @@ internal sealed class ChiSquareBall(double[] stated, double radius) : Probabilit
 
     public override double Maximise(ReadOnlySpan<double> values, Span<double> worst)
     {
-        var (top, range) = (TensorPrimitives.Max(values), TensorPrimitives.Max(values) - TensorPrimitives.Min(values));
-        double[] below = [.. values],
-            weights = [.. Stated];
+        var top = TensorPrimitives.Max(values);
+        var range = TensorPrimitives.Max(values) - TensorPrimitives.Min(values);
+        double[] below = [.. values];
+        double[] weights = [.. Stated];
         TensorPrimitives.Subtract(top, below, below);
         bool IsWithin(double logGap)
         {

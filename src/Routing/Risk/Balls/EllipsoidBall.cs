@@ -32,7 +32,9 @@ internal sealed class EllipsoidBall : ProbabilityBall
         [
             .. matrix.SelectMany((row, i) => row.Select((entry, j) => (entry - sums[i] * sums[j] / total) / unit)),
         ];
-        (tableau, scaled, vanished) = (new double[size * (size + 2)], new double[size], new bool[size]);
+        tableau = new double[size * (size + 2)];
+        scaled = new double[size];
+        vanished = new bool[size];
     }
 
     public override double Maximise(ReadOnlySpan<double> values, Span<double> worst)
@@ -67,19 +69,23 @@ internal sealed class EllipsoidBall : ProbabilityBall
         for (var pivots = 0; pivots < 50 * size; pivots++)
         {
             // On one stretch the distance from p is constant + curvature·t².
-            double constant = 0,
-                curvature = 0,
-                next = double.PositiveInfinity;
+            double constant = 0;
+            double curvature = 0;
+            double next = double.PositiveInfinity;
             var turning = -1;
             for (var w = 0; w < size; w++)
             {
-                var (value, rate) = (Row(w)[^2], Row(w)[^1]);
+                var value = Row(w)[^2];
+                var rate = Row(w)[^1];
                 if (vanished[w])
                     constant -= value * Stated[w];
                 else
                     curvature += rate * scaled[w];
                 if (rate < -Flat && Math.Max(pull, -value / rate) < next)
-                    (next, turning) = (Math.Max(pull, -value / rate), w);
+                {
+                    next = Math.Max(pull, -value / rate);
+                    turning = w;
+                }
             }
 
             var boundary =

@@ -38,7 +38,9 @@ internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(s
     private double Tilt(Span<double> worst)
     {
         var (mean, variance) = Moments(Stated);
-        var (low, high, tilt) = (0.0, double.PositiveInfinity, Math.Sqrt(2 * radius / Math.Max(variance, 1e-12)));
+        var low = 0.0;
+        var high = double.PositiveInfinity;
+        var tilt = Math.Sqrt(2 * radius / Math.Max(variance, 1e-12));
         for (var step = 0; step < MostSteps; step++)
         {
             TensorPrimitives.Multiply(scaled, tilt, worst);

@@ -15,7 +15,8 @@ internal abstract class LoadMeasure(WorstCase worstCase)
 
     public static LoadMeasure For(RiskLimit risk, double capacity, WorstCase worstCase)
     {
-        var (level, limit) = (risk.Level ?? 0, risk.Limit ?? 0);
+        var level = risk.Level ?? 0;
+        var limit = risk.Limit ?? 0;
         return risk.Measure switch
         {
             RiskMeasure.Mean => new MeanLoad(worstCase),

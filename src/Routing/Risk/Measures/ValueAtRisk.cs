@@ -32,7 +32,8 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
         if (Law.HasOneAtomPerScenario)
             return LeastFittingAtom(load);
 
-        var (low, high) = (TensorPrimitives.Min(load[..Law.Atoms]), TensorPrimitives.Max(load));
+        var low = TensorPrimitives.Min(load[..Law.Atoms]);
+        var high = TensorPrimitives.Max(load);
         var precision = 1e-13 * high;
         while (high - low > precision)
         {
@@ -58,8 +59,8 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
 
     private static double OverloadChance(ReadOnlySpan<double> atoms, ReadOnlySpan<double> shares, double capacity)
     {
-        double tail = 0,
-            surplus = 0;
+        double tail = 0;
+        double surplus = 0;
         for (var a = atoms.Length - 1; a >= 0; a--)
         {
             var shortfall = capacity - atoms[a];
@@ -76,7 +77,8 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
     {
         load[..Law.Atoms].CopyTo(sorted);
         sorted.AsSpan().Sort();
-        var (low, high) = (0, sorted.Length - 1);
+        var low = 0;
+        var high = sorted.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -23,7 +23,8 @@ internal readonly struct Affine(double constant, params (int Column, double Valu
 
     public static Affine Sum(IEnumerable<Affine> parts)
     {
-        var (total, all) = (0.0, new List<(int, double)>());
+        var total = 0.0;
+        var all = new List<(int, double)>();
         foreach (var part in parts)
         {
             total += part.Constant;

@@ -10,10 +10,10 @@ internal sealed class CertifiedProgram : IDisposable
     private const int PivotsBetweenLooks = 3_000;
 
     private readonly ILinearProgram engine = new HighsProgram();
-    private readonly List<LpLine> columns = [],
-        rows = [];
-    private int columnsSent,
-        rowsSent;
+    private readonly List<LpLine> columns = [];
+    private readonly List<LpLine> rows = [];
+    private int columnsSent;
+    private int rowsSent;
     private bool isContradictory;
     private double[] prices = [];
 
@@ -101,7 +101,8 @@ internal sealed class CertifiedProgram : IDisposable
     {
         if (isContradictory || columns.Count == 0)
         {
-            (Bound, prices) = (isContradictory ? double.PositiveInfinity : 0, new double[rows.Count]);
+            Bound = isContradictory ? double.PositiveInfinity : 0;
+            prices = new double[rows.Count];
             return !isContradictory;
         }
 
@@ -109,7 +110,8 @@ internal sealed class CertifiedProgram : IDisposable
             engine.AddColumns(columns[columnsSent..]);
         if (rowsSent < rows.Count)
             engine.AddRows(rows[rowsSent..]);
-        (columnsSent, rowsSent) = (columns.Count, rows.Count);
+        columnsSent = columns.Count;
+        rowsSent = rows.Count;
         var status = engine.Solve(isOver is null ? int.MaxValue : PivotsBetweenLooks, double.PositiveInfinity);
         while (status == LpStatus.OutOfPivots && isOver?.Invoke() == false)
             status = engine.Solve(PivotsBetweenLooks, double.PositiveInfinity);
@@ -131,7 +133,8 @@ internal sealed class CertifiedProgram : IDisposable
     /// </summary>
     private double DualValue(int multiple, int costWeight)
     {
-        var (reduced, value) = (columns.Select(column => costWeight * column.Cost).ToArray(), 0.0);
+        var reduced = columns.Select(column => costWeight * column.Cost).ToArray();
+        var value = 0.0;
         var duals = engine.Duals;
         prices = new double[rows.Count];
         for (var row = 0; row < rows.Count && multiple != 0; row++)
@@ -140,7 +143,8 @@ internal sealed class CertifiedProgram : IDisposable
             var side = price > 0 ? rows[row].Lower : rows[row].Upper;
             if (price == 0 || !double.IsFinite(side))
                 continue;
-            (prices[row], value) = (price, value + price * side);
+            prices[row] = price;
+            value = value + price * side;
             foreach (var (column, entry) in rows[row].Entries)
                 reduced[column] -= price * entry;
         }

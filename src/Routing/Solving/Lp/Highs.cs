@@ -9,10 +9,10 @@ internal static partial class Highs
 {
     public const int Error = -1;
     public const int Basic = 1;
-    public const int Optimal = 7,
-        Infeasible = 8,
-        ObjectiveBound = 11,
-        IterationLimit = 14;
+    public const int Optimal = 7;
+    public const int Infeasible = 8;
+    public const int ObjectiveBound = 11;
+    public const int IterationLimit = 14;
 
     private const string Library = "highs";
 

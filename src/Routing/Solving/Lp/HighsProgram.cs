@@ -3,16 +3,16 @@ namespace Routing.Solving.Lp;
 /// <summary>A linear program solved by HiGHS, by default with the dual simplex method.</summary>
 internal sealed class HighsProgram : ILinearProgram
 {
-    private const int Off = 0,
-        Devex = 1,
-        DualSimplex = 1,
-        PrimalSimplex = 4;
+    private const int Off = 0;
+    private const int Devex = 1;
+    private const int DualSimplex = 1;
+    private const int PrimalSimplex = 4;
 
     private readonly nint highs = Highs.Create();
-    private double[] values = [],
-        duals = [];
-    private int mostColumns,
-        mostRows;
+    private double[] values = [];
+    private double[] duals = [];
+    private int mostColumns;
+    private int mostRows;
 
     public HighsProgram()
     {
@@ -114,7 +114,10 @@ internal sealed class HighsProgram : ILinearProgram
     )
     {
         var size = lines.Sum(line => line.Entries.Count);
-        var (starts, indices, entries, next) = (new int[lines.Count], new int[size], new double[size], 0);
+        var starts = new int[lines.Count];
+        var indices = new int[size];
+        var entries = new double[size];
+        var next = 0;
         for (var i = 0; i < lines.Count; i++)
         {
             starts[i] = next;

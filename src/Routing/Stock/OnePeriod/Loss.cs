@@ -18,7 +18,10 @@ internal readonly record struct Loss(double Holding, double Shortage, double Uni
     {
         if (Tail >= 1)
             return System.Numerics.Tensors.TensorPrimitives.Dot(values, chances);
-        var (sorted, weights, left, sum) = (values.ToArray(), chances.ToArray(), Tail, 0.0);
+        var sorted = values.ToArray();
+        var weights = chances.ToArray();
+        var left = Tail;
+        var sum = 0.0;
         Array.Sort(sorted, weights);
         for (var i = sorted.Length - 1; i >= 0 && left > 0; left -= weights[i--])
             sum += Math.Min(left, weights[i]) * sorted[i];

@@ -10,8 +10,8 @@ internal sealed class Reweighting(Observations samples, Loss loss, DemandBall am
             ? new KlBall(samples.Shares, ambiguity.Radius)
             : new ChiSquareBall(samples.Shares, ambiguity.Radius);
 
-    private readonly double[] excess = new double[samples.Values.Length],
-        worst = new double[samples.Values.Length];
+    private readonly double[] excess = new double[samples.Values.Length];
+    private readonly double[] worst = new double[samples.Values.Length];
 
     public Decision Best() => At(ScalarSearch.Lowest(0, samples.Values[^1], order => At(order).Cost).At);
 

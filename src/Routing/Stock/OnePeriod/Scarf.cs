@@ -5,7 +5,9 @@ internal static class Scarf
 {
     public static Decision Best(Observations samples, Loss loss)
     {
-        var (ratio, mean, deviation) = (loss.CriticalRatio, samples.Mean, samples.Deviation);
+        var ratio = loss.CriticalRatio;
+        var mean = samples.Mean;
+        var deviation = samples.Deviation;
         var isWorthIt = ratio * (mean * mean + deviation * deviation) > deviation * deviation;
         return At(isWorthIt ? mean + deviation * (ratio - 0.5) / Math.Sqrt(ratio * (1 - ratio)) : 0, samples, loss);
     }
@@ -13,7 +15,8 @@ internal static class Scarf
     /// <summary>The worst case has two points, equally far from the order unless the lower one would be negative.</summary>
     public static Decision At(double order, Observations samples, Loss loss)
     {
-        var (mean, deviation) = (samples.Mean, samples.Deviation);
+        var mean = samples.Mean;
+        var deviation = samples.Deviation;
         var reach = double.Hypot(deviation, order - mean);
         var (low, high) =
             deviation == 0 ? (mean, mean)

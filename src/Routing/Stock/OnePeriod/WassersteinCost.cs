@@ -7,7 +7,8 @@ internal static class WassersteinCost
 {
     public static double Of(double order, Observations samples, Loss loss, double power, double radius)
     {
-        var (values, costs) = (samples.Values, new double[samples.Values.Length]);
+        var values = samples.Values;
+        var costs = new double[samples.Values.Length];
         if (radius == 0)
             return loss.Unit * order
                 + loss.TailMean([.. values.Select(value => loss.Mismatch(order, value))], samples.Shares);
@@ -21,7 +22,8 @@ internal static class WassersteinCost
                     ? (move * radius, slope * move * radius * (1 - 1 / power))
                 : slope * radius > price ? (double.PositiveInfinity, double.PositiveInfinity)
                 : (0, 0);
-            var (up, down) = (Free(loss.Shortage), Free(Math.Abs(loss.Holding)));
+            var up = Free(loss.Shortage);
+            var down = Free(Math.Abs(loss.Holding));
             for (var i = 0; i < values.Length; i++)
             {
                 var gain =

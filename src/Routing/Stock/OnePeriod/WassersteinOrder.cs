@@ -9,17 +9,17 @@ internal static class WassersteinOrder
 {
     public static Decision Best(Observations samples, Loss loss, double power, double radius)
     {
-        var (values, lowShare) = (samples.Values, loss.Tail * loss.CriticalRatio);
-        var (low, high) = (
-            Portions(samples.Shares, lowShare, fromTop: false),
-            Portions(samples.Shares, loss.Tail - lowShare, fromTop: true)
-        );
+        var values = samples.Values;
+        var lowShare = loss.Tail * loss.CriticalRatio;
+        var low = Portions(samples.Shares, lowShare, fromTop: false);
+        var high = Portions(samples.Shares, loss.Tail - lowShare, fromTop: true);
         var (down, up) =
             radius == 0 || loss.Shortage == 0 ? (0, 0)
             : power == 1 ? LinearMoves(values, low, high.Sum(), loss, radius)
             : Moves(values, low, high.Sum(), loss, power, radius);
         double Lowered(double value) => loss.Holding >= 0 ? Math.Max(0, value - down) : value + down;
-        var (cost, atoms) = (0.0, new List<(double, double)>());
+        var cost = 0.0;
+        var atoms = new List<(double, double)>();
         for (var i = 0; i < values.Length; i++)
         {
             cost +=
@@ -35,10 +35,8 @@ internal static class WassersteinOrder
             return new(0, cost, new(atoms));
 
         // At the best order, the last sample of either side would cost the same once its move is paid for.
-        var (below, above) = (
-            values[Array.FindLastIndex(low, share => share > 0)],
-            values[Array.FindIndex(high, share => share > 0)]
-        );
+        var below = values[Array.FindLastIndex(low, share => share > 0)];
+        var above = values[Array.FindIndex(high, share => share > 0)];
         above = loss.Tail == 1 ? below : above;
         var moved = Math.Abs(below - Lowered(below));
         var (gainUp, gainDown) =
@@ -79,12 +77,14 @@ internal static class WassersteinOrder
     {
         if (loss.Holding <= loss.Shortage)
             return (0, radius / highShare);
-        var (left, moving) = (radius, low.Sum());
+        var left = radius;
+        var moving = low.Sum();
         for (var i = 0; i < values.Length && low[i] > 0; i++)
         {
             if (left <= moving * values[i])
                 return (left / moving, 0);
-            (left, moving) = (left - low[i] * values[i], moving - low[i]);
+            left = left - low[i] * values[i];
+            moving = moving - low[i];
         }
 
         return (values[^1], left / highShare);
@@ -101,20 +101,19 @@ internal static class WassersteinOrder
     )
     {
         var steeper = Math.Max(Math.Abs(loss.Holding), loss.Shortage);
-        var (down, up) = (
-            Math.Pow(Math.Abs(loss.Holding) / steeper, 1 / (power - 1)),
-            Math.Pow(loss.Shortage / steeper, 1 / (power - 1))
-        );
-        var (left, moving, downPower, upPower) = (1.0, low.Sum(), Math.Pow(down, power), Math.Pow(up, power));
+        var down = Math.Pow(Math.Abs(loss.Holding) / steeper, 1 / (power - 1));
+        var up = Math.Pow(loss.Shortage / steeper, 1 / (power - 1));
+        var left = 1.0;
+        var moving = low.Sum();
+        var downPower = Math.Pow(down, power);
+        var upPower = Math.Pow(up, power);
         for (var i = 0; i < values.Length && low[i] > 0; i++)
         {
             var length = radius * Math.Pow(left / (moving * downPower + highShare * upPower), 1 / power);
             if (loss.Holding <= 0 || length * down <= values[i])
                 return (length * down, length * up);
-            (left, moving) = (
-                Math.Max(0, left - low[i] * Math.Pow(values[i] / radius, power)),
-                Math.Max(0, moving - low[i])
-            );
+            left = Math.Max(0, left - low[i] * Math.Pow(values[i] / radius, power));
+            moving = Math.Max(0, moving - low[i]);
         }
 
         return (values[^1], radius * Math.Pow(left / highShare, 1 / power));

@@ -76,7 +76,8 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
             return new(new() { Periods = levels, IsTimeConsistent = true }) { Objective = cost - solver.OpeningValue };
         }
 
-        var (objective, onGrid) = (solver.Run(solver.Step, levels).Cost, problem.MaxDemand is null);
+        var objective = solver.Run(solver.Step, levels).Cost;
+        var onGrid = problem.MaxDemand is null;
         return new(
             new()
             {
@@ -144,7 +145,8 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
     /// <summary>Null where changing prices make it pay to buy or to owe without end.</summary>
     private Decision? Alone(int period)
     {
-        var (loss, samples) = (LossOf(period), new Observations(problem.Samples[period]));
+        var loss = LossOf(period);
+        var samples = new Observations(problem.Samples[period]);
         if (loss.Holding + loss.Unit <= 1e-9 * loss.Shortage || loss.Shortage <= loss.Unit)
             return null;
         if (problem.MaxDemand is null)
@@ -167,7 +169,8 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
     /// <summary>The cost of given levels, or else the best levels and their cost.</summary>
     private (StockLevels[] Levels, double Cost) Run(double step, IReadOnlyList<StockLevels>? given)
     {
-        var (stage, levels) = ((Stage?)null, new StockLevels[periods]);
+        var stage = (Stage?)null;
+        var levels = new StockLevels[periods];
         for (var period = periods - 1; period >= 0; period--)
         {
             stage = new(problem, period, step, stage, costs.Salvage, isOver);
@@ -194,7 +197,8 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
     /// </summary>
     private double MostError()
     {
-        var (perUnit, error) = (costs.Salvage + costs.Unit.Max(), 0.0);
+        var perUnit = costs.Salvage + costs.Unit.Max();
+        var error = 0.0;
         for (var period = periods - 1; period >= 0; period--)
             error += Step * (perUnit += Math.Max(costs.Holding.InPeriod(period), costs.Shortage.InPeriod(period)));
         return 1.5 * error + Step * perUnit / 2;

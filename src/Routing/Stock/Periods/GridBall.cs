@@ -23,7 +23,8 @@ internal sealed class GridBall(Observations samples, double power, double radius
         (double Gain, double Toll) At(double price) =>
             Moves(costs, onward, price, 0, at.Length - 1, 0, costs.Length - 1);
         var lowest = onward is { } slope ? slope * radius * (power == 1 ? 1 : 1e-3) : 0;
-        var (far, near) = (At(lowest), (Gain: mean, Toll: 0.0));
+        var far = At(lowest);
+        var near = (Gain: mean, Toll: 0.0);
         var best = far.Gain + lowest * (1 - far.Toll);
         for (var round = 0; round < 200 && far.Toll > 1; round++)
         {
@@ -53,14 +54,20 @@ internal sealed class GridBall(Observations samples, double power, double radius
     {
         if (first > last)
             return default;
-        var (middle, target, best) = ((first + last) / 2, low, double.NegativeInfinity);
+        var middle = (first + last) / 2;
+        var target = low;
+        var best = double.NegativeInfinity;
         for (var (demand, from) = (low, at[middle]); demand <= high; demand++)
         {
             if (costs[demand] - price * tolls[Math.Abs(demand - from)] is var value && value > best)
-                (best, target) = (value, demand);
+            {
+                best = value;
+                target = demand;
+            }
         }
 
-        var (gain, toll) = (costs[target], tolls[Math.Abs(target - at[middle])]);
+        var gain = costs[target];
+        var toll = tolls[Math.Abs(target - at[middle])];
         if (
             power > 1
             && onward is > 0 and var slope
@@ -68,11 +75,12 @@ internal sealed class GridBall(Observations samples, double power, double radius
             && at[middle] + radii * radius - (costs.Length - 1) is > 0 and var beyond
             && costs[^1] + slope * beyond - price * Math.Pow(radii, power) > best
         )
-            (gain, toll) = (costs[^1] + slope * beyond, Math.Pow(radii, power));
-        var (below, above) = (
-            Moves(costs, onward, price, first, middle - 1, low, target),
-            Moves(costs, onward, price, middle + 1, last, target, high)
-        );
+        {
+            gain = costs[^1] + slope * beyond;
+            toll = Math.Pow(radii, power);
+        }
+        var below = Moves(costs, onward, price, first, middle - 1, low, target);
+        var above = Moves(costs, onward, price, middle + 1, last, target, high);
         return (
             below.Gain + above.Gain + samples.Shares[middle] * gain,
             below.Toll + above.Toll + samples.Shares[middle] * toll

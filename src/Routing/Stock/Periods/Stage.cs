@@ -11,11 +11,11 @@ internal sealed class Stage
     private readonly Dictionary<long, double> values = [];
     private readonly Stage? next;
     private readonly GridBall ball;
-    private readonly double holding,
-        shortage,
-        unit,
-        fixedCost,
-        salvage;
+    private readonly double holding;
+    private readonly double shortage;
+    private readonly double unit;
+    private readonly double fixedCost;
+    private readonly double salvage;
     private readonly int? mostDemand;
     private readonly Func<bool> isOver;
 
@@ -27,23 +27,17 @@ internal sealed class Stage
     /// <param name="isOver">Ends the work by an <see cref="OperationCanceledException"/>.</param>
     public Stage(BaseStockProblem problem, int period, double step, Stage? next, double salvage, Func<bool> isOver)
     {
-        var (costs, ambiguity, samples) = (
-            problem.Costs,
-            problem.Ambiguity ?? DemandBall.None,
-            problem.Samples[period]
-        );
-        (this.next, this.salvage, this.isOver, mostDemand, fixedCost) = (
-            next,
-            step * salvage,
-            isOver,
-            problem.MaxDemand,
-            costs.Fixed
-        );
-        (holding, shortage, unit) = (
-            step * costs.Holding.InPeriod(period),
-            step * costs.Shortage.InPeriod(period),
-            step * costs.Unit.InPeriod(period)
-        );
+        var costs = problem.Costs;
+        var ambiguity = problem.Ambiguity ?? DemandBall.None;
+        var samples = problem.Samples[period];
+        this.next = next;
+        this.salvage = step * salvage;
+        this.isOver = isOver;
+        mostDemand = problem.MaxDemand;
+        fixedCost = costs.Fixed;
+        holding = step * costs.Holding.InPeriod(period);
+        shortage = step * costs.Shortage.InPeriod(period);
+        unit = step * costs.Unit.InPeriod(period);
         ball = new(
             new(samples.Select(sample => Math.Round(sample / step))),
             ambiguity.Power,

@@ -9,17 +9,19 @@ internal sealed class RouteDemand
     private readonly ProbabilityBall ball;
     private readonly Spread[][] spreads;
     private readonly (double Load, double Chance)[][] outcomes;
-    private readonly double[] byScenario,
-        worst;
+    private readonly double[] byScenario;
+    private readonly double[] worst;
 
     public RouteDemand(IReadOnlyList<Scenario> scenarios, ProbabilityBall ball, int[] customers)
     {
         this.ball = ball;
         spreads = [.. scenarios.Select(scenario => Spreads(scenario, customers))];
         outcomes = [.. spreads.Select(RisingTogether)];
-        (byScenario, worst) = (new double[scenarios.Count], new double[scenarios.Count]);
+        byScenario = new double[scenarios.Count];
+        worst = new double[scenarios.Count];
         Mean = scenarios.Zip(spreads, (scenario, all) => scenario.Probability * all.Sum(spread => spread.Mean)).Sum();
-        (Least, Most) = (outcomes.Min(all => all[0].Load), outcomes.Max(all => all[^1].Load));
+        Least = outcomes.Min(all => all[0].Load);
+        Most = outcomes.Max(all => all[^1].Load);
     }
 
     public double Mean { get; }
@@ -48,11 +50,13 @@ internal sealed class RouteDemand
     /// <summary>Customers whose demand cannot vary count as one, which keeps thousands of samples cheap.</summary>
     private static Spread[] Spreads(Scenario scenario, int[] customers)
     {
-        var (certain, varying) = (0.0, new List<Spread>());
+        var certain = 0.0;
+        var varying = new List<Spread>();
         foreach (var index in customers.Select(customer => customer - 1))
         {
             var mean = scenario.Mean?[index] ?? scenario.High[index];
-            var (below, above) = (mean - scenario.Low[index], scenario.High[index] - mean);
+            var below = mean - scenario.Low[index];
+            var above = scenario.High[index] - mean;
             if (below > 0 && above > 0 && scenario.Mad?[index] is null or > 0)
                 varying.Add(
                     new(
@@ -82,16 +86,15 @@ internal sealed class RouteDemand
             )
             .OrderBy(step => step.At)
             .Append((At: 1, By: 0));
-        var (load, quantile, outcomes) = (
-            all.Sum(spread => spread.Mean - spread.Below),
-            0.0,
-            new List<(double, double)>()
-        );
+        var load = all.Sum(spread => spread.Mean - spread.Below);
+        var quantile = 0.0;
+        var outcomes = new List<(double, double)>();
         foreach (var (at, by) in steps)
         {
             if (at > quantile)
                 outcomes.Add((load, at - quantile));
-            (load, quantile) = (load + by, at);
+            load = load + by;
+            quantile = at;
         }
 
         return [.. outcomes];

@@ -13,17 +13,20 @@ internal sealed class RouteRisk
     private readonly IReadOnlyList<Scenario> scenarios;
     private readonly ProbabilityBall ball;
     private readonly RiskLimit risk;
-    private readonly double statedCapacity,
-        capacity,
-        level,
-        limit;
+    private readonly double statedCapacity;
+    private readonly double capacity;
+    private readonly double level;
+    private readonly double limit;
 
     public RouteRisk(Demand demand, RiskLimit risk, double capacity)
     {
         scenarios = ProbabilityBall.PossibleScenarios(demand);
         ball = ProbabilityBall.Around([.. scenarios.Select(scenario => scenario.Probability)], demand.Ambiguity);
-        (this.risk, statedCapacity, this.capacity) = (risk, capacity, capacity * (1 + Tolerance));
-        (level, limit) = (risk.Level ?? 0, risk.Limit ?? 0);
+        this.risk = risk;
+        statedCapacity = capacity;
+        this.capacity = capacity * (1 + Tolerance);
+        level = risk.Level ?? 0;
+        limit = risk.Limit ?? 0;
     }
 
     public bool IsWithinRisk(int[] customers) => Holds(new(scenarios, ball, customers), limit);
@@ -31,7 +34,8 @@ internal sealed class RouteRisk
     public ScoredRoute Score(int[] customers)
     {
         var load = new RouteDemand(scenarios, ball, customers);
-        var (holds, overloadChance) = (Holds(load, limit), load.WorstOverloadChance(capacity));
+        var holds = Holds(load, limit);
+        var overloadChance = load.WorstOverloadChance(capacity);
         var (value, allowed) = risk.Measure switch
         {
             RiskMeasure.Mean or RiskMeasure.Cvar or RiskMeasure.Expectile or RiskMeasure.Entropic => (

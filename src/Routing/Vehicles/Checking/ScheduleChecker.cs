@@ -16,7 +16,8 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
 
     public TimedPlanCheck Check(RoutePlan plan)
     {
-        var (deliveries, isLate) = (new PlanChecker(problem.Deliveries).Check(plan), new bool[times.Days]);
+        var deliveries = new PlanChecker(problem.Deliveries).Check(plan);
+        var isLate = new bool[times.Days];
         TimedRoute[] routes =
         [
             .. deliveries.Routes.Select(route => new TimedRoute(route, [.. Drive(route.Stops, isLate)])),
@@ -37,8 +38,8 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
     /// <summary>Theorem 3 of the paper.</summary>
     private static double EssentialRiskiness(double[] descending, double grace)
     {
-        double index = 0,
-            sum = 0;
+        double index = 0;
+        double sum = 0;
         for (var worst = 1; worst < descending.Length; worst++)
             index = Math.Max(index, (sum += descending[worst - 1]) / (descending.Length - worst));
         return descending.Average() > grace ? double.PositiveInfinity
@@ -74,7 +75,8 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
         var starts = Enumerable.Repeat(times.Earliest[0], times.Days).ToArray();
         for (var i = 1; i < path.Length; i++)
         {
-            var (site, trip) = (path[i], times.Times(path[i - 1], path[i]).ToArray());
+            var site = path[i];
+            var trip = times.Times(path[i - 1], path[i]).ToArray();
             for (var day = 0; day < starts.Length; day++)
             {
                 starts[day] = Math.Max(starts[day] + trip[day], times.Earliest[site]);
@@ -98,7 +100,8 @@ internal sealed class ScheduleChecker(VrptwProblem problem, Timetable times)
     /// <summary>Twice the grace, so that the search's rounding cannot fail a plan here.</summary>
     private (double Risk, bool IsPunctual) Judge(int[] path, double[] starts)
     {
-        var (deadline, grace) = (times.Deadline[path[^1]], 2 * times.Grace[path[^1]]);
+        var deadline = times.Deadline[path[^1]];
+        var grace = 2 * times.Grace[path[^1]];
         if (times.Form == TravelForm.Moments)
             return (
                 new MomentDelay(times, path).Index(1),

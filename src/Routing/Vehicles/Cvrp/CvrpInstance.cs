@@ -11,12 +11,10 @@ internal sealed class CvrpInstance
     public CvrpInstance(CvrpProblem problem)
     {
         var fleet = problem.Fleet;
-        (Customers, Costs, MinStops, UsesAllVehicles) = (
-            problem.Sites.Count - 1,
-            problem.NewTravelCosts(),
-            fleet.MinStops,
-            fleet.UseAll
-        );
+        Customers = problem.Sites.Count - 1;
+        Costs = problem.NewTravelCosts();
+        MinStops = fleet.MinStops;
+        UsesAllVehicles = fleet.UseAll;
         Rule = new CapacityRule(problem.Demand, problem.AppliedRisk, fleet.Capacity);
         MostVehicles = Math.Min(fleet.Vehicles ?? int.MaxValue, Customers / MinStops);
         neighbours = new(() => NearestCustomers.Of(Costs));

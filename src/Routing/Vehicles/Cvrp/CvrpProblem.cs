@@ -117,7 +117,8 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
     /// <summary>A plan's routes as site numbers, without unknown sites, repeated visits and empty routes.</summary>
     internal int[][] RoutesOf(RoutePlan plan)
     {
-        var (numbers, seen) = (SiteNumbers(), new HashSet<int> { 0 });
+        var numbers = SiteNumbers();
+        var seen = new HashSet<int> { 0 };
         return
         [
             .. plan

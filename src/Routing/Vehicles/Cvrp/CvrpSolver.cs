@@ -26,13 +26,17 @@ internal sealed class CvrpSolver
 
     private CvrpSolver(CvrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, SolveClock clock)
     {
-        (this.problem, this.options, this.clock) = (problem, options, clock);
-        (instance, checker) = (new CvrpInstance(problem), new PlanChecker(problem));
+        this.problem = problem;
+        this.options = options;
+        this.clock = clock;
+        instance = new CvrpInstance(problem);
+        checker = new PlanChecker(problem);
         scoreboard = new(clock, options.Gap ?? DefaultGap, instance.Costs.IsWhole, progress)
         {
             Improved = routes => options.Host?.Improved(() => problem.PlanOf(routes)),
         };
-        (threads, turns) = (options.ThreadCount, new(clock, options));
+        threads = options.ThreadCount;
+        turns = new(clock, options);
     }
 
     public static CvrpResult Solve(
@@ -81,7 +85,8 @@ internal sealed class CvrpSolver
     {
         // Under a limit on iterations nothing may depend on timing, as help from outside and the race between proofs do.
         var isTimed = options.Iterations is null;
-        var (costs, helpers) = (new SearchCosts(instance.Costs), isTimed ? options.Host?.Helpers : null);
+        var costs = new SearchCosts(instance.Costs);
+        var helpers = isTimed ? options.Host?.Helpers : null;
         var prices =
             options.Method == ProofMethod.BranchAndPrice
             || (options.Method == ProofMethod.Automatic && isTimed && instance.Customers <= ProvableCustomers);

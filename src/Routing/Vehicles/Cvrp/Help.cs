@@ -28,7 +28,8 @@ internal sealed class Help(
 
     public static Func<byte[], byte[]> NewHelper(CvrpInstance instance, CancellationToken cancellation)
     {
-        var (costs, search) = (new Lazy<SearchCosts>(() => new(instance.Costs)), (RemoteSearch?)null);
+        var costs = new Lazy<SearchCosts>(() => new(instance.Costs));
+        var search = (RemoteSearch?)null;
         int[][] Search(SearchOrder order) =>
             (search = search?.Solve == order.Solve ? search : new(instance, costs.Value, order, cancellation)).Help(
                 order

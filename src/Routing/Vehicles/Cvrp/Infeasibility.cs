@@ -9,7 +9,9 @@ internal static class Infeasibility
     /// <summary>A reason that needs no search, or null.</summary>
     public static string? EvidentReason(CvrpProblem problem, CvrpInstance instance, SolveClock clock)
     {
-        var (fleet, gauge, customers) = (problem.Fleet, new LoadGauge(instance.Rule), instance.AllCustomers());
+        var fleet = problem.Fleet;
+        var gauge = new LoadGauge(instance.Rule);
+        var customers = instance.AllCustomers();
         var tooLarge = customers.Where(customer => !gauge.Fits([customer])).ToList();
         if (tooLarge.Count > 0)
         {

@@ -11,11 +11,9 @@ internal static class TripMeans
     /// </summary>
     public static double[] Of(History trips, IPlaces places, string file, List<string> notes)
     {
-        var (means, sites, costs) = (
-            trips.Means(),
-            places.Sites.Count,
-            new TravelCosts(places.Sites, places.Distances, places.Metric)
-        );
+        var means = trips.Means();
+        var sites = places.Sites.Count;
+        var costs = new TravelCosts(places.Sites, places.Distances, places.Metric);
         double Cost(int arc) => costs[arc / sites, arc % sites];
         var arcs = Enumerable
             .Range(0, means.Length)
@@ -29,8 +27,8 @@ internal static class TripMeans
         if (!arcs[true].Any())
             return means;
 
-        double[] known = [.. arcs[false].Select(Cost)],
-            times = [.. arcs[false].Select(arc => means[arc])];
+        double[] known = [.. arcs[false].Select(Cost)];
+        double[] times = [.. arcs[false].Select(arc => means[arc])];
         var (start, pace) = known.Distinct().Count() > 1 ? Fit.Line(known, times) : (-1, 0);
         if (start < 0 || pace < 0)
             (start, pace) = known.Sum() > 0 && pace >= 0 ? (0.0, times.Sum() / known.Sum()) : (times.Average(), 0.0);

@@ -13,9 +13,9 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
     private const string Wanted = "Give the headings from, to and minutes, and date if you know it.";
 
     private readonly SiteNames names = new([.. sites.Select(site => site.Id)]);
-    private readonly int from = header.Find(Headings.From),
-        to = header.Find(Headings.To),
-        date = header.Find(Headings.Day);
+    private readonly int from = header.Find(Headings.From);
+    private readonly int to = header.Find(Headings.To);
+    private readonly int date = header.Find(Headings.Day);
     private readonly Dictionary<string, int> dayByText = [];
     private readonly List<(string Text, string Place, DaySpelling Spelling)> spellings = [];
     private readonly HashSet<string> strangers = [];
@@ -32,7 +32,8 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
 
     private History Read(string file, List<string> notes)
     {
-        var (time, arcs) = (TimeColumn(), sites.Count * sites.Count);
+        var time = TimeColumn();
+        var arcs = sites.Count * sites.Count;
         Require.AtMost(
             2L * sites.Count * sites.Count,
             Limits.TravelValues,
@@ -40,10 +41,8 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
             "",
             "Split the problem by region."
         );
-        var (numbers, made) = (
-            new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[time])),
-            new int[arcs]
-        );
+        var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[time]));
+        var made = new int[arcs];
         var trips = new List<(int Day, int Arc, double Time)>();
         foreach (
             var row in sheet
@@ -53,7 +52,8 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
                 )
         )
         {
-            var (tail, head) = (Site(row, from), Site(row, to));
+            var tail = Site(row, from);
+            var head = Site(row, to);
             if (tail >= 0 && head >= 0 && tail != head && !row[time].IsGap && tail * sites.Count + head is var arc)
                 trips.Add((date < 0 ? ++made[arc] : Day(row), arc, numbers.Read(row, time, header)));
         }

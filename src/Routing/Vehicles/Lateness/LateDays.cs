@@ -12,7 +12,8 @@ internal sealed class LateDays(Timetable times) : SampledTimes(times)
 
     public override void Depart(Timing into, Timing? earlierRoutes = null)
     {
-        var (starts, earlier) = (Days(into), earlierRoutes is null ? null : Days(earlierRoutes));
+        var starts = Days(into);
+        var earlier = earlierRoutes is null ? null : Days(earlierRoutes);
         for (var day = 0; day < starts.Length; day++)
             starts[day] = earlier?[day] == double.PositiveInfinity ? double.PositiveInfinity : Times.Earliest[0];
         into.Site = 0;
@@ -20,13 +21,18 @@ internal sealed class LateDays(Timetable times) : SampledTimes(times)
 
     public override double Visit(Timing from, int site, Timing into, double cutoff = double.PositiveInfinity)
     {
-        var (starts, due, added) = (Days(into), Times.Due(site), 0);
+        var starts = Days(into);
+        var due = Times.Due(site);
+        var added = 0;
         if (Drive(from, site, into) <= due)
             return 0;
         for (var day = 0; day < starts.Length; day++)
         {
             if (starts[day] > due && starts[day] < double.PositiveInfinity)
-                (starts[day], added) = (double.PositiveInfinity, added + 1);
+            {
+                starts[day] = double.PositiveInfinity;
+                added = added + 1;
+            }
         }
 
         return (double)added / starts.Length;
@@ -58,7 +64,10 @@ internal sealed class LateDays(Timetable times) : SampledTimes(times)
         for (var day = 0; day < starts.Length; day++)
         {
             if (starts[day] > due && !spoilt[day])
-                (spoilt[day], added) = (true, added + 1);
+            {
+                spoilt[day] = true;
+                added = added + 1;
+            }
         }
 
         return added;

@@ -12,13 +12,17 @@ internal sealed class MomentDelay
     private readonly Timetable times;
     private readonly int[] path;
     private readonly List<(int Position, double Mean, double Variance)> pieces = [];
-    private readonly double grace,
-        widestMargin = double.PositiveInfinity;
+    private readonly double grace;
+    private readonly double widestMargin = double.PositiveInfinity;
 
     public MomentDelay(Timetable times, ReadOnlySpan<int> path)
     {
-        (this.times, this.path, grace) = (times, path.ToArray(), times.Grace[path[^1]]);
-        var (mean, variance, gross) = (-times.Deadline[path[^1]], 0.0, 0.0);
+        this.times = times;
+        this.path = path.ToArray();
+        grace = times.Grace[path[^1]];
+        var mean = -times.Deadline[path[^1]];
+        var variance = 0.0;
+        var gross = 0.0;
         for (var i = path.Length - 1; i >= 0; i--)
         {
             if (i == 0 || (path[i] != 0 && times.Earliest[path[i]] > 0))
@@ -33,11 +37,9 @@ internal sealed class MomentDelay
             if (i > 0)
             {
                 var own = times.Variance(path[i - 1], path[i]);
-                (mean, variance, gross) = (
-                    mean + times.Mean(path[i - 1], path[i]),
-                    variance + own + 2 * Between(i - 1, i, i),
-                    gross + own
-                );
+                mean = mean + times.Mean(path[i - 1], path[i]);
+                variance = variance + own + 2 * Between(i - 1, i, i);
+                gross = gross + own;
             }
         }
     }
@@ -75,7 +77,8 @@ internal sealed class MomentDelay
     /// <summary>The later piece's trips are among the earlier one's.</summary>
     private Matrix<double> Covariances() => Matrix<double>.Build.Dense(pieces.Count, pieces.Count, (row, column) =>
         {
-            var (later, earlier) = (pieces[Math.Min(row, column)], pieces[Math.Max(row, column)]);
+            var later = pieces[Math.Min(row, column)];
+            var earlier = pieces[Math.Max(row, column)];
             return later.Variance + Between(earlier.Position, later.Position, later.Position);
         });
 

@@ -13,15 +13,17 @@ internal sealed class MomentIndex
     /// <summary>Weights this large show that the function grows without end.</summary>
     private const double Endless = 1e9;
 
-    private readonly double[] means,
-        start;
+    private readonly double[] means;
+    private readonly double[] start;
     private readonly double[][] factors;
-    private readonly double tailShare,
-        odds;
+    private readonly double tailShare;
+    private readonly double odds;
 
     public MomentIndex(double[] means, Matrix<double> covariances, double tailShare)
     {
-        (this.means, this.tailShare, odds) = (means, tailShare, (1 - tailShare) / tailShare);
+        this.means = means;
+        this.tailShare = tailShare;
+        odds = (1 - tailShare) / tailShare;
         var decomposed = covariances.Evd(Symmetricity.Symmetric);
         var values = decomposed.D.Diagonal();
         int[] axes = [.. Enumerable.Range(0, means.Length).Where(axis => values[axis] > 1e-13 * values.Maximum())];
@@ -89,7 +91,8 @@ internal sealed class MomentIndex
 
     private Point Evaluate(double[] weights)
     {
-        var (rank, total) = (factors[0].Length, (1 + weights.Sum()) / tailShare);
+        var rank = factors[0].Length;
+        var total = (1 + weights.Sum()) / tailShare;
         double[] chances =
         [
             .. weights.Select(weight => weight / total),
@@ -121,11 +124,11 @@ internal sealed class MomentIndex
     /// <summary>Each weight's relative change, and the rise that the first derivative promises for it.</summary>
     private (Vector<double> Growth, double Gain) NewtonStep(Point point)
     {
-        var (count, rank, constant) = (means.Length, point.Roots.Length, point.Centred[^1]);
-        var (roots, trace) = (
-            Array.ConvertAll(point.Roots, root => Math.Max(root, 1e-8 * point.Roots.Max())),
-            point.Roots.Sum()
-        );
+        var count = means.Length;
+        var rank = point.Roots.Length;
+        var constant = point.Centred[^1];
+        var roots = Array.ConvertAll(point.Roots, root => Math.Max(root, 1e-8 * point.Roots.Max()));
+        var trace = point.Roots.Sum();
         double Slope(double[] piece) => (trace + piece.Select((entry, axis) => entry * entry / roots[axis]).Sum()) / 2;
         var gradient = Vector<double>.Build.Dense(count, k =>
             point.Weights[k] * (means[k] + Slope(point.Centred[k]) + odds * Slope(constant))
@@ -135,7 +138,9 @@ internal sealed class MomentIndex
         var rows = Matrix<double>.Build.Dense(count, rank * (rank + 3) / 2);
         for (var k = 0; k < count; k++)
         {
-            var (piece, scale, column) = (point.Centred[k], point.Weights[k] / Math.Sqrt(point.Total), 0);
+            var piece = point.Centred[k];
+            var scale = point.Weights[k] / Math.Sqrt(point.Total);
+            var column = 0;
             for (var i = 0; i < rank; i++)
             {
                 rows[k, column++] = scale * (piece[i] + odds * constant[i]) / Math.Sqrt(roots[i]);

@@ -47,10 +47,10 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
             }
 
             if (i > 0)
-                (mean, variance) = (
-                    mean + Times.Mean(path[i - 1], path[i]),
-                    variance + Times.Variance(path[i - 1], path[i])
-                );
+            {
+                mean = mean + Times.Mean(path[i - 1], path[i]);
+                variance = variance + Times.Variance(path[i - 1], path[i]);
+            }
         }
 
         return AsRisk(index);
@@ -58,16 +58,14 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
 
     private (double Mean, double Variance)? Sums(ReadOnlySpan<int> path)
     {
-        double mean = 0,
-            variance = 0;
+        double mean = 0;
+        double variance = 0;
         for (var i = 1; i < path.Length; i++)
         {
             if (Times.Earliest[path[i]] > 0)
                 return null;
-            (mean, variance) = (
-                mean + Times.Mean(path[i - 1], path[i]),
-                variance + Times.Variance(path[i - 1], path[i])
-            );
+            mean = mean + Times.Mean(path[i - 1], path[i]);
+            variance = variance + Times.Variance(path[i - 1], path[i]);
         }
 
         return (mean, variance);

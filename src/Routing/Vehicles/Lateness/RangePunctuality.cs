@@ -24,12 +24,15 @@ internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
     {
         trips.Clear();
         var mean = Times.Earliest[0] + ahead - Times.Deadline[site];
-        var (worst, logChance) = (mean, 0.0);
+        var worst = mean;
+        var logChance = 0.0;
         for (var i = 1; i < path.Length; i++)
         {
             var trip = Times.Range(path[i - 1], path[i]);
             trips.Add(trip);
-            (mean, worst, logChance) = (mean + trip.Mean, worst + trip.High, logChance + Math.Log(trip.HighChance));
+            mean = mean + trip.Mean;
+            worst = worst + trip.High;
+            logChance = logChance + Math.Log(trip.HighChance);
         }
 
         if (worst <= Times.Grace[site])
@@ -41,14 +44,13 @@ internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
 
     private (double Value, double Slope) Cumulant(double aversion, double worst)
     {
-        var (value, slope) = (aversion * worst, worst);
+        var value = aversion * worst;
+        var slope = worst;
         foreach (var trip in trips)
         {
             var low = (1 - trip.HighChance) * Math.Exp(aversion * (trip.Low - trip.High));
-            (value, slope) = (
-                value + Math.Log(trip.HighChance + low),
-                slope + (trip.Low - trip.High) * low / (trip.HighChance + low)
-            );
+            value = value + Math.Log(trip.HighChance + low);
+            slope = slope + (trip.Low - trip.High) * low / (trip.HighChance + low);
         }
 
         return (value, slope);

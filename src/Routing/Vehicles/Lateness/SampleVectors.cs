@@ -12,7 +12,9 @@ internal static class SampleVectors
     /// <summary>Drives a trip and waits where early. Returns the latest start.</summary>
     public static double Drive(ReadOnlySpan<double> from, ReadOnlySpan<double> trip, double earliest, Span<double> into)
     {
-        var (day, opens, latests) = (0, new Vector<double>(earliest), new Vector<double>(earliest));
+        var day = 0;
+        var opens = new Vector<double>(earliest);
+        var latests = new Vector<double>(earliest);
         for (; day <= from.Length - Lanes; day += Lanes)
         {
             var start = Vector.MaxNative(new Vector<double>(from[day..]) + new Vector<double>(trip[day..]), opens);
@@ -31,22 +33,26 @@ internal static class SampleVectors
     /// <summary>The number of times above a threshold, and the sum of their delays.</summary>
     public static (long Count, double Delays) Above(ReadOnlySpan<double> times, double threshold, double deadline)
     {
-        var (day, counts, sums) = (0, Vector<long>.Zero, Vector<double>.Zero);
+        var day = 0;
+        var counts = Vector<long>.Zero;
+        var sums = Vector<double>.Zero;
         for (; day <= times.Length - Lanes; day += Lanes)
         {
             var time = new Vector<double>(times[day..]);
             var isAbove = Vector.GreaterThan(time, new Vector<double>(threshold));
-            (counts, sums) = (
-                counts - isAbove,
-                sums + ((time - new Vector<double>(deadline)) & Vector.AsVectorDouble(isAbove))
-            );
+            counts = counts - isAbove;
+            sums = sums + ((time - new Vector<double>(deadline)) & Vector.AsVectorDouble(isAbove));
         }
 
-        var (count, delays) = (Vector.Sum(counts), Vector.Sum(sums));
+        var count = Vector.Sum(counts);
+        var delays = Vector.Sum(sums);
         for (; day < times.Length; day++)
         {
             if (times[day] > threshold)
-                (count, delays) = (count + 1, delays + times[day] - deadline);
+            {
+                count = count + 1;
+                delays = delays + times[day] - deadline;
+            }
         }
 
         return (count, delays);

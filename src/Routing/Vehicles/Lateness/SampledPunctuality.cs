@@ -8,8 +8,8 @@ namespace Routing.Vehicles.Lateness;
 internal sealed class SampledPunctuality(Timetable times, TimeGoal goal) : SampledTimes(times)
 {
     private readonly double tailDays = goal.TailShare * times.Days;
-    private readonly double[] belowLatest = new double[times.Days],
-        weights = new double[times.Days];
+    private readonly double[] belowLatest = new double[times.Days];
+    private readonly double[] weights = new double[times.Days];
 
     public override void Depart(Timing into, Timing? earlierRoutes = null)
     {

@@ -9,8 +9,8 @@ internal abstract class SampledTimes(Timetable times) : Punctuality(times)
     private readonly Lazy<Shortcuts> shortcuts = new(() =>
         new(times.Sites, (from, to) => times.Times(from, to).ToArray())
     );
-    private readonly double[] ahead = new double[times.Days],
-        other = new double[times.Days];
+    private readonly double[] ahead = new double[times.Days];
+    private readonly double[] other = new double[times.Days];
 
     public override Timing NewTiming() => new Starts(new double[Times.Days]);
 
@@ -38,7 +38,8 @@ internal abstract class SampledTimes(Timetable times) : Punctuality(times)
     /// </summary>
     protected double[] SoonestReturn(Timing at, ReadOnlySpan<int> through, out double latest)
     {
-        var (paths, last) = (shortcuts.Value, at.Site);
+        var paths = shortcuts.Value;
+        var last = at.Site;
         paths.Leaving(at.Site).CopyTo(other);
         foreach (var site in through)
         {

@@ -43,12 +43,13 @@ internal sealed class Shortcuts
     /// <summary>For a single sample: the least from a site, through these customers, to the depot.</summary>
     public double Home(int from, ReadOnlySpan<int> through)
     {
-        var (trips, farthest) = (leaving[from][0], between[from][0][0]);
+        var trips = leaving[from][0];
+        var farthest = between[from][0][0];
         foreach (var site in through)
-            (trips, farthest) = (
-                trips + leaving[site][0],
-                Math.Max(farthest, between[from][site][0] + between[site][0][0])
-            );
+        {
+            trips = trips + leaving[site][0];
+            farthest = Math.Max(farthest, between[from][site][0] + between[site][0][0]);
+        }
         return Math.Max(trips, farthest);
     }
 }

@@ -80,18 +80,21 @@ internal static class NearestCustomers
         {
             if (distance >= Bar)
                 return;
-            (customers[count], distances[count]) = (customer, distance);
+            customers[count] = customer;
+            distances[count] = distance;
             if (++count < customers.Length)
                 return;
             Array.Sort(distances, customers);
-            (count, Bar) = (size, distances[size]);
+            count = size;
+            Bar = distances[size];
         }
 
         public int[] Take()
         {
             Array.Sort(distances, customers, 0, count);
             var nearest = customers[..Math.Min(size, count)];
-            (count, Bar) = (0, double.PositiveInfinity);
+            count = 0;
+            Bar = double.PositiveInfinity;
             return nearest;
         }
     }

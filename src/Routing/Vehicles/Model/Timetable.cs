@@ -17,16 +17,16 @@ internal sealed class Timetable
 
     public Timetable(VrptwProblem problem)
     {
-        (travel, windows, Sites, costs) = (
-            problem.Travel,
-            problem.Windows,
-            problem.Sites.Count,
-            problem.Deliveries.NewTravelCosts()
-        );
+        travel = problem.Travel;
+        windows = problem.Windows;
+        Sites = problem.Sites.Count;
+        costs = problem.Deliveries.NewTravelCosts();
         Earliest = [.. windows.Select(window => window.Earliest ?? 0)];
         Deadline = [.. windows.Select(window => window.Deadline ?? double.PositiveInfinity)];
         Grace = [.. windows.Select(window => Tolerance * Math.Max(1, window.Deadline ?? 0))];
-        (Form, Days, means) = (travel.Form, travel.Samples?.Count ?? travel.Draws ?? 1, new double[Sites * Sites]);
+        Form = travel.Form;
+        Days = travel.Samples?.Count ?? travel.Draws ?? 1;
+        means = new double[Sites * Sites];
         if (Form == TravelForm.Samples)
             days = [.. Enumerable.Range(0, means.Length).Select(arc => DaysOf(arc / Sites, arc % Sites))];
         for (var arc = 0; arc < means.Length; arc++)
@@ -80,8 +80,11 @@ internal sealed class Timetable
     {
         if (from == to)
             return default;
-        var (mean, service, spread) = (travel.Mean?[from][to] ?? costs[from, to], Service(from), travel.Spread ?? 0);
-        var (low, high) = (travel.Low?[from][to] ?? mean * (1 - spread), travel.High?[from][to] ?? mean * (1 + spread));
+        var mean = travel.Mean?[from][to] ?? costs[from, to];
+        var service = Service(from);
+        var spread = travel.Spread ?? 0;
+        var low = travel.Low?[from][to] ?? mean * (1 - spread);
+        var high = travel.High?[from][to] ?? mean * (1 + spread);
         return low < mean && mean < high
             ? new(low + service, mean + service, high + service)
             : new(mean + service, mean + service, mean + service);
@@ -90,7 +93,8 @@ internal sealed class Timetable
     /// <summary>Draws belong to the problem, not to a solve, so their seed is fixed.</summary>
     private double[] DaysOf(int from, int to)
     {
-        var (times, service) = (new double[Days], Service(from));
+        var times = new double[Days];
+        var service = Service(from);
         if (travel.Samples is { } samples)
         {
             for (var day = 0; day < Days && from != to; day++)
@@ -98,7 +102,8 @@ internal sealed class Timetable
             return times;
         }
 
-        var (law, random) = (Range(from, to), new SeededRandom(-1, from * Sites + to));
+        var law = Range(from, to);
+        var random = new SeededRandom(-1, from * Sites + to);
         for (var day = 0; day < Days; day++)
             times[day] = law.Draw(random);
         return times;

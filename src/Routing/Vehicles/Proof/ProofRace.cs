@@ -15,11 +15,11 @@ namespace Routing.Vehicles.Proof;
 internal sealed class ProofRace(BranchAndCut cutting, BranchAndPrice pricing, SolveClock clock, double leaderShare)
     : IProof
 {
-    private const double HeadStartSeconds = 0.3,
-        TrailerShare = 0.04;
+    private const double HeadStartSeconds = 0.3;
+    private const double TrailerShare = 0.04;
 
-    private double credit = HeadStartSeconds,
-        creditedUntil = clock.Seconds;
+    private double credit = HeadStartSeconds;
+    private double creditedUntil = clock.Seconds;
 
     public long Nodes => cutting.Nodes + pricing.Nodes;
 
@@ -29,13 +29,13 @@ internal sealed class ProofRace(BranchAndCut cutting, BranchAndPrice pricing, So
 
     public bool Advance()
     {
-        var (now, share) = (
-            clock.Seconds,
+        var now = clock.Seconds;
+        var share =
             pricing.IsStuck ? 1
             : cutting.Bound >= pricing.Bound ? leaderShare
-            : TrailerShare
-        );
-        (credit, creditedUntil) = (credit + share * (now - creditedUntil), now);
+            : TrailerShare;
+        credit = credit + share * (now - creditedUntil);
+        creditedUntil = now;
         if (credit <= 0 || !cutting.Advance())
             return pricing.Advance();
         credit -= clock.Seconds - now;

@@ -6,8 +6,8 @@ namespace Routing.Vehicles.Simulation;
 /// <summary>What a simulation of routes with time windows found, with the plan's visits in its order.</summary>
 internal sealed record ArrivalEvaluation : Evaluation
 {
-    public const string LateDays = "daysWithLateness",
-        Lateness = "lateness";
+    public const string LateDays = "daysWithLateness";
+    public const string Lateness = "lateness";
 
     public ArrivalEvaluation(Evaluation figures, IReadOnlyList<ArrivalOutcome> visits)
         : base(figures) => Visits = visits;
@@ -21,14 +21,14 @@ internal sealed record ArrivalOutcome(int Route, string Site, Spread Arrival, In
 /// <summary>Drives routes through days of travel times. A vehicle waits when early, and serves a stop however late it is.</summary>
 internal sealed class ArrivalSimulator : PairedSimulator
 {
-    private const int Vehicles = 0,
-        Cost = 1,
-        LateStops = 2,
-        Lateness = 3,
-        Waiting = 4,
-        Overloads = 5;
-    private const int CountsPerVisit = SpreadBins.Count + 1,
-        PilotDays = 200;
+    private const int Vehicles = 0;
+    private const int Cost = 1;
+    private const int LateStops = 2;
+    private const int Lateness = 3;
+    private const int Waiting = 4;
+    private const int Overloads = 5;
+    private const int CountsPerVisit = SpreadBins.Count + 1;
+    private const int PilotDays = 200;
 
     private readonly VrptwProblem problem;
     private readonly TripLaw law;
@@ -40,11 +40,9 @@ internal sealed class ArrivalSimulator : PairedSimulator
     public ArrivalSimulator(VrptwProblem problem, int[][][] plans, TripLaw law)
         : base(plans.Length, law.Description)
     {
-        (this.problem, this.law, demand) = (
-            problem,
-            law,
-            problem.Demand is { Values: null } varying ? FittedLaw.Of(varying) : null
-        );
+        this.problem = problem;
+        this.law = law;
+        demand = problem.Demand is { Values: null } varying ? FittedLaw.Of(varying) : null;
         visits =
         [
             .. plans.Select(routes =>
@@ -80,11 +78,9 @@ internal sealed class ArrivalSimulator : PairedSimulator
 
     protected override DayPlayer NewPlayer()
     {
-        var (trips, scratch, amounts) = (
-            new double[law.Trips],
-            new double[law.Trips],
-            new double[problem.Sites.Count - 1]
-        );
+        var trips = new double[law.Trips];
+        var scratch = new double[law.Trips];
+        var amounts = new double[problem.Sites.Count - 1];
         var arrivals = new double[visits.Max(plan => plan.Length)];
         return (day, random, quantities, details) =>
         {
@@ -123,17 +119,19 @@ internal sealed class ArrivalSimulator : PairedSimulator
 
     private void Drive(int side, double[] trips, ReadOnlySpan<double> loads, double[] quantities, double[] arrivals)
     {
-        var (times, now, load) = (law.Times, law.Times.Earliest[0], 0.0);
+        var times = law.Times;
+        var now = law.Times.Earliest[0];
+        var load = 0.0;
         (quantities[Vehicles], quantities[Cost]) = planned[side];
         for (var visit = 0; visit < visits[side].Length; visit++)
         {
             var (site, trip) = visits[side][visit];
             arrivals[visit] = now += trips[trip];
             if (now > times.Due(site))
-                (quantities[LateStops], quantities[Lateness]) = (
-                    quantities[LateStops] + 1,
-                    quantities[Lateness] + now - times.Deadline[site]
-                );
+            {
+                quantities[LateStops] += 1;
+                quantities[Lateness] = quantities[Lateness] + now - times.Deadline[site];
+            }
             quantities[Waiting] += Math.Max(0, times.Earliest[site] - now);
             if (site == 0 && load > problem.Capacity * (1 + 1e-9))
                 quantities[Overloads]++;
@@ -145,12 +143,10 @@ internal sealed class ArrivalSimulator : PairedSimulator
     /// <summary>A few days under a fixed seed show where each visit's arrivals fall, the same in every shard.</summary>
     private SpreadBins[] PilotBins()
     {
-        var (trips, scratch, arrivals, random) = (
-            new double[law.Trips],
-            new double[law.Trips],
-            new double[visits[0].Length],
-            new SeededRandom(0)
-        );
+        var trips = new double[law.Trips];
+        var scratch = new double[law.Trips];
+        var arrivals = new double[visits[0].Length];
+        var random = new SeededRandom(0);
         var ranges = Array.ConvertAll(arrivals, _ => new SpreadBins(double.PositiveInfinity, 0));
         for (var day = 0; day < PilotDays; day++)
         {

@@ -12,22 +12,25 @@ internal sealed class RestockingSimulator : ISimulator
     public const int LoadBins = 80;
 
     private readonly IDemandLaw law;
-    private readonly double capacity,
-        costUnit;
-    private readonly int customers,
-        quantities,
-        counts;
+    private readonly double capacity;
+    private readonly double costUnit;
+    private readonly int customers;
+    private readonly int quantities;
+    private readonly int counts;
     private readonly double[] roundTrip;
     private readonly Side[] sides;
 
     public RestockingSimulator(CvrpProblem problem, IReadOnlyList<RoutePlan> plans, IDemandLaw law)
     {
         var costs = problem.NewTravelCosts();
-        (this.law, capacity, customers) = (law, problem.Fleet.Capacity * (1 + 1e-9), problem.Sites.Count - 1);
+        this.law = law;
+        capacity = problem.Fleet.Capacity * (1 + 1e-9);
+        customers = problem.Sites.Count - 1;
         roundTrip = [.. Enumerable.Range(1, customers).Select(site => costs[site, 0] + costs[0, site])];
 
         // The first quantities are the differences between the two plans, in detours and in failures.
-        (quantities, sides) = (2, new Side[plans.Count]);
+        quantities = 2;
+        sides = new Side[plans.Count];
         foreach (var (index, plan) in plans.Index())
         {
             var routes = problem.DrivenRoutes(plan);
@@ -37,7 +40,8 @@ internal sealed class RestockingSimulator : ISimulator
                 quantities,
                 counts
             );
-            (quantities, counts) = (sides[index].RouteFailures(routes.Length), sides[index].Loads(routes.Length));
+            quantities = sides[index].RouteFailures(routes.Length);
+            counts = sides[index].Loads(routes.Length);
         }
 
         costUnit = sides[0].Cost > 0 ? sides[0].Cost : 1;
@@ -47,7 +51,8 @@ internal sealed class RestockingSimulator : ISimulator
 
     public void Play(long firstDay, int days, SeededRandom random, Tally tally)
     {
-        var (sums, buffer) = (new (double, double)[quantities], new double[customers]);
+        var sums = new (double, double)[quantities];
+        var buffer = new double[customers];
         for (var day = firstDay; day < firstDay + days; day++)
         {
             var demand = law.Draw(day, random, buffer);
@@ -64,7 +69,8 @@ internal sealed class RestockingSimulator : ISimulator
 
     public Evaluation Summarise(Tally tally)
     {
-        var (plan, average) = (sides[0], sides.ElementAtOrDefault(1));
+        var plan = sides[0];
+        var average = sides.ElementAtOrDefault(1);
         Comparison Compare(
             string title,
             Func<Side, Interval> of,
@@ -142,8 +148,8 @@ internal sealed class RestockingSimulator : ISimulator
         long[] events
     )
     {
-        double detours = 0,
-            failures = 0;
+        double detours = 0;
+        double failures = 0;
         for (var route = 0; route < side.Routes.Length; route++)
         {
             var load = 0.0;
@@ -154,12 +160,13 @@ internal sealed class RestockingSimulator : ISimulator
             if (bin < LoadBins / 2)
                 continue;
 
-            double delivered = 0,
-                refills = 0;
+            double delivered = 0;
+            double refills = 0;
             foreach (var customer in side.Routes[route])
             {
                 var needed = Math.Floor((delivered += demand[customer]) / capacity);
-                (detours, refills) = (detours + (needed - refills) * roundTrip[customer], needed);
+                detours = detours + (needed - refills) * roundTrip[customer];
+                refills = needed;
             }
 
             Tally.Add(ref sums[side.RouteFailures(route)], refills);

@@ -21,7 +21,8 @@ internal sealed class TripLaw
     /// <param name="observed">Days to play instead of the problem's, each a matrix of times, row after row.</param>
     public TripLaw(Timetable times, IEnumerable<int[]> routes, IDemandLaw? observed)
     {
-        (Times, this.observed) = (times, observed);
+        Times = times;
+        this.observed = observed;
         foreach (var trip in routes.SelectMany(route => route.Prepend(0).Zip(route.Append(0))))
             numbers.TryAdd(trip, numbers.Count);
         trips = [.. numbers.Keys];

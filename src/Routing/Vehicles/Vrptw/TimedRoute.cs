@@ -5,7 +5,11 @@ namespace Routing.Vrptw;
 /// <summary>One vehicle's route, with how punctual it is.</summary>
 public sealed record TimedRoute
 {
-    internal TimedRoute(ScoredRoute delivery, IReadOnlyList<Visit> visits) => (Delivery, Visits) = (delivery, visits);
+    internal TimedRoute(ScoredRoute delivery, IReadOnlyList<Visit> visits)
+    {
+        Delivery = delivery;
+        Visits = visits;
+    }
 
     /// <summary>The stops, their cost and their load.</summary>
     public ScoredRoute Delivery { get; }

@@ -11,12 +11,10 @@ internal sealed class VrptwInstance
 
     public VrptwInstance(VrptwProblem problem)
     {
-        (Deliveries, Times, Goal, HasLoads) = (
-            new(problem.Deliveries),
-            new(problem),
-            problem.AppliedGoal,
-            problem.Demand is not null
-        );
+        Deliveries = new(problem.Deliveries);
+        Times = new(problem);
+        Goal = problem.AppliedGoal;
+        HasLoads = problem.Demand is not null;
         costs =
         [
             .. Enumerable

@@ -26,13 +26,11 @@ internal sealed class VrptwSolver
         SolveClock clock
     )
     {
-        (this.problem, this.options, this.clock, instance, turns) = (
-            problem,
-            options,
-            clock,
-            new(problem),
-            new(clock, options)
-        );
+        this.problem = problem;
+        this.options = options;
+        this.clock = clock;
+        instance = new(problem);
+        turns = new(clock, options);
         scoreboard = new(
             clock,
             options.Gap ?? DefaultGap,

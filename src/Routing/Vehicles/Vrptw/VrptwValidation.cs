@@ -39,7 +39,8 @@ internal static class VrptwValidation
     public static void ForBenders(VrptwProblem problem)
     {
         const string Fix = "Leave the method out.";
-        var (form, goal) = (problem.Travel.Form, problem.AppliedGoal.Minimize);
+        var form = problem.Travel.Form;
+        var goal = problem.AppliedGoal.Minimize;
         Require.That(problem.Deliveries.Fleet.Vehicles == 1, "method", $"'benders' plans for one vehicle. {Fix}");
         Require.AtMost(problem.Sites.Count - 1, MostBendersCustomers, "customers for 'benders'", "method", Fix);
         var hasCuts =
@@ -152,7 +153,9 @@ internal static class VrptwValidation
         {
             for (var to = 0; to < sites; to++)
             {
-                var (low, mean, high) = (travel.Low[from][to], travel.Mean![from][to], travel.High![from][to]);
+                var low = travel.Low[from][to];
+                var mean = travel.Mean![from][to];
+                var high = travel.High![from][to];
                 if (from != to && (mean < low || mean > high))
                     throw new InputException(
                         $"travel.mean[{from}][{to}]",
@@ -165,13 +168,11 @@ internal static class VrptwValidation
     /// <summary>A semidefinite matrix of correlations has a Cholesky factor once its diagonal is raised a little.</summary>
     private static void ValidateCovariances(VrptwProblem problem)
     {
-        const string Place = "travel.covariances",
-            Fault = "so the covariance matrix is not positive semidefinite";
-        var (numbers, arcs, pairs) = (
-            problem.Deliveries.SiteNumbers(),
-            new Dictionary<Arc, int>(),
-            new Dictionary<(int, int), double>()
-        );
+        const string Place = "travel.covariances";
+        const string Fault = "so the covariance matrix is not positive semidefinite";
+        var numbers = problem.Deliveries.SiteNumbers();
+        var arcs = new Dictionary<Arc, int>();
+        var pairs = new Dictionary<(int, int), double>();
         foreach (var (i, (first, second, covariance)) in problem.Travel.Covariances!.Index())
         {
             var place = $"{Place}[{i}]";
@@ -227,7 +228,8 @@ internal static class VrptwValidation
 
     private static void ValidateGoal(VrptwProblem problem, TimeGoal goal)
     {
-        var (form, name) = (problem.Travel.Form, Names.Of(goal.Minimize));
+        var form = problem.Travel.Form;
+        var name = Names.Of(goal.Minimize);
         Require.That(Enum.IsDefined(goal.Minimize), "goal.minimize", $"{goal.Minimize} is not a known objective.");
         Require.NonNegative(goal.Budget ?? 0, "goal.budget");
         Require.That(

@@ -15,7 +15,8 @@ internal static class WindowInfeasibility
             return load;
         if (!instance.MeansMustBePunctual)
             return null;
-        var (times, customers) = (instance.Times, instance.Deliveries.AllCustomers());
+        var times = instance.Times;
+        var customers = instance.Deliveries.AllCustomers();
         var soonest = Quickest(times.Sites, times.Earliest[0], (from, to, time) =>
             Math.Max(time + times.Mean(from, to), times.Earliest[to])
         );
@@ -68,10 +69,8 @@ internal static class WindowInfeasibility
     /// <summary>Dijkstra's method from the depot.</summary>
     private static double[] Quickest(int sites, double start, Func<int, int, double, double> arrival)
     {
-        var (times, open) = (
-            Enumerable.Repeat(double.PositiveInfinity, sites).ToArray(),
-            Enumerable.Range(0, sites).ToList()
-        );
+        var times = Enumerable.Repeat(double.PositiveInfinity, sites).ToArray();
+        var open = Enumerable.Range(0, sites).ToList();
         for (times[0] = start; open.Count > 0; )
         {
             var from = open.MinBy(site => times[site]);

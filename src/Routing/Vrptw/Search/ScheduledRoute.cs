@@ -13,9 +13,9 @@ internal sealed class ScheduledRoute(VrptwInstance instance, Punctuality punctua
     private readonly List<int> stops = [];
     private readonly List<Timing> timings = [];
     private readonly Timetable times = instance.Times;
-    private double[] riskThrough = [],
-        soonest = [],
-        latest = [];
+    private double[] riskThrough = [];
+    private double[] soonest = [];
+    private double[] latest = [];
     private int timed;
 
     public ReadOnlySpan<int> Stops => CollectionsMarshal.AsSpan(stops);
@@ -56,17 +56,20 @@ internal sealed class ScheduledRoute(VrptwInstance instance, Punctuality punctua
             punctuality.Depart(timings[timed++]);
         for (soonest[0] = times.Earliest[0]; timed <= last; timed++)
         {
-            var (site, before) = (SiteAt(timed), riskThrough[timed - 1]);
+            var site = SiteAt(timed);
+            var before = riskThrough[timed - 1];
             soonest[timed] = Math.Max(soonest[timed - 1] + times.Mean(SiteAt(timed - 1), site), times.Earliest[site]);
             riskThrough[timed] = double.IsFinite(before)
                 ? before + punctuality.Visit(timings[timed - 1], site, timings[timed])
                 : before;
         }
 
-        (latest[last], Cost) = (times.Due(0), 0);
+        latest[last] = times.Due(0);
+        Cost = 0;
         for (var position = last - 1; position >= 0; position--)
         {
-            var (site, next) = (SiteAt(position), SiteAt(position + 1));
+            var site = SiteAt(position);
+            var next = SiteAt(position + 1);
             latest[position] = Math.Min(times.Due(site), latest[position + 1] - times.Mean(site, next));
             Cost += instance.Cost(site, next);
         }

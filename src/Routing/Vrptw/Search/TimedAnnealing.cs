@@ -36,18 +36,15 @@ internal sealed class TimedAnnealing : IAnnealing
     )
     {
         this.riskCeiling = riskCeiling;
-        (this.instance, this.scoreboard, this.clock, this.random, punctuality) = (
-            instance,
-            scoreboard,
-            clock,
-            random,
-            instance.NewPunctuality()
-        );
-        (removal, insertion) = (
-            new(instance.Deliveries, random, instance.Deliveries.Customers),
-            new(instance, punctuality, clock, random)
-        );
-        (absences, plan) = (new long[instance.Customers + 1], new(instance, punctuality, start));
+        this.instance = instance;
+        this.scoreboard = scoreboard;
+        this.clock = clock;
+        this.random = random;
+        punctuality = instance.NewPunctuality();
+        removal = new(instance.Deliveries, random, instance.Deliveries.Customers);
+        insertion = new(instance, punctuality, clock, random);
+        absences = new long[instance.Customers + 1];
+        plan = new(instance, punctuality, start);
         costWeight = leastWeight = instance.MinimisesCost
             ? 1
             : 1e-7 / (1e-9 + instance.Deliveries.AllCustomers().Max(site => instance.Cost(0, site)));
@@ -108,7 +105,8 @@ internal sealed class TimedAnnealing : IAnnealing
     /// <summary>A customer weighs more the longer it has been left out, so the hard ones get placed.</summary>
     private void Repair()
     {
-        var (absent, weight) = (plan.Absent.Count, AbsentWeight());
+        var absent = plan.Absent.Count;
+        var weight = AbsentWeight();
         Change(random.Next(2) == 0 ? plan.Absent[random.Next(absent)] : 1 + random.Next(instance.Customers));
         if (plan.Absent.Count < absent || AbsentWeight() <= weight)
             Accept();
@@ -133,7 +131,8 @@ internal sealed class TimedAnnealing : IAnnealing
             FewestAbsent = [.. plan.Absent.Order()];
         if (plan.Absent.Count > 0)
             return;
-        var (cost, objective) = (plan.Cost, SeeksCost ? plan.Cost : plan.Risk);
+        var cost = plan.Cost;
+        var objective = SeeksCost ? plan.Cost : plan.Risk;
         LeastCost = Math.Min(LeastCost, cost);
         if (cost <= instance.Budget && objective < scoreboard.Objective)
             scoreboard.Offer(plan.ToArray(), objective);

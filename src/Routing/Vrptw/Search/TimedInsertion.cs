@@ -68,13 +68,17 @@ internal sealed class TimedInsertion(
             places.Insert(Rank(alone), alone);
         }
 
-        var (best, least) = ((Place?)null, double.PositiveInfinity);
+        var best = (Place?)null;
+        var least = double.PositiveInfinity;
         foreach (var place in places)
         {
             var cutoff = instance.MinimisesCost ? double.PositiveInfinity : least - costWeight * place.Cost;
             var risk = plan.Routes[place.Route].AddedRisk(place.Position, customer, scratch, cutoff);
             if (risk < cutoff)
-                (best, least) = (place, risk + costWeight * place.Cost);
+            {
+                best = place;
+                least = risk + costWeight * place.Cost;
+            }
 
             // The list is sorted, so no later place beats one that adds no risk.
             if (risk <= 0 && best is not null)
@@ -86,13 +90,15 @@ internal sealed class TimedInsertion(
 
     private void List(ScheduledRoute route, int number, int customer)
     {
-        var (stops, hasRoom) = (route.Stops.Length, !instance.HasLoads);
+        var stops = route.Stops.Length;
+        var hasRoom = !instance.HasLoads;
         for (var position = 0; position <= stops && stops > 0; position++)
         {
             var overrun = Math.Max(0, route.Overrun(position, customer));
             if (overrun > 0 && instance.MeansMustBePunctual)
                 continue;
-            var (from, to) = (route.SiteAt(position), route.SiteAt(position + 1));
+            var from = route.SiteAt(position);
+            var to = route.SiteAt(position + 1);
             var place = new Place(
                 number,
                 position,

@@ -21,11 +21,9 @@ internal sealed class WorkingSchedule : IRuinable
     /// <param name="start">Any routes. What they break is mended by leaving customers out.</param>
     public WorkingSchedule(VrptwInstance instance, Punctuality punctuality, int[][] start)
     {
-        (this.instance, this.punctuality, routeOf) = (
-            instance,
-            punctuality,
-            [.. Enumerable.Repeat(-1, instance.Customers + 1)]
-        );
+        this.instance = instance;
+        this.punctuality = punctuality;
+        routeOf = [.. Enumerable.Repeat(-1, instance.Customers + 1)];
         var gauge = new LoadGauge(instance.Deliveries.Rule);
         Absent.AddRange(instance.Deliveries.AllCustomers());
         foreach (var stops in start.Take(instance.MostVehicles))

@@ -11,8 +11,8 @@ namespace Routing.Vehicles.Proof.Benders;
 /// </summary>
 internal sealed class BendersProof : IProof
 {
-    private const int RootRounds = 30,
-        NodeRounds = 2;
+    private const int RootRounds = 30;
+    private const int NodeRounds = 2;
 
     private readonly VrptwInstance instance;
     private readonly Scoreboard<int[][]> scoreboard;
@@ -29,8 +29,12 @@ internal sealed class BendersProof : IProof
         ISeparator<PathFlows, DelayCut> separator
     )
     {
-        (this.instance, this.scoreboard, this.clock, this.separator) = (instance, scoreboard, clock, separator);
-        (master, punctuality) = (new(instance), instance.NewPunctuality());
+        this.instance = instance;
+        this.scoreboard = scoreboard;
+        this.clock = clock;
+        this.separator = separator;
+        master = new(instance);
+        punctuality = instance.NewPunctuality();
         tree = new(
             new(
                 [],
@@ -113,10 +117,16 @@ internal sealed class BendersProof : IProof
     /// <summary>What the start of a tour has added to the objective. A whole tour is offered.</summary>
     private double Score(int[] stops)
     {
-        var (timing, risk, cost, isWhole) = (punctuality.NewTiming(), 0.0, 0.0, stops.Length == instance.Customers);
+        var timing = punctuality.NewTiming();
+        var risk = 0.0;
+        var cost = 0.0;
+        var isWhole = stops.Length == instance.Customers;
         punctuality.Depart(timing);
         foreach (var site in isWhole ? stops.Append(0) : stops)
-            (cost, risk) = (cost + instance.Cost(timing.Site, site), risk + punctuality.Visit(timing, site, timing));
+        {
+            cost = cost + instance.Cost(timing.Site, site);
+            risk = risk + punctuality.Visit(timing, site, timing);
+        }
         var score =
             cost > instance.Budget || !double.IsFinite(risk) ? double.PositiveInfinity
             : instance.MinimisesCost ? cost

@@ -62,7 +62,9 @@ internal sealed record DelayRow(
     /// </summary>
     private static DelayRow OfSamples(DelayCut cut, VrptwInstance instance)
     {
-        var (times, total, coefficients) = (instance.Times, cut.Weights.Sum(), new Dictionary<(int, int), double>());
+        var times = instance.Times;
+        var total = cut.Weights.Sum();
+        var coefficients = new Dictionary<(int, int), double>();
         var limit = times.Due(cut.Site);
         void Add(int path, int arc, double value) =>
             coefficients[(path, arc)] = coefficients.GetValueOrDefault((path, arc)) + value / total;
@@ -73,7 +75,8 @@ internal sealed record DelayRow(
                 .GroupBy(day => cut.Waits[day])
         )
         {
-            var (wait, weight) = (days.Key, days.Sum(day => cut.Weights[day]));
+            var wait = days.Key;
+            var weight = days.Sum(day => cut.Weights[day]);
             limit -= wait == 0 ? weight / total * times.Earliest[0] : 0;
             for (var arc = 0; arc < times.Sites * times.Sites; arc++)
             {

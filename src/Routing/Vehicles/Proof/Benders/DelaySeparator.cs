@@ -72,11 +72,9 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
 
     private DelayCut OfSamples(int site, PathFlows point, double[][] driven)
     {
-        var (starts, waits, weights) = (
-            Array.ConvertAll(driven[site], time => times.Earliest[0] + time),
-            new int[times.Days],
-            new double[times.Days]
-        );
+        var starts = Array.ConvertAll(driven[site], time => times.Earliest[0] + time);
+        var waits = new int[times.Days];
+        var weights = new double[times.Days];
         foreach (var wait in Enumerable.Range(1, times.Sites - 1).Where(other => times.Earliest[other] > 0))
         {
             var opens =
@@ -85,7 +83,10 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
             for (var day = 0; day < starts.Length; day++)
             {
                 if (opens + driven[site][day] - driven[wait][day] is var start && start > starts[day])
-                    (starts[day], waits[day]) = (start, wait);
+                {
+                    starts[day] = start;
+                    waits[day] = wait;
+                }
             }
         }
 

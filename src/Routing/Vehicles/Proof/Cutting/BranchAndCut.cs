@@ -44,15 +44,14 @@ internal sealed class BranchAndCut : IProof
         ISeparator<Flow, CapacityCut> separator
     )
     {
-        (this.instance, this.scoreboard, this.clock, gauge, pool) = (
-            instance,
-            scoreboard,
-            clock,
-            new(instance.Rule),
-            new(instance, clock)
-        );
+        this.instance = instance;
+        this.scoreboard = scoreboard;
+        this.clock = clock;
+        gauge = new(instance.Rule);
+        pool = new(instance, clock);
         relaxation = new(instance, clock, pool.First, instance.FewestVehicles());
-        (cuts, branching) = (new(instance, relaxation, separator), new(instance, relaxation, clock));
+        cuts = new(instance, relaxation, separator);
+        branching = new(instance, relaxation, clock);
     }
 
     public long Nodes => tree?.Nodes ?? 0;
@@ -133,10 +132,12 @@ internal sealed class BranchAndCut : IProof
     private ProofNode[] Explore(ProofNode node)
     {
         Enter(node);
-        var (slowRounds, limit) = (0, scoreboard.Cutoff);
+        var slowRounds = 0;
+        var limit = scoreboard.Cutoff;
         while (node.Bound < scoreboard.Cutoff && !clock.IsOver)
         {
-            var (before, status) = (node.Bound, relaxation.Solve(limit));
+            var before = node.Bound;
+            var status = relaxation.Solve(limit);
             node.Bound = Math.Max(before, relaxation.Price(status));
             if (status == LpStatus.PastLimit && double.IsFinite(limit))
             {
@@ -190,7 +191,8 @@ internal sealed class BranchAndCut : IProof
     /// <summary>Closes the links whose reduced cost alone would carry a plan past the cutoff.</summary>
     private void CloseLinks(ProofNode node)
     {
-        var (cutoff, prices) = (scoreboard.Cutoff, relaxation.Prices);
+        var cutoff = scoreboard.Cutoff;
+        var prices = relaxation.Prices;
         int[] closed =
         [
             .. Enumerable

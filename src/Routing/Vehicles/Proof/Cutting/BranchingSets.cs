@@ -8,8 +8,8 @@ namespace Routing.Vehicles.Proof.Cutting;
 /// </summary>
 internal sealed class BranchingSets(CvrpInstance instance)
 {
-    private const double Target = 2.85,
-        Offset = 0.1;
+    private const double Target = 2.85;
+    private const double Offset = 0.1;
 
     /// <summary>A set counts as nearly full when it leaves less than this share of its whole trips empty.</summary>
     private const double Spare = 0.05;
@@ -71,11 +71,9 @@ internal sealed class BranchingSets(CvrpInstance instance)
 
     private (Dictionary<ulong, Candidate> Halves, Dictionary<ulong, Candidate> Full) Grow(Flow flow)
     {
-        var (halves, full, set) = (
-            new Dictionary<ulong, Candidate>(),
-            new Dictionary<ulong, Candidate>(),
-            new ClusterSet(flow, shares)
-        );
+        var halves = new Dictionary<ulong, Candidate>();
+        var full = new Dictionary<ulong, Candidate>();
+        var set = new ClusterSet(flow, shares);
         for (var seed = 0; seed < set.Clusters; seed++)
         {
             set.Restart(seed);

@@ -56,7 +56,8 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
     /// </summary>
     private void SearchFrom(ClusterSet set, int seed)
     {
-        var (frozenUntil, step) = (new int[set.Clusters], 0);
+        var frozenUntil = new int[set.Clusters];
+        var step = 0;
         var shortfallPrice = 2 + 10 * random.NextDouble();
         set.Restart(seed);
         for (var full = 1; set.Count < set.Clusters && full <= instance.Customers; full++)
@@ -79,7 +80,8 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
 
     private static int BestMove(ClusterSet set, int full, double shortfallPrice, int[] frozenUntil, int step)
     {
-        var (move, least) = (-1, double.MaxValue);
+        var move = -1;
+        var least = double.MaxValue;
         for (var cluster = 0; cluster < set.Clusters; cluster++)
         {
             if (frozenUntil[cluster] > step || (set.Contains(cluster) ? set.Count == 1 : !set.Touches(cluster)))
@@ -87,7 +89,10 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
             var shortfall = full - set.Load - set.LoadChange(cluster);
             var score = set.CrossingChange(cluster) + (shortfall < 0 ? 0 : 0.1 + shortfallPrice * shortfall);
             if (score < least)
-                (move, least) = (cluster, score);
+            {
+                move = cluster;
+                least = score;
+            }
         }
 
         return move;

@@ -41,7 +41,8 @@ internal sealed record Cluster(int[] Customers, double Crossing, (int Cluster, d
 
     private static Cluster[] Connect(Flow flow, List<int[]> groups)
     {
-        var (groupOf, amounts) = (new int[flow.Customers + 1], new Dictionary<int, double>());
+        var groupOf = new int[flow.Customers + 1];
+        var amounts = new Dictionary<int, double>();
         groupOf[0] = -1;
         for (var group = 0; group < groups.Count; group++)
         {

@@ -7,15 +7,16 @@ internal sealed class ClusterSet
 {
     private readonly Cluster[] clusters;
     private readonly bool[] contains;
-    private readonly double[] flowToSet,
-        loads,
-        ceilings;
+    private readonly double[] flowToSet;
+    private readonly double[] loads;
+    private readonly double[] ceilings;
     private readonly ulong[] keys;
 
     public ClusterSet(Flow flow, VehicleShares shares)
     {
         clusters = Cluster.Shrink(flow);
-        (contains, flowToSet) = (new bool[clusters.Length], new double[clusters.Length]);
+        contains = new bool[clusters.Length];
+        flowToSet = new double[clusters.Length];
         loads = [.. clusters.Select(cluster => cluster.Customers.Sum(customer => shares.Typical[customer]))];
         ceilings = [.. clusters.Select(cluster => cluster.Customers.Sum(customer => shares.Most[customer]))];
         keys = [.. clusters.Select(cluster => shares.KeyOf(cluster.Customers))];
@@ -49,7 +50,11 @@ internal sealed class ClusterSet
     {
         Array.Clear(contains);
         Array.Clear(flowToSet);
-        (Count, Crossing, Load, Ceiling, Key) = (0, 0, 0, 0, 0);
+        Count = 0;
+        Crossing = 0;
+        Load = 0;
+        Ceiling = 0;
+        Key = 0;
         Toggle(cluster);
     }
 
@@ -57,12 +62,10 @@ internal sealed class ClusterSet
     {
         var sign = contains[cluster] ? -1 : 1;
         Crossing += CrossingChange(cluster);
-        (Count, Load, Ceiling, Key) = (
-            Count + sign,
-            Load + sign * loads[cluster],
-            Ceiling + sign * ceilings[cluster],
-            Key ^ keys[cluster]
-        );
+        Count = Count + sign;
+        Load = Load + sign * loads[cluster];
+        Ceiling = Ceiling + sign * ceilings[cluster];
+        Key = Key ^ keys[cluster];
         contains[cluster] = !contains[cluster];
         foreach (var (other, amount) in clusters[cluster].Partners)
             flowToSet[other] += sign * amount;
@@ -71,11 +74,15 @@ internal sealed class ClusterSet
     /// <summary>Adds the cluster that raises the crossing flow least, the heavier of two equal ones; false when all are in.</summary>
     public bool Grow()
     {
-        var (best, least) = (-1, double.MaxValue);
+        var best = -1;
+        var least = double.MaxValue;
         for (var cluster = 0; cluster < clusters.Length; cluster++)
         {
             if (!contains[cluster] && CrossingChange(cluster) - 1e-4 * loads[cluster] is var change && change < least)
-                (best, least) = (cluster, change);
+            {
+                best = cluster;
+                least = change;
+            }
         }
 
         if (best >= 0)

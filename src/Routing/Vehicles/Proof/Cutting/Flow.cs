@@ -35,7 +35,8 @@ internal sealed class Flow
             Join(to, from, amount);
         }
 
-        (Partners, marked) = ([.. partners.Select(list => list.ToArray())], new bool[customers + 1]);
+        Partners = [.. partners.Select(list => list.ToArray())];
+        marked = new bool[customers + 1];
     }
 
     [JsonIgnore]
@@ -99,7 +100,8 @@ internal sealed class Flow
     /// </summary>
     public List<int[]> Groups(double above)
     {
-        var (groups, seen) = (new List<int[]>(), new bool[Partners.Length]);
+        var groups = new List<int[]>();
+        var seen = new bool[Partners.Length];
         seen[0] = true;
         foreach (
             var first in Partners[0]

@@ -18,7 +18,9 @@ internal sealed class LinkPool
 
     public LinkPool(CvrpInstance instance, SolveClock clock)
     {
-        (this.instance, this.clock, gauge) = (instance, clock, new(instance.Rule));
+        this.instance = instance;
+        this.clock = clock;
+        gauge = new(instance.Rule);
         var near = instance
             .AllCustomers()
             .SelectMany(customer =>

@@ -11,13 +11,13 @@ internal sealed class LinkPrices(int customers)
 
     private readonly int sites = customers + 1;
     private readonly double[] pairs = new double[(customers + 1) * (customers + 1)];
-    private readonly double[] ends = new double[customers + 1],
-        depot = new double[customers + 1],
-        leaving = new double[customers + 1];
-    private double everyPair,
-        total,
-        magnitude,
-        costWeight;
+    private readonly double[] ends = new double[customers + 1];
+    private readonly double[] depot = new double[customers + 1];
+    private readonly double[] leaving = new double[customers + 1];
+    private double everyPair;
+    private double total;
+    private double magnitude;
+    private double costWeight;
 
     /// <summary>The bound, once every link that a plan may use has been counted. A ray proves all or nothing.</summary>
     public double Bound =>
@@ -32,7 +32,10 @@ internal sealed class LinkPrices(int customers)
     public void Start(ReadOnlySpan<double> duals, double scale, List<SetRow> rows, bool isRay)
     {
         Array.Clear(pairs);
-        (everyPair, total, magnitude, costWeight) = (0, 0, 0, isRay ? 0 : 1);
+        everyPair = 0;
+        total = 0;
+        magnitude = 0;
+        costWeight = isRay ? 0 : 1;
         var firstSetRow = duals.Length - rows.Count;
         for (var customer = 1; customer < sites; customer++)
         {
@@ -72,7 +75,11 @@ internal sealed class LinkPrices(int customers)
         return reducedCost;
     }
 
-    private void Add(double term) => (total, magnitude) = (total + term, magnitude + Math.Abs(term));
+    private void Add(double term)
+    {
+        total = total + term;
+        magnitude = magnitude + Math.Abs(term);
+    }
 
     /// <summary>A pair's weight is a constant, plus a term for each end on the smaller side, plus one when both are.</summary>
     private void Charge(SetRow row, double dual)

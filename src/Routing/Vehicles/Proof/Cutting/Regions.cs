@@ -10,8 +10,8 @@ internal readonly record struct Region(int[] Customers, double Isolation);
 /// <summary>Finds regions by single linkage, after Silva, Uchoa and Subramanian, Cluster Branching for Vehicle Routing Problems.</summary>
 internal static class Regions
 {
-    private const int Paired = 16,
-        MostCustomers = 300;
+    private const int Paired = 16;
+    private const int MostCustomers = 300;
 
     /// <summary>Every group of the linkage, and the unions of two among the most isolated.</summary>
     public static Region[] Of(CvrpInstance instance)

@@ -25,7 +25,9 @@ internal sealed class Relaxation : IDisposable
 
     public Relaxation(CvrpInstance instance, SolveClock clock, IReadOnlyList<Link> first, int fewestVehicles)
     {
-        (this.instance, this.clock, Prices) = (instance, clock, new(instance.Customers));
+        this.instance = instance;
+        this.clock = clock;
+        Prices = new(instance.Customers);
         firstSetRow = instance.Costs.IsSymmetric ? instance.Customers : 2 * instance.Customers;
 
         // The engine's tolerances are absolute, so a typical link should cost it about 32. A power of two scales exactly.
@@ -157,7 +159,8 @@ internal sealed class Relaxation : IDisposable
     /// <summary>The row for the flow over each set's boundary; a new one has no bounds.</summary>
     public SetRow[] RowsFor(IReadOnlyList<int[]> sets)
     {
-        var (found, added) = (new SetRow[sets.Count], new List<SetRow>());
+        var found = new SetRow[sets.Count];
+        var added = new List<SetRow>();
         for (var i = 0; i < sets.Count; i++)
         {
             int[] key = [.. sets[i]];
@@ -214,7 +217,8 @@ internal sealed class Relaxation : IDisposable
             }
 
             lines.Add(new(row.Bounds.Lower - row.Constant, row.Bounds.Upper - row.Constant, entries));
-            (row.Index, row.Entries) = (rows.Count, entries.Count);
+            row.Index = rows.Count;
+            row.Entries = entries.Count;
             rows.Add(row);
         }
 

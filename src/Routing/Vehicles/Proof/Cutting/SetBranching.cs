@@ -16,7 +16,8 @@ internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation,
     {
         var rows = relaxation.RowsFor([.. sets.Propose(flow, node.Lineage().Count() <= 4 ? 3 * Trials : Trials)]);
         var basis = relaxation.Basis;
-        var (best, bestScore) = (Array.Empty<ProofNode>(), -1.0);
+        var best = Array.Empty<ProofNode>();
+        var bestScore = -1.0;
         foreach (var row in rows.TakeWhile(_ => best.Length == 0 || !clock.IsOver))
         {
             var below = 2 * Math.Floor(flow.Crossing(row.Customers) / 2);
@@ -35,7 +36,10 @@ internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation,
             if (children.Any(child => child.Bound >= cutoff))
                 return children;
             if (score > bestScore)
-                (best, bestScore) = (children, score);
+            {
+                best = children;
+                bestScore = score;
+            }
         }
 
         return best;

@@ -21,7 +21,8 @@ internal sealed class SetRow
 
     private SetRow(int[] customers, int allCustomers)
     {
-        (Customers, contains) = (customers, new bool[allCustomers + 1]);
+        Customers = customers;
+        contains = new bool[allCustomers + 1];
         foreach (var customer in customers)
             contains[customer] = true;
     }
@@ -52,16 +53,19 @@ internal sealed class SetRow
     public static SetRow Crossing(int[] customers, int allCustomers, List<Link> links)
     {
         var row = new SetRow(customers, allCustomers) { IsCrossing = true };
-        int inside = 0,
-            across = 0,
-            outside = 0,
-            depotInside = 0,
-            depot = 0;
+        int inside = 0;
+        int across = 0;
+        int outside = 0;
+        int depotInside = 0;
+        int depot = 0;
         foreach (var (from, to, _, _) in links)
         {
             var ends = (row.contains[from] ? 1 : 0) + (row.contains[to] ? 1 : 0);
             if (from == 0 || to == 0)
-                (depot, depotInside) = (depot + 1, depotInside + ends);
+            {
+                depot = depot + 1;
+                depotInside = depotInside + ends;
+            }
             else
                 _ =
                     ends == 2 ? inside++

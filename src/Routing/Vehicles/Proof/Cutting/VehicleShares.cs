@@ -13,10 +13,8 @@ internal sealed class VehicleShares
     public VehicleShares(CvrpInstance instance)
     {
         var rule = instance.Rule;
-        var (room, blend) = (
-            Math.Max(rule.Capacity - rule.EmptyLoad, double.Epsilon),
-            rule.IsAdditive ? 0 : Blend(instance)
-        );
+        var room = Math.Max(rule.Capacity - rule.EmptyLoad, double.Epsilon);
+        var blend = rule.IsAdditive ? 0 : Blend(instance);
         Most = [.. rule.Ceiling.Select(ceiling => ceiling / room)];
         Typical =
         [
@@ -42,10 +40,14 @@ internal sealed class VehicleShares
     /// <summary>Where full routes lie between the sum of their floors (0) and of their ceilings (1).</summary>
     private static double Blend(CvrpInstance instance)
     {
-        var (rule, gauge, above, span) = (instance.Rule, new LoadGauge(instance.Rule), 0.0, 0.0);
+        var rule = instance.Rule;
+        var gauge = new LoadGauge(instance.Rule);
+        var above = 0.0;
+        var span = 0.0;
         for (var probe = 0; probe < Probes; probe++)
         {
-            var (first, filled) = (1 + probe * instance.Customers / Probes, rule.EmptyLoad);
+            var first = 1 + probe * instance.Customers / Probes;
+            var filled = rule.EmptyLoad;
             int[] route =
             [
                 first,

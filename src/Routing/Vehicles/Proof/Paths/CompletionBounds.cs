@@ -12,14 +12,15 @@ internal sealed class CompletionBounds
     private readonly VrptwInstance instance;
     private readonly Timetable times;
     private readonly Shortcuts means;
-    private readonly double[] leaving,
-        entering,
-        quickestIn;
+    private readonly double[] leaving;
+    private readonly double[] entering;
+    private readonly double[] quickestIn;
     private readonly int fewestVehicles;
 
     public CompletionBounds(VrptwInstance instance)
     {
-        (this.instance, times) = (instance, instance.Times);
+        this.instance = instance;
+        times = instance.Times;
         means = new(times.Sites, (from, to) => [times.Mean(from, to)]);
         fewestVehicles = new LoadGauge(instance.Deliveries.Rule).Vehicles(instance.Deliveries.AllCustomers());
         int[] sites = [.. Enumerable.Range(0, times.Sites)];
@@ -36,16 +37,15 @@ internal sealed class CompletionBounds
     /// <summary>Every arc costs at least the price of leaving its tail plus that of entering its head.</summary>
     public double LeastCost(PathLabel label, ReadOnlySpan<int> unvisited)
     {
-        var (cost, size) = (label.Cost + leaving[label.Site] + entering[0], label.Cost + Math.Abs(entering[0]));
+        var cost = label.Cost + leaving[label.Site] + entering[0];
+        var size = label.Cost + Math.Abs(entering[0]);
         foreach (var site in unvisited)
-            (cost, size) = (
-                cost + leaving[site] + entering[site],
-                size + Math.Abs(leaving[site]) + Math.Abs(entering[site])
-            );
-        var (perRoute, most) = (
-            leaving[0] + entering[0],
-            Math.Min(unvisited.Length, instance.MostVehicles - label.Vehicles)
-        );
+        {
+            cost = cost + leaving[site] + entering[site];
+            size = size + Math.Abs(leaving[site]) + Math.Abs(entering[site]);
+        }
+        var perRoute = leaving[0] + entering[0];
+        var most = Math.Min(unvisited.Length, instance.MostVehicles - label.Vehicles);
         return Math.Max(
             label.Cost,
             cost + perRoute * (perRoute < 0 ? most : Math.Max(0, fewestVehicles - label.Vehicles)) - 1e-10 * size
@@ -88,10 +88,8 @@ internal sealed class CompletionBounds
                 (froms, to) => froms.Select(from => (from, to, program.AddColumn(0, 2, instance.Cost(from, to))))
             ),
         ];
-        var (tails, heads) = (
-            arcs.ToLookup(arc => arc.From, arc => (arc.Column, 1.0)),
-            arcs.ToLookup(arc => arc.To, arc => (arc.Column, 1.0))
-        );
+        var tails = arcs.ToLookup(arc => arc.From, arc => (arc.Column, 1.0));
+        var heads = arcs.ToLookup(arc => arc.To, arc => (arc.Column, 1.0));
         for (var site = 0; site < into.Length; site++)
             program.AddRow(
                 site == 0 ? Math.Min(fewestVehicles, instance.MostVehicles) : 1,

@@ -17,21 +17,27 @@ internal sealed class PathExtension
     private readonly CompletionBounds bounds;
     private readonly LoadGauge gauge;
     private readonly Stack<Timing> spare = [];
-    private readonly Timing atDepot,
-        nextRoute,
-        home;
-    private readonly int[] byDeadline,
-        unvisited,
-        load;
+    private readonly Timing atDepot;
+    private readonly Timing nextRoute;
+    private readonly Timing home;
+    private readonly int[] byDeadline;
+    private readonly int[] unvisited;
+    private readonly int[] load;
 
     public PathExtension(VrptwInstance instance, Scoreboard<int[][]> scoreboard)
     {
-        (this.instance, this.scoreboard, punctuality) = (instance, scoreboard, instance.NewPunctuality());
-        (bounds, gauge) = (new(instance), new(instance.Deliveries.Rule));
-        (atDepot, nextRoute, home) = (punctuality.NewTiming(), punctuality.NewTiming(), punctuality.NewTiming());
+        this.instance = instance;
+        this.scoreboard = scoreboard;
+        punctuality = instance.NewPunctuality();
+        bounds = new(instance);
+        gauge = new(instance.Deliveries.Rule);
+        atDepot = punctuality.NewTiming();
+        nextRoute = punctuality.NewTiming();
+        home = punctuality.NewTiming();
         punctuality.Depart(atDepot);
         byDeadline = [.. instance.Deliveries.AllCustomers().OrderBy(customer => instance.Times.Deadline[customer])];
-        (unvisited, load) = (new int[instance.Customers], new int[instance.Customers]);
+        unvisited = new int[instance.Customers];
+        load = new int[instance.Customers];
         Layer = new(punctuality, instance.MinimisesCost || double.IsFinite(instance.Budget), Release);
     }
 
@@ -97,10 +103,8 @@ internal sealed class PathExtension
             : (label.Cost, label.MeanStart);
         foreach (var customer in byDeadline)
         {
-            var (meanStart, bit) = (
-                Math.Max(start + times.Mean(from.Site, customer), times.Earliest[customer]),
-                UInt128.One << customer
-            );
+            var meanStart = Math.Max(start + times.Mean(from.Site, customer), times.Earliest[customer]);
+            var bit = UInt128.One << customer;
             if (
                 Has(label.Visited, customer)
                 || (instance.MeansMustBePunctual && meanStart > times.Due(customer))
@@ -134,10 +138,8 @@ internal sealed class PathExtension
     {
         if (UInt128.PopCount(label.Visited) == (UInt128)instance.Customers)
         {
-            var (risk, cost) = (
-                label.Risk + punctuality.Visit(label.Timing!, 0, home),
-                label.Cost + instance.Cost(label.Site, 0)
-            );
+            var risk = label.Risk + punctuality.Visit(label.Timing!, 0, home);
+            var cost = label.Cost + instance.Cost(label.Site, 0);
             if (
                 double.IsFinite(risk)
                 && cost <= instance.Budget
@@ -170,7 +172,8 @@ internal sealed class PathExtension
         }
 
         var left = unvisited.AsSpan(0, count);
-        var (cost, isLastVehicle) = (bounds.LeastCost(label, left), label.Vehicles == instance.MostVehicles);
+        var cost = bounds.LeastCost(label, left);
+        var isLastVehicle = label.Vehicles == instance.MostVehicles;
         if (
             cost > instance.Budget
             || (isLastVehicle && instance.MeansMustBePunctual && !bounds.CanBeOnTime(label, left))

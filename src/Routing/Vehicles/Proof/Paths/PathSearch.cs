@@ -10,15 +10,15 @@ namespace Routing.Vehicles.Proof.Paths;
 /// </summary>
 internal sealed class PathSearch : IProof
 {
-    private const int MostCustomers = 127,
-        FirstWidth = 32,
-        LabelsPerStep = 64;
+    private const int MostCustomers = 127;
+    private const int FirstWidth = 32;
+    private const int LabelsPerStep = 64;
 
     /// <summary>With several vehicles, longer lists of customers get the root's bound and no search.</summary>
     private const int MostCustomersOfFleet = 30;
-    private const double LayerBytes = 300e6,
-        MostWaitingLabels = 3e6,
-        MostShortcutWork = 3e9;
+    private const double LayerBytes = 300e6;
+    private const double MostWaitingLabels = 3e6;
+    private const double MostShortcutWork = 3e9;
 
     private readonly Scoreboard<int[][]> scoreboard;
     private readonly SolveClock clock;
@@ -26,8 +26,8 @@ internal sealed class PathSearch : IProof
     private readonly Stack<(List<PathLabel> Labels, double Bound)> waiting = [];
     private readonly int room;
     private List<PathLabel> layer = [];
-    private int next,
-        width;
+    private int next;
+    private int width;
     private bool isOver;
 
     /// <param name="instance">The problem.</param>
@@ -36,7 +36,9 @@ internal sealed class PathSearch : IProof
     /// <param name="mostLabels">A layer's room; by default, what the memory allows.</param>
     public PathSearch(VrptwInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, int? mostLabels = null)
     {
-        (this.scoreboard, this.clock, extension) = (scoreboard, clock, new(instance, scoreboard));
+        this.scoreboard = scoreboard;
+        this.clock = clock;
+        extension = new(instance, scoreboard);
         room = mostLabels
             ?? (int)Math.Min(LayerBytes / (8 * instance.Times.Days + 300), MostWaitingLabels / instance.Customers);
         isOver = !Searches(instance);
@@ -80,7 +82,9 @@ internal sealed class PathSearch : IProof
 
     private void StartPass(int beam)
     {
-        (width, layer, next) = (beam <= room / 4 ? beam : int.MaxValue, [extension.Root()], 0);
+        width = beam <= room / 4 ? beam : int.MaxValue;
+        layer = [extension.Root()];
+        next = 0;
         extension.LeastDropped = double.PositiveInfinity;
     }
 
@@ -90,7 +94,8 @@ internal sealed class PathSearch : IProof
         rest.ForEach(width == int.MaxValue ? extension.Release : extension.Drop);
         if (width == int.MaxValue && rest.Count > 0)
             waiting.Push((rest, Least(rest)));
-        (layer, next) = (extension.Layer.TakeInOrder(), 0);
+        layer = extension.Layer.TakeInOrder();
+        next = 0;
         if (layer.Count > width)
         {
             layer[width..].ForEach(extension.Drop);

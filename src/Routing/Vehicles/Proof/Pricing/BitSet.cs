@@ -90,7 +90,8 @@ internal readonly record struct BitSet(Vector256<ulong> Bits)
 
     public int[] ToArray()
     {
-        var (members, next) = (new int[Count], 0);
+        var members = new int[Count];
+        var next = 0;
         for (var word = 0; word < Vector256<ulong>.Count; word++)
         {
             for (var left = Bits[word]; left != 0; left &= left - 1)

@@ -33,7 +33,8 @@ internal sealed class BranchAndPrice(Workshop shop, Scoreboard<int[][]> scoreboa
         {
             if (tree.Waiting > MostOpenNodes || tree.Take() is not { } next)
                 return shop.Hand.Help();
-            (work, Nodes) = ((next, new(shop, scoreboard, next)), Nodes + 1);
+            work = (next, new(shop, scoreboard, next));
+            Nodes = Nodes + 1;
         }
 
         var (node, solver) = work.Value;

@@ -20,7 +20,8 @@ internal sealed class Candidates
         if (++count < labels.Length)
             return;
         Array.Resize(ref labels, 2 * count);
-        (keys, order) = (new double[2 * count], new int[2 * count]);
+        keys = new double[2 * count];
+        order = new int[2 * count];
     }
 
     /// <summary>Lets them dominate each other, cheapest first, and moves the rest to a list, by load.</summary>
@@ -29,7 +30,10 @@ internal sealed class Candidates
         if (count == 0)
             return 0;
         for (var i = 0; i < count; i++)
-            (keys[i], order[i]) = (labels[i].Cost, i);
+        {
+            keys[i] = labels[i].Cost;
+            order[i] = i;
+        }
         keys.AsSpan(0, count).Sort(order.AsSpan(0, count));
         survivors.Clear();
         for (var i = 0; i < count && survivors.Count < thoroughness.Labels * stride; i++)
@@ -39,7 +43,10 @@ internal sealed class Candidates
         }
 
         for (var i = 0; i < survivors.Count; i++)
-            (keys[i], order[i]) = (survivors[i].Load[0], i);
+        {
+            keys[i] = survivors[i].Load[0];
+            order[i] = i;
+        }
         keys.AsSpan(0, survivors.Count).Sort(order.AsSpan(0, survivors.Count));
         foreach (var index in order.AsSpan(0, survivors.Count))
             list.Add(survivors[index]);

@@ -25,8 +25,8 @@ internal sealed class ColumnGeneration(
     private readonly double tolerance = 2e-9 * planCost / network.Instance.MostVehicles;
     private readonly Queue<double> objectives = [];
     private (Dictionary<Row, double> Duals, double Estimate) centre = ([], double.NegativeInfinity);
-    private int heuristics = Thoroughness.Heuristics.Length - 1,
-        heuristic;
+    private int heuristics = Thoroughness.Heuristics.Length - 1;
+    private int heuristic;
     private bool smooths = true;
     private double leastReducedCost;
 
@@ -83,7 +83,8 @@ internal sealed class ColumnGeneration(
             : Inspect(prices);
         if (found is null)
             return null;
-        (Prices, leastReducedCost) = (prices, (found.Count > 0 ? prices.ReducedCost(found[0]) : 0) - tolerance);
+        Prices = prices;
+        leastReducedCost = (found.Count > 0 ? prices.ReducedCost(found[0]) : 0) - tolerance;
         heuristics = Thoroughness.Heuristics.Length - (pricer.Labels > HardLabels * network.Sites ? 0 : 1);
         Use(heuristics - 1);
         MoveCentre(master.Duals, Bound);
@@ -108,7 +109,9 @@ internal sealed class ColumnGeneration(
 
     private void Use(int next)
     {
-        (heuristic, smooths, centre.Estimate) = (next, true, double.NegativeInfinity);
+        heuristic = next;
+        smooths = true;
+        centre.Estimate = double.NegativeInfinity;
         objectives.Clear();
     }
 

@@ -18,8 +18,8 @@ internal sealed class LabelList
     private Label[] labels = new Label[Lanes];
 
     // Rounded down, and infinite in the unused lanes of the last block.
-    private float[] costs = new float[Lanes],
-        leastUpToBlock = new float[1];
+    private float[] costs = new float[Lanes];
+    private float[] leastUpToBlock = new float[1];
     private uint[] masks = new uint[Lanes];
 
     public int Count { get; private set; }
@@ -59,19 +59,23 @@ internal sealed class LabelList
             Vector256.Create(float.PositiveInfinity).CopyTo(costs, Count);
         var cost = MathF.BitDecrement((float)label.Cost);
         leastUpToBlock[Count / Lanes] = float.MinNative(LeastCost, cost);
-        (labels[Count], costs[Count], masks[Count]) = (label, cost, label.Mask);
+        labels[Count] = label;
+        costs[Count] = cost;
+        masks[Count] = label.Mask;
         Count++;
     }
 
     /// <summary>Prepares for joins. The labels must have been added in order of load.</summary>
     public void Index(Loads loads)
     {
-        var (next, least) = (0, double.PositiveInfinity);
+        var next = 0;
+        var least = double.PositiveInfinity;
         for (var level = 0; level <= Loads.TopLevel; level++)
         {
             for (; next < Count && loads.Level(labels[next].Load[0]) <= level; next++)
                 least = double.MinNative(least, labels[next].Cost);
-            (countUpToLevel[level], LeastUpToLevel[level]) = (next, least);
+            countUpToLevel[level] = next;
+            LeastUpToLevel[level] = least;
         }
     }
 
@@ -79,11 +83,10 @@ internal sealed class LabelList
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Dominates(in Label label, double[] penalties, double penaltyShare)
     {
-        var (cost, forgotten) = (Vector256.Create((float)label.Cost), Vector256.Create(~label.Mask));
-        var (allowance, load) = (
-            1 / penaltyShare,
-            penaltyShare < 1 ? label.Load + Vector256.Create(0.02f) : label.Load
-        );
+        var cost = Vector256.Create((float)label.Cost);
+        var forgotten = Vector256.Create(~label.Mask);
+        var allowance = 1 / penaltyShare;
+        var load = penaltyShare < 1 ? label.Load + Vector256.Create(0.02f) : label.Load;
         for (var block = (Count + Lanes - 1) / Lanes - 1; block >= 0 && leastUpToBlock[block] <= cost[0]; block--)
         {
             var likely =
@@ -118,16 +121,15 @@ internal sealed class LabelList
             return (-1, 0);
 
         // Lighter labels than the first that is cheap enough need no look.
-        var (low, high) = (0, level);
+        var low = 0;
+        var high = level;
         while (low < high)
             (low, high) =
                 LeastUpToLevel[(low + high) / 2] < budget ? (low, (low + high) / 2) : ((low + high) / 2 + 1, high);
         start = Math.Max(start, countUpToLevel[Math.Max(0, low - 1)]);
-        var (room, most, end) = (
-            rules.Loads.Limit - path.Load,
-            Vector256.Create(MathF.BitIncrement((float)budget)),
-            countUpToLevel[level]
-        );
+        var room = rules.Loads.Limit - path.Load;
+        var most = Vector256.Create(MathF.BitIncrement((float)budget));
+        var end = countUpToLevel[level];
         var taken = Vector256.Create(MaskOf(path.Remembered));
         for (var first = start / Lanes * Lanes; first < end; first += Lanes)
         {

@@ -31,7 +31,8 @@ internal sealed class Loads
         ];
         Full = 1 + LoadPlanes.Slack + main.Zip(planes[0], (raised, weight) => raised - weight).Sum();
         Limit = Vector256.Create(1 + LoadPlanes.Slack).WithElement(0, Full);
-        (Stride, levelsPerUnit) = (0.99f * Math.Min(main.Skip(1).Min(), 1 / 32f), (TopLevel - 1) / Full);
+        Stride = 0.99f * Math.Min(main.Skip(1).Min(), 1 / 32f);
+        levelsPerUnit = (TopLevel - 1) / Full;
     }
 
     public Vector256<float>[] Weights { get; }

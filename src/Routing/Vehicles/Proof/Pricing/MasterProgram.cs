@@ -23,15 +23,17 @@ internal sealed class MasterProgram : IDisposable
     private readonly List<Column> columns = [];
     private readonly HashSet<Column> present = [];
     private readonly Dictionary<Row, int> idleRounds = [];
-    private readonly int customers,
-        lastingRows;
+    private readonly int customers;
+    private readonly int lastingRows;
     private readonly double scale;
     private double penalty = PlanCost / 10;
     private bool hasOnlyNewColumns;
 
     public MasterProgram(Network network, Row[] lasting, double planCost)
     {
-        (this.network, customers, scale) = (network, network.Sites - 1, planCost > 0 ? PlanCost / planCost : 1);
+        this.network = network;
+        customers = network.Sites - 1;
+        scale = planCost > 0 ? PlanCost / planCost : 1;
         var everyone = network.Instance.AllCustomers();
         program.AddColumns([.. everyone.Select(_ => new LpLine(0, double.PositiveInfinity, [], penalty))]);
         Add([.. everyone.Select(customer => new Row(RowKind.Exactly, BitSet.Of(customer), 1)), .. lasting]);
@@ -63,7 +65,9 @@ internal sealed class MasterProgram : IDisposable
             return false;
         var values = program.Values;
         var unserved = System.Numerics.Tensors.TensorPrimitives.Sum(values[..customers]);
-        (Objective, ServesEveryone, Used) = (unserved * penalty / scale, unserved < Tolerance, []);
+        Objective = unserved * penalty / scale;
+        ServesEveryone = unserved < Tolerance;
+        Used = [];
         for (var column = 0; column < columns.Count; column++)
         {
             Objective += values[customers + column] * columns[column].Cost;
@@ -78,7 +82,8 @@ internal sealed class MasterProgram : IDisposable
     /// <summary>Adds the routes that are new; false if none is.</summary>
     public bool Add(IEnumerable<byte[]> routes)
     {
-        var (before, reopens) = (columns.Count, false);
+        var before = columns.Count;
+        var reopens = false;
         foreach (var stops in routes)
         {
             var column = new Column(
@@ -127,7 +132,8 @@ internal sealed class MasterProgram : IDisposable
             var (index, column) in columns.Index().Where(each => !each.Item.IsClosed && isUseless(each.Item.Stops))
         )
         {
-            (column.IsClosed, hasOnlyNewColumns) = (true, false);
+            column.IsClosed = true;
+            hasOnlyNewColumns = false;
             program.SetColumnBounds(customers + index, 0, 0);
         }
     }
@@ -177,7 +183,8 @@ internal sealed class MasterProgram : IDisposable
     /// <summary>Lets <paramref name="solve"/> work with one more row, and then puts back the rows, the routes and the basis.</summary>
     public double Try(Row row, Action solve)
     {
-        var (basis, known) = (program.Basis, columns.Count);
+        var basis = program.Basis;
+        var known = columns.Count;
         Add([row]);
         solve();
         DropCuts(index => index == rows.Count - 1);
@@ -211,7 +218,8 @@ internal sealed class MasterProgram : IDisposable
 
     private LpLine Line(Row row)
     {
-        var (hasLower, hasUpper) = (row.Kind is RowKind.Exactly or RowKind.AtLeast, row.Kind != RowKind.AtLeast);
+        var hasLower = row.Kind is RowKind.Exactly or RowKind.AtLeast;
+        var hasUpper = row.Kind != RowKind.AtLeast;
         return new(
             hasLower ? row.Limit : double.NegativeInfinity,
             hasUpper ? row.Limit : double.PositiveInfinity,

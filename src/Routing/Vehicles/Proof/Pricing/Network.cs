@@ -9,7 +9,9 @@ internal sealed class Network
 
     public Network(CvrpInstance instance)
     {
-        (Instance, Sites, Everyone) = (instance, instance.Customers + 1, BitSet.Of(instance.AllCustomers()));
+        Instance = instance;
+        Sites = instance.Customers + 1;
+        Everyone = BitSet.Of(instance.AllCustomers());
         Costs = [.. Enumerable.Range(0, Sites * Sites).Select(arc => instance.Costs[arc / Sites, arc % Sites])];
     }
 
@@ -31,9 +33,13 @@ internal sealed class Network
 
     public double CostOf(ReadOnlySpan<byte> stops)
     {
-        var (cost, last) = (0.0, 0);
+        var cost = 0.0;
+        var last = 0;
         foreach (var stop in stops)
-            (cost, last) = (cost + Costs[last * Sites + stop], stop);
+        {
+            cost = cost + Costs[last * Sites + stop];
+            last = stop;
+        }
         return cost + Costs[last * Sites];
     }
 }

@@ -6,8 +6,8 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// <summary>Raises one node's bound by pricing, narrowing, listing and cutting, a linear program at a time, until it must branch.</summary>
 internal sealed class NodeSolver : IDisposable
 {
-    private const int MostColumns = 1_500,
-        KeptColumns = 600;
+    private const int MostColumns = 1_500;
+    private const int KeptColumns = 600;
 
     /// <summary>Exact pricing is dear, so the root first takes so many rounds of the cuts that leave it as it is.</summary>
     private const int OpeningRounds = 25;
@@ -33,22 +33,23 @@ internal sealed class NodeSolver : IDisposable
     private readonly PricedNode node;
     private readonly MasterProgram master;
     private readonly ColumnGeneration generation;
-    private readonly double planCost,
-        began;
+    private readonly double planCost;
+    private readonly double began;
     private HashSet<Row>? affordableCuts;
-    private double lastRoundBound,
-        narrowedGap;
-    private int slowRounds,
-        openingRoundsLeft;
+    private double lastRoundBound;
+    private double narrowedGap;
+    private int slowRounds;
+    private int openingRoundsLeft;
 
     public NodeSolver(Workshop shop, Scoreboard<int[][]> scoreboard, PricedNode node)
     {
-        (this.shop, this.scoreboard, this.node, Bound) = (shop, scoreboard, node, node.Bound);
-        (planCost, narrowedGap, openingRoundsLeft) = (
-            scoreboard.Objective,
-            node.NarrowedGap,
-            node.Bound > 0 ? 0 : OpeningRounds
-        );
+        this.shop = shop;
+        this.scoreboard = scoreboard;
+        this.node = node;
+        Bound = node.Bound;
+        planCost = scoreboard.Objective;
+        narrowedGap = node.NarrowedGap;
+        openingRoundsLeft = node.Bound > 0 ? 0 : OpeningRounds;
         began = shop.Clock.Seconds;
         master = new(shop.Network, node.Branches, planCost);
         master.Add(node.Cuts);
@@ -101,7 +102,8 @@ internal sealed class NodeSolver : IDisposable
 
     private PricedNode[]? EndRound(Flow flow, bool isAnotherIdle)
     {
-        var (cutoff, wasListed) = (scoreboard.Cutoff, generation.Listed is not null);
+        var cutoff = scoreboard.Cutoff;
+        var wasListed = generation.Listed is not null;
         var takesSubsetCuts =
             shop.Techniques.HasFlag(Techniques.SubsetCuts) && (wasListed || shop.Pricer.Labels < EasyLabels);
         slowRounds += Bound - lastRoundBound < SlowGain * (cutoff - lastRoundBound) ? 1 : 0;
@@ -109,7 +111,9 @@ internal sealed class NodeSolver : IDisposable
         // Dropping cuts without progress could go round in a circle.
         if (Bound > lastRoundBound + 1e-6 * planCost)
             master.DropIdleCuts();
-        (lastRoundBound, affordableCuts, openingRoundsLeft) = (Bound, [.. master.Cuts], 0);
+        lastRoundBound = Bound;
+        affordableCuts = [.. master.Cuts];
+        openingRoundsLeft = 0;
         master.DropRoutes(generation.Prices, KeptColumns);
         Narrow(generation.Gap(cutoff));
         generation.Restart();
@@ -175,7 +179,8 @@ internal sealed class NodeSolver : IDisposable
         master.DropCuts(row =>
             master.Rows[row].Kind == RowKind.Pairs && affordableCuts?.Contains(master.Rows[row]) != true
         );
-        (affordableCuts, slowRounds) = (null, MostSlowRounds);
+        affordableCuts = null;
+        slowRounds = MostSlowRounds;
         return master.Rows.Count < rows;
     }
 }

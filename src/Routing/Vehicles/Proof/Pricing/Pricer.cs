@@ -18,7 +18,9 @@ internal sealed class Pricer
 
     public Pricer(Network network, SolveClock clock, Hand hand)
     {
-        (this.network, this.clock, this.hand) = (network, clock, hand);
+        this.network = network;
+        this.clock = clock;
+        this.hand = hand;
         sweeps =
         [
             .. Enumerable.Range(0, network.Directions).Select(direction => new Sweep(network, direction, clock, hand)),
@@ -141,7 +143,8 @@ internal sealed class Pricer
                 break;
             if (path.Remembered.Contains(inlet.From))
                 continue;
-            var (ends, before) = (Backward.Lists[inlet.From], path.Cost + inlet.Cost);
+            var ends = Backward.Lists[inlet.From];
+            var before = path.Cost + inlet.Cost;
             for (
                 var start = 0;
                 ends.Join(path, best.Cost - before, Rules, start) is (>= 0 and var index, var added);
@@ -163,7 +166,8 @@ internal sealed class Pricer
                 var ends = other.Lists[site];
                 foreach (var inlet in clock.IsOver ? [] : sweep.Into(site))
                 {
-                    var (starts, end) = (sweep.Lists[inlet.From], 0);
+                    var starts = sweep.Lists[inlet.From];
+                    var end = 0;
                     while (
                         end < ends.Count && starts.Join(ends[end], gap - inlet.Cost - ends[end].Cost, Rules).Index < 0
                     )

@@ -12,13 +12,15 @@ internal sealed class Prices
 
     private readonly int sites;
     private readonly double[] arcs;
-    private readonly BitSet[] cutsWith,
-        cutsRemembering;
+    private readonly BitSet[] cutsWith;
+    private readonly BitSet[] cutsRemembering;
 
     public Prices(Network network, IReadOnlyList<Row> rows, double[] duals)
     {
-        (sites, arcs) = (network.Sites, [.. network.Costs]);
-        (cutsWith, cutsRemembering) = (new BitSet[sites], new BitSet[sites]);
+        sites = network.Sites;
+        arcs = [.. network.Costs];
+        cutsWith = new BitSet[sites];
+        cutsRemembering = new BitSet[sites];
         var least = Negligible * duals.Max(Math.Abs);
         var active = rows.Select((row, index) => (Row: row, Dual: row.Clamp(duals[index])))
             .Where(each => Math.Abs(each.Dual) > least)
@@ -60,9 +62,14 @@ internal sealed class Prices
 
     public double ReducedCost(ReadOnlySpan<byte> stops)
     {
-        var (cost, last, unpaired) = (0.0, 0, default(BitSet));
+        var cost = 0.0;
+        var last = 0;
+        var unpaired = default(BitSet);
         foreach (var stop in stops)
-            (cost, last) = (cost + Arc(last, stop) + Visit(stop, ref unpaired), stop);
+        {
+            cost = cost + Arc(last, stop) + Visit(stop, ref unpaired);
+            last = stop;
+        }
         return cost + Arc(last, 0);
     }
 

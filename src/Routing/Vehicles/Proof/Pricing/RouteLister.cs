@@ -41,8 +41,8 @@ internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
                     ])
                 ),
         ];
-        Dictionary<State, Path> paths = new() { [default] = new(pricer.Forward.Lists[0][0], 0) },
-            longer = [];
+        Dictionary<State, Path> paths = new() { [default] = new(pricer.Forward.Lists[0][0], 0) };
+        Dictionary<State, Path> longer = [];
         while (paths.Count > 0)
         {
             foreach (var (state, path) in paths)
@@ -99,8 +99,10 @@ internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
             if (site == 0 || state.Customers.Contains(site))
                 continue;
             var label = path.Label;
-            (label.Load, label.Remembered) = (label.Load + loads.Weights[site], label.Remembered | BitSet.Of(site));
-            (label.Parent, label.Missing) = (place, (byte)Math.Max(0, label.Missing - 1));
+            label.Load = label.Load + loads.Weights[site];
+            label.Remembered = label.Remembered | BitSet.Of(site);
+            label.Parent = place;
+            label.Missing = (byte)Math.Max(0, label.Missing - 1);
             label.Cost += arc + prices.Visit(site, ref label.Unpaired);
             if (!pricer.CanEnd(site, label, gap))
                 continue;

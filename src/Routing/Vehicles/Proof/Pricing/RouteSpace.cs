@@ -17,7 +17,8 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
 
     public static RouteSpace Whole(Network network, double cutoff)
     {
-        var (instance, plane) = (network.Instance, new LoadPlanes(network.Instance.Rule).First());
+        var instance = network.Instance;
+        var plane = new LoadPlanes(network.Instance.Rule).First();
 
         // Paths could circle for very long among customers who take next to no room.
         var tiny = BitSet.Of(instance.AllCustomers().Where(customer => plane[customer] < Loads.LeastWeight));
@@ -40,12 +41,15 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
     /// <summary>Whether the route keeps to the planes, the memory and the open arcs.</summary>
     public bool Admits(byte[] stops)
     {
-        var (remembered, last, sites) = (default(BitSet), 0, Memory.Length);
+        var remembered = default(BitSet);
+        var last = 0;
+        var sites = Memory.Length;
         foreach (var stop in stops)
         {
             if (remembered.Contains(stop) || Reach[0][last * sites + stop] == 0)
                 return false;
-            (remembered, last) = ((remembered & Memory[stop]) | BitSet.Of(stop), stop);
+            remembered = (remembered & Memory[stop]) | BitSet.Of(stop);
+            last = stop;
         }
 
         return Reach[0][last * sites] > 0
@@ -72,7 +76,8 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
                 .OrderBy(cycle => cycle.Last - cycle.First);
             foreach (var (first, last) in cycles)
             {
-                var (between, customer) = (stops[(first + 1)..last], BitSet.Of(stops[first]));
+                var between = stops[(first + 1)..last];
+                var customer = BitSet.Of(stops[first]);
                 if (!Array.TrueForAll(between, site => (memory[site] | customer).Count <= mostMemory))
                     continue;
                 foreach (var site in between)

@@ -23,14 +23,21 @@ internal sealed record Row(RowKind Kind, BitSet Customers, int Limit, BitSet Mem
 {
     public int Coefficient(ReadOnlySpan<byte> stops)
     {
-        var (count, state) = (0, false);
+        var count = 0;
+        var state = false;
         foreach (var stop in stops)
         {
             var isMember = Customers.Contains(stop);
             if (Kind != RowKind.Pairs)
-                (count, state) = (count + (isMember && !state ? 1 : 0), isMember);
+            {
+                count = count + (isMember && !state ? 1 : 0);
+                state = isMember;
+            }
             else if (isMember)
-                (count, state) = (count + (state ? 1 : 0), !state);
+            {
+                count = count + (state ? 1 : 0);
+                state = !state;
+            }
             else
                 state = state && Memory.Contains(stop);
         }

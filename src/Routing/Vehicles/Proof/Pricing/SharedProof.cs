@@ -12,9 +12,11 @@ internal sealed record SubtreeAnswer(PricedNode[] Open, double Discarded, int[][
 /// <summary>A proof by branch-cut-and-price whose tree the threads of a solve, and helpers elsewhere, work on together.</summary>
 internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock)
 {
-    /// <summary>A helper stops at the first end of a node after the shorter time, and anywhere after the longer.</summary>
-    private const double HelpSeconds = 1,
-        LongestHelpSeconds = 20;
+    /// <summary>A helper stops at the first end of a node after this time.</summary>
+    private const double HelpSeconds = 1;
+
+    /// <summary>After this time a helper stops wherever it is.</summary>
+    private const double LongestHelpSeconds = 20;
 
     private readonly Network network = new(instance);
     private readonly Crew<Candidates> crew = new();

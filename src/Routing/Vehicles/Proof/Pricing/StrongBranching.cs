@@ -10,16 +10,17 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// </summary>
 internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
 {
-    private const int TrialPivots = 100,
-        PricedTrials = 3,
-        PricedRounds = 8;
+    private const int TrialPivots = 100;
+    private const int PricedTrials = 3;
+    private const int PricedRounds = 8;
 
     private readonly BranchingSets sets = new(instance);
 
     /// <summary>The two sides of the chosen set; none when the flow is whole.</summary>
     public Row[] Choose(MasterProgram master, ColumnGeneration generation, Flow flow, double cutoff)
     {
-        var (before, isListed) = (master.Objective, generation.Listed is not null);
+        var before = master.Objective;
+        var isListed = generation.Listed is not null;
         var trials = isListed ? 6 : 15;
         Row[] Sides(int[] set)
         {

@@ -7,8 +7,8 @@ namespace Routing.Vehicles.Proof.Pricing;
 internal sealed class SubsetSeparator
 {
     private const double LeastViolation = 0.03;
-    private const int MostSeeds = 300,
-        MostPerCustomer = 3;
+    private const int MostSeeds = 300;
+    private const int MostPerCustomer = 3;
 
     private readonly UsedRoute[] routes;
     private readonly int[][] routesAt;
@@ -23,7 +23,8 @@ internal sealed class SubsetSeparator
             .SelectMany((route, index) => route.Stops.Distinct().Select(stop => (Stop: (int)stop, Route: index)))
             .ToLookup(visit => visit.Stop, visit => visit.Route);
         routesAt = [.. Enumerable.Range(0, sites).Select(site => visits[site].ToArray())];
-        (isOdd, together) = (new bool[routes.Length], new double[sites, sites]);
+        isOdd = new bool[routes.Length];
+        together = new double[sites, sites];
         foreach (var (stops, amount) in routes)
         {
             foreach (var one in stops)
@@ -44,7 +45,8 @@ internal sealed class SubsetSeparator
         foreach (var seed in seeds.Where((_, rank) => rank % (1 + seeds.Count / MostSeeds) == 0))
             GrowToFive(seed.ToArray());
 
-        var (cuts, uses) = (new List<Row>(), new int[routesAt.Length]);
+        var cuts = new List<Row>();
+        var uses = new int[routesAt.Length];
         foreach (
             var (set, _) in violations
                 .Where(each => each.Value > LeastViolation)
@@ -88,14 +90,19 @@ internal sealed class SubsetSeparator
 
     private void GrowToFive(int[] triple)
     {
-        var (members, pairs) = (triple.ToList(), triple.Sum(Toggle));
+        var members = triple.ToList();
+        var pairs = triple.Sum(Toggle);
         void AddBest()
         {
-            var (best, most) = (0, -1.0);
+            var best = 0;
+            var most = -1.0;
             for (var site = 1; site < routesAt.Length; site++)
             {
                 if (Gain(site) is var gain && gain > most && !members.Contains(site))
-                    (best, most) = (site, gain);
+                {
+                    best = site;
+                    most = gain;
+                }
             }
 
             pairs += Toggle(best);
@@ -133,7 +140,10 @@ internal sealed class SubsetSeparator
     {
         var gain = 0.0;
         foreach (var route in routesAt[site])
-            (gain, isOdd[route]) = (gain + (isOdd[route] ? routes[route].Amount : 0), !isOdd[route]);
+        {
+            gain = gain + (isOdd[route] ? routes[route].Amount : 0);
+            isOdd[route] = !isOdd[route];
+        }
         return gain;
     }
 

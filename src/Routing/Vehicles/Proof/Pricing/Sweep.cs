@@ -33,8 +33,11 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
 
     public void Start(RouteSpace space, Loads loads, Prices prices, Thoroughness thoroughness)
     {
-        (now, grown, labels) = ((space, loads, prices, thoroughness), 0, 0);
-        var (reach, open) = (space.Reach[direction], new List<Inlet>());
+        now = (space, loads, prices, thoroughness);
+        grown = 0;
+        labels = 0;
+        var reach = space.Reach[direction];
+        var open = new List<Inlet>();
         for (var site = 0; site < network.Sites; site++)
         {
             open.Clear();
@@ -72,7 +75,8 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
             least.Fill(double.PositiveInfinity);
             foreach (var inlet in other.Into(site))
             {
-                var (ends, cost) = (other.Lists[inlet.From].LeastUpToLevel, Vector256.Create(inlet.Cost));
+                var ends = other.Lists[inlet.From].LeastUpToLevel;
+                var cost = Vector256.Create(inlet.Cost);
                 for (var level = 0; level < least.Length; level += Vector256<double>.Count)
                     Vector256
                         .MinNative(Vector256.Create<double>(least[level..]), Vector256.Create(ends, level) + cost)
@@ -132,12 +136,17 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(int site, float heaviestParent, double below, Candidates candidates)
     {
-        var (loads, prices, here) = (now.Loads, now.Prices, Lists[site]);
-        var (weight, self, memory) = (loads.Weights[site], BitSet.Of(site), now.Space.Memory[site]);
+        var loads = now.Loads;
+        var prices = now.Prices;
+        var here = Lists[site];
+        var weight = loads.Weights[site];
+        var self = BitSet.Of(site);
+        var memory = now.Space.Memory[site];
         foreach (ref var inlet in inlets[site].AsSpan())
         {
             // Another thread may be adding to the source, past its settled labels.
-            var (source, count) = (Lists[inlet.From], settled[inlet.From]);
+            var source = Lists[inlet.From];
+            var count = settled[inlet.From];
             for (; inlet.Next < count; inlet.Next++)
             {
                 ref readonly var parent = ref source[inlet.Next];
@@ -159,20 +168,14 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
                 )
                     continue;
                 ref var label = ref candidates.Next;
-                (label.Load, label.Remembered, label.Unpaired) = (
-                    load,
-                    (parent.Remembered & memory) | self,
-                    parent.Unpaired
-                );
-                (label.Parent, label.From, label.Missing) = (
-                    inlet.Next,
-                    inlet.From,
-                    (byte)Math.Max(0, parent.Missing - 1)
-                );
-                (label.Cost, label.Mask) = (
-                    cost + prices.Visit(site, ref label.Unpaired),
-                    here.MaskOf(label.Remembered)
-                );
+                label.Load = load;
+                label.Remembered = (parent.Remembered & memory) | self;
+                label.Unpaired = parent.Unpaired;
+                label.Parent = inlet.Next;
+                label.From = inlet.From;
+                label.Missing = (byte)Math.Max(0, parent.Missing - 1);
+                label.Cost = cost + prices.Visit(site, ref label.Unpaired);
+                label.Mask = here.MaskOf(label.Remembered);
                 if (label.Cost < most && !now.Thoroughness.IsDominated(label, here, prices.Penalties))
                     candidates.Keep();
             }

@@ -7,9 +7,9 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// <summary>The ways to cut off the master's optimum without losing a plan. Each thread needs its own.</summary>
 internal sealed class Tightening(Network network, LoadGauge gauge, ISeparator<Flow, CapacityCut> separator)
 {
-    private const int MostCapacityCuts = 40,
-        MostMemory = 24,
-        MostSubsetCuts = 400;
+    private const int MostCapacityCuts = 40;
+    private const int MostMemory = 24;
+    private const int MostSubsetCuts = 400;
 
     private readonly LoadPlanes planes = new(network.Instance.Rule);
 

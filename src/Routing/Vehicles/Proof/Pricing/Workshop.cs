@@ -20,12 +20,14 @@ internal sealed class Workshop
     public Workshop(Network network, SolveClock clock, Hand hand, SeededRandom random, Techniques techniques)
     {
         var instance = network.Instance;
-        (Network, Clock, Hand, Techniques) = (network, clock, hand, techniques);
-        (Pricer, Gauge) = (new(network, clock, hand), new(instance.Rule));
-        (Tightening, Branching) = (
-            new(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random)),
-            new(instance, clock)
-        );
+        Network = network;
+        Clock = clock;
+        Hand = hand;
+        Techniques = techniques;
+        Pricer = new(network, clock, hand);
+        Gauge = new(instance.Rule);
+        Tightening = new(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random));
+        Branching = new(instance, clock);
     }
 
     public Network Network { get; }

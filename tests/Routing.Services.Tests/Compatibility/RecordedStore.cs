@@ -18,7 +18,8 @@ internal sealed class RecordedStore(string version, string store)
     public string EndedId(string name) => (string)Jobs["ended"]![name]!;
 
     /// <summary>The whole view of an ended job, as the release served it.</summary>
-    public JsonNode Ended(string name) => Answers.First(answer => (string?)answer!["path"] == $"/v1/jobs/{EndedId(name)}")!["json"]!;
+    public JsonNode Ended(string name) =>
+        Answers.First(answer => (string?)answer!["path"] == $"/v1/jobs/{EndedId(name)}")!["json"]!;
 
     public SqliteConnection RestoreSqlite(string path)
     {

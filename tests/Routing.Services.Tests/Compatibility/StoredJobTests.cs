@@ -42,7 +42,10 @@ public class StoredJobTests(Cluster cluster)
         // In one transaction, since the running services must not see half a job.
         var restore = redis.GetDatabase().CreateTransaction();
         foreach (var command in recorded.Release.Json("redis.json").AsArray())
-            _ = restore.ExecuteAsync((string)command![0]!, [.. command.AsArray().Skip(1).Select(word => (string)word!)]);
+            _ = restore.ExecuteAsync(
+                (string)command![0]!,
+                [.. command.AsArray().Skip(1).Select(word => (string)word!)]
+            );
         Assert.True(await restore.ExecuteAsync());
 
         await recorded.AssertListed(api);
@@ -69,7 +72,9 @@ public class StoredJobTests(Cluster cluster)
                 var job = JobRecord.Read(Blobs(released, "SELECT id, record FROM jobs WHERE id = $id", id)[id]);
                 var attachments = Blobs(released, "SELECT name, content FROM attachments WHERE job = $id", id);
                 attachments.Remove(Attachments.Evaluation);
-                foreach (var stage in Enum.GetValues<Stage>().Where(stage => stage != Stage.Tune || job.Type == JobType.Tune))
+                foreach (
+                    var stage in Enum.GetValues<Stage>().Where(stage => stage != Stage.Tune || job.Type == JobType.Tune)
+                )
                 {
                     var open = Reopen(job, stage);
                     Assert.True(await store.TryWrite(open, attachments));
@@ -80,26 +85,28 @@ public class StoredJobTests(Cluster cluster)
 
         using var api = await served.Start(Cluster.Key);
 
-        await Assert.AllAsync(
-            reopened,
-            async entry =>
-            {
-                var before = recorded.Ended(entry.Name);
-                var today = await api.Ended(entry.Job.Id);
-                RecordedStore.AssertSameEnd(before, today);
+        await Assert.AllAsync(reopened, async entry =>
+        {
+            var before = recorded.Ended(entry.Name);
+            var today = await api.Ended(entry.Job.Id);
+            RecordedStore.AssertSameEnd(before, today);
 
-                // From this stage on, both plans are stored ones, so the figures cannot depend on the search.
-                var evaluation = entry.Job.Type == JobType.Evaluate ? "result" : "evaluation";
-                if (entry.Job.Stage >= Stage.Evaluate)
-                    RecordedJson.AssertSameValues(before[evaluation], today[evaluation]);
-            }
-        );
+            // From this stage on, both plans are stored ones, so the figures cannot depend on the search.
+            var evaluation = entry.Job.Type == JobType.Evaluate ? "result" : "evaluation";
+            if (entry.Job.Stage >= Stage.Evaluate)
+                RecordedJson.AssertSameValues(before[evaluation], today[evaluation]);
+        });
     }
 
     [Theory]
     [MemberData(nameof(Versions))]
     public void A_stored_job_loses_no_field(string version) =>
-        Assert.All(Records(version), record => RecordedJson.AssertSameValues(JsonNode.Parse(record), JsonNode.Parse(JobRecord.Write(JobRecord.Read(record)))));
+        Assert.All(Records(version), record =>
+            RecordedJson.AssertSameValues(
+                JsonNode.Parse(record),
+                JsonNode.Parse(JobRecord.Write(JobRecord.Read(record)))
+            )
+        );
 
     [Fact]
     public void A_job_of_a_later_version_is_refused()
@@ -109,11 +116,19 @@ public class StoredJobTests(Cluster cluster)
         Assert.Throws<NotSupportedException>(() => JobRecord.Read(JobRecord.Write(later)));
     }
 
-    private static Served ServedWithKey() => new() { Settings = { ["Routing__ApiKeys__tests"] = Cluster.Key, ["Routing__RequestsPerSecond"] = "5000" } };
+    private static Served ServedWithKey() =>
+        new() { Settings = { ["Routing__ApiKeys__tests"] = Cluster.Key, ["Routing__RequestsPerSecond"] = "5000" } };
 
     private static Job Reopen(Job job, Stage stage)
     {
-        var open = job with { Id = Guid.NewGuid().ToString("N"), Revision = 0, State = JobState.Running, Ended = null, Expires = null };
+        var open = job with
+        {
+            Id = Guid.NewGuid().ToString("N"),
+            Revision = 0,
+            State = JobState.Running,
+            Ended = null,
+            Expires = null,
+        };
         return open.Enter(stage, stage == Stage.Tune ? job.Options.Folds!.Value : 1, job.Created);
     }
 

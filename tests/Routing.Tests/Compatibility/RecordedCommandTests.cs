@@ -29,7 +29,10 @@ public class RecordedCommandTests
     public void A_stored_problem_opens_whole_and_scores_its_plan_as_before(string version, string name)
     {
         var recording = Recording(version, name);
-        var check = recording.Json("runs.json").AsArray().Single(run => (string?)run!["line"] == $"check {name}.json result.json")!;
+        var check = recording
+            .Json("runs.json")
+            .AsArray()
+            .Single(run => (string?)run!["line"] == $"check {name}.json result.json")!;
 
         var problem = ProblemFile.Load(recording.PathOf(StoredProblem));
         var plan = PlanFile.Load(recording.PathOf("result.json"), problem);
@@ -38,14 +41,21 @@ public class RecordedCommandTests
         RecordedJson.AssertSameValues(check["json"], JsonNode.Parse(PlanFile.ToJson(problem.Check(plan))));
     }
 
-    private static Release Recording(string version, string name) => new(Release.Of(Tests, version).PathOf($"cases/{name}"));
+    private static Release Recording(string version, string name) =>
+        new(Release.Of(Tests, version).PathOf($"cases/{name}"));
 
     private static TheoryData<string, string> CasesWith(string file)
     {
         var cases = new TheoryData<string, string>();
         foreach (var version in Release.Versions(Tests))
         {
-            foreach (var path in Directory.GetFiles(Release.Of(Tests, version).PathOf("cases"), file, SearchOption.AllDirectories))
+            foreach (
+                var path in Directory.GetFiles(
+                    Release.Of(Tests, version).PathOf("cases"),
+                    file,
+                    SearchOption.AllDirectories
+                )
+            )
                 cases.Add(version, Directory.GetParent(path)!.Name);
         }
 
@@ -63,7 +73,10 @@ public class RecordedCommandTests
 
         var run = CommandInProcess.Run(scratch.Folder, [.. arguments, "--json"]);
 
-        Assert.True((int)recorded["exit"]! == run.ExitCode, $"The exit status is now {run.ExitCode}. {run.Errors}{run.Output}");
+        Assert.True(
+            (int)recorded["exit"]! == run.ExitCode,
+            $"The exit status is now {run.ExitCode}. {run.Errors}{run.Output}"
+        );
         if (recorded["json"] is not { } printed)
             Assert.Empty(run.Output);
         else if (Searches(arguments))

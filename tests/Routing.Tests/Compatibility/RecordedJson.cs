@@ -41,7 +41,9 @@ internal static class RecordedJson
     private static IEnumerable<string> Changes(JsonNode? recorded, JsonNode? today, string path) =>
         (recorded, today) switch
         {
-            (JsonObject old, JsonObject now) => old.SelectMany(field => FieldChanges(field.Key, field.Value, now, $"{path}.{field.Key}")),
+            (JsonObject old, JsonObject now) => old.SelectMany(field =>
+                FieldChanges(field.Key, field.Value, now, $"{path}.{field.Key}")
+            ),
             (JsonArray old, JsonArray now) when old.Count == now.Count => old.SelectMany(
                 (entry, index) => Changes(entry, now[index], $"{path}[{index}]")
             ),

@@ -4,9 +4,13 @@ namespace Routing.Tests.Compatibility;
 internal sealed record Release(string Folder)
 {
     public static IEnumerable<string> Versions(string tests) =>
-        Directory.GetDirectories(Repository.Path($"tests/{tests}/Compatibility/Releases")).Select(Path.GetFileName).Order()!;
+        Directory
+            .GetDirectories(Repository.Path($"tests/{tests}/Compatibility/Releases"))
+            .Select(Path.GetFileName)
+            .Order()!;
 
-    public static Release Of(string tests, string version) => new(Repository.Path($"tests/{tests}/Compatibility/Releases/{version}"));
+    public static Release Of(string tests, string version) =>
+        new(Repository.Path($"tests/{tests}/Compatibility/Releases/{version}"));
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 

@@ -20,26 +20,25 @@ public class ReleasedSurfaceTests
         var released = File.ReadAllLines(Release.Of(Tests, version).PathOf("public-api.txt"));
 
         Assert.Empty(released.Except(shipped));
-        Assert.DoesNotContain(shipped.Concat(unshipped), line => line.StartsWith("*REMOVED*", StringComparison.Ordinal));
+        Assert.DoesNotContain(shipped.Concat(unshipped), line =>
+            line.StartsWith("*REMOVED*", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
     [MemberData(nameof(Versions))]
     public void Every_released_command_argument_flag_and_alias_is_still_offered(string version) =>
-        Assert.All(
-            Directory.GetFiles(Release.Of(Tests, version).PathOf("help")),
-            file =>
-            {
-                var command = Path.GetFileNameWithoutExtension(file).Split('-', 2)[1..];
-                var released = File.ReadAllText(file);
+        Assert.All(Directory.GetFiles(Release.Of(Tests, version).PathOf("help")), file =>
+        {
+            var command = Path.GetFileNameWithoutExtension(file).Split('-', 2)[1..];
+            var released = File.ReadAllText(file);
 
-                var today = CommandInProcess.Run(AppContext.BaseDirectory, [.. command, "--help"]).Output;
+            var today = CommandInProcess.Run(AppContext.BaseDirectory, [.. command, "--help"]).Output;
 
-                Assert.NotEmpty(Flags(released));
-                Assert.Empty(Flags(released).Except(Flags(today)));
-                Assert.Equal(RequiredArguments(released), RequiredArguments(today));
-            }
-        );
+            Assert.NotEmpty(Flags(released));
+            Assert.Empty(Flags(released).Except(Flags(today)));
+            Assert.Equal(RequiredArguments(released), RequiredArguments(today));
+        });
 
     /// <summary>Each spelling of each flag, and whether it takes a value.</summary>
     private static IEnumerable<string> Flags(string help) =>
@@ -47,5 +46,6 @@ public class ReleasedSurfaceTests
         from name in line.Groups["name"].Captures
         select line.Groups["value"].Success ? $"{name.Value} VALUE" : name.Value;
 
-    private static int RequiredArguments(string help) => Regex.Count(Regex.Match(help, @"Usage:\s+(.*)").Groups[1].Value, " <");
+    private static int RequiredArguments(string help) =>
+        Regex.Count(Regex.Match(help, @"Usage:\s+(.*)").Groups[1].Value, " <");
 }

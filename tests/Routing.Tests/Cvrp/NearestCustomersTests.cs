@@ -9,7 +9,7 @@ public class NearestCustomersTests
     {
         var costs = (new RandomProblems(5).Plain(500) with { Metric = Metric.Euclidean }).NewTravelCosts();
 
-        var nearest = NearestCustomers.Of(costs);
+        var nearest = NearestCustomers.Of(costs, costs.Sites - 1);
 
         Assert.All(Enumerable.Range(1, 500), customer =>
             Assert.Equal(

@@ -17,7 +17,7 @@ internal sealed class CvrpInstance
         UsesAllVehicles = fleet.UseAll;
         Rule = new CapacityRule(problem.Demand, problem.AppliedRisk, fleet.Capacity);
         MostVehicles = Math.Min(fleet.Vehicles ?? int.MaxValue, Customers / MinStops);
-        neighbours = new(() => NearestCustomers.Of(Costs));
+        neighbours = new(() => NearestCustomers.Of(Costs, Customers));
     }
 
     public int Customers { get; }

@@ -3,6 +3,7 @@ using Routing.Risk;
 using Routing.Simulation;
 using Routing.Solving;
 using Routing.Vehicles.Checking;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Cutting;
 using Routing.Vehicles.Proof.Pricing;
 using Routing.Vehicles.Simulation;
@@ -108,6 +109,26 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
         else if (method != ProofMethod.BranchAndCut)
             base.Validate(method);
     }
+
+    /// <summary>The valid problem as the one model of all vehicle kinds.</summary>
+    internal VehicleModel ToModel() =>
+        new()
+        {
+            Sites = Sites,
+            Customers = Sites.Count - 1,
+            Costs = NewTravelCosts(),
+            Fleet =
+            [
+                new()
+                {
+                    Count = Fleet.Vehicles,
+                    Capacities = [Fleet.Capacity],
+                    MinStops = Fleet.MinStops,
+                    UseAll = Fleet.UseAll,
+                },
+            ],
+            Loads = [new(Demand, AppliedRisk)],
+        };
 
     internal TravelCosts NewTravelCosts() => new(Sites, Distances, Metric);
 

@@ -10,13 +10,13 @@ internal sealed class LateDays(Timetable times) : SampledTimes(times)
 {
     private readonly bool[] spoilt = new bool[times.Days];
 
-    public override void Depart(Timing into, Timing? earlierRoutes = null)
+    public override void Depart(Timing into, Timing? earlierRoutes = null, int depot = 0)
     {
         var starts = Days(into);
         var earlier = earlierRoutes is null ? null : Days(earlierRoutes);
         for (var day = 0; day < starts.Length; day++)
-            starts[day] = earlier?[day] == double.PositiveInfinity ? double.PositiveInfinity : Times.Earliest[0];
-        into.Site = 0;
+            starts[day] = earlier?[day] == double.PositiveInfinity ? double.PositiveInfinity : Times.Earliest[depot];
+        into.Site = depot;
     }
 
     public override double Visit(Timing from, int site, Timing into, double cutoff = double.PositiveInfinity)

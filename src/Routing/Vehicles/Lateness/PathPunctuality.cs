@@ -12,10 +12,10 @@ internal abstract class PathPunctuality(Timetable times) : Punctuality(times)
 
     public override Timing NewTiming() => new Trail();
 
-    public override void Depart(Timing into, Timing? earlierRoutes = null)
+    public override void Depart(Timing into, Timing? earlierRoutes = null, int depot = 0)
     {
         ((Trail)into).Sites.Clear();
-        ((Trail)into).Sites.Add(into.Site = 0);
+        ((Trail)into).Sites.Add(into.Site = depot);
     }
 
     public override double Visit(Timing from, int site, Timing into, double cutoff = double.PositiveInfinity)

@@ -20,8 +20,8 @@ internal abstract class Punctuality(Timetable times)
 
     public abstract Timing NewTiming();
 
-    /// <summary>Sets a vehicle off from the depot, after the plan's earlier routes if their end is given.</summary>
-    public abstract void Depart(Timing into, Timing? earlierRoutes = null);
+    /// <summary>Sets a vehicle off from a depot, after the plan's earlier routes if their end is given.</summary>
+    public abstract void Depart(Timing into, Timing? earlierRoutes = null, int depot = 0);
 
     /// <summary>Drives on to a site, and returns the risk that this adds. The two timings may be one.</summary>
     public abstract double Visit(Timing from, int site, Timing into, double cutoff = double.PositiveInfinity);

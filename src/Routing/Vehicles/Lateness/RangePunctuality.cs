@@ -23,7 +23,7 @@ internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
     private double Index(ReadOnlySpan<int> path, int site, double ahead, double cutoff)
     {
         trips.Clear();
-        var mean = Times.Earliest[0] + ahead - Times.Deadline[site];
+        var mean = Times.Earliest[path[0]] + ahead - Times.Deadline[site];
         var worst = mean;
         var logChance = 0.0;
         for (var i = 1; i < path.Length; i++)

@@ -11,10 +11,10 @@ internal sealed class SampledPunctuality(Timetable times, TimeGoal goal) : Sampl
     private readonly double[] belowLatest = new double[times.Days];
     private readonly double[] weights = new double[times.Days];
 
-    public override void Depart(Timing into, Timing? earlierRoutes = null)
+    public override void Depart(Timing into, Timing? earlierRoutes = null, int depot = 0)
     {
-        Array.Fill(Days(into), Times.Earliest[0]);
-        into.Site = 0;
+        Array.Fill(Days(into), Times.Earliest[depot]);
+        into.Site = depot;
     }
 
     public override double Visit(Timing from, int site, Timing into, double cutoff = double.PositiveInfinity) =>

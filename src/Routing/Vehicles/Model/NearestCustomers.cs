@@ -5,23 +5,23 @@ internal static class NearestCustomers
 {
     private const int Most = 100;
 
-    public static int[][] Of(TravelCosts costs)
+    public static int[][] Of(TravelCosts costs, int customers)
     {
-        var nearest = new int[costs.Sites][];
+        var nearest = new int[customers + 1][];
         nearest[0] = [];
-        var shortlist = new Shortlist(Math.Min(Most, costs.Sites - 2));
+        var shortlist = new Shortlist(Math.Min(Most, customers - 1));
         if (costs.Points.IsEmpty)
             FromMatrix(costs, shortlist, nearest);
         else
-            FromPoints(costs.Points.ToArray(), shortlist, nearest);
+            FromPoints(costs.Points[..nearest.Length].ToArray(), shortlist, nearest);
         return nearest;
     }
 
     private static void FromMatrix(TravelCosts costs, Shortlist shortlist, int[][] nearest)
     {
-        for (var customer = 1; customer < costs.Sites; customer++)
+        for (var customer = 1; customer < nearest.Length; customer++)
         {
-            for (var other = 1; other < costs.Sites; other++)
+            for (var other = 1; other < nearest.Length; other++)
             {
                 if (other != customer)
                     shortlist.Offer(

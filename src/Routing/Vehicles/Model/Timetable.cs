@@ -55,6 +55,9 @@ internal sealed class Timetable
 
     public bool HasCovariances => covariances.Count > 0;
 
+    /// <summary>True when every trip's mean time is its cost plus the service before it.</summary>
+    public bool DrivesEqualCosts => travel.Mean is null && Form != TravelForm.Samples;
+
     public bool HasRanges => travel.HasRanges;
 
     /// <summary>The latest start that is not late.</summary>

@@ -3,6 +3,7 @@ using Routing.Risk;
 using Routing.Simulation;
 using Routing.Solving;
 using Routing.Vehicles.Checking;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Benders;
 using Routing.Vehicles.Simulation;
 
@@ -115,6 +116,13 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
 
     Func<byte[], SeparationShare, byte[]> ISeparable.NewWorker(Func<bool> isOver) =>
         RemoteSeparator<PathFlows, DelayCut>.Serve(new DelaySeparator(new(this)).Separate);
+
+    /// <summary>The valid problem as the one model of all vehicle kinds.</summary>
+    internal VehicleModel ToModel()
+    {
+        var model = Deliveries.ToModel() with { Times = new(this), Goal = AppliedGoal };
+        return Demand is null ? model with { Loads = [], Fleet = [model.Fleet[0] with { Capacities = [] }] } : model;
+    }
 
     internal override void Validate() => VrptwValidation.Validate(this);
 

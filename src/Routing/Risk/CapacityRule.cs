@@ -23,7 +23,7 @@ internal sealed class CapacityRule
         ambiguity = demand.Ambiguity;
         statedCapacity = capacity;
         Law = new WorstCaseLaw(ProbabilityBall.PossibleScenarios(demand));
-        Capacity = capacity * (1 + Tolerance);
+        Capacity = WithTolerance(capacity);
         var measure = NewMeasure();
         EmptyLoad = measure.RequiredCapacity(new double[Law.Width]);
         Floor = measure.LinearFloor();
@@ -51,6 +51,8 @@ internal sealed class CapacityRule
 
     /// <summary>True when demand is certain, so that the floor is exact.</summary>
     public bool IsAdditive { get; }
+
+    public static double WithTolerance(double capacity) => capacity * (1 + Tolerance);
 
     public LoadMeasure NewMeasure() =>
         LoadMeasure.For(risk, statedCapacity, new WorstCase(Law, ProbabilityBall.Around(Law.Probabilities, ambiguity)));

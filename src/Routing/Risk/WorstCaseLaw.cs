@@ -75,6 +75,9 @@ internal sealed class WorstCaseLaw
     /// <summary>True for samples and bare ranges, where a scenario is a single outcome.</summary>
     public bool HasOneAtomPerScenario => Atoms == Probabilities.Length;
 
+    /// <summary>True for samples: every outcome is as likely as every other.</summary>
+    public bool HasEquallyLikelyDays => HasOneAtomPerScenario && Probabilities.Distinct().Count() == 1;
+
     public Range AtomsOf(int scenario) => firstAtom[scenario]..firstAtom[scenario + 1];
 
     public void Add(Span<double> load, int customer)

@@ -20,6 +20,14 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
             ? TryEveryAtom(load)
             : LeastFrom(load, double.NegativeInfinity);
 
+    public override WorstDays? AsWorstDays()
+    {
+        if (!WorstCase.ProbabilitiesAreKnown || !Law.HasEquallyLikelyDays)
+            return null;
+        var tailDays = Law.Atoms / tailWeight;
+        return new(Math.Clamp((int)Math.Ceiling(tailDays), 1, Law.Atoms), 1 / tailDays);
+    }
+
     /// <summary>
     /// The minimum over thresholds from <paramref name="lowest"/> up, found where the tangents of a shrinking bracket meet.
     /// </summary>

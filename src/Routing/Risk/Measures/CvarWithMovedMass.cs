@@ -17,8 +17,17 @@ internal sealed class CvarWithMovedMass(WorstCase worstCase, double level, doubl
 
     public override bool IsCoherent => true;
 
+    private bool IsAllAtTop => shareAtTop > 1 - 1e-12;
+
+    public override WorstDays? AsWorstDays()
+    {
+        if (IsAllAtTop)
+            return new(Rank: 1);
+        return rest.AsWorstDays() is { } days ? new(days.Rank, days.WeightOfEach * (1 - shareAtTop), shareAtTop) : null;
+    }
+
     public override double RequiredCapacity(ReadOnlySpan<double> load) =>
-        shareAtTop > 1 - 1e-12
+        IsAllAtTop
             ? TensorPrimitives.Max(load)
             : double.Lerp(rest.RequiredCapacity(load), TensorPrimitives.Max(load), shareAtTop);
 }

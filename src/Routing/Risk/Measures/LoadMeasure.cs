@@ -40,6 +40,9 @@ internal abstract class LoadMeasure(WorstCase worstCase)
 
     public abstract double RequiredCapacity(ReadOnlySpan<double> load);
 
+    /// <summary>The measure in terms of the worst days; null if it has no such form under this law and ambiguity.</summary>
+    public virtual WorstDays? AsWorstDays() => null;
+
     /// <summary>
     /// A weight for each customer whose sum over a route never exceeds what the route adds to the required capacity.
     /// For a convex measure the means do, by Jensen's inequality.

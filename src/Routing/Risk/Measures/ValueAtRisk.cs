@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Routing.Risk.Balls;
 
 namespace Routing.Risk.Measures;
 
@@ -42,6 +43,17 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
         }
 
         return high;
+    }
+
+    /// <summary>In a ball that treats all days alike, only the number of overloaded days matters.</summary>
+    public override WorstDays? AsWorstDays()
+    {
+        if (!Law.HasEquallyLikelyDays || WorstCase.Ball is EllipsoidBall)
+            return null;
+        var ranks = new double[Law.Width];
+        for (var day = 0; day < Law.Atoms; day++)
+            ranks[day] = day;
+        return new(Rank: Law.Atoms - (int)LeastFittingAtom(ranks));
     }
 
     /// <summary>An allowed route keeps within the allowed chance in at least one scenario.</summary>

@@ -4,8 +4,10 @@ using Routing.Estimation;
 using Routing.Formats;
 using Routing.Irp;
 using Routing.Irp.Search;
+using Routing.Kinds;
 using Routing.Risk;
 using Routing.Simulation;
+using Routing.Tables;
 using Routing.Tests.Support;
 
 namespace Routing.Benchmarks;
@@ -138,7 +140,7 @@ internal static class CalendarBenchmark
                 .ReadHistory(file, null, null)
                 .Sites.Select(id => new Site(id) { X = 100 * random.NextDouble(), Y = 100 * random.NextDouble() }),
         ];
-        var demand = Formats.Json.PeriodDemandJson.FromHistory(file, sites, 30, context);
+        var demand = Irp.Files.PeriodDemandJson.FromHistory(file, sites, 30, context);
         Markdown.Header("window in mean days", "share", "status", "index", "bound", "gap %", "seconds", "peak MB");
         foreach (
             var (days, share) in new[] { (4, 0.55), (7, 0.35) }.Where(row => settings.Only.IsMatch($"{row.Item1}"))

@@ -1,7 +1,8 @@
 using Routing.Cvrp;
 using Routing.Estimation;
-using Routing.Formats;
+using Routing.Kinds;
 using Routing.Simulation;
+using Routing.Tables;
 
 namespace Routing.Benchmarks;
 

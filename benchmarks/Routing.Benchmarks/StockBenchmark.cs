@@ -3,8 +3,10 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using Routing.Estimation;
 using Routing.Formats;
+using Routing.Kinds;
 using Routing.Stock;
 using Routing.Stock.OnePeriod;
+using Routing.Tables;
 
 namespace Routing.Benchmarks;
 

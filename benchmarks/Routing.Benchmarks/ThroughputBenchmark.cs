@@ -1,6 +1,7 @@
 using System.Diagnostics;
-using Routing.Formats;
+using Routing.Kinds;
 using Routing.Simulation;
+using Routing.Tables;
 
 namespace Routing.Benchmarks;
 

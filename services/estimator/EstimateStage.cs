@@ -1,8 +1,9 @@
 using Routing.Estimation;
 using Routing.Formats;
-using Routing.Formats.Json;
+using Routing.Json;
 using Routing.Platform.Work;
 using Routing.Simulation;
+using Routing.Tables;
 
 namespace Routing.EstimatorService;
 

@@ -1,7 +1,8 @@
 using Routing.Formats;
-using Routing.Formats.Json;
+using Routing.Json;
+using Routing.Kinds;
+using Routing.Pages;
 using Routing.Platform.Work;
-using Routing.Reports;
 using Routing.Simulation;
 
 namespace Routing.GatewayService;
@@ -28,7 +29,7 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
                 : await book.Tuning(job, await book.Tuner(job)),
         };
         attachments
-            .Text(Attachments.Report, ModelFormat.Of(problem.Kind).Render(report))
+            .Text(Attachments.Report, ProblemKind.Of(problem.Kind).Render(report))
             .Text(
                 Attachments.Result,
                 await book.Text(job.Id, Attachments.Result) is null ? PlanFile.ToJson(result) : null

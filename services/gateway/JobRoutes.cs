@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
-using Routing.Formats;
+using Routing.Kinds;
+using Routing.Pages;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
-using Routing.Reports;
+using Routing.Tables;
 
 namespace Routing.GatewayService;
 
@@ -111,7 +112,7 @@ internal static class JobRoutes
         var problem = await book.Problem(id, name);
         return
             await book.Plan(id, Attachments.Plan, problem) is { } plan
-            && ModelFormat.Of(problem.Kind).Draw(problem, plan) is { } picture
+            && ProblemKind.Of(problem.Kind).Draw(problem, plan) is { } picture
             ? Inert(http, picture.ToString(), "image/svg+xml")
             : Results.NoContent();
     }
@@ -125,7 +126,7 @@ internal static class JobRoutes
         var seen = await Submission.Bytes(http.Request.Body) is [_, ..] table ? new InputFile("seen", table) : null;
         var context = job.Options.ToContext(new Dictionary<string, byte[]>());
         return Results.Json(
-            ModelFormat
+            ProblemKind
                 .Of(problem.Kind)
                 .Today(problem, plan, seen, Names.WholeNumbers(scenarios, "scenarios"), context)
                 .Fields

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Routing.Formats;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
+using Routing.Tables;
 
 namespace Routing.GatewayService;
 

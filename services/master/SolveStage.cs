@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Routing.Formats;
-using Routing.Formats.Json;
+using Routing.Json;
 using Routing.Platform.Work;
 using Routing.Simulation;
 
@@ -102,7 +102,7 @@ internal sealed class SolveStage(
     {
         var tuner = await book.Tuner(lease.Job);
         var tuning = await book.Tuning(lease.Job, tuner);
-        var best = tuning.Recommended ?? throw new InputException("tune", Reports.EvidenceTables.Conclusion(tuning));
+        var best = tuning.Recommended ?? throw new InputException("tune", Pages.EvidenceTables.Conclusion(tuning));
         var tuned = best.Setting.ApplyTo(tuner.Problem);
         var attachments = new Attachments();
         var name = attachments

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Routing.Reports;
+using Routing.Pages;
 
 namespace Routing.Cli;
 

@@ -46,9 +46,9 @@ internal sealed class OutputFile
         File.Move(draft, old.FullName, overwrite: true);
     }
 
-    public void WriteReport(Reports.Report report)
+    public void WriteReport(Pages.Report report)
     {
-        Write(Formats.ModelFormat.Of(report.Problem.Kind).Render(report));
+        Write(Kinds.ProblemKind.Of(report.Problem.Kind).Render(report));
         Terminal.Notes([$"The report is in {path}."]);
     }
 

@@ -4,6 +4,7 @@ using System.Net.ServerSentEvents;
 using System.Text.Json;
 using Routing.Formats;
 using Routing.GatewayService;
+using Routing.Kinds;
 
 namespace Routing.Cli;
 
@@ -45,7 +46,7 @@ internal static class RemoteSolve
         var job = await Follow(http, id, problem);
         return job.Result is { } result ? PlanFile.ReadResult(result.GetRawText(), problem)
             : job.Error is null
-                ? ModelFormat.Of(problem.Kind).NoPlan() with
+                ? ProblemKind.Of(problem.Kind).NoPlan() with
                 {
                     Reason = "The job was cancelled before it had a plan.",
                 }

@@ -17,7 +17,7 @@ internal static class Terminal
     }
 
     /// <summary>Prints the JSON if it was asked for, and otherwise the lines and tables.</summary>
-    public static void Present(string? json, string[] lines, params Reports.Table[] tables)
+    public static void Present(string? json, string[] lines, params Pages.Table[] tables)
     {
         if (json is not null)
         {
@@ -29,7 +29,7 @@ internal static class Terminal
         Array.ForEach(tables, Print);
     }
 
-    private static void Print(Reports.Table table)
+    private static void Print(Pages.Table table)
     {
         if (table.Rows.Count == 0)
             return;

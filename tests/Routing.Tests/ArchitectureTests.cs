@@ -4,7 +4,7 @@ namespace Routing.Tests;
 
 public class ArchitectureTests
 {
-    private const string Vehicles = @"Routing\.(Cvrp|Vrptw|Vehicles(?!\.Files))";
+    private const string Vehicles = @"Routing\.(Cvrp|Vrptw|Vehicles)";
 
     private static readonly string[] Models = [Vehicles, @"Routing\.Irp", @"Routing\.Stock", @"Routing\.Containers"];
 
@@ -16,9 +16,7 @@ public class ArchitectureTests
         @"Routing\.Solving",
         @"Routing\.Simulation",
         @"Routing\.Estimation",
-        .. Models,
-        @"Routing\.Reports",
-        @"Routing\.(Formats|Vehicles\.Files)",
+        $@"(Routing\.(Tables|Json|Pages|Kinds|Formats)|{string.Join('|', Models)})",
     ];
 
     private static Types Library => Types.InAssembly(typeof(Problem).Assembly);

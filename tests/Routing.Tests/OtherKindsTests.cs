@@ -1,5 +1,6 @@
 using Routing.Formats;
-using Routing.Reports;
+using Routing.Kinds;
+using Routing.Pages;
 
 namespace Routing.Tests;
 
@@ -60,7 +61,7 @@ public class OtherKindsTests
             new(),
             default
         );
-        var page = ModelFormat.Of(problem.Kind).Render(report);
+        var page = ProblemKind.Of(problem.Kind).Render(report);
 
         await browser.Page.GotoAsync(new Uri(scratch.Write("report.html", page)).AbsoluteUri);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Routing.Formats;
-using Routing.Reports;
+using Routing.Kinds;
+using Routing.Pages;
 
 namespace Routing.Cli.Commands;
 
@@ -31,7 +32,7 @@ internal sealed class CheckCommand : Command
                     + (check.IsValid ? "The plan keeps every limit." : "The plan is not valid:"),
                 .. check.Faults.Select(fault => $"- {fault}"),
             ],
-            ModelFormat.Of(check.Kind).Tabulate(problem, check.AsResult())
+            ProblemKind.Of(check.Kind).Tabulate(problem, check.AsResult())
         );
         return check.IsValid ? ExitCode.Success : ExitCode.NoPlan;
     }

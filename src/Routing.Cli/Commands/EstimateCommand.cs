@@ -1,7 +1,6 @@
 using System.CommandLine;
-using Routing.Formats;
-using Routing.Formats.Json;
-using Routing.Formats.Tables;
+using Routing.Json;
+using Routing.Tables;
 
 namespace Routing.Cli.Commands;
 

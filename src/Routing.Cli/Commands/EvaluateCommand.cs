@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Routing.Formats;
-using Routing.Formats.Json;
-using Routing.Reports;
+using Routing.Json;
+using Routing.Kinds;
+using Routing.Pages;
 using Routing.Simulation;
+using Routing.Tables;
 
 namespace Routing.Cli.Commands;
 
@@ -71,7 +73,7 @@ internal sealed class EvaluateCommand : Command
         var evaluation = schedule.Run(simulator, budget.Take().ThreadCount, interruption.Token);
 
         var text = JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation));
-        var findings = ModelFormat.Of(problem.Kind).Describe(evaluation);
+        var findings = ProblemKind.Of(problem.Kind).Describe(evaluation);
         Terminal.Present(
             parsed.GetValue(json) ? text : null,
             [findings.Conclusion],
@@ -92,7 +94,7 @@ internal sealed class EvaluateCommand : Command
         if (parsed.GetValue(test) is not { } path)
             return loaded.Context.Evidence?.HeldOutLaw();
         var known = loaded.Context.Notes.Count;
-        var law = ModelFormat.Of(loaded.Problem.Kind).TestDays(loaded.Problem, InputFile.Open(path), loaded.Context);
+        var law = ProblemKind.Of(loaded.Problem.Kind).TestDays(loaded.Problem, InputFile.Open(path), loaded.Context);
         Terminal.Notes(loaded.Context.Notes.Skip(known));
         return law;
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Routing.Formats;
-using Routing.Formats.Tables;
+using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Cli.Commands;
 

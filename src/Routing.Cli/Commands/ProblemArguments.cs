@@ -4,10 +4,12 @@ using Routing.Containers;
 using Routing.Cvrp;
 using Routing.Estimation;
 using Routing.Formats;
-using Routing.Formats.Json;
-using Routing.Formats.Tables;
 using Routing.Irp;
+using Routing.Irp.Files;
+using Routing.Json;
+using Routing.Kinds;
 using Routing.Stock;
+using Routing.Tables;
 using Routing.Vrptw;
 
 namespace Routing.Cli.Commands;

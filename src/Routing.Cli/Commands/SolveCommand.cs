@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Routing.Formats;
-using Routing.Reports;
+using Routing.Kinds;
+using Routing.Pages;
 
 namespace Routing.Cli.Commands;
 
@@ -51,7 +52,7 @@ internal sealed class SolveCommand : Command
         var first = parsed.GetValue(start) is { } plan ? LoadStart(plan, problem) : null;
 
         // An export that this problem cannot have is refused before the time is spent.
-        var format = ModelFormat.Of(problem.Kind);
+        var format = ProblemKind.Of(problem.Kind);
         var exporters = Array.ConvertAll(files, file => format.Exporter(problem, file.Extension));
 
         using var interruption = new Interruption();

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Routing.Formats;
-using Routing.Formats.Json;
+using Routing.Json;
+using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Cli.Commands;
 
@@ -34,7 +36,7 @@ internal sealed class TodayCommand : Command
     {
         var (_, problem, context) = problemArguments.Load(parsed);
         context.Notes.Clear();
-        var orders = ModelFormat
+        var orders = ProblemKind
             .Of(problem.Kind)
             .Today(
                 problem,

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Routing.Estimation;
 using Routing.Formats;
-using Routing.Formats.Json;
-using Routing.Reports;
+using Routing.Json;
+using Routing.Pages;
 
 namespace Routing.Cli.Commands;
 

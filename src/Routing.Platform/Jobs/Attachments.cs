@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Routing.Formats.Json;
+using Routing.Json;
 
 namespace Routing.Platform.Jobs;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using Routing.Estimation;
-using Routing.Formats;
-using Routing.Formats.Tables;
+using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Platform.Jobs;
 

@@ -1,6 +1,8 @@
 using Routing.Cvrp;
-using Routing.Formats.Json;
-using Routing.Formats.Vrplib;
+using Routing.Json;
+using Routing.Kinds;
+using Routing.Tables;
+using Routing.Vehicles.Files;
 
 namespace Routing.Formats;
 
@@ -41,7 +43,7 @@ public static class PlanFile
                         result.Effort,
                     }
                 ),
-                ModelFormat.Of(result.Kind).Fields(result)
+                ProblemKind.Of(result.Kind).Fields(result)
             )
         );
 
@@ -52,17 +54,17 @@ public static class PlanFile
                 check.Kind,
                 new() { ["valid"] = check.IsValid, ["objective"] = JsonOutput.IfFinite(check.Objective) },
                 JsonOutput.Fields(new { check.Faults }),
-                ModelFormat.Of(check.Kind).Fields(check.AsResult())
+                ProblemKind.Of(check.Kind).Fields(check.AsResult())
             )
         );
 
     internal static string ToJson(string kind, Plan plan) =>
-        JsonOutput.Write(JsonOutput.File(kind, ModelFormat.Of(kind).Fields(plan)), indented: false);
+        JsonOutput.Write(JsonOutput.File(kind, ProblemKind.Of(kind).Fields(plan)), indented: false);
 
     /// <summary>Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.</summary>
     internal static Result ReadResult(string text, Problem problem) => JsonField.Read(text, file =>
         {
-            var format = ModelFormat.Of(file);
+            var format = ProblemKind.Of(file);
             var status = file.Required("status", "Give a result file.").Choice<SolveStatus>();
             var check = status is SolveStatus.Optimal or SolveStatus.Feasible
                 ? problem.Check(format.ReadPlan(file))
@@ -86,10 +88,10 @@ public static class PlanFile
     /// <summary>A plan written by hand needs neither version nor kind, and a result's other fields are no concern of its plan.</summary>
     private static Plan ReadPlan(JsonField file, string kind)
     {
-        if (file["version"] is not null && file["kind"] is { } stated && ModelFormat.Of(file).Kind != kind)
+        if (file["version"] is not null && file["kind"] is { } stated && ProblemKind.Of(file).Kind != kind)
             throw stated.Error($"the plan is not of the problem's kind, '{kind}'. Give a plan for this problem.");
         if (file["status"] is { } status && status.Text() is "infeasible" or "unknown")
             throw status.Error($"is '{status.Text()}', so this result has no plan. Give one that has.");
-        return ModelFormat.Of(kind).ReadPlan(file);
+        return ProblemKind.Of(kind).ReadPlan(file);
     }
 }

@@ -1,5 +1,6 @@
-using Routing.Formats.Json;
-using Routing.Formats.Vrplib;
+using Routing.Json;
+using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Formats;
 
@@ -16,7 +17,7 @@ public static class ProblemFile
 
     /// <summary>The problem as JSON that names no other file.</summary>
     public static string ToJson(Problem problem) =>
-        JsonOutput.Write(JsonOutput.File(problem.Kind, ModelFormat.Of(problem.Kind).Fields(problem)), indented: false);
+        JsonOutput.Write(JsonOutput.File(problem.Kind, ProblemKind.Of(problem.Kind).Fields(problem)), indented: false);
 
     internal static Problem Read(InputFile file, ProblemContext context) => file.ReadText(text => Read(text, context));
 
@@ -28,7 +29,7 @@ public static class ProblemFile
             $"is empty. Give problem JSON, or a VRPLIB or TSPLIB instance."
         );
         var problem = JsonField.IsJson(text)
-            ? JsonField.Read(text, file => ModelFormat.Of(file).ReadProblem(file, context))
+            ? JsonField.Read(text, file => ProblemKind.Of(file).ReadProblem(file, context))
             : InstanceFile.Read(text, context.Notes);
         problem.Validate();
         return problem;

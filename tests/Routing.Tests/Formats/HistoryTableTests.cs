@@ -1,8 +1,7 @@
 using System.Text;
 using ClosedXML.Excel;
 using Routing.Estimation;
-using Routing.Formats;
-using Routing.Formats.Tables;
+using Routing.Tables;
 
 namespace Routing.Tests.Formats;
 

@@ -1,6 +1,5 @@
 using System.Text;
-using Routing.Formats;
-using Routing.Formats.Tables;
+using Routing.Tables;
 
 namespace Routing.Tests.Formats;
 

@@ -1,6 +1,8 @@
 using System.Text;
 using Routing.Cvrp;
 using Routing.Formats;
+using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Tests.Formats;
 

@@ -1,6 +1,7 @@
 using Routing.Cvrp;
-using Routing.Formats;
-using Routing.Reports;
+using Routing.Kinds;
+using Routing.Pages;
+using Routing.Vehicles.Files;
 
 namespace Routing.Tests.Reports;
 
@@ -35,7 +36,7 @@ public class ReportTests
             new() { Iterations = 200 },
             default
         );
-        var address = new Uri(scratch.Write("report.html", ModelFormat.Of("cvrp").Render(report))).AbsoluteUri;
+        var address = new Uri(scratch.Write("report.html", ProblemKind.Of("cvrp").Render(report))).AbsoluteUri;
 
         await browser.Page.GotoAsync(address);
 
@@ -85,7 +86,7 @@ public class ReportTests
         Assert.All(problems, problem =>
             Assert.DoesNotMatch(
                 "NaN|Infinity|∞",
-                ModelFormat
+                ProblemKind
                     .Of("cvrp")
                     .Render(
                         new Report("", problem, problem.Solve(), []).WithEvidence(

@@ -145,7 +145,7 @@ public class WindowProblemTests
 
         var result = problem.Solve(options);
 
-        Assert.Contains("with no bound", Routing.Reports.Figures.Verdict(problem, result));
+        Assert.Contains("with no bound", Routing.Pages.Figures.Verdict(problem, result));
         Assert.Equal(result.Objective, problem.Solve(options).Objective);
         Assert.InRange(
             problem.Solve(options with { Iterations = 0, Start = result.Plan }).Objective!.Value,

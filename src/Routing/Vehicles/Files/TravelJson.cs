@@ -1,5 +1,5 @@
-using Routing.Formats;
-using Routing.Formats.Json;
+using Routing.Json;
+using Routing.Kinds;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Files;

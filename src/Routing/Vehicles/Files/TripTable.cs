@@ -1,6 +1,5 @@
 using Routing.Estimation;
-using Routing.Formats;
-using Routing.Formats.Tables;
+using Routing.Tables;
 
 namespace Routing.Vehicles.Files;
 

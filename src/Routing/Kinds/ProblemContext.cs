@@ -1,0 +1,169 @@
+using Routing.Estimation;
+using Routing.Json;
+using Routing.Risk;
+using Routing.Simulation;
+using Routing.Tables;
+using Routing.Vehicles.Files;
+
+namespace Routing.Kinds;
+
+/// <summary>What a problem file may reach beyond itself, and what reading it brought to light.</summary>
+/// <param name="open">Finds a file that the problem names; null for one that it may not have.</param>
+internal sealed class ProblemContext(Func<string, InputFile?> open)
+{
+    /// <summary>For text from anywhere but the user's own disk: it can name no file.</summary>
+    public static ProblemContext Closed => new(_ => null);
+
+    /// <summary>Answers about tables. Those set before reading win over the file's.</summary>
+    public TableOptions Tables { get; set; } = new();
+
+    /// <summary>Likewise.</summary>
+    public EstimateOptions Estimate { get; set; } = new();
+
+    /// <summary>What was assumed or left out.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The history that the demand came from, if it did.</summary>
+    public Evidence? Evidence { get; private set; }
+
+    /// <summary>Whether demand came from a history.</summary>
+    public bool HasEstimated { get; private set; }
+
+    /// <summary>The names of the files that were opened.</summary>
+    public List<string> Opened { get; } = [];
+
+    public static ProblemContext Beside(string path) =>
+        new(name => InputFile.Open(Path.Combine(Path.GetDirectoryName(path) ?? "", name)));
+
+    public InputFile Open(JsonField name)
+    {
+        var file = open(name.Text())
+            ?? throw name.Error(
+                $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. Put its content in the problem, "
+                    + "or send it along."
+            );
+        Opened.Add(file.Name);
+        return file;
+    }
+
+    /// <param name="file">The history.</param>
+    /// <param name="sites">The depot and the customers; null to take the customers from the history.</param>
+    public Demand DemandFrom(InputFile file, IReadOnlyList<Site>? sites)
+    {
+        Evidence = Evidence.Split(ReadHistory(file, sites, Estimate.Column), Estimate);
+        var estimate = InputException.InFile(file.Name, () => DemandEstimator.Estimate(Evidence.Training, Estimate));
+        Notes.AddRange(estimate.Notes);
+        HasEstimated = true;
+        NoteHeldOut();
+        return estimate.Demand;
+    }
+
+    /// <summary>A second history, to evaluate on. Its gaps are filled from <paramref name="means"/>.</summary>
+    public IDemandLaw TestDays(InputFile file, IReadOnlyList<Site> sites, double[] means) =>
+        TestDays(file, ReadHistory(file, sites, null), means);
+
+    public IDemandLaw TestDays(InputFile file, History history, double[] means)
+    {
+        if (history.Days.Count < 2)
+            throw new InputException(
+                null,
+                "has one day, which gives no confidence interval. Give at least two.",
+                file.Name
+            );
+        var trained = Evidence?.Training is { HasDates: true } training
+            ? training.Days.Select(day => day.Number).ToHashSet()
+            : [];
+        if (history.Days.Count(day => trained.Contains(day.Number)) is > 0 and var seen)
+            Notes.Add(
+                $"{file.Name} shares {Names.Count(seen, "day")} with the history that the plan was made from, which flatters the plan."
+            );
+        if (history.Gaps > 0)
+            Notes.Add(
+                $"In {file.Name}, {Names.Count(history.Gaps, "gap")} took the usual value, "
+                    + "scaled by how high that day's other values were."
+            );
+        return ObservedDays.HeldOut(history.Filled(means));
+    }
+
+    /// <summary>Each day of a table of trips as a matrix of times. Held-out days become the evidence.</summary>
+    public double[][][] TravelFrom(InputFile file, IPlaces places)
+    {
+        SiteValidation.Validate(places.Sites, places.Distances, places.Metric);
+        var trips = TripTable.Read(file, places.Sites, Tables, Notes);
+        var split = Evidence.Split(trips, Estimate);
+        var means = TripMeans.Of(split.Training, places, file.Name, Notes);
+        History Whole(History history) =>
+            history with
+            {
+                Days = [.. history.Days.Zip(history.Filled(means), (day, all) => day with { Amounts = all })],
+            };
+        Evidence = split with
+        {
+            Training = Whole(split.Training),
+            HeldOut = split.HeldOut is null ? null : Whole(split.HeldOut),
+        };
+        NoteHeldOut();
+        return [.. Evidence.Training.Days.Select(day => day.Amounts.Chunk(places.Sites.Count).ToArray())];
+    }
+
+    /// <summary>Reads a history whose days are all learnt from, and are not the problem's evidence.</summary>
+    public T WithoutEvidence<T>(Func<T> read)
+    {
+        var evidence = Evidence;
+        var holdout = Estimate.Holdout;
+        Estimate = Estimate with { Holdout = 0 };
+        var value = read();
+        Evidence = evidence;
+        Estimate = Estimate with { Holdout = holdout };
+        return value;
+    }
+
+    private void NoteHeldOut()
+    {
+        if (Evidence?.HeldOut is not { } heldOut)
+            return;
+        var noun = heldOut.Days[0].Amounts.Length > heldOut.Sites.Count ? "horizon" : "day";
+        Notes.Add($"The last {Names.Count(heldOut.Days.Count, noun)} ({heldOut.Period}) are held out for evaluation.");
+    }
+
+    public History ReadHistory(InputFile file, IReadOnlyList<Site>? sites, string? labelColumn) =>
+        HistoryTable.Read(file, sites?.Select(site => site.Id).ToArray(), labelColumn, Tables, Notes);
+
+    /// <summary>
+    /// The demand of the periods so far, for all but the first of any names. A quantity that is missing cannot be guessed.
+    /// </summary>
+    public double[][] Seen(InputFile? file, string[]? names)
+    {
+        if (file is null)
+            return [];
+        var history = HistoryTable.Read(file, names, null, Tables, Notes, mayBeUndated: true);
+        foreach (var day in history.Days.Where(day => Array.Exists(day.Amounts, double.IsNaN)))
+        {
+            var missing = Names.List(history.Sites.Where((_, site) => double.IsNaN(day.Amounts[site])));
+            throw new InputException(
+                history.NameOf(day),
+                $"has no demand for {missing}. Give it, or 0 if there was none.",
+                file.Name
+            );
+        }
+
+        return [.. history.Days.Select(day => day.Amounts)];
+    }
+
+    /// <summary>A history of products or lanes, which needs no dates. Given names, it has their columns in that order.</summary>
+    public History ReadColumns(InputFile file, IEnumerable<string>? names) =>
+        HistoryTable.Read(file, names?.Prepend("").ToArray(), null, Tables, Notes, mayBeUndated: true);
+
+    public History OneColumn(InputFile file) =>
+        ReadColumns(file, null) is { Sites.Count: 1 } history
+            ? history
+            : throw new InputException(null, "has several columns of demand. Keep the one product's.", file.Name);
+
+    /// <summary>Records the history that a model learnt from, with its held-out days in the form that its simulator plays.</summary>
+    public void Learnt(Evidence evidence)
+    {
+        Evidence = evidence;
+        HasEstimated = true;
+        NoteHeldOut();
+    }
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace Routing.Pages;
+
+/// <summary>Numbers as people read them.</summary>
+internal static class Figures
+{
+    public static string Amount(double? value) =>
+        value switch
+        {
+            null => "none",
+            double.PositiveInfinity => "infinite",
+            0 or <= -1 or >= 1 => value.Value.ToString("0.##", CultureInfo.InvariantCulture),
+            > -1e-9 and < 1e-9 => "0",
+            _ => value.Value.ToString(
+                "0." + new string('#', 1 - (int)Math.Floor(Math.Log10(Math.Abs(value.Value)))),
+                CultureInfo.InvariantCulture
+            ),
+        };
+
+    public static string Percent(double? share) =>
+        share switch
+        {
+            null => "none",
+            > 1e-9 and < 0.00005 => "<0.01%",
+            _ => Invariant($"{100 * share + 0:0.##}%"),
+        };
+
+    /// <summary>A name cut to fit a chart.</summary>
+    public static string Label(string name, int most) => name.Length > most ? name[..(most - 1)] + "…" : name;
+
+    /// <summary>What a solve established, in one sentence.</summary>
+    public static string Verdict(Problem problem, Result result)
+    {
+        var score = $"{problem.ObjectiveName} {Amount(result.Objective)}";
+        var bound = Amount(result.Bound);
+        var gap = Percent(result.Gap);
+        var verdict = result switch
+        {
+            { Status: SolveStatus.Optimal, Gap: <= 1e-6 } => $"{score}, proved optimal",
+            { Status: SolveStatus.Optimal } => $"{score}, proved within {gap} of the best possible",
+            { Status: SolveStatus.Feasible, Bound: null } => $"{score}, with no bound on how much less is possible",
+            { Status: SolveStatus.Feasible } => $"{score}; no plan comes below {bound} (gap {gap})",
+            { Status: SolveStatus.Infeasible } => "No plan exists",
+            { Objective: not null } => $"{score}, but the plan breaks a limit",
+            _ => "No plan found",
+        };
+        return verdict
+            + (result.Seconds > 0 ? Invariant($" ({result.Seconds:0.0} s).") : ".")
+            + $" {result.Reason}".TrimEnd();
+    }
+}

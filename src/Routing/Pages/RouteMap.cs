@@ -1,0 +1,111 @@
+namespace Routing.Pages;
+
+/// <summary>
+/// Draws routes to scale, as SVG that needs no style sheet. It uses no map tiles, which would tell a host where the sites are.
+/// </summary>
+internal static class RouteMap
+{
+    private const double Size = 480;
+    private const double Margin = 18;
+    private const int MostLabelled = 40;
+
+    // Red is kept for overload.
+    private static readonly string[] Colours =
+    [
+        "#2a6fdb",
+        "#e08a00",
+        "#13946b",
+        "#9a55c8",
+        "#14a3c7",
+        "#8c6d31",
+        "#d05fa2",
+        "#6b8e23",
+        "#5b6b8c",
+    ];
+
+    public static string Colour(int route) => Colours[route % Colours.Length];
+
+    /// <summary>Null when the sites have no coordinates.</summary>
+    public static Html? Draw(IPlaces problem, IReadOnlyList<IReadOnlyList<string>> routes)
+    {
+        if (Project(problem) is not { } points)
+            return null;
+        var left = points.Min(point => point.X);
+        var top = points.Max(point => point.Y);
+        var width = points.Max(point => point.X) - left;
+        var height = top - points.Min(point => point.Y);
+        var scale = (Size - 2 * Margin) / Math.Max(Math.Max(width, height), 1e-12);
+        var numbers = problem.Sites.Numbers();
+        var depot = problem.Sites[0].Id;
+        var radius = Math.Clamp(40 / Math.Sqrt(points.Length), 0.7, 4);
+        double X(string id) => (Size - scale * width) / 2 + scale * (points[numbers[id]].X - left);
+        double Y(string id) => Margin + scale * (top - points[numbers[id]].Y);
+        Html Path(IEnumerable<string> stops) => Html.Of($"M{stops.Select(id => Html.Of($"{X(id)},{Y(id)} "))}");
+        Html Label(string id) =>
+            points.Length > MostLabelled
+                ? default
+                : Html.Of(
+                    $"""
+                    <text x="{X(id)}" y="{Y(id) - 7}" text-anchor="{(
+                        X(id) < 60 ? "start"
+                        : X(id) > Size - 60 ? "end"
+                        : "middle"
+                    )}">{Figures.Label(id, 18)}</text>
+                    """
+                );
+        Html Route(IReadOnlyList<string> stops, int index) =>
+            Html.Of(
+                $"""
+                <g fill="{Colour(index)}"><g fill="none" stroke="{Colour(index)}" stroke-width="{Math.Max(
+                    0.5,
+                    radius / 2
+                )}" stroke-linejoin="round">
+                <title>Route {index + 1}</title><path d="{Path(stops)}"/><path opacity="0.35" d="{Path([stops[0], depot, stops[^1]])}"/></g>
+                {stops.Select(
+                    (id, stop) =>
+                        Html.Of(
+                            $"""<circle cx="{X(id)}" cy="{Y(id)}" r="{radius}"><title>{id}: route {index + 1}, stop {stop + 1}</title></circle>"""
+                        )
+                )}</g>
+                """
+            );
+        return Html.Of(
+            $"""
+            <svg xmlns="http://www.w3.org/2000/svg" class="map" viewBox="0 0 {Size} {scale * height
+                + 2 * Margin}" role="img" aria-label="A map of the routes">
+            {routes.Select(Route)}<rect x="{X(depot) - 5}" y="{Y(depot)
+                - 5}" width="10" height="10" fill="#1c2430"><title>{depot}</title></rect>
+            <g font-family="sans-serif" font-size="11" fill="#1c2430" stroke="#fff" stroke-width="3" paint-order="stroke">{problem.Sites.Select(
+                site => Label(site.Id)
+            )}</g></svg>
+            """
+        );
+    }
+
+    private static (double X, double Y)[]? Project(IPlaces problem)
+    {
+        var sites = problem.Sites;
+        if (!sites.All(site => site is { Lat: not null, Lon: not null }))
+        {
+            return sites.All(site => site is { X: not null, Y: not null })
+                ?
+                [
+                    .. sites.Select(site =>
+                        problem.Metric == Metric.TsplibGeo
+                            ? (site.Y!.Value, site.X!.Value)
+                            : (site.X!.Value, site.Y!.Value)
+                    ),
+                ]
+                : null;
+        }
+
+        // Longitudes count from the depot, so that a region across the date line stays in one piece.
+        var squeeze = Math.Cos(double.DegreesToRadians(sites.Average(site => site.Lat!.Value)));
+        return
+        [
+            .. sites.Select(site =>
+                (squeeze * Math.IEEERemainder(site.Lon!.Value - sites[0].Lon!.Value, 360), site.Lat!.Value)
+            ),
+        ];
+    }
+}

@@ -1,0 +1,100 @@
+namespace Routing.Tables;
+
+/// <summary>The rows of a text table or of one worksheet. They are read afresh on each pass, so a long table is never held whole.</summary>
+/// <param name="Name">The worksheet's name; null for text.</param>
+/// <param name="Rows">The rows that hold something.</param>
+/// <param name="Separator">The text's separator; null for a worksheet.</param>
+internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separator)
+{
+    private const int HeadRows = 60;
+
+    private List<Row>? head;
+
+    /// <summary>The first rows, among which the header must be.</summary>
+    public List<Row> Head => head ??= [.. Rows.Take(HeadRows)];
+
+    public static bool IsTable(InputFile file) =>
+        Workbook.IsOne(file.Bytes)
+        || Path.GetExtension(file.Name).ToLowerInvariant() switch
+        {
+            ".csv" or ".tsv" or ".tab" => true,
+            ".txt" => file.ReadText(text =>
+                !string.IsNullOrWhiteSpace(text) && !Json.JsonField.IsJson(text) && !Formats.InstanceFile.IsOne(text)
+            ),
+            _ => false,
+        };
+
+    /// <summary>Reads the one sheet of a file in which <paramref name="findHeader"/> finds a header.</summary>
+    public static T Read<THeader, T>(
+        InputFile file,
+        TableOptions options,
+        List<string> notes,
+        Func<Sheet, THeader?> findHeader,
+        string wanted,
+        Func<Sheet, THeader, T> read
+    )
+        where THeader : class => InputException.InFile(file.Name, () =>
+        {
+            var sheets = Workbook.IsOne(file.Bytes)
+                ? Workbook.Sheets(file.Bytes)
+                : [TextTable.Open(file, options.Encoding, notes)];
+            var found = sheets
+                .Select(sheet => (Sheet: sheet, Header: findHeader(sheet)))
+                .Where(entry => entry.Header is not null)
+                .ToList();
+            var named = found.FindAll(entry =>
+                string.Equals(entry.Sheet.Name, options.Sheet, StringComparison.OrdinalIgnoreCase)
+            );
+            Require.That(
+                options.Sheet is null
+                    || sheets.Count == 1
+                    || sheets.Exists(sheet => options.Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)),
+                "sheet",
+                $"{Names.Quote(options.Sheet ?? "")} is not among the sheets, {Names.List(sheets.Select(sheet => sheet.Name ?? ""))}."
+            );
+            Require.That(
+                found.Count > 0,
+                "",
+                $"has no header with data under it in its first {HeadRows} rows. {wanted}"
+            );
+            Require.That(
+                found.Count == 1 || named.Count == 1,
+                "",
+                $"has several sheets that could be meant: {Names.List(found.Select(entry => entry.Sheet.Name ?? ""))}. Choose with {TableOptions.HowToSet("sheet", "NAME")}."
+            );
+            var (chosen, header) = named.Count == 1 ? named[0] : found[0];
+            return read(chosen, header!);
+        });
+
+    public string Place(Row row, Cell? column = null) =>
+        (Name is null ? $"line {row.Line}" : $"sheet {Names.Quote(Name)}, row {row.Line}")
+        + (column is { } heading ? $", column {Names.Quote(heading.Text)}" : "");
+
+    /// <summary>The rows under a header, without repeats of it. A row of another width would put values under the wrong heading.</summary>
+    public IEnumerable<Row> Below(Row header)
+    {
+        var width = Array.FindLastIndex(header.Cells, cell => !cell.IsEmpty) + 1;
+        foreach (
+            var row in Rows.SkipWhile(row => row.Line <= header.Line)
+                .Where(row => !row.Cells.AsSpan().SequenceEqual(header.Cells))
+        )
+        {
+            var used = Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1;
+            if (used > width)
+            {
+                throw new InputException(
+                    Place(row),
+                    $"has {used} cells, but the header has {width}. Give each column a heading, "
+                        + "and quote any value that contains the separator."
+                );
+            }
+
+            if (Separator is not null && row.Cells.Length < width && row.Filled > 1)
+                throw new InputException(
+                    Place(row),
+                    $"has {row.Cells.Length} cells, but the header has {width}. Keep the separators around empty cells."
+                );
+            yield return row;
+        }
+    }
+}

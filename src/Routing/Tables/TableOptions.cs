@@ -1,0 +1,45 @@
+namespace Routing.Tables;
+
+internal enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What to do with two rows for one site and day.</summary>
+internal enum Repeats
+{
+    Refuse,
+    Sum,
+}
+
+/// <summary>The user's answers to what a table may leave open. Each is needed only when the table does.</summary>
+internal sealed record TableOptions(
+    DateOrder? Dates = null,
+    DecimalMark? Decimal = null,
+    string? Encoding = null,
+    string? Sheet = null,
+    string? Quantity = null,
+    Repeats? Repeats = null
+)
+{
+    public TableOptions Or(TableOptions other) =>
+        new(
+            Dates ?? other.Dates,
+            Decimal ?? other.Decimal,
+            Encoding ?? other.Encoding,
+            Sheet ?? other.Sheet,
+            Quantity ?? other.Quantity,
+            Repeats ?? other.Repeats
+        );
+
+    /// <summary>How to give an answer, on the command line and in a problem file.</summary>
+    public static string HowToSet(string name, string value) =>
+        $"--{name} {value} (in a problem file, \"tables\": {{\"{name}\": ...}})";
+}

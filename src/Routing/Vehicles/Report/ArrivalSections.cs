@@ -1,0 +1,111 @@
+using Routing.Pages;
+using Routing.Simulation;
+using Routing.Vehicles.Simulation;
+using Routing.Vrptw;
+
+namespace Routing.Vehicles.Report;
+
+/// <summary>The parts of a report that show routes with time windows.</summary>
+internal static class ArrivalSections
+{
+    private const double Width = 460;
+    private const double Left = 104;
+    private const double Right = 410;
+    private const double RowHeight = 18;
+    private const double OftenLate = 0.05;
+
+    public static IEnumerable<Html> Of(Pages.Report report)
+    {
+        var problem = (VrptwProblem)report.Problem;
+        var result = (VrptwResult)report.Result;
+        if (result.Routes.Count == 0)
+            yield break;
+        var simulated = (report.Evaluation as ArrivalEvaluation)?.Visits;
+        var visits = simulated
+            ??
+            [
+                .. result.Routes.SelectMany(
+                    (route, i) =>
+                        route.Visits.Select(visit => new ArrivalOutcome(
+                            i + 1,
+                            visit.Site,
+                            new(visit.Start, visit.Start, visit.Start),
+                            Interval.Exact(visit.LateChance ?? 0)
+                        ))
+                ),
+            ];
+        var windows = problem.Sites.Zip(problem.Windows).ToDictionary(site => site.First.Id, site => site.Second);
+
+        // A depot's deadline may lie far beyond the day's work.
+        var latest = visits.Max(visit => Math.Max(visit.Arrival.High, windows[visit.Site].Earliest ?? 0));
+        var end = Math.Max(
+            1e-9,
+            visits.Max(visit => Math.Clamp(windows[visit.Site].Deadline ?? 0, latest, 1.25 * latest))
+        );
+        var charts = visits
+            .GroupBy(visit => visit.Route)
+            .Select(route => Chart(route.Key, [.. route], windows, end, simulated is not null));
+        var caption = simulated is null
+            ? "Each dot is the planned start of service, and the pale bar the window."
+            : "The pale bar is the window. The line spans the arrivals of nine days in ten, and the dot is their median. "
+                + "It is red where more than one day in twenty was late. On the right is the share of days late.";
+        yield return ReportPage.Section(
+            "arrivals",
+            "Arrivals against windows",
+            Html.Of($"""<div class="arrivals">{charts}</div><p class="caption">{caption}</p>""")
+        );
+        if (RouteMap.Draw(problem.Deliveries, result.Plan!.Routes) is { } map)
+            yield return ReportPage.Section("map", "Routes", map, wide: false);
+        yield return ReportPage.Section(
+            "visits",
+            "Stops",
+            ReportPage.Tabulate(ArrivalTables.Visits(problem, result)),
+            wide: false
+        );
+    }
+
+    private static Html Chart(
+        int route,
+        ArrivalOutcome[] visits,
+        Dictionary<string, TimeWindow> windows,
+        double end,
+        bool showsChance
+    )
+    {
+        double X(double time) => double.Lerp(Left, Right, Math.Clamp(time / end, 0, 1));
+        Html Row(ArrivalOutcome visit, int row)
+        {
+            var y = RowHeight * (row + 0.5);
+            var window = windows[visit.Site];
+            var (low, median, high) = visit.Arrival;
+            var opens = X(window.Earliest ?? 0);
+            var closes = X(window.Deadline ?? end);
+            var style = visit.LateChance.Mean > OftenLate ? "spread late" : "spread";
+            var name = Figures.Label(visit.Site, 15);
+            return Html.Of(
+                $"""
+                <g><title>{visit.Site}: arrives from {Figures.Amount(low)} to {Figures.Amount(high)}</title>
+                <text x="{Left - 6}" y="{y + 4}" text-anchor="end">{name}</text>
+                <rect class="window" x="{opens}" y="{y - 6}" width="{Math.Max(1, closes - opens)}" height="12"/>
+                <path class="{style}" d="M{X(low)} {y}H{X(high)}"/><circle class="median" cx="{X(
+                    median
+                )}" cy="{y}" r="2.5"/>
+                <text x="{Width}" y="{y + 4}" text-anchor="end">{(
+                    showsChance ? Figures.Percent(visit.LateChance.Mean) : ""
+                )}</text></g>
+                """
+            );
+        }
+
+        var bottom = RowHeight * visits.Length;
+        return Html.Of(
+            $"""
+            <figure><figcaption><b>Route {route}</b></figcaption>
+            <svg viewBox="0 0 {Width} {bottom
+                + 18}" role="img" aria-label="The arrivals of route {route}">{visits.Select(Row)}
+            <path class="grid" d="M{Left} {bottom}H{Right}"/><text x="{Left}" y="{bottom + 13}">0</text>
+            <text x="{Right}" y="{bottom + 13}" text-anchor="end">{Figures.Amount(end)}</text></svg></figure>
+            """
+        );
+    }
+}

@@ -6,6 +6,7 @@ using Routing.Formats;
 using Routing.Risk;
 using Routing.Simulation;
 using Routing.Solving;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Cutting;
 
 namespace Routing.Benchmarks;
@@ -65,10 +66,10 @@ internal static class ServiceBenchmark
             var searched = problem.Solve(settings.Options(2) with { HeuristicOnly = true }).Plan!;
             int[][] routes = [.. searched.Routes.Select(stops => stops.Select(id => numbers[id]).ToArray())];
             var clock = new SolveClock(TimeSpan.FromMinutes(10), default);
-            var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
+            var incumbent = new Incumbent<VehicleRoute[]>(clock, 1e-6, instance.Costs.IsWhole, null);
             var timed = new TimedSeparator(new CapacitySeparator(instance, () => false, new(settings.Seed)));
-            scoreboard.Offer(routes, instance.CostOf(routes));
-            using var proof = new BranchAndCut(instance, scoreboard, clock, timed);
+            incumbent.Offer(VehicleRoute.OfOneType(routes), instance.CostOf(routes));
+            using var proof = new BranchAndCut(instance, incumbent, clock, timed);
             while (!clock.IsOver && proof.Advance()) { }
 
             var separating = timed.Separating.Elapsed;

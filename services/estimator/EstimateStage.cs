@@ -8,7 +8,7 @@ using Routing.Tables;
 namespace Routing.EstimatorService;
 
 /// <summary>Reads the job's tables, estimates demand, and stores a problem that names no file.</summary>
-internal sealed class EstimateStage(JobBook book) : IStageWorker
+internal sealed class EstimateStage(JobRepository repository) : IStageWorker
 {
     public Stage Stage => Stage.Estimate;
 
@@ -16,7 +16,7 @@ internal sealed class EstimateStage(JobBook book) : IStageWorker
     {
         var job = lease.Job;
         var attachments = new Attachments();
-        var request = (await book.Json<JobRequest>(job.Id, Attachments.Request))!;
+        var request = (await repository.Json<JobRequest>(job.Id, Attachments.Request))!;
         var main = new InputFile(request.Name, request.Main);
         var context = job.Options.ToContext(request.Files);
         if (job.Type == JobType.Estimate)

@@ -3,13 +3,13 @@ using Routing.Platform.Work;
 namespace Routing.EstimatorService;
 
 /// <summary>Scores every setting on one fold.</summary>
-internal sealed class TuneStage(JobBook book) : IStageWorker
+internal sealed class TuneStage(JobRepository repository) : IStageWorker
 {
     public Stage Stage => Stage.Tune;
 
     public async Task<Outcome> Run(Lease lease)
     {
-        var tuner = await book.Tuner(lease.Job);
+        var tuner = await repository.Tuner(lease.Job);
         var limits = lease.Job.Options.ToSolve();
         var scores = tuner.Score(
             lease.Part,

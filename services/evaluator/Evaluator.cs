@@ -10,13 +10,13 @@ internal sealed class Evaluator : IService
     public void Add(WebApplicationBuilder builder, Settings settings) =>
         builder.Services.AddSingleton<IStageWorker, EvaluateStage>();
 
-    private sealed class EvaluateStage(JobBook book) : IStageWorker
+    private sealed class EvaluateStage(JobRepository repository) : IStageWorker
     {
         public Stage Stage => Stage.Evaluate;
 
         public async Task<Outcome> Run(Lease lease)
         {
-            var (days, simulator) = await book.Simulation(lease.Job);
+            var (days, simulator) = await repository.Simulation(lease.Job);
             var tally = days.PlayShard(simulator, lease.Part, lease.Job.Shards, lease.Stopping);
             return new(new Attachments().Json(Attachments.Shard(lease.Part), tally), Stage.Finish);
         }

@@ -8,7 +8,7 @@ using Routing.Simulation;
 namespace Routing.GatewayService;
 
 /// <summary>Merges the shards and writes the report, from whatever the job got done.</summary>
-internal sealed class FinishStage(JobBook book) : IStageWorker
+internal sealed class FinishStage(JobRepository repository) : IStageWorker
 {
     public Stage Stage => Stage.Finish;
 
@@ -18,21 +18,21 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
         var attachments = new Attachments();
         if (job.Solved is null)
             return new(attachments, null);
-        var problem = await book.Problem(job.Id, job.Solved);
+        var problem = await repository.Problem(job.Id, job.Solved);
         if (await ResultOf(job, problem) is not { } result)
             return new(attachments, null);
         var report = new Report(job.Title, problem, result, job.Notes)
         {
             Evaluation = job.Shards > 0 && !job.CancelRequested ? await Merge(job) : null,
-            Tuning = await book.Text(job.Id, Attachments.Tuning) is null
+            Tuning = await repository.Text(job.Id, Attachments.Tuning) is null
                 ? null
-                : await book.Tuning(job, await book.Tuner(job)),
+                : await repository.Tuning(job, await repository.Tuner(job)),
         };
         attachments
             .Text(Attachments.Report, ProblemKind.Of(problem.Kind).Render(report))
             .Text(
                 Attachments.Result,
-                await book.Text(job.Id, Attachments.Result) is null ? PlanFile.ToJson(result) : null
+                await repository.Text(job.Id, Attachments.Result) is null ? PlanFile.ToJson(result) : null
             )
             .Text(
                 Attachments.Evaluation,
@@ -46,12 +46,12 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
     /// <summary>A job that was cancelled while no master held it has no result, but may have a stored plan.</summary>
     private async Task<Result?> ResultOf(Job job, Problem problem)
     {
-        if (await book.Text(job.Id, Attachments.Result) is { } text)
+        if (await repository.Text(job.Id, Attachments.Result) is { } text)
             return PlanFile.ReadResult(text, problem) with
             {
-                Convergence = await book.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [],
+                Convergence = await repository.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [],
             };
-        var check = await book.Plan(job.Id, Attachments.Plan, problem) is { } plan ? problem.Check(plan) : null;
+        var check = await repository.Plan(job.Id, Attachments.Plan, problem) is { } plan ? problem.Check(plan) : null;
         return check is not null && (check.IsValid || job.Type == JobType.Evaluate)
             ? check.AsResult() with
             {
@@ -64,9 +64,9 @@ internal sealed class FinishStage(JobBook book) : IStageWorker
     private async Task<Evaluation> Merge(Job job)
     {
         var tallies = await Task.WhenAll(
-            Enumerable.Range(0, job.Shards).Select(shard => book.Json<Tally>(job.Id, Attachments.Shard(shard)))
+            Enumerable.Range(0, job.Shards).Select(shard => repository.Json<Tally>(job.Id, Attachments.Shard(shard)))
         );
-        return (await book.Simulation(job)).Simulator.Summarise(
+        return (await repository.Simulation(job)).Simulator.Summarise(
             tallies.OfType<Tally>().Aggregate((sum, next) => sum.Plus(next))
         );
     }

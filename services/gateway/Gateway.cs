@@ -33,7 +33,7 @@ internal sealed class Gateway : IService
             .Services.AddSingleton<Submission>()
             .AddSingleton<JobViews>()
             .AddSingleton<IStageWorker, FinishStage>()
-            .AddHostedService<Sweep>();
+            .AddHostedService<JobMonitor>();
     }
 
     public void Map(WebApplication app, Settings settings)

@@ -63,7 +63,7 @@ internal static class JobRoutes
 
     private static async Task<Job> Own(HttpContext http, string id) =>
         id.Length == 32
-        && await http.RequestServices.GetRequiredService<JobBook>().Find(id) is { } job
+        && await http.RequestServices.GetRequiredService<JobRepository>().Find(id) is { } job
         && job.Owner == http.Owner()
             ? job
             : throw new BadHttpRequestException("You have no such job. It may have expired.", 404);
@@ -82,14 +82,14 @@ internal static class JobRoutes
     private static async Task<IResult> Cancel(
         string id,
         HttpContext http,
-        JobBook book,
+        JobRepository repository,
         Dispatcher dispatcher,
         JobViews views
     )
     {
         var view = await views.Whole(await Own(http, id));
         var now = DateTimeOffset.UtcNow;
-        var changed = await book.Change(id, job => job.HasEnded() || job.Stage == Stage.Finish ? null
+        var changed = await repository.Change(id, job => job.HasEnded() || job.Stage == Stage.Finish ? null
             : job.Stage == Stage.Solve && !job.Parts[0].IsFree(now) ? job with { CancelRequested = true }
             : job.Enter(Stage.Finish, 1, now) with { CancelRequested = true });
         if (changed is { Stage: Stage.Finish })
@@ -100,28 +100,28 @@ internal static class JobRoutes
         return view.Ended is null ? Results.Accepted($"/v1/jobs/{id}", view) : Results.Ok(view);
     }
 
-    private static async Task<IResult> Report(string id, HttpContext http, JobBook book) =>
-        await book.Text((await Own(http, id)).Id, Attachments.Report) is { } page
+    private static async Task<IResult> Report(string id, HttpContext http, JobRepository repository) =>
+        await repository.Text((await Own(http, id)).Id, Attachments.Report) is { } page
             ? Inert(http, page, "text/html")
             : Results.Problem("This job has no report. It gets one when it ends with a result.", statusCode: 404);
 
-    private static async Task<IResult> Picture(string id, HttpContext http, JobBook book)
+    private static async Task<IResult> Picture(string id, HttpContext http, JobRepository repository)
     {
         if (await Own(http, id) is not { Solved: { } name, Progress.Objective: not null })
             return Results.NoContent();
-        var problem = await book.Problem(id, name);
+        var problem = await repository.Problem(id, name);
         return
-            await book.Plan(id, Attachments.Plan, problem) is { } plan
+            await repository.Plan(id, Attachments.Plan, problem) is { } plan
             && ProblemKind.Of(problem.Kind).Draw(problem, plan) is { } picture
             ? Inert(http, picture.ToString(), "image/svg+xml")
             : Results.NoContent();
     }
 
-    private static async Task<IResult> Today(string id, string? scenarios, HttpContext http, JobBook book)
+    private static async Task<IResult> Today(string id, string? scenarios, HttpContext http, JobRepository repository)
     {
         var job = await Own(http, id);
-        var problem = job.Solved is null ? null : await book.Problem(id, job.Solved);
-        if (problem is null || await book.Plan(id, Attachments.Plan, problem) is not { } plan)
+        var problem = job.Solved is null ? null : await repository.Problem(id, job.Solved);
+        if (problem is null || await repository.Plan(id, Attachments.Plan, problem) is not { } plan)
             return Results.Problem("This job has no plan.", statusCode: 404);
         var seen = await Submission.Bytes(http.Request.Body) is [_, ..] table ? new InputFile("seen", table) : null;
         var context = job.Options.ToContext(new Dictionary<string, byte[]>());

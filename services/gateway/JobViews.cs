@@ -48,7 +48,7 @@ internal sealed record JobView(
 }
 
 /// <summary>Builds views of jobs, once or as they change.</summary>
-internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
+internal sealed class JobViews(JobRepository repository, IHostApplicationLifetime lifetime)
 {
     private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
@@ -56,7 +56,7 @@ internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
     public async Task<JobView> Whole(Job job)
     {
         async Task<JsonElement?> Read(string name) =>
-            job.HasEnded() && await book.Text(job.Id, name) is { } text ? JsonElement.Parse(text) : null;
+            job.HasEnded() && await repository.Text(job.Id, name) is { } text ? JsonElement.Parse(text) : null;
         var solve = await Read(Attachments.Result);
         var evaluation = await Read(Attachments.Evaluation);
         return job.Type switch
@@ -81,7 +81,9 @@ internal sealed class JobViews(JobBook book, IHostApplicationLifetime lifetime)
         using var either = CancellationTokenSource.CreateLinkedTokenSource(gone, lifetime.ApplicationStopping);
         var revision = -1L;
         var sent = DateTimeOffset.UtcNow;
-        while (!either.IsCancellationRequested && await Outages.Outlast(() => book.Find(id), either.Token) is { } job)
+        while (
+            !either.IsCancellationRequested && await Outages.Outlast(() => repository.Find(id), either.Token) is { } job
+        )
         {
             if (job.Revision != revision || DateTimeOffset.UtcNow - sent > LongestSilence)
             {

@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace Routing.MasterService;
 
 /// <summary>One solve's link to the idle replicas.</summary>
-internal sealed class HostedHelpers(string solve, Job job, string? trace, Switchboard switchboard) : IHelpers
+internal sealed class HostedHelpers(string solve, Job job, string? trace, AnswerRouter router) : IHelpers
 {
     private const int TracedOrders = 8;
 
@@ -18,10 +18,10 @@ internal sealed class HostedHelpers(string solve, Job job, string? trace, Switch
     /// <summary>The orders that each replica has answered.</summary>
     public ConcurrentDictionary<string, long> Tally { get; } = new(job.Helpers ?? new Dictionary<string, long>());
 
-    public int Count => watch.Elapsed < Grace ? 0 : switchboard.Help!.Workers;
+    public int Count => watch.Elapsed < Grace ? 0 : router.Help!.Workers;
 
     public void Post(long round, byte[] order) =>
-        switchboard.Help!.Post(
+        router.Help!.Post(
             solve,
             new(job.Id, job.Solved!, round, SeparationShare.Whole, order, round <= TracedOrders ? trace : null)
         );

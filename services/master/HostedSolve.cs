@@ -16,7 +16,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
     private readonly string kind;
     private readonly string? trace = Activity.Current?.Id;
     private readonly Job job;
-    private readonly Switchboard switchboard;
+    private readonly AnswerRouter router;
     private readonly Telemetry telemetry;
     private readonly BlockingCollection<SeparationAnswer> answers = [];
     private readonly ConcurrentQueue<byte[]> cuts;
@@ -27,22 +27,22 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
     private Func<Plan>? unsavedPlan;
     private double cutsStoredAt;
 
-    public HostedSolve(Job job, string kind, byte[][] knownCuts, Switchboard switchboard, Telemetry telemetry)
+    public HostedSolve(Job job, string kind, byte[][] knownCuts, AnswerRouter router, Telemetry telemetry)
     {
         this.job = job;
         this.kind = kind;
         KnownCuts = knownCuts;
-        this.switchboard = switchboard;
+        this.router = router;
         this.telemetry = telemetry;
         cuts = new(knownCuts);
         finders = new(job.Cuts ?? new Dictionary<string, long>());
-        helpers = new(id, job, trace, switchboard);
-        switchboard.Solves[id] = (answers.Add, helpers.Answers.Add);
+        helpers = new(id, job, trace, router);
+        router.Solves[id] = (answers.Add, helpers.Answers.Add);
     }
 
-    public int Workers => switchboard.Transport.Workers;
+    public int Workers => router.Transport.Workers;
 
-    public IHelpers? Helpers => switchboard.Help is null ? null : helpers;
+    public IHelpers? Helpers => router.Help is null ? null : helpers;
 
     public IReadOnlyList<byte[]> KnownCuts { get; }
 
@@ -59,10 +59,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
         };
 
     public void Post(long round, SeparationShare share, byte[] point) =>
-        switchboard.Transport.Post(
-            id,
-            new(job.Id, job.Solved!, round, share, point, round <= TracedRounds ? trace : null)
-        );
+        router.Transport.Post(id, new(job.Id, job.Solved!, round, share, point, round <= TracedRounds ? trace : null));
 
     public SeparationAnswer? Take(TimeSpan wait) => answers.TryTake(out var answer, wait) ? answer : null;
 
@@ -106,7 +103,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
 
     public void Dispose()
     {
-        switchboard.Solves.TryRemove(id, out _);
+        router.Solves.TryRemove(id, out _);
         telemetry.Solves.TryRemove(job.Id, out _);
     }
 }

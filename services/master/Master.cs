@@ -14,13 +14,13 @@ internal sealed class Master : IService
     public void Add(WebApplicationBuilder builder, Settings settings) =>
         builder
             .Services.AddSingleton<IStageWorker, SolveStage>()
-            .AddHostedService<Helping>()
-            .AddSingleton<Switchboard>()
-            .AddHostedService(provider => provider.GetRequiredService<Switchboard>());
+            .AddHostedService<ReplicaWorker>()
+            .AddSingleton<AnswerRouter>()
+            .AddHostedService(provider => provider.GetRequiredService<AnswerRouter>());
 }
 
 /// <summary>Hands each answer of a separator or a helper to the solve that asked.</summary>
-internal sealed class Switchboard(ISeparationTransport transport, Settings settings, ILogger<RabbitSeparation> log)
+internal sealed class AnswerRouter(ISeparationTransport transport, Settings settings, ILogger<RabbitSeparation> log)
     : BackgroundService
 {
     public ISeparationTransport Transport => transport;

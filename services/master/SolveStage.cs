@@ -10,8 +10,8 @@ namespace Routing.MasterService;
 /// Solves a job's problem from whatever an earlier attempt stored, then the problem on average demand to compare it with.
 /// </summary>
 internal sealed class SolveStage(
-    JobBook book,
-    Switchboard switchboard,
+    JobRepository repository,
+    AnswerRouter router,
     Settings settings,
     Telemetry telemetry,
     ILogger<SolveStage> log
@@ -25,13 +25,13 @@ internal sealed class SolveStage(
     public async Task<Outcome> Run(Lease lease)
     {
         var job = lease.Job.Type == JobType.Tune ? await ApplyTuning(lease) : lease.Job;
-        var problem = await book.Problem(job.Id, job.Solved!);
+        var problem = await repository.Problem(job.Id, job.Solved!);
         var options = job.Options.ToSolve();
         var attachments = new Attachments();
         options = options with
         {
             Threads = Math.Min(options.Threads ?? settings.Threads, settings.Threads),
-            Start = await book.Plan(job.Id, Attachments.Plan, problem),
+            Start = await repository.Plan(job.Id, Attachments.Plan, problem),
         };
         var (plan, change) =
             job.Type == JobType.Evaluate
@@ -68,8 +68,8 @@ internal sealed class SolveStage(
         using var host = new HostedSolve(
             job,
             problem.Kind,
-            await book.Json<byte[][]>(job.Id, Attachments.Checkpoint) ?? [],
-            switchboard,
+            await repository.Json<byte[][]>(job.Id, Attachments.Checkpoint) ?? [],
+            router,
             telemetry
         );
         if (job.Progress is not null)
@@ -100,8 +100,8 @@ internal sealed class SolveStage(
     /// <summary>The tuned problem is stored before the solve starts, because the separators fetch it.</summary>
     private async Task<Job> ApplyTuning(Lease lease)
     {
-        var tuner = await book.Tuner(lease.Job);
-        var tuning = await book.Tuning(lease.Job, tuner);
+        var tuner = await repository.Tuner(lease.Job);
+        var tuning = await repository.Tuning(lease.Job, tuner);
         var best = tuning.Recommended ?? throw new InputException("tune", Pages.EvidenceTables.Conclusion(tuning));
         var tuned = best.Setting.ApplyTo(tuner.Problem);
         var attachments = new Attachments();

@@ -16,7 +16,7 @@ internal sealed class Separator : IService
 
     private sealed class Worker(
         ISeparationTransport transport,
-        JobBook book,
+        JobRepository repository,
         Settings settings,
         Telemetry telemetry,
         ILogger<Separator> log
@@ -49,7 +49,7 @@ internal sealed class Separator : IService
                 )!;
                 var search = searches.TryTake(out var ready)
                     ? ready
-                    : new Search((ISeparable)await book.Problem(request.Job, request.Problem));
+                    : new Search((ISeparable)await repository.Problem(request.Job, request.Problem));
                 search.Watch.Restart();
                 var cuts = search.Separate(request.Point, request.Share);
                 telemetry.SeparationTime.Record(search.Watch.Elapsed.TotalSeconds);

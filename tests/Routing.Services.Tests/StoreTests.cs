@@ -64,30 +64,30 @@ public abstract class StoreTests : IDisposable
     [SkippableFact]
     public async Task A_stale_worker_cannot_overwrite_its_successor()
     {
-        var book = await BookWithJob();
-        using var stale = await Lease.Claim(book, Lapsing, "a", Stage.Solve, 0);
-        using var successor = await Lease.Claim(book, new(), "a", Stage.Solve, 0);
+        var repository = await RepositoryWithJob();
+        using var stale = await Lease.Claim(repository, Lapsing, "a", Stage.Solve, 0);
+        using var successor = await Lease.Claim(repository, new(), "a", Stage.Solve, 0);
         await successor!.Save(new(new Attachments().Text("plan", "new")));
 
-        Assert.Null(await Lease.Claim(book, new(), "a", Stage.Solve, 0));
+        Assert.Null(await Lease.Claim(repository, new(), "a", Stage.Solve, 0));
         Assert.Null(await stale!.Save(new(new Attachments().Text("plan", "old"))));
         Assert.Null(await stale.Complete(new(new Attachments().Text("plan", "old"), null)));
         Assert.Null(await stale.Fail("too late"));
         Assert.Equal(JobState.Done, (await successor.Complete(new([], null)))!.State);
         Assert.Null(await successor.Fail("a job ends once"));
-        Assert.Equal("new", await book.Text("a", "plan"));
+        Assert.Equal("new", await repository.Text("a", "plan"));
     }
 
     [SkippableFact]
     public async Task A_job_that_keeps_killing_its_workers_fails_with_a_reason()
     {
-        var book = await BookWithJob();
+        var repository = await RepositoryWithJob();
 
         for (var death = 0; death < Lease.MostLapses; death++)
-            Assert.NotNull(await Lease.Claim(book, Lapsing, "a", Stage.Solve, 0));
+            Assert.NotNull(await Lease.Claim(repository, Lapsing, "a", Stage.Solve, 0));
 
-        Assert.Null(await Lease.Claim(book, Lapsing, "a", Stage.Solve, 0));
-        Assert.Contains("5 workers in a row died", (await book.Find("a"))!.Error);
+        Assert.Null(await Lease.Claim(repository, Lapsing, "a", Stage.Solve, 0));
+        Assert.Contains("5 workers in a row died", (await repository.Find("a"))!.Error);
     }
 
     public void Dispose()
@@ -114,11 +114,11 @@ public abstract class StoreTests : IDisposable
             Created = DateTimeOffset.UtcNow,
         }.Enter(Stage.Solve, 1, DateTimeOffset.UtcNow);
 
-    private async Task<JobBook> BookWithJob()
+    private async Task<JobRepository> RepositoryWithJob()
     {
         var store = await Open();
         await store.TryWrite(NewJob("a"), []);
-        return Own(new JobBook(store));
+        return Own(new JobRepository(store));
     }
 }
 

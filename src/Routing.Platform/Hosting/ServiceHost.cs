@@ -65,7 +65,7 @@ internal static class ServiceHost
         );
         builder
             .Services.AddSingleton(settings)
-            .AddSingleton<JobBook>()
+            .AddSingleton<JobRepository>()
             .AddSingleton<Dispatcher>()
             .AddSingleton<WorkRunner>();
         builder.Services.AddHostedService(provider => provider.GetRequiredService<WorkRunner>());

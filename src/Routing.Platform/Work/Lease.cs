@@ -14,15 +14,15 @@ internal sealed class Lease : IDisposable
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(0.25);
 
-    private readonly JobBook book;
+    private readonly JobRepository repository;
     private readonly Settings settings;
     private readonly CancellationTokenSource stop = new();
     private readonly Stage stage;
     private readonly int epoch;
 
-    private Lease(JobBook book, Settings settings, Job job, int part)
+    private Lease(JobRepository repository, Settings settings, Job job, int part)
     {
-        this.book = book;
+        this.repository = repository;
         this.settings = settings;
         Job = job;
         Part = part;
@@ -42,9 +42,15 @@ internal sealed class Lease : IDisposable
     public Func<Update?>? Checkpoint { get; set; }
 
     /// <summary>Null when the part is done, held by another, or not what the job needs now.</summary>
-    public static async Task<Lease?> Claim(JobBook book, Settings settings, string id, Stage stage, int index)
+    public static async Task<Lease?> Claim(
+        JobRepository repository,
+        Settings settings,
+        string id,
+        Stage stage,
+        int index
+    )
     {
-        var claimed = await book.Change(id, job =>
+        var claimed = await repository.Change(id, job =>
         {
             var now = DateTimeOffset.UtcNow;
             if (job.Stage != stage || job.Parts.ElementAtOrDefault(index) is not { } part || !part.IsFree(now))
@@ -71,7 +77,7 @@ internal sealed class Lease : IDisposable
                     Takeovers = job.Takeovers + Math.Min(1, part.Epoch),
                 };
         });
-        return claimed is null || claimed.HasEnded() ? null : new(book, settings, claimed, index);
+        return claimed is null || claimed.HasEnded() ? null : new(repository, settings, claimed, index);
     }
 
     public void Stop() => stop.Cancel();
@@ -126,7 +132,7 @@ internal sealed class Lease : IDisposable
     public void Dispose() => stop.Dispose();
 
     private Task<Job?> Write(Update? update, Func<Job, Part, DateTimeOffset, Job> change) =>
-        book.Change(
+        repository.Change(
             Job.Id,
             job =>
                 job.Stage == stage && job.Parts.ElementAtOrDefault(Part) is { Done: false } part && part.Epoch == epoch

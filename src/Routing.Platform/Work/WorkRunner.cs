@@ -9,7 +9,7 @@ namespace Routing.Platform.Work;
 /// <summary>Runs the parts that work orders name, under leases, a few at a time, and hands them back when the service must stop.</summary>
 internal sealed class WorkRunner(
     IEnumerable<IStageWorker> workers,
-    JobBook book,
+    JobRepository repository,
     Dispatcher dispatcher,
     Settings settings,
     Telemetry telemetry,
@@ -39,7 +39,7 @@ internal sealed class WorkRunner(
                 + "Send the job again.";
             await Outages.Outlast(
                 () =>
-                    book.Change(order.Job, job =>
+                    repository.Change(order.Job, job =>
                         job.HasEnded()
                             ? null
                             : job.End(JobState.Failed, DateTimeOffset.UtcNow, settings.Retention, reason)
@@ -96,7 +96,7 @@ internal sealed class WorkRunner(
         try
         {
             using var lease = await Outages.Outlast(
-                () => Lease.Claim(book, settings, order.Job, worker.Stage, order.Part),
+                () => Lease.Claim(repository, settings, order.Job, worker.Stage, order.Part),
                 giveUp.Token
             );
             if (lease is not null)

@@ -10,7 +10,7 @@ internal sealed class ContainerSolver(
     Network network,
     SolveOptions options,
     SolveClock clock,
-    Scoreboard<Func<FlowPlan>> scoreboard
+    Incumbent<Func<FlowPlan>> incumbent
 )
 {
     private const int StepsBetweenBounds = 100;
@@ -24,7 +24,7 @@ internal sealed class ContainerSolver(
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
-        var scoreboard = new Scoreboard<Func<FlowPlan>>(
+        var incumbent = new Incumbent<Func<FlowPlan>>(
             clock,
             options.Gap ?? (problem.IsUncertain ? 1e-3 : 1e-6),
             false,
@@ -33,7 +33,7 @@ internal sealed class ContainerSolver(
         {
             Improved = plan => options.Host?.Improved(plan),
         };
-        return scoreboard.Complete(new ContainerSolver(new(problem), options, clock, scoreboard).Solve());
+        return incumbent.Complete(new ContainerSolver(new(problem), options, clock, incumbent).Solve());
     }
 
     private ContainerResult Solve()
@@ -44,7 +44,7 @@ internal sealed class ContainerSolver(
             && FlowPlan.From(given) is var start
             && checker.Check(start) is { IsValid: true } check
         )
-            scoreboard.Offer(() => start, check.Objective);
+            incumbent.Offer(() => start, check.Objective);
         using var program = new FlowProgram(network);
         var isSolved = program.Solve([.. network.Uses.Select((_, flow) => network.MeanDemand(flow))], () =>
             clock.IsOver
@@ -55,13 +55,13 @@ internal sealed class ContainerSolver(
             && !network.Problem.IsUncertain
             && Plan((flow, use) => new(program.Amount(flow, use))) is var plain
         )
-            scoreboard.Offer(() => plain, program.Objective);
-        scoreboard.RaiseBound(program.Bound);
+            incumbent.Offer(() => plain, program.Objective);
+        incumbent.RaiseBound(program.Bound);
         if (isSolved && network.Problem.IsUncertain)
             iterations = SearchRules(program);
-        if (scoreboard.Best?.Invoke() is not { } plan)
+        if (incumbent.Best?.Invoke() is not { } plan)
             return new() { Reason = "The plan for mean demand was not found in time. Allow more." };
-        scoreboard.Confirm(checker.Check(plan));
+        incumbent.Confirm(checker.Check(plan));
         return new() { Flows = plan.Flows, Effort = new(iterations, 0, 0) };
     }
 
@@ -73,8 +73,8 @@ internal sealed class ContainerSolver(
         while (true)
         {
             var (rules, cost) = bounds.Mend(search.Rules);
-            scoreboard.Offer(() => Plan(space, rules), cost);
-            scoreboard.RaiseBound(Math.Max(bounds.Lower(search.RangePrices), bounds.Lower(search.VariancePrices)));
+            incumbent.Offer(() => Plan(space, rules), cost);
+            incumbent.RaiseBound(Math.Max(bounds.Lower(search.RangePrices), bounds.Lower(search.VariancePrices)));
             if (clock.IsOver || search.Iterations >= options.Iterations)
                 return search.Iterations;
             for (var step = 0; step < StepsBetweenBounds && !clock.IsOver; step++)

@@ -20,7 +20,7 @@ internal sealed class Dispatcher
         calendar = CalendarChecker.WithRules(problem, plan);
         Tree = new(problem);
         var numbers = problem.Sites.Numbers();
-        var book = new RuleBook(problem, calendar);
+        var deliveryRules = new DeliveryRules(problem, calendar);
         var costs = problem.NewTravelCosts();
         stops =
         [
@@ -36,7 +36,9 @@ internal sealed class Dispatcher
         for (var period = 0; period < problem.Periods; period++)
         {
             foreach (var node in Tree[period])
-                quantities[node] = Array.ConvertAll(stops[period], retailer => book.Delivery(retailer, node.Numbers));
+                quantities[node] = Array.ConvertAll(stops[period], retailer =>
+                    deliveryRules.Delivery(retailer, node.Numbers)
+                );
         }
 
         Visits = stops.Sum(tour => tour.Length);

@@ -64,14 +64,14 @@ internal sealed class IrpInstance
     }
 
     /// <summary>Offers tours if every retailer has rules for them.</summary>
-    public void Offer(Scoreboard<Solution> scoreboard, int[][] tours, Func<VisitPattern, PatternValue?> solve)
+    public void Offer(Incumbent<Solution> incumbent, int[][] tours, Func<VisitPattern, PatternValue?> solve)
     {
         PatternValue[] values =
         [
             .. PatternsOf(tours).Select(solve).TakeWhile(value => value?.Rules is not null).OfType<PatternValue>(),
         ];
         if (values.Length == Retailers)
-            scoreboard.Offer(
+            incumbent.Offer(
                 new(tours, values),
                 MinimisesCost ? tours.Sum(tour => Costs.Of(tour)) : values.Sum(value => value.Value)
             );

@@ -22,7 +22,7 @@ internal sealed class IrpSolver
     private readonly SolveClock clock;
     private readonly SolveClock searchClock;
     private readonly IrpInstance instance;
-    private readonly Scoreboard<Solution> scoreboard;
+    private readonly Incumbent<Solution> incumbent;
     private readonly Subproblems subproblems;
     private readonly bool isLarge;
 
@@ -47,7 +47,7 @@ internal sealed class IrpSolver
                 : instance.Patterns,
             clock
         );
-        scoreboard = new(searchClock, options.Gap ?? DefaultGap, costsAreWhole: false, progress)
+        incumbent = new(searchClock, options.Gap ?? DefaultGap, costsAreWhole: false, progress)
         {
             Improved = solution => options.Host?.Improved(() => instance.CalendarOf(solution)),
         };
@@ -64,12 +64,12 @@ internal sealed class IrpSolver
     {
         if (StockInfeasibility.EvidentReason(instance) is { } reason)
         {
-            scoreboard.RaiseBound(double.PositiveInfinity);
-            return scoreboard.Complete(new IrpResult { Reason = reason });
+            incumbent.RaiseBound(double.PositiveInfinity);
+            return incumbent.Complete(new IrpResult { Reason = reason });
         }
 
         var given = options.Start is null ? null : Start(Calendar.From(options.Start));
-        scoreboard.RaiseBound(
+        incumbent.RaiseBound(
             Enumerable
                 .Range(0, instance.Retailers)
                 .Sum(retailer => StockInfeasibility.Least(instance, retailer, _ => true))
@@ -79,7 +79,7 @@ internal sealed class IrpSolver
         );
         var start = given ?? CalendarAnnealing.Rotation(instance, whole);
         var searches = new CalendarAnnealing[options.ThreadCount];
-        var turns = new Turns(searchClock, options);
+        var timeSharing = new TimeSharing(searchClock, options);
         Workers.Run(searches.Length, searchClock, worker =>
         {
             var search = searches[worker] = new(
@@ -91,7 +91,7 @@ internal sealed class IrpSolver
                 options.Iterations is not null
             );
             var size = instance.Retailers * instance.Periods;
-            turns.Run(
+            timeSharing.Run(
                 new(search, size, 5L * size, searchClock, options.Iterations),
                 () => worker == 0 ? NewProof(whole) : null,
                 searches.Length > 1 ? 1
@@ -100,17 +100,17 @@ internal sealed class IrpSolver
             );
             search.Offer();
         });
-        var result = scoreboard.Best is { } solution
+        var result = incumbent.Best is { } solution
             ? Checked(WithBestRules(solution))
             : new()
             {
                 Reason = StockInfeasibility.AfterSearch(
                     instance,
-                    scoreboard.Status == SolveStatus.Infeasible,
+                    incumbent.Status == SolveStatus.Infeasible,
                     searches.MinBy(search => search.Best.Score)!.Best.Tours
                 ),
             };
-        return scoreboard.Complete(result with { Effort = turns.Effort });
+        return incumbent.Complete(result with { Effort = timeSharing.Effort });
     }
 
     /// <summary>A start that breaks a limit still seeds the search.</summary>
@@ -140,7 +140,7 @@ internal sealed class IrpSolver
                     (period, number) => period.Plan.Deliveries.Select(rule => new TimedRule(number, rule))
                 )
                 .ToLookup(rule => numbers[rule.Rule.Site] - 1);
-            instance.Offer(scoreboard, tours, pattern =>
+            instance.Offer(incumbent, tours, pattern =>
                 new(
                     pattern,
                     0,
@@ -159,13 +159,13 @@ internal sealed class IrpSolver
         var least = instance.MinimisesCost
             ? tours.Sum(instance.Costs.Of)
             : instance.PatternsOf(tours).Sum(instance.Stretches.Of);
-        if (least >= scoreboard.Cutoff || scoreboard.Status == SolveStatus.Optimal)
+        if (least >= incumbent.Cutoff || incumbent.Status == SolveStatus.Optimal)
             return;
         Func<VisitPattern, PatternValue> solve = isLarge ? instance.Patterns.Quick : instance.Patterns.Exact;
         if (worker == 0 && !isLarge)
-            subproblems.Offer(scoreboard, tours);
+            subproblems.Offer(incumbent, tours);
         else
-            instance.Offer(scoreboard, tours, pattern => clock.IsOver ? null : solve(pattern));
+            instance.Offer(incumbent, tours, pattern => clock.IsOver ? null : solve(pattern));
     }
 
     private IProof? NewProof(int[] whole)
@@ -173,10 +173,10 @@ internal sealed class IrpSolver
         if (options.HeuristicOnly || instance.Retailers > FrequencyBound.MostRetailers)
             return null;
         return instance.Retailers <= TourList.MostRetailers
-                ? new ListedProof(instance, scoreboard, searchClock, subproblems)
+                ? new ListedProof(instance, incumbent, searchClock, subproblems)
             : instance.Retailers * instance.Retailers / 2 * instance.Periods <= MostEdges
-                ? new VisitMaster(instance, scoreboard, searchClock, subproblems, null)
-            : new FrequencyBound(instance, scoreboard, searchClock, instance.Costs.Of(whole));
+                ? new VisitMaster(instance, incumbent, searchClock, subproblems, null)
+            : new FrequencyBound(instance, incumbent, searchClock, instance.Costs.Of(whole));
     }
 
     /// <summary>The retailers with the most to gain come first, in case the time runs out.</summary>
@@ -198,14 +198,14 @@ internal sealed class IrpSolver
                     values[pattern.Retailer] = value;
             }
         });
-        instance.Offer(scoreboard, best.Tours, pattern => values[pattern.Retailer]);
+        instance.Offer(incumbent, best.Tours, pattern => values[pattern.Retailer]);
         return best with { Retailers = values };
     }
 
     private IrpResult Checked(Solution solution)
     {
         var check = new CalendarChecker(problem).Check(instance.CalendarOf(solution));
-        scoreboard.Confirm(check);
+        incumbent.Confirm(check);
         return new() { Periods = check.Periods };
     }
 }

@@ -1,6 +1,6 @@
 namespace Routing.Solving;
 
-/// <summary>An exact method that raises a scoreboard's bound in short steps.</summary>
+/// <summary>An exact method that raises an incumbent's bound in short steps.</summary>
 internal interface IProof : IDisposable
 {
     long Nodes { get; }

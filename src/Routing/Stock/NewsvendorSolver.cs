@@ -16,7 +16,7 @@ internal static class NewsvendorSolver
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
         var orders = new ScoredOrder?[problem.Products.Count];
-        var scoreboard = new Scoreboard<ScoredOrder[]>(clock, 0, false, progress);
+        var incumbent = new Incumbent<ScoredOrder[]>(clock, 0, false, progress);
         var threads = Math.Min(options.ThreadCount, orders.Length);
         Workers.Run(threads, clock, worker =>
         {
@@ -28,15 +28,15 @@ internal static class NewsvendorSolver
         });
         ScoredOrder[] solved = [.. orders.OfType<ScoredOrder>()];
         if (solved.Length < orders.Length)
-            return scoreboard.Complete(
+            return incumbent.Complete(
                 new NewsvendorResult
                 {
                     Reason = $"Only {solved.Length} of the {orders.Length} products were solved in time. Allow more.",
                 }
             );
-        scoreboard.Offer(solved, solved.Sum(order => order.Cost));
-        scoreboard.RaiseBound(scoreboard.Objective);
-        return scoreboard.Complete(new NewsvendorResult { Orders = solved });
+        incumbent.Offer(solved, solved.Sum(order => order.Cost));
+        incumbent.RaiseBound(incumbent.Objective);
+        return incumbent.Complete(new NewsvendorResult { Orders = solved });
     }
 
     public static Decision Best(Observations samples, Loss loss, DemandBall? ambiguity) =>

@@ -118,7 +118,7 @@ public class ContainerTests
         Assert.Equal(new(99, 0), Today(99).Loaded);
     }
 
-    /// <summary>Straight from the search, since a scoreboard never shows a bound above its plan.</summary>
+    /// <summary>Straight from the search, since an incumbent never shows a bound above its plan.</summary>
     private static IEnumerable<double> LowerBounds(ContainerProblem problem)
     {
         var network = new Network(problem);

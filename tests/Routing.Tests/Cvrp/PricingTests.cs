@@ -1,6 +1,7 @@
 using Routing.Cvrp;
 using Routing.Risk;
 using Routing.Solving;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Pricing;
 
 namespace Routing.Tests.Cvrp;
@@ -93,7 +94,7 @@ public class PricingTests
         int helpingThreads
     )
     {
-        using var team = new Team<Candidates>(helpingThreads);
+        using var threads = new LoopThreads<Candidates>(helpingThreads);
         for (var seed = 0; seed < 2 * Seeds; seed++)
         {
             var random = new Random(seed);
@@ -119,11 +120,11 @@ public class PricingTests
             var routes = Paths([], 7)
                 .Where(stops => stops.Length >= network.Instance.MinStops && space.Admits(stops))
                 .ToList();
-            var pricer = new Pricer(network, Clock(), new(team.Crew, network.Sites));
+            var pricer = new Pricer(network, Clock(), new(threads.SharedLoops, network.Sites));
             var prices = new Prices(network, rows, duals);
             var least = routes.Min(ReducedCost);
 
-            var found = pricer.Cheapest(space, prices, Thoroughness.Exact, least + unit, 5)!;
+            var found = pricer.Cheapest(space, prices, PricingLevel.Exact, least + unit, 5)!;
             var narrowed = pricer.Narrow(space, prices, least + unit / 2)!;
 
             Assert.Equal(least, ReducedCost(found[0]), 1e-9 * unit);
@@ -132,7 +133,7 @@ public class PricingTests
             );
             Assert.Equal(
                 least,
-                ReducedCost(pricer.Cheapest(narrowed, prices, Thoroughness.Exact, least + unit, 5)![0]),
+                ReducedCost(pricer.Cheapest(narrowed, prices, PricingLevel.Exact, least + unit, 5)![0]),
                 1e-9 * unit
             );
         }
@@ -206,16 +207,18 @@ public class PricingTests
     {
         var instance = new CvrpInstance(problem);
         var clock = Clock();
-        var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
-        scoreboard.Offer([], ceiling);
-        using var proof = new SharedProof(instance, scoreboard, clock).NewPart(new(1), techniques);
+        var incumbent = new Incumbent<VehicleRoute[]>(clock, 1e-6, instance.Costs.IsWhole, null);
+        incumbent.Offer([], ceiling);
+        using var proof = new SharedProof(instance, incumbent, clock).NewPart(new(1), techniques);
         while (!clock.IsOver && proof.Advance()) { }
 
         Assert.True(
-            scoreboard.Status == SolveStatus.Optimal,
-            $"ended at {scoreboard.Objective} with a bound of {scoreboard.Bound}"
+            incumbent.Status == SolveStatus.Optimal,
+            $"ended at {incumbent.Objective} with a bound of {incumbent.Bound}"
         );
-        Assert.True(scoreboard.Best is [] || problem.Check(problem.PlanOf(scoreboard.Best!)).IsValid);
-        return (scoreboard.Best is [] ? double.PositiveInfinity : scoreboard.Objective, proof.Nodes);
+        Assert.True(
+            incumbent.Best is [] || problem.Check(problem.PlanOf(VehicleRoute.StopsOf(incumbent.Best!))).IsValid
+        );
+        return (incumbent.Best is [] ? double.PositiveInfinity : incumbent.Objective, proof.Nodes);
     }
 }

@@ -1,6 +1,7 @@
 using Routing.Cvrp;
 using Routing.Risk;
 using Routing.Solving;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Cutting;
 
 namespace Routing.Tests.Cvrp;
@@ -127,17 +128,19 @@ public class ProofTests
     {
         var instance = new CvrpInstance(problem);
         var clock = Clock();
-        var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
+        var incumbent = new Incumbent<VehicleRoute[]>(clock, 1e-6, instance.Costs.IsWhole, null);
         using var proof = new BranchAndCut(
             instance,
-            scoreboard,
+            incumbent,
             clock,
             separator ?? new CapacitySeparator(instance, () => false, new(1))
         );
         while (!clock.IsOver && steps > 0 && proof.Advance())
             steps--;
-        Assert.True(scoreboard.Best is null || problem.Check(problem.PlanOf(scoreboard.Best)).IsValid);
-        return (scoreboard.Complete(new CvrpResult()), proof.Nodes);
+        Assert.True(
+            incumbent.Best is null || problem.Check(problem.PlanOf(VehicleRoute.StopsOf(incumbent.Best))).IsValid
+        );
+        return (incumbent.Complete(new CvrpResult()), proof.Nodes);
     }
 
     private static void AssertAgrees(double optimum, Result result, string trial) =>

@@ -3,6 +3,7 @@ using Routing.Cvrp;
 using Routing.Cvrp.Search;
 using Routing.Risk;
 using Routing.Solving;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Pricing;
 
 namespace Routing.Tests.Cvrp;
@@ -12,27 +13,27 @@ public class SharingTests
     [Fact]
     public void Subtrees_that_are_lost_or_come_back_with_a_false_plan_stay_in_the_proof()
     {
-        var loans = 0;
-        for (var seed = 0; loans < 12; seed++)
+        var tasks = 0;
+        for (var seed = 0; tasks < 12; seed++)
         {
             var problem = new RandomProblems(seed).Plain(21);
             var instance = new CvrpInstance(problem);
             var clock = Clock();
             var optimum = problem.Solve().Objective!.Value;
-            var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, instance.Costs.IsWhole, null);
-            scoreboard.Offer([], optimum + 30);
-            var proof = new SharedProof(instance, scoreboard, clock);
-            var helper = Lending<SubtreeOrder, SubtreeAnswer>.Serve(order =>
+            var incumbent = new Incumbent<VehicleRoute[]>(clock, 1e-6, instance.Costs.IsWhole, null);
+            incumbent.Offer([], optimum + 30);
+            var proof = new SharedProof(instance, incumbent, clock);
+            var helper = RemoteTasks<SubtreeOrder, SubtreeAnswer>.Serve(order =>
                 SharedProof.Help(instance, order with { Seconds = 0 }, default)
             );
             using var part = proof.NewPart(new(1), seed % 2 == 0 ? Techniques.Listing : Techniques.None);
             while (!clock.IsOver && part.Advance())
             {
-                if (proof.Lend(plan => problem.Check(problem.PlanOf(plan)).IsValid) is not { } loan)
+                if (proof.Delegate(plan => problem.Check(problem.PlanOf(plan)).IsValid) is not { } task)
                     continue;
-                Assert.True(scoreboard.Bound <= Math.Ceiling(loan.Order.Root.Bound));
-                loan.End(
-                    (loans++ % 3) switch
+                Assert.True(incumbent.Bound <= Math.Ceiling(task.Order.Root.Bound));
+                task.End(
+                    (tasks++ % 3) switch
                     {
                         0 => null,
                         1 => new(
@@ -43,13 +44,13 @@ public class SharingTests
                             ]
                         ),
                         _ => Wire.Decode<SubtreeAnswer>(
-                            helper(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(loan.Order))
+                            helper(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(task.Order))
                         )!,
                     }
                 );
             }
 
-            Assert.Equal((SolveStatus.Optimal, optimum), (scoreboard.Status, scoreboard.Objective));
+            Assert.Equal((SolveStatus.Optimal, optimum), (incumbent.Status, incumbent.Objective));
         }
     }
 
@@ -82,9 +83,9 @@ public class SharingTests
         var instance = new CvrpInstance(problem);
         var clock = Clock();
         var costs = new SearchCosts(instance.Costs);
-        var scoreboard = new Scoreboard<int[][]>(clock, 1e-6, true, null);
-        scoreboard.Offer(problem.RoutesOf(rough.Plan!), rough.Objective!.Value);
-        var board = new PieceBoard(instance, costs, scoreboard, () => 2) { Heat = 0.02 };
+        var incumbent = new Incumbent<VehicleRoute[]>(clock, 1e-6, true, null);
+        incumbent.Offer(VehicleRoute.OfOneType(problem.RoutesOf(rough.Plan!)), rough.Objective!.Value);
+        var board = new PieceBoard(instance, costs, incumbent, () => 2) { Heat = 0.02 };
         board.Open();
 
         var held = new Queue<PlanPiece>([board.Take()!]);
@@ -97,9 +98,9 @@ public class SharingTests
             board.PutBack(search.Piece, search.Routes);
         }
 
-        var check = problem.Check(problem.PlanOf(scoreboard.Best!));
-        Assert.Equal((true, scoreboard.Objective), (check.IsValid, check.Objective));
-        Assert.True(scoreboard.Objective < 0.995 * rough.Objective);
+        var check = problem.Check(problem.PlanOf(VehicleRoute.StopsOf(incumbent.Best!)));
+        Assert.Equal((true, incumbent.Objective), (check.IsValid, check.Objective));
+        Assert.True(incumbent.Objective < 0.995 * rough.Objective);
     }
 
     [Fact]

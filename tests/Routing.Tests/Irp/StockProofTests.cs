@@ -93,31 +93,31 @@ public class StockProofTests
         {
             var clock = new SolveClock(TimeSpan.FromMinutes(5), default);
             var instance = new IrpInstance(problem, new(problem, () => false), clock, 1);
-            var scoreboard = new Scoreboard<Solution>(clock, 1e-6, false, null);
+            var incumbent = new Incumbent<Solution>(clock, 1e-6, false, null);
             var list = isListed == true ? new TourList(instance) : null;
             list?.ListMore();
             if (StockInfeasibility.EvidentReason(instance) is not null)
-                scoreboard.RaiseBound(double.PositiveInfinity);
+                incumbent.RaiseBound(double.PositiveInfinity);
             using IProof proof = isListed is null
-                ? new FrequencyBound(instance, scoreboard, clock, double.PositiveInfinity)
+                ? new FrequencyBound(instance, incumbent, clock, double.PositiveInfinity)
                 : new VisitMaster(
                     instance,
-                    scoreboard,
+                    incumbent,
                     clock,
                     new(instance, instance.Patterns, clock),
                     list,
                     mostPatterns
                 );
             while (!clock.IsOver && proof.Advance())
-                Assert.False(scoreboard.Bound > optimum + 1e-4 * (1 + optimum), $"seed {seed}");
+                Assert.False(incumbent.Bound > optimum + 1e-4 * (1 + optimum), $"seed {seed}");
             if (isListed is null)
                 continue;
             Assert.True(
-                scoreboard.Status is SolveStatus.Optimal or SolveStatus.Infeasible,
+                incumbent.Status is SolveStatus.Optimal or SolveStatus.Infeasible,
                 $"seed {seed}, {isListed}, {mostPatterns}"
             );
-            Agree(optimum, scoreboard.Objective, seed);
-            Assert.All(scoreboard.Best?.Retailers ?? [], (PatternValue value) =>
+            Agree(optimum, incumbent.Objective, seed);
+            Assert.All(incumbent.Best?.Retailers ?? [], (PatternValue value) =>
                 Assert.True(instance.Stretches.Of(value.Pattern) <= value.Value + 1e-6)
             );
         }

@@ -1,5 +1,6 @@
 using Routing.Solving;
 using Routing.Vehicles.Checking;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Benders;
 using Routing.Vehicles.Proof.Paths;
 using Routing.Vrptw;
@@ -65,7 +66,7 @@ public class WindowProofTests
                 Prove(
                     optimum,
                     problem,
-                    (instance, scoreboard, clock) => new PathSearch(instance, scoreboard, clock, room),
+                    (instance, incumbent, clock) => new PathSearch(instance, incumbent, clock, room),
                     seed
                 );
             feasible += double.IsFinite(optimum) ? 1 : 0;
@@ -103,7 +104,8 @@ public class WindowProofTests
             cuts += Prove(
                 Optimum(problem),
                 problem,
-                (instance, board, clock) => new BendersProof(instance, board, clock, new DelaySeparator(instance)),
+                (instance, incumbent, clock) =>
+                    new BendersProof(instance, incumbent, clock, new DelaySeparator(instance)),
                 seed
             );
         }
@@ -154,24 +156,24 @@ public class WindowProofTests
     private static long Prove(
         double optimum,
         VrptwProblem problem,
-        Func<VrptwInstance, Scoreboard<int[][]>, SolveClock, IProof> method,
+        Func<VrptwInstance, Incumbent<VehicleRoute[]>, SolveClock, IProof> method,
         int seed
     )
     {
         var clock = new SolveClock(TimeSpan.FromMinutes(5), default);
         var instance = new VrptwInstance(problem);
-        var scoreboard = new Scoreboard<int[][]>(
+        var incumbent = new Incumbent<VehicleRoute[]>(
             clock,
             1e-6,
             instance.MinimisesCost && instance.Deliveries.Costs.IsWhole,
             null
         );
-        using var proof = method(instance, scoreboard, clock);
+        using var proof = method(instance, incumbent, clock);
         while (!clock.IsOver && proof.Advance())
-            Assert.False(scoreboard.Bound > optimum * (1 + 1e-6) + 1e-6, $"seed {seed}");
+            Assert.False(incumbent.Bound > optimum * (1 + 1e-6) + 1e-6, $"seed {seed}");
 
-        Assert.True(scoreboard.Status is SolveStatus.Optimal or SolveStatus.Infeasible, $"seed {seed}");
-        Agree(optimum, scoreboard.Objective, seed);
+        Assert.True(incumbent.Status is SolveStatus.Optimal or SolveStatus.Infeasible, $"seed {seed}");
+        Agree(optimum, incumbent.Objective, seed);
         return proof.Cuts;
     }
 

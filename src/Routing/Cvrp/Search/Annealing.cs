@@ -1,4 +1,5 @@
 using Routing.Solving;
+using Routing.Vehicles.Model;
 
 namespace Routing.Cvrp.Search;
 
@@ -7,7 +8,7 @@ internal sealed class Annealing : IAnnealing
 {
     private readonly CvrpInstance instance;
     private readonly SearchCosts costs;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
     private readonly SeededRandom random;
     private readonly RuinAndRecreate move;
@@ -19,7 +20,7 @@ internal sealed class Annealing : IAnnealing
     public Annealing(
         CvrpInstance instance,
         SearchCosts costs,
-        Scoreboard<int[][]> scoreboard,
+        Incumbent<VehicleRoute[]> incumbent,
         SolveClock clock,
         SeededRandom random,
         int[][] start
@@ -27,7 +28,7 @@ internal sealed class Annealing : IAnnealing
     {
         this.instance = instance;
         this.costs = costs;
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
         this.random = random;
         move = new(instance, costs, random, instance.AllCustomers());
@@ -43,8 +44,9 @@ internal sealed class Annealing : IAnnealing
 
     public void AdoptBest()
     {
-        if (scoreboard.Best is not { } routes)
+        if (incumbent.Best is not { } known)
             return;
+        var routes = VehicleRoute.StopsOf(known);
         plan = new(instance, costs, routes);
         best = new(instance.MostVehicles);
         Accept();
@@ -113,11 +115,11 @@ internal sealed class Annealing : IAnnealing
 
     private void Offer()
     {
-        // The search's costs are rounded, so the scoreboard gets the exact one.
-        if (best.Cost == offered || best.Cost > scoreboard.Objective * (1 + 1e-6))
+        // The search's costs are rounded, so the incumbent gets the exact one.
+        if (best.Cost == offered || best.Cost > incumbent.Objective * (1 + 1e-6))
             return;
         var routes = best.ToArray();
-        scoreboard.Offer(routes, instance.CostOf(routes));
+        incumbent.Offer(VehicleRoute.OfOneType(routes), instance.CostOf(routes));
         offered = best.Cost;
     }
 }

@@ -1,4 +1,5 @@
 using Routing.Solving;
+using Routing.Vehicles.Model;
 
 namespace Routing.Cvrp.Search;
 
@@ -9,7 +10,7 @@ namespace Routing.Cvrp.Search;
 internal sealed class PieceBoard(
     CvrpInstance instance,
     SearchCosts costs,
-    Scoreboard<int[][]> scoreboard,
+    Incumbent<VehicleRoute[]> incumbent,
     Func<int> workers
 )
 {
@@ -36,7 +37,7 @@ internal sealed class PieceBoard(
     public int Workers =>
         Math.Min(
             workers(),
-            Math.Min(instance.Customers / SmallestPiece, (scoreboard.Best?.Length ?? 0) / FewestRoutes) - 1
+            Math.Min(instance.Customers / SmallestPiece, (incumbent.Best?.Length ?? 0) / FewestRoutes) - 1
         );
 
     public bool IsOpen { get; private set; }
@@ -44,7 +45,7 @@ internal sealed class PieceBoard(
     /// <summary>As a share of the cost of a mean leg.</summary>
     public double Heat { get; set; }
 
-    public double Temperature => Heat * scoreboard.Objective / (instance.Customers + scoreboard.Best!.Length);
+    public double Temperature => Heat * incumbent.Objective / (instance.Customers + incumbent.Best!.Length);
 
     /// <summary>Starts from the best plan. Pieces that are out are not taken back.</summary>
     public void Open()
@@ -52,7 +53,7 @@ internal sealed class PieceBoard(
         lock (gate)
         {
             taken.Clear();
-            free = [.. scoreboard.Best!];
+            free = [.. VehicleRoute.StopsOf(incumbent.Best!)];
             cost = instance.CostOf([.. free]);
             IsOpen = true;
         }
@@ -93,15 +94,15 @@ internal sealed class PieceBoard(
                 return;
             free.AddRange(routes);
             cost += change;
-            if (cost >= scoreboard.Objective)
+            if (cost >= incumbent.Objective)
                 return;
             int[][] plan = [.. free, .. taken.SelectMany(other => other.Routes)];
-            scoreboard.Offer(plan, cost = instance.CostOf(plan));
+            incumbent.Offer(VehicleRoute.OfOneType(plan), cost = instance.CostOf(plan));
         }
     }
 
     /// <param name="serves">Whether routes that come back are a valid way to serve the piece.</param>
-    public Loan<PieceOrder, int[][]>? Lend(Func<int[][], PlanPiece, bool> serves) =>
+    public RemoteTask<PieceOrder, int[][]>? Delegate(Func<int[][], PlanPiece, bool> serves) =>
         !IsOpen || Take() is not { } piece
             ? null
             : new(new(piece, Temperature, HelpSeconds, takes), Patience, routes =>

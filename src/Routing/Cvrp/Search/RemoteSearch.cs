@@ -1,4 +1,5 @@
 using Routing.Solving;
+using Routing.Vehicles.Model;
 
 namespace Routing.Cvrp.Search;
 
@@ -13,7 +14,7 @@ internal sealed class RemoteSearch
 
     private readonly CvrpInstance instance;
     private readonly SolveClock clock;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SearchSchedule schedule;
 
     public RemoteSearch(CvrpInstance instance, SearchCosts costs, SearchOrder first, CancellationToken cancellation)
@@ -21,8 +22,8 @@ internal sealed class RemoteSearch
         this.instance = instance;
         Solve = first.Solve;
         clock = new(TimeSpan.FromSeconds(first.SecondsLeft), cancellation);
-        scoreboard = new(clock, 0, instance.Costs.IsWhole, null);
-        var annealing = new Annealing(instance, costs, scoreboard, clock, new(Random.Shared.Next()), first.Best);
+        incumbent = new(clock, 0, instance.Costs.IsWhole, null);
+        var annealing = new Annealing(instance, costs, incumbent, clock, new(Random.Shared.Next()), first.Best);
         schedule = new(annealing, instance.Customers, 100L * instance.Customers, clock, null);
     }
 
@@ -31,9 +32,9 @@ internal sealed class RemoteSearch
     /// <summary>The best plan known here after one turn.</summary>
     public int[][] Help(SearchOrder order)
     {
-        scoreboard.Offer(order.Best, instance.CostOf(order.Best));
+        incumbent.Offer(VehicleRoute.OfOneType(order.Best), instance.CostOf(order.Best));
         for (var end = clock.Seconds + TurnSeconds; clock.Seconds < end && !clock.IsOver; )
             schedule.Advance();
-        return scoreboard.Best!;
+        return VehicleRoute.StopsOf(incumbent.Best!);
     }
 }

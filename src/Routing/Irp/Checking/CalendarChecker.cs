@@ -45,11 +45,11 @@ internal sealed class CalendarChecker(IrpProblem problem)
     public CalendarCheck Check(Calendar given)
     {
         var calendar = WithRules(problem, given);
-        var book = new RuleBook(problem, calendar);
+        var deliveryRules = new DeliveryRules(problem, calendar);
         var costs = problem.NewTravelCosts();
         var retailers = Enumerable
             .Range(0, problem.Retailers)
-            .Select(retailer => new StockRisk(problem, tree, book, retailer))
+            .Select(retailer => new StockRisk(problem, tree, deliveryRules, retailer))
             .ToList();
         ScoredPeriod[] periods =
         [
@@ -70,8 +70,8 @@ internal sealed class CalendarChecker(IrpProblem problem)
                 problem.AppliedGoal.Minimize == ServiceObjective.Cost ? periods.Sum(period => period.Cost) : risk,
             Faults =
             [
-                .. PolicyFaults(book),
-                .. periods.SelectMany((period, number) => Faults(period, number, book, retailers)),
+                .. PolicyFaults(deliveryRules),
+                .. periods.SelectMany((period, number) => Faults(period, number, deliveryRules, retailers)),
             ],
         };
     }
@@ -107,11 +107,12 @@ internal sealed class CalendarChecker(IrpProblem problem)
     private IEnumerable<string> Ids(Func<int, bool> holds) =>
         Enumerable.Range(0, problem.Retailers).Where(holds).Select(retailer => problem.Sites[retailer + 1].Id);
 
-    private IEnumerable<string> PolicyFaults(RuleBook book)
+    private IEnumerable<string> PolicyFaults(DeliveryRules deliveryRules)
     {
         var isFixed = problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability;
         var straying = Ids(retailer =>
-            book.DependsOn(retailer)
+            deliveryRules
+                .DependsOn(retailer)
                 .Any(other => isFixed || (other != retailer && problem.Policy != DeliveryPolicy.LinearAll))
         );
         return straying.Any()
@@ -119,7 +120,12 @@ internal sealed class CalendarChecker(IrpProblem problem)
             : [];
     }
 
-    private IEnumerable<string> Faults(ScoredPeriod period, int number, RuleBook book, List<StockRisk> retailers)
+    private IEnumerable<string> Faults(
+        ScoredPeriod period,
+        int number,
+        DeliveryRules deliveryRules,
+        List<StockRisk> retailers
+    )
     {
         var stops = period.Plan.Stops;
         if (period.Cost > problem.Budget(number) * (1 + 1e-9))
@@ -142,7 +148,7 @@ internal sealed class CalendarChecker(IrpProblem problem)
                 Ids(retailer =>
                     tree[number]
                         .Any(node =>
-                            retailers[retailer].Most(book.Delivery(retailer, node.Numbers).Negated(), node)
+                            retailers[retailer].Most(deliveryRules.Delivery(retailer, node.Numbers).Negated(), node)
                             > retailers[retailer].Grace
                         )
                 )

@@ -9,11 +9,11 @@ namespace Routing.Irp.Checking;
 /// Scores one retailer's given rules from the worst law itself, in which all demands push the stock the same way at once.
 /// Only groups and Wasserstein balls, whose worst law has no such form, go through the solver's own rows.
 /// </summary>
-internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook book, int retailer)
+internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRules deliveryRules, int retailer)
 {
     private readonly StockWindow window = problem.Windows[retailer];
     private readonly double? totalSwing = DemandSupport.TotalSwing(problem, retailer);
-    private readonly bool usesOthers = book.DependsOn(retailer).Any(other => other != retailer);
+    private readonly bool usesOthers = deliveryRules.DependsOn(retailer).Any(other => other != retailer);
 
     /// <summary>What the solver's tolerances may leave.</summary>
     public double Grace { get; } = 1e-6 * problem.Windows[retailer].Scale;
@@ -57,7 +57,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
     public double Of(int period)
     {
         var nodes = tree[period + 1];
-        var stocks = nodes.Select(node => book.Stock(retailer, node)).ToList();
+        var stocks = nodes.Select(node => deliveryRules.Stock(retailer, node)).ToList();
         var isSafe = nodes
             .Zip(stocks)
             .All(end =>
@@ -196,7 +196,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, RuleBook bo
         var links = usesOthers ? RetailerLinks.Everyone(problem, retailer) : RetailerLinks.Of(problem, retailer);
         new RiskRows(problem, links, program, slack).AddPeriod(nodes, node =>
         {
-            var stock = book.Stock(retailer, node);
+            var stock = deliveryRules.Stock(retailer, node);
             var form = StockForm.Fixed(stock.Constant, node.Known, links.Length);
             Array.ForEach(stock.Terms, term =>
                 form.Weights[term.Period][Array.IndexOf(links, term.Retailer)] = term.Weight

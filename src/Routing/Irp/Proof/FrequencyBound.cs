@@ -11,19 +11,19 @@ internal sealed class FrequencyBound : IProof
 {
     public const int MostRetailers = 300;
 
-    private readonly Scoreboard<Solution> scoreboard;
+    private readonly Incumbent<Solution> incumbent;
     private readonly SolveClock clock;
     private readonly CertifiedProgram program = new();
     private readonly EdgeTour tour;
     private bool isOver;
 
     /// <param name="instance">The problem.</param>
-    /// <param name="scoreboard">Receives the bound.</param>
+    /// <param name="incumbent">Receives the bound.</param>
     /// <param name="clock">The solve's clock.</param>
     /// <param name="wholeTour">The cost of a tour through everyone. A budget that allows it would only loosen the mean.</param>
-    public FrequencyBound(IrpInstance instance, Scoreboard<Solution> scoreboard, SolveClock clock, double wholeTour)
+    public FrequencyBound(IrpInstance instance, Incumbent<Solution> incumbent, SolveClock clock, double wholeTour)
     {
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
         bool IsCounted(int period) => instance.MinimisesCost || instance.Budgets[period] < wholeTour;
         double[] budgets = [.. instance.Budgets.Where((_, period) => IsCounted(period))];
@@ -65,7 +65,7 @@ internal sealed class FrequencyBound : IProof
             return false;
         Solves++;
         isOver = !program.Solve(() => clock.IsOver) || !tour.CutSubtours(program.Values.ToArray());
-        scoreboard.RaiseBound(program.Bound);
+        incumbent.RaiseBound(program.Bound);
         return true;
     }
 

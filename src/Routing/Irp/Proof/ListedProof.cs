@@ -6,7 +6,7 @@ namespace Routing.Irp.Proof;
 internal sealed class ListedProof : IProof
 {
     private readonly IrpInstance instance;
-    private readonly Scoreboard<Solution> scoreboard;
+    private readonly Incumbent<Solution> incumbent;
     private readonly SolveClock clock;
     private readonly Subproblems subproblems;
     private readonly TourList list;
@@ -14,10 +14,10 @@ internal sealed class ListedProof : IProof
     private VisitMaster? master;
     private long steps;
 
-    public ListedProof(IrpInstance instance, Scoreboard<Solution> scoreboard, SolveClock clock, Subproblems subproblems)
+    public ListedProof(IrpInstance instance, Incumbent<Solution> incumbent, SolveClock clock, Subproblems subproblems)
     {
         this.instance = instance;
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
         this.subproblems = subproblems;
         list = new(instance);
@@ -33,7 +33,7 @@ internal sealed class ListedProof : IProof
     public bool Advance()
     {
         if (sequences is null)
-            return (master ??= new(instance, scoreboard, clock, subproblems, list)).Advance();
+            return (master ??= new(instance, incumbent, clock, subproblems, list)).Advance();
         steps++;
         if (!list.IsComplete)
             list.ListMore();
@@ -42,8 +42,8 @@ internal sealed class ListedProof : IProof
         if (sequences.IsSolved)
         {
             if (sequences.Tours() is { } tours)
-                subproblems.Offer(scoreboard, tours);
-            scoreboard.RaiseBound(sequences.Bound);
+                subproblems.Offer(incumbent, tours);
+            incumbent.RaiseBound(sequences.Bound);
         }
 
         sequences = sequences.IsSolved || sequences.HasGivenUp ? null : sequences;

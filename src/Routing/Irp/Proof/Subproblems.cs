@@ -43,10 +43,10 @@ internal sealed class Subproblems
         return [.. patterns.Select(instance.Patterns.Find).OfType<PatternValue>()];
     }
 
-    public void Offer(Scoreboard<Solution> scoreboard, int[][] tours)
+    public void Offer(Incumbent<Solution> incumbent, int[][] tours)
     {
         Solve(instance.PatternsOf(tours));
         if (tours.Zip(instance.Budgets).All(period => instance.Costs.Of(period.First) <= period.Second))
-            instance.Offer(scoreboard, tours, instance.Patterns.Find);
+            instance.Offer(incumbent, tours, instance.Patterns.Find);
     }
 }

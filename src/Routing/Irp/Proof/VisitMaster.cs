@@ -8,7 +8,7 @@ namespace Routing.Irp.Proof;
 /// </summary>
 internal sealed class VisitMaster : IProof
 {
-    private readonly Scoreboard<Solution> scoreboard;
+    private readonly Incumbent<Solution> incumbent;
     private readonly SolveClock clock;
     private readonly Subproblems subproblems;
     private readonly CertifiedProgram program = new();
@@ -20,14 +20,14 @@ internal sealed class VisitMaster : IProof
 
     public VisitMaster(
         IrpInstance instance,
-        Scoreboard<Solution> scoreboard,
+        Incumbent<Solution> incumbent,
         SolveClock clock,
         Subproblems subproblems,
         TourList? list,
         int mostPatterns = 600
     )
     {
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
         this.subproblems = subproblems;
         int[][] byPeriod = [.. instance.Budgets.Select(_ => new int[instance.Retailers])];
@@ -73,12 +73,12 @@ internal sealed class VisitMaster : IProof
             : MostFractional(visits, values) is >= 0 and var visit ? visit
             : MostFractional(tours.WholeColumns, values);
         if (values is not null && column < 0)
-            subproblems.Offer(scoreboard, tours.Tours());
-        if (bound >= scoreboard.Cutoff || column < 0)
+            subproblems.Offer(incumbent, tours.Tours());
+        if (bound >= incumbent.Cutoff || column < 0)
             tree.Discard(bound);
         else
             tree.Branch(new Node([.. fixings, (column, 0)], bound), new Node([.. fixings, (column, 1)], bound));
-        scoreboard.RaiseBound(tree.Bound);
+        incumbent.RaiseBound(tree.Bound);
         return true;
     }
 
@@ -93,7 +93,7 @@ internal sealed class VisitMaster : IProof
     /// <summary>The values are null unless the program was solved with nothing left to add.</summary>
     private (double Bound, double[]? Values) Relax(double bound)
     {
-        for (; bound < scoreboard.Cutoff && !clock.IsOver; Solves++)
+        for (; bound < incumbent.Cutoff && !clock.IsOver; Solves++)
         {
             var hasPoint = program.Solve(() => clock.IsOver);
             var values = hasPoint ? program.Values.ToArray() : null;
@@ -101,8 +101,8 @@ internal sealed class VisitMaster : IProof
             var isRefined = tours.Refine(hasPoint, ref own);
             bound = Math.Max(bound, own);
             if (fixings.Length == 0)
-                scoreboard.RaiseBound(bound);
-            if (!isRefined && (values is null || bound >= scoreboard.Cutoff || !PricePatterns(values)))
+                incumbent.RaiseBound(bound);
+            if (!isRefined && (values is null || bound >= incumbent.Cutoff || !PricePatterns(values)))
                 return (bound, clock.IsOver ? null : values);
         }
 

@@ -35,17 +35,17 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
-        var scoreboard = new Scoreboard<BaseStockResult>(clock, options.Gap ?? 1e-6, false, progress);
+        var incumbent = new Incumbent<BaseStockResult>(clock, options.Gap ?? 1e-6, false, progress);
         try
         {
             var (result, cost, bound) = new BaseStockSolver(problem, () => clock.IsOver).Solve();
-            scoreboard.Offer(result, cost);
-            scoreboard.RaiseBound(bound);
-            return scoreboard.Complete(result);
+            incumbent.Offer(result, cost);
+            incumbent.RaiseBound(bound);
+            return incumbent.Complete(result);
         }
         catch (OperationCanceledException)
         {
-            return scoreboard.Complete(
+            return incumbent.Complete(
                 new BaseStockResult
                 {
                     Reason = "The dynamic program did not end in time. Allow more, or use a larger unit.",

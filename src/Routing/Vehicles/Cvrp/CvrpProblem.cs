@@ -86,7 +86,7 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
         );
 
     Func<byte[], byte[]> IShareable.NewHelper(CancellationToken cancellation) =>
-        Help.NewHelper(new(this), cancellation);
+        ReplicaWork.NewHelper(new(this), cancellation);
 
     internal override void Validate()
     {

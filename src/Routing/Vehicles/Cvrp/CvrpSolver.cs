@@ -1,6 +1,7 @@
 using Routing.Cvrp.Search;
 using Routing.Solving;
 using Routing.Vehicles.Checking;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof;
 using Routing.Vehicles.Proof.Cutting;
 using Routing.Vehicles.Proof.Pricing;
@@ -19,10 +20,10 @@ internal sealed class CvrpSolver
     private readonly SolveOptions options;
     private readonly SolveClock clock;
     private readonly CvrpInstance instance;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly PlanChecker checker;
     private readonly int threads;
-    private readonly Turns turns;
+    private readonly TimeSharing timeSharing;
 
     private CvrpSolver(CvrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, SolveClock clock)
     {
@@ -31,12 +32,12 @@ internal sealed class CvrpSolver
         this.clock = clock;
         instance = new CvrpInstance(problem);
         checker = new PlanChecker(problem);
-        scoreboard = new(clock, options.Gap ?? DefaultGap, instance.Costs.IsWhole, progress)
+        incumbent = new(clock, options.Gap ?? DefaultGap, instance.Costs.IsWhole, progress)
         {
-            Improved = routes => options.Host?.Improved(() => problem.PlanOf(routes)),
+            Improved = routes => options.Host?.Improved(() => problem.PlanOf(VehicleRoute.StopsOf(routes))),
         };
         threads = options.ThreadCount;
-        turns = new(clock, options);
+        timeSharing = new(clock, options);
     }
 
     public static CvrpResult Solve(
@@ -56,20 +57,20 @@ internal sealed class CvrpSolver
         var start = options.Start is null ? null : StartRoutes(RoutePlan.From(options.Start));
         if (instance.Customers == 0 && !instance.UsesAllVehicles)
         {
-            scoreboard.Offer([], 0);
-            scoreboard.RaiseBound(0);
+            incumbent.Offer([], 0);
+            incumbent.RaiseBound(0);
         }
-        else if (scoreboard.Best is null && Infeasibility.EvidentReason(problem, instance, clock) is { } reason)
+        else if (incumbent.Best is null && Infeasibility.EvidentReason(problem, instance, clock) is { } reason)
         {
-            scoreboard.RaiseBound(double.PositiveInfinity);
-            return scoreboard.Complete(new CvrpResult { Reason = reason });
+            incumbent.RaiseBound(double.PositiveInfinity);
+            return incumbent.Complete(new CvrpResult { Reason = reason });
         }
         else
         {
             Search(start ?? Savings.Routes(instance, clock));
         }
 
-        return scoreboard.Complete(Outcome() with { Effort = turns.Effort });
+        return incumbent.Complete(Outcome() with { Effort = timeSharing.Effort });
     }
 
     /// <summary>A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.</summary>
@@ -77,7 +78,7 @@ internal sealed class CvrpSolver
     {
         var routes = problem.RoutesOf(start);
         if (checker.Check(problem.PlanOf(routes)).IsValid)
-            scoreboard.Offer(routes, instance.CostOf(routes));
+            incumbent.Offer(VehicleRoute.OfOneType(routes), instance.CostOf(routes));
         return routes;
     }
 
@@ -93,25 +94,25 @@ internal sealed class CvrpSolver
         int WorkerCount() => threads + (helpers?.Count ?? 0);
         var proof =
             prices && !options.HeuristicOnly
-                ? new SharedProof(instance, scoreboard, clock) { Workers = WorkerCount }
+                ? new SharedProof(instance, incumbent, clock) { Workers = WorkerCount }
                 : null;
         var board =
             instance.Customers >= PieceBoard.FewestCustomers
-                ? new PieceBoard(instance, costs, scoreboard, WorkerCount)
+                ? new PieceBoard(instance, costs, incumbent, WorkerCount)
                 : null;
         Workers.Run(threads + (helpers is null ? 0 : 1), clock, worker =>
         {
             if (worker < threads)
                 Work(worker, costs, first, board, proof);
             else
-                new Help(instance, scoreboard, clock, board, proof).Lend(helpers!);
+                new ReplicaWork(instance, incumbent, clock, board, proof).Delegate(helpers!);
         });
     }
 
     private void Work(int worker, SearchCosts costs, int[][] first, PieceBoard? board, SharedProof? proof)
     {
         var random = new SeededRandom(options.Seed, worker);
-        var alone = new Annealing(instance, costs, scoreboard, clock, random, first);
+        var alone = new Annealing(instance, costs, incumbent, clock, random, first);
         using var shared = board is null
             ? null
             : new SharedAnnealing(alone, board, isLeader: worker == 0, piece =>
@@ -136,20 +137,20 @@ internal sealed class CvrpSolver
             : instance.Customers <= ProvableCustomers ? (threads > 1 ? 1 : 0.75)
             : threads > 1 ? 0.3
             : 0.15;
-        turns.Run(search, () => NewProof(worker, proof), share);
+        timeSharing.Run(search, () => NewProof(worker, proof), share);
     }
 
     /// <summary>Pricing needs a plan, so even when it was asked for by name, branch-and-cut stands in until one is known.</summary>
     private IProof? NewProof(int worker, SharedProof? shared)
     {
         var pricing = shared?.NewPart(new(options.Seed, -2 - worker));
-        var pricesAlone = options.Method == ProofMethod.BranchAndPrice && scoreboard.Best is not null;
+        var pricesAlone = options.Method == ProofMethod.BranchAndPrice && incumbent.Best is not null;
         if (worker > 0 || pricesAlone || options.HeuristicOnly || instance.Customers > BranchAndCut.MostCustomers)
             return pricing;
         var local = new CapacitySeparator(instance, () => clock.IsOver, new SeededRandom(options.Seed, -1));
         var cutting = new BranchAndCut(
             instance,
-            scoreboard,
+            incumbent,
             clock,
             options.Host is { } host ? new RemoteSeparator<Flow, CapacityCut>(host, local, clock) : local
         );
@@ -160,21 +161,21 @@ internal sealed class CvrpSolver
 
     private CvrpResult Outcome()
     {
-        if (scoreboard.Status == SolveStatus.Infeasible)
+        if (incumbent.Status == SolveStatus.Infeasible)
             return new() { Reason = Infeasibility.ProvedReason(problem, instance) };
-        if (scoreboard.Best is not { } routes)
+        if (incumbent.Best is not { } routes)
             return new()
             {
                 Reason = "No plan was found before the search ended. Allow more time, more vehicles or more risk.",
             };
 
         var check = checker.Check(
-            problem.PlanOf(routes.OrderBy(route => route.Min())) with
+            problem.PlanOf(VehicleRoute.StopsOf(routes).OrderBy(route => route.Min())) with
             {
-                StatedCost = scoreboard.Objective,
+                StatedCost = incumbent.Objective,
             }
         );
-        scoreboard.Confirm(check);
+        incumbent.Confirm(check);
         return new() { Routes = check.Routes };
     }
 }

@@ -1,6 +1,7 @@
 using Routing.Cvrp;
 using Routing.Solving;
 using Routing.Vehicles.Checking;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Benders;
 using Routing.Vehicles.Proof.Paths;
 using Routing.Vrptw.Search;
@@ -16,8 +17,8 @@ internal sealed class VrptwSolver
     private readonly SolveOptions options;
     private readonly SolveClock clock;
     private readonly VrptwInstance instance;
-    private readonly Scoreboard<int[][]> scoreboard;
-    private readonly Turns turns;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
+    private readonly TimeSharing timeSharing;
 
     private VrptwSolver(
         VrptwProblem problem,
@@ -30,15 +31,15 @@ internal sealed class VrptwSolver
         this.options = options;
         this.clock = clock;
         instance = new(problem);
-        turns = new(clock, options);
-        scoreboard = new(
+        timeSharing = new(clock, options);
+        incumbent = new(
             clock,
             options.Gap ?? DefaultGap,
             instance.MinimisesCost && instance.Deliveries.Costs.IsWhole,
             progress
         )
         {
-            Improved = routes => options.Host?.Improved(() => problem.Deliveries.PlanOf(routes)),
+            Improved = routes => options.Host?.Improved(() => problem.Deliveries.PlanOf(VehicleRoute.StopsOf(routes))),
         };
     }
 
@@ -60,20 +61,20 @@ internal sealed class VrptwSolver
         var searches = new TimedAnnealing[options.ThreadCount];
         if (instance.Customers == 0)
         {
-            scoreboard.Offer([], 0);
-            scoreboard.RaiseBound(0);
-            return scoreboard.Complete(new VrptwResult());
+            incumbent.Offer([], 0);
+            incumbent.RaiseBound(0);
+            return incumbent.Complete(new VrptwResult());
         }
 
         if (WindowInfeasibility.EvidentReason(problem, instance, clock) is { } reason)
         {
-            scoreboard.RaiseBound(double.PositiveInfinity);
-            return scoreboard.Complete(new VrptwResult { Reason = reason });
+            incumbent.RaiseBound(double.PositiveInfinity);
+            return incumbent.Complete(new VrptwResult { Reason = reason });
         }
 
         Workers.Run(searches.Length, clock, worker =>
         {
-            searches[worker] = new(instance, scoreboard, clock, new(options.Seed, worker), start);
+            searches[worker] = new(instance, incumbent, clock, new(options.Seed, worker), start);
             var schedule = new SearchSchedule(
                 searches[worker],
                 instance.Customers,
@@ -81,20 +82,21 @@ internal sealed class VrptwSolver
                 clock,
                 options.Iterations
             );
-            turns.Run(schedule, () => worker == 0 ? NewProof() : null, searches.Length > 1 ? 1 : 0.6);
+            timeSharing.Run(schedule, () => worker == 0 ? NewProof() : null, searches.Length > 1 ? 1 : 0.6);
         });
-        var result = scoreboard.Best is { } routes
+        var routes = incumbent.Best is { } best ? VehicleRoute.StopsOf(best) : null;
+        var result = routes is not null
             ? Checked(instance.MinimisesCost ? routes : Cheapened(routes, cancellation))
             : new()
             {
                 Reason = WindowInfeasibility.AfterSearch(
                     problem,
-                    scoreboard.Status == SolveStatus.Infeasible,
+                    incumbent.Status == SolveStatus.Infeasible,
                     searches.Select(search => search.FewestAbsent!).MinBy(absent => absent.Length)!,
                     searches.Min(search => search.LeastCost)
                 ),
             };
-        return scoreboard.Complete(result with { Effort = turns.Effort });
+        return incumbent.Complete(result with { Effort = timeSharing.Effort });
     }
 
     private IProof? NewProof()
@@ -102,11 +104,11 @@ internal sealed class VrptwSolver
         if (options.HeuristicOnly || options.Method != ProofMethod.Benders)
             return options.HeuristicOnly || !PathSearch.Bounds(instance)
                 ? null
-                : new PathSearch(instance, scoreboard, clock);
+                : new PathSearch(instance, incumbent, clock);
         var local = new DelaySeparator(instance);
         return new BendersProof(
             instance,
-            scoreboard,
+            incumbent,
             clock,
             options.Host is { } host ? new RemoteSeparator<PathFlows, DelayCut>(host, local, clock) : local
         );
@@ -118,14 +120,14 @@ internal sealed class VrptwSolver
         var rest = new SolveClock(TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft)), cancellation);
         if (rest.IsOver)
             return routes;
-        var cheapest = new Scoreboard<int[][]>(rest, 0, costsAreWhole: false, null);
+        var cheapest = new Incumbent<VehicleRoute[]>(rest, 0, costsAreWhole: false, null);
         var search = new TimedAnnealing(
             instance,
             cheapest,
             rest,
             new(options.Seed, -1),
             routes,
-            scoreboard.Objective * (1 + 1e-12)
+            incumbent.Objective * (1 + 1e-12)
         );
         var schedule = new SearchSchedule(
             search,
@@ -136,7 +138,7 @@ internal sealed class VrptwSolver
         );
         while (!rest.IsOver && schedule.Advance()) { }
 
-        return cheapest.Best ?? routes;
+        return cheapest.Best is { } best ? VehicleRoute.StopsOf(best) : routes;
     }
 
     private VrptwResult Checked(int[][] routes)
@@ -144,7 +146,7 @@ internal sealed class VrptwSolver
         var check = new ScheduleChecker(problem, instance.Times).Check(
             problem.Deliveries.PlanOf(routes.OrderBy(route => route.Min()))
         );
-        scoreboard.Confirm(check);
+        incumbent.Confirm(check);
         return new() { Routes = check.Routes };
     }
 }

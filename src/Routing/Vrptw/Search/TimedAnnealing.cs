@@ -1,6 +1,7 @@
 using Routing.Cvrp.Search;
 using Routing.Solving;
 using Routing.Vehicles.Lateness;
+using Routing.Vehicles.Model;
 
 namespace Routing.Vrptw.Search;
 
@@ -13,7 +14,7 @@ internal sealed class TimedAnnealing : IAnnealing
     private const double WeightStep = 1.02;
 
     private readonly VrptwInstance instance;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
     private readonly SeededRandom random;
     private readonly Punctuality punctuality;
@@ -28,7 +29,7 @@ internal sealed class TimedAnnealing : IAnnealing
     /// <summary>Given a ceiling, it minimises the cost of plans whose risk is at most that, and offers those at their cost.</summary>
     public TimedAnnealing(
         VrptwInstance instance,
-        Scoreboard<int[][]> scoreboard,
+        Incumbent<VehicleRoute[]> incumbent,
         SolveClock clock,
         SeededRandom random,
         int[][] start,
@@ -37,7 +38,7 @@ internal sealed class TimedAnnealing : IAnnealing
     {
         this.riskCeiling = riskCeiling;
         this.instance = instance;
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
         this.random = random;
         punctuality = instance.NewPunctuality();
@@ -64,8 +65,8 @@ internal sealed class TimedAnnealing : IAnnealing
 
     public void AdoptBest()
     {
-        if (scoreboard.Best is { } routes)
-            plan = new(instance, punctuality, routes);
+        if (incumbent.Best is { } routes)
+            plan = new(instance, punctuality, VehicleRoute.StopsOf(routes));
     }
 
     public void Run(int iterations, double heat)
@@ -134,9 +135,9 @@ internal sealed class TimedAnnealing : IAnnealing
         var cost = plan.Cost;
         var objective = SeeksCost ? plan.Cost : plan.Risk;
         LeastCost = Math.Min(LeastCost, cost);
-        if (cost <= instance.Budget && objective < scoreboard.Objective)
-            scoreboard.Offer(plan.ToArray(), objective);
-        if (scoreboard.Objective == 0)
-            scoreboard.RaiseBound(0);
+        if (cost <= instance.Budget && objective < incumbent.Objective)
+            incumbent.Offer(VehicleRoute.OfOneType(plan.ToArray()), objective);
+        if (incumbent.Objective == 0)
+            incumbent.RaiseBound(0);
     }
 }

@@ -1,6 +1,7 @@
 using Routing.Risk;
 using Routing.Solving;
 using Routing.Vehicles.Lateness;
+using Routing.Vehicles.Model;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Proof.Benders;
@@ -15,7 +16,7 @@ internal sealed class BendersProof : IProof
     private const int NodeRounds = 2;
 
     private readonly VrptwInstance instance;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
     private readonly ISeparator<PathFlows, DelayCut> separator;
     private readonly FlowMaster master;
@@ -24,13 +25,13 @@ internal sealed class BendersProof : IProof
 
     public BendersProof(
         VrptwInstance instance,
-        Scoreboard<int[][]> scoreboard,
+        Incumbent<VehicleRoute[]> incumbent,
         SolveClock clock,
         ISeparator<PathFlows, DelayCut> separator
     )
     {
         this.instance = instance;
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
         this.separator = separator;
         master = new(instance);
@@ -57,8 +58,8 @@ internal sealed class BendersProof : IProof
     {
         if (tree.Take() is not { } node)
             return false;
-        var bound = node.Bound < scoreboard.Cutoff ? Math.Max(node.Bound, Relax(node)) : node.Bound;
-        if (bound >= scoreboard.Cutoff)
+        var bound = node.Bound < incumbent.Cutoff ? Math.Max(node.Bound, Relax(node)) : node.Bound;
+        if (bound >= incumbent.Cutoff)
         {
             tree.Discard(bound);
         }
@@ -75,7 +76,7 @@ internal sealed class BendersProof : IProof
             );
         }
 
-        scoreboard.RaiseBound(tree.Bound);
+        incumbent.RaiseBound(tree.Bound);
         return true;
     }
 
@@ -90,7 +91,7 @@ internal sealed class BendersProof : IProof
             var point = master.Solve();
             if (
                 point is null
-                || master.Bound >= scoreboard.Cutoff
+                || master.Bound >= incumbent.Cutoff
                 || clock.IsOver
                 || round == (node.Stops.Length == 0 ? RootRounds : NodeRounds)
                 || !AddCuts(point)
@@ -132,7 +133,7 @@ internal sealed class BendersProof : IProof
             : instance.MinimisesCost ? cost
             : risk;
         if (isWhole)
-            scoreboard.Offer([stops], score);
+            incumbent.Offer(VehicleRoute.OfOneType([stops]), score);
         return score;
     }
 

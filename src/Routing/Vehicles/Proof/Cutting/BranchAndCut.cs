@@ -2,6 +2,7 @@ using Routing.Cvrp;
 using Routing.Risk;
 using Routing.Solving;
 using Routing.Solving.Lp;
+using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Proof.Cutting;
 
@@ -24,7 +25,7 @@ internal sealed class BranchAndCut : IProof
     private const double NodeGain = 0.03;
 
     private readonly CvrpInstance instance;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
     private readonly LoadGauge gauge;
     private readonly LinkPool pool;
@@ -39,13 +40,13 @@ internal sealed class BranchAndCut : IProof
 
     public BranchAndCut(
         CvrpInstance instance,
-        Scoreboard<int[][]> scoreboard,
+        Incumbent<VehicleRoute[]> incumbent,
         SolveClock clock,
         ISeparator<Flow, CapacityCut> separator
     )
     {
         this.instance = instance;
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
         gauge = new(instance.Rule);
         pool = new(instance, clock);
@@ -65,16 +66,16 @@ internal sealed class BranchAndCut : IProof
     public bool Advance()
     {
         if (tree is null)
-            return scoreboard.Cutoff != stalledAt && AdvanceRoot();
+            return incumbent.Cutoff != stalledAt && AdvanceRoot();
         if (tree.Open > MostOpenNodes || tree.Take() is not { } node)
             return false;
-        var children = node.Bound < scoreboard.Cutoff ? Explore(node) : [];
+        var children = node.Bound < incumbent.Cutoff ? Explore(node) : [];
         if (children.Length == 0)
             tree.Discard(node.Bound);
         tree.Branch(children);
 
         // Links were closed against cutoffs no lower than the present one, so the proof claims no more than that.
-        scoreboard.RaiseBound(Math.Min(tree.Bound, scoreboard.Cutoff));
+        incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
         return true;
     }
 
@@ -85,12 +86,12 @@ internal sealed class BranchAndCut : IProof
     {
         var status = relaxation.Solve(double.PositiveInfinity);
         if (status == LpStatus.Contradictory)
-            scoreboard.RaiseBound(double.PositiveInfinity);
+            incumbent.RaiseBound(double.PositiveInfinity);
         if (status is not (LpStatus.Optimal or LpStatus.Infeasible))
             return Stall();
         relaxation.Price(status);
         var attractive = pool.TakeAttractive(relaxation.Prices);
-        scoreboard.RaiseBound(root.Bound = Math.Max(root.Bound, relaxation.Prices.Bound));
+        incumbent.RaiseBound(root.Bound = Math.Max(root.Bound, relaxation.Prices.Bound));
         if (attractive is not null)
         {
             relaxation.AddLinks(attractive);
@@ -110,14 +111,14 @@ internal sealed class BranchAndCut : IProof
     /// <summary>Waits for a better plan, which may let the proof go on.</summary>
     private bool Stall()
     {
-        stalledAt = scoreboard.Cutoff;
+        stalledAt = incumbent.Cutoff;
         return false;
     }
 
     /// <summary>Gives the linear program exactly the links that a better plan could use.</summary>
     private bool StartTree(LinkPrices prices)
     {
-        var cutoff = scoreboard.Cutoff;
+        var cutoff = incumbent.Cutoff;
         double BoundWith(Link link) => prices.Bound + Math.Max(0, prices.ReducedCost(link));
         if (pool.Count(link => BoundWith(link) < cutoff) > MostLinks)
             return Stall();
@@ -133,8 +134,8 @@ internal sealed class BranchAndCut : IProof
     {
         Enter(node);
         var slowRounds = 0;
-        var limit = scoreboard.Cutoff;
-        while (node.Bound < scoreboard.Cutoff && !clock.IsOver)
+        var limit = incumbent.Cutoff;
+        while (node.Bound < incumbent.Cutoff && !clock.IsOver)
         {
             var before = node.Bound;
             var status = relaxation.Solve(limit);
@@ -145,21 +146,21 @@ internal sealed class BranchAndCut : IProof
                 continue;
             }
 
-            if (status != LpStatus.Optimal || node.Bound >= scoreboard.Cutoff)
+            if (status != LpStatus.Optimal || node.Bound >= incumbent.Cutoff)
                 break;
             var flow = relaxation.TakeFlow();
             CloseLinks(node);
             relaxation.DropIdleRows();
             slowRounds =
-                node.Bound - before < NodeGain * Math.Min(scoreboard.Cutoff - before, 0.02 * before) + 1e-9
+                node.Bound - before < NodeGain * Math.Min(incumbent.Cutoff - before, 0.02 * before) + 1e-9
                     ? slowRounds + 1
                     : 0;
             if ((flow.IsWhole || slowRounds < MostSlowRounds) && cuts.Tighten(flow))
                 continue;
             if (!flow.IsWhole)
-                return branching.Branch(node, flow, scoreboard.Cutoff);
+                return branching.Branch(node, flow, incumbent.Cutoff);
             if (flow.Plan(instance, gauge) is { } plan)
-                scoreboard.Offer(plan, instance.CostOf(plan));
+                incumbent.Offer(VehicleRoute.OfOneType(plan), instance.CostOf(plan));
             break;
         }
 
@@ -169,7 +170,7 @@ internal sealed class BranchAndCut : IProof
     /// <summary>Sets the linear program to the node's branches and closed links.</summary>
     private void Enter(ProofNode node)
     {
-        var cutoff = scoreboard.Cutoff;
+        var cutoff = incumbent.Cutoff;
         var closed = Array.ConvertAll(boundWithLink, bound => bound >= cutoff);
         foreach (var column in node.Lineage().SelectMany(ancestor => ancestor.Closed))
             closed[column] = true;
@@ -191,7 +192,7 @@ internal sealed class BranchAndCut : IProof
     /// <summary>Closes the links whose reduced cost alone would carry a plan past the cutoff.</summary>
     private void CloseLinks(ProofNode node)
     {
-        var cutoff = scoreboard.Cutoff;
+        var cutoff = incumbent.Cutoff;
         var prices = relaxation.Prices;
         int[] closed =
         [

@@ -1,6 +1,7 @@
 using Routing.Risk;
 using Routing.Solving;
 using Routing.Vehicles.Lateness;
+using Routing.Vehicles.Model;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Proof.Paths;
@@ -12,7 +13,7 @@ namespace Routing.Vehicles.Proof.Paths;
 internal sealed class PathExtension
 {
     private readonly VrptwInstance instance;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly Punctuality punctuality;
     private readonly CompletionBounds bounds;
     private readonly LoadGauge gauge;
@@ -24,10 +25,10 @@ internal sealed class PathExtension
     private readonly int[] unvisited;
     private readonly int[] load;
 
-    public PathExtension(VrptwInstance instance, Scoreboard<int[][]> scoreboard)
+    public PathExtension(VrptwInstance instance, Incumbent<VehicleRoute[]> incumbent)
     {
         this.instance = instance;
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         punctuality = instance.NewPunctuality();
         bounds = new(instance);
         gauge = new(instance.Deliveries.Rule);
@@ -47,7 +48,7 @@ internal sealed class PathExtension
     /// <summary>The least bound of all that was given up for its bound, or for want of room.</summary>
     public double LeastDropped { get; set; }
 
-    private double RiskCutoff => instance.MinimisesCost ? double.PositiveInfinity : scoreboard.Cutoff;
+    private double RiskCutoff => instance.MinimisesCost ? double.PositiveInfinity : incumbent.Cutoff;
 
     public PathLabel Root()
     {
@@ -72,7 +73,7 @@ internal sealed class PathExtension
 
     public void Extend(PathLabel label)
     {
-        if (label.Bound >= scoreboard.Cutoff)
+        if (label.Bound >= incumbent.Cutoff)
         {
             Drop(label);
             return;
@@ -143,16 +144,16 @@ internal sealed class PathExtension
             if (
                 double.IsFinite(risk)
                 && cost <= instance.Budget
-                && (instance.MinimisesCost ? cost : risk) < scoreboard.Objective
+                && (instance.MinimisesCost ? cost : risk) < incumbent.Objective
             )
-                scoreboard.Offer(label.Routes(), instance.MinimisesCost ? cost : risk);
+                incumbent.Offer(VehicleRoute.OfOneType(label.Routes()), instance.MinimisesCost ? cost : risk);
             Release(label);
         }
         else if (Layer.Beats(label))
         {
             Release(label);
         }
-        else if ((label.Bound = Math.Max(label.Bound, BoundOf(label))) >= scoreboard.Cutoff)
+        else if ((label.Bound = Math.Max(label.Bound, BoundOf(label))) >= incumbent.Cutoff)
         {
             Drop(label);
         }
@@ -179,7 +180,7 @@ internal sealed class PathExtension
             || (isLastVehicle && instance.MeansMustBePunctual && !bounds.CanBeOnTime(label, left))
         )
             return double.PositiveInfinity;
-        if (instance.MinimisesCost && cost >= scoreboard.Cutoff)
+        if (instance.MinimisesCost && cost >= incumbent.Cutoff)
             return cost;
         var risk =
             label.Risk

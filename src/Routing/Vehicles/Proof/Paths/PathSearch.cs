@@ -1,4 +1,5 @@
 using Routing.Solving;
+using Routing.Vehicles.Model;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Proof.Paths;
@@ -20,7 +21,7 @@ internal sealed class PathSearch : IProof
     private const double MostWaitingLabels = 3e6;
     private const double MostShortcutWork = 3e9;
 
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
     private readonly PathExtension extension;
     private readonly Stack<(List<PathLabel> Labels, double Bound)> waiting = [];
@@ -31,19 +32,24 @@ internal sealed class PathSearch : IProof
     private bool isOver;
 
     /// <param name="instance">The problem.</param>
-    /// <param name="scoreboard">Receives plans and bounds.</param>
+    /// <param name="incumbent">Receives plans and bounds.</param>
     /// <param name="clock">The solve's clock.</param>
     /// <param name="mostLabels">A layer's room; by default, what the memory allows.</param>
-    public PathSearch(VrptwInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock, int? mostLabels = null)
+    public PathSearch(
+        VrptwInstance instance,
+        Incumbent<VehicleRoute[]> incumbent,
+        SolveClock clock,
+        int? mostLabels = null
+    )
     {
-        this.scoreboard = scoreboard;
+        this.incumbent = incumbent;
         this.clock = clock;
-        extension = new(instance, scoreboard);
+        extension = new(instance, incumbent);
         room = mostLabels
             ?? (int)Math.Min(LayerBytes / (8 * instance.Times.Days + 300), MostWaitingLabels / instance.Customers);
         isOver = !Searches(instance);
         StartPass(FirstWidth);
-        scoreboard.RaiseBound(layer[0].Bound);
+        incumbent.RaiseBound(layer[0].Bound);
     }
 
     public long Nodes { get; private set; }
@@ -104,7 +110,7 @@ internal sealed class PathSearch : IProof
 
         if (layer.Count == 0 && waiting.TryPop(out var earlier))
             layer = earlier.Labels;
-        scoreboard.RaiseBound(
+        incumbent.RaiseBound(
             waiting.Select(batch => batch.Bound).Append(Least(layer)).Append(extension.LeastDropped).Min()
         );
         isOver = layer.Count == 0 && width == int.MaxValue;

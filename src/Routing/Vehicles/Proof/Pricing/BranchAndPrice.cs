@@ -1,4 +1,5 @@
 using Routing.Solving;
+using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
@@ -6,7 +7,8 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// One thread's part in a proof by branch-cut-and-price. Whatever it cannot settle, for numerical trouble or lack of time or memory,
 /// stays in the bound that it reports.
 /// </summary>
-internal sealed class BranchAndPrice(Workshop shop, Scoreboard<int[][]> scoreboard, SharedProof shared) : IProof
+internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRoute[]> incumbent, SharedProof shared)
+    : IProof
 {
     private const int MostOpenNodes = 20_000;
 
@@ -14,7 +16,7 @@ internal sealed class BranchAndPrice(Workshop shop, Scoreboard<int[][]> scoreboa
 
     public long Nodes { get; private set; }
 
-    public long Cuts => shop.Tightening.Cuts;
+    public long Cuts => context.CutGenerator.Cuts;
 
     public long Solves { get; private set; }
 
@@ -23,7 +25,7 @@ internal sealed class BranchAndPrice(Workshop shop, Scoreboard<int[][]> scoreboa
     public double Bound => shared.Tree?.Bound ?? 0;
 
     /// <summary>True when no worker can raise the bound: there is no plan yet, or what is left was given up.</summary>
-    public bool IsStuck => shared.Tree is not { LeastDiscarded: var discarded } || discarded < scoreboard.Cutoff;
+    public bool IsStuck => shared.Tree is not { LeastDiscarded: var discarded } || discarded < incumbent.Cutoff;
 
     public bool Advance()
     {
@@ -32,8 +34,8 @@ internal sealed class BranchAndPrice(Workshop shop, Scoreboard<int[][]> scoreboa
         if (work is null)
         {
             if (tree.Waiting > MostOpenNodes || tree.Take() is not { } next)
-                return shop.Hand.Help();
-            work = (next, new(shop, scoreboard, next));
+                return context.Worker.Help();
+            work = (next, new(context, incumbent, next));
             Nodes = Nodes + 1;
         }
 
@@ -46,7 +48,7 @@ internal sealed class BranchAndPrice(Workshop shop, Scoreboard<int[][]> scoreboa
             HandIn(children, children.Length == 0 ? solver.Bound : double.PositiveInfinity);
 
         // Routes were shed against cutoffs no lower than the present one, so the proof claims no more than that.
-        scoreboard.RaiseBound(Math.Min(tree.Bound, scoreboard.Cutoff));
+        incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
         return true;
     }
 

@@ -25,7 +25,7 @@ internal sealed class Candidates
     }
 
     /// <summary>Lets them dominate each other, cheapest first, and moves the rest to a list, by load.</summary>
-    public int MoveTo(LabelList list, Thoroughness thoroughness, double[] penalties, float stride)
+    public int MoveTo(LabelList list, PricingLevel pricingLevel, double[] penalties, float stride)
     {
         if (count == 0)
             return 0;
@@ -36,9 +36,9 @@ internal sealed class Candidates
         }
         keys.AsSpan(0, count).Sort(order.AsSpan(0, count));
         survivors.Clear();
-        for (var i = 0; i < count && survivors.Count < thoroughness.Labels * stride; i++)
+        for (var i = 0; i < count && survivors.Count < pricingLevel.Labels * stride; i++)
         {
-            if (!thoroughness.IsDominated(labels[order[i]], survivors, penalties))
+            if (!pricingLevel.IsDominated(labels[order[i]], survivors, penalties))
                 survivors.Add(labels[order[i]]);
         }
 

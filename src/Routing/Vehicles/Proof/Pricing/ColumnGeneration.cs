@@ -25,7 +25,7 @@ internal sealed class ColumnGeneration(
     private readonly double tolerance = 2e-9 * planCost / network.Instance.MostVehicles;
     private readonly Queue<double> objectives = [];
     private (Dictionary<Row, double> Duals, double Estimate) centre = ([], double.NegativeInfinity);
-    private int heuristics = Thoroughness.Heuristics.Length - 1;
+    private int heuristics = PricingLevel.Heuristics.Length - 1;
     private int heuristic;
     private bool smooths = true;
     private double leastReducedCost;
@@ -71,7 +71,7 @@ internal sealed class ColumnGeneration(
     /// <summary>Adds what the quickest heuristic finds, and leaves no trace in the smoothing.</summary>
     public bool AddQuickly() =>
         master.Add(
-            pricer.Cheapest(Space, NewPrices(master.Duals), Thoroughness.Heuristics[0], -tolerance, MostPerRound) ?? []
+            pricer.Cheapest(Space, NewPrices(master.Duals), PricingLevel.Heuristics[0], -tolerance, MostPerRound) ?? []
         );
 
     /// <summary>Finds the least reduced cost, and so a bound. True if that added routes, and null if the search gave up.</summary>
@@ -79,13 +79,13 @@ internal sealed class ColumnGeneration(
     {
         var prices = NewPrices(master.Duals);
         var found = Listed is null
-            ? pricer.Cheapest(Space, prices, Thoroughness.Exact, -tolerance, 2 * MostPerRound)
+            ? pricer.Cheapest(Space, prices, PricingLevel.Exact, -tolerance, 2 * MostPerRound)
             : Inspect(prices);
         if (found is null)
             return null;
         Prices = prices;
         leastReducedCost = (found.Count > 0 ? prices.ReducedCost(found[0]) : 0) - tolerance;
-        heuristics = Thoroughness.Heuristics.Length - (pricer.Labels > HardLabels * network.Sites ? 0 : 1);
+        heuristics = PricingLevel.Heuristics.Length - (pricer.Labels > HardLabels * network.Sites ? 0 : 1);
         Use(heuristics - 1);
         MoveCentre(master.Duals, Bound);
         return master.Add(found);
@@ -136,7 +136,7 @@ internal sealed class ColumnGeneration(
     private bool AddLikely(Prices own, double[] duals)
     {
         var prices = duals == master.Duals ? own : NewPrices(duals);
-        var found = pricer.Cheapest(Space, prices, Thoroughness.Heuristics[heuristic], -tolerance, MostPerRound) ?? [];
+        var found = pricer.Cheapest(Space, prices, PricingLevel.Heuristics[heuristic], -tolerance, MostPerRound) ?? [];
         MoveCentre(
             duals,
             prices.Constant

@@ -1,4 +1,5 @@
 using Routing.Solving;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Cutting;
 
 namespace Routing.Vehicles.Proof.Pricing;
@@ -28,8 +29,8 @@ internal sealed class NodeSolver : IDisposable
     /// <summary>A node that has taken so long is branched if another worker waits: a few large nodes are most of a proof.</summary>
     private const double LongSeconds = 1.5;
 
-    private readonly Workshop shop;
-    private readonly Scoreboard<int[][]> scoreboard;
+    private readonly PricingContext context;
+    private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly PricedNode node;
     private readonly MasterProgram master;
     private readonly ColumnGeneration generation;
@@ -41,20 +42,20 @@ internal sealed class NodeSolver : IDisposable
     private int slowRounds;
     private int openingRoundsLeft;
 
-    public NodeSolver(Workshop shop, Scoreboard<int[][]> scoreboard, PricedNode node)
+    public NodeSolver(PricingContext context, Incumbent<VehicleRoute[]> incumbent, PricedNode node)
     {
-        this.shop = shop;
-        this.scoreboard = scoreboard;
+        this.context = context;
+        this.incumbent = incumbent;
         this.node = node;
         Bound = node.Bound;
-        planCost = scoreboard.Objective;
+        planCost = incumbent.Objective;
         narrowedGap = node.NarrowedGap;
         openingRoundsLeft = node.Bound > 0 ? 0 : OpeningRounds;
-        began = shop.Clock.Seconds;
-        master = new(shop.Network, node.Branches, planCost);
+        began = context.Clock.Seconds;
+        master = new(context.Network, node.Branches, planCost);
         master.Add(node.Cuts);
         master.Add(node.Routes);
-        generation = new(shop.Network, master, shop.Pricer, node, planCost);
+        generation = new(context.Network, master, context.Pricer, node, planCost);
     }
 
     public double Bound { get; private set; }
@@ -71,25 +72,25 @@ internal sealed class NodeSolver : IDisposable
     public PricedNode[]? Step(bool isAnotherIdle)
     {
         // The tolerances follow from the plan's cost, so a far cheaper plan needs a fresh start.
-        if (Bound < scoreboard.Cutoff && scoreboard.Objective < planCost / 2)
+        if (Bound < incumbent.Cutoff && incumbent.Objective < planCost / 2)
             return [Current];
-        if (Bound >= scoreboard.Cutoff || !master.Solve())
+        if (Bound >= incumbent.Cutoff || !master.Solve())
             return [];
         if (master.Columns > MostColumns)
-            master.DropRoutes(new(shop.Network, master.Rows, master.Duals), KeptColumns);
-        if (generation.AddLikely(scoreboard.Cutoff))
+            master.DropRoutes(new(context.Network, master.Rows, master.Duals), KeptColumns);
+        if (generation.AddLikely(incumbent.Cutoff))
             return null;
-        var flow = shop.Tightening.FlowOf(master.Used);
-        if (master.ServesEveryone && flow.IsWhole && flow.Plan(shop.Network.Instance, shop.Gauge) is { } plan)
-            scoreboard.Offer(plan, shop.Network.Instance.CostOf(plan));
-        var gap = master.ServesEveryone ? Math.Max(0, scoreboard.Cutoff - master.Objective) : 0;
+        var flow = context.CutGenerator.FlowOf(master.Used);
+        if (master.ServesEveryone && flow.IsWhole && flow.Plan(context.Network.Instance, context.Gauge) is { } plan)
+            incumbent.Offer(VehicleRoute.OfOneType(plan), context.Network.Instance.CostOf(plan));
+        var gap = master.ServesEveryone ? Math.Max(0, incumbent.Cutoff - master.Objective) : 0;
         if (gap > 0 && openingRoundsLeft-- > 0 && TightenCheaply(flow))
             return null;
 
         if (generation.AddBest() is not { } added)
-            return shop.Clock.IsOver || TakeBackCuts() ? null : [];
+            return context.Clock.IsOver || TakeBackCuts() ? null : [];
         Bound = Math.Max(Bound, generation.Bound);
-        if (Bound >= scoreboard.Cutoff)
+        if (Bound >= incumbent.Cutoff)
             return [];
         if (added && master.Objective - generation.Bound > (flow.IsWhole ? 0 : CloseEnough * gap))
             return null;
@@ -102,10 +103,10 @@ internal sealed class NodeSolver : IDisposable
 
     private PricedNode[]? EndRound(Flow flow, bool isAnotherIdle)
     {
-        var cutoff = scoreboard.Cutoff;
+        var cutoff = incumbent.Cutoff;
         var wasListed = generation.Listed is not null;
         var takesSubsetCuts =
-            shop.Techniques.HasFlag(Techniques.SubsetCuts) && (wasListed || shop.Pricer.Labels < EasyLabels);
+            context.Techniques.HasFlag(Techniques.SubsetCuts) && (wasListed || context.Pricer.Labels < EasyLabels);
         slowRounds += Bound - lastRoundBound < SlowGain * (cutoff - lastRoundBound) ? 1 : 0;
 
         // Dropping cuts without progress could go round in a circle.
@@ -123,27 +124,27 @@ internal sealed class NodeSolver : IDisposable
             return null;
         }
 
-        var isRipe = slowRounds >= MostSlowRounds || (isAnotherIdle && shop.Clock.Seconds - began > LongSeconds);
+        var isRipe = slowRounds >= MostSlowRounds || (isAnotherIdle && context.Clock.Seconds - began > LongSeconds);
         if (
             (flow.IsWhole || !isRipe)
             && TightenCheaply(flow)
-                | (takesSubsetCuts && shop.Tightening.AddSubsetCuts(master, remembersAll: wasListed))
+                | (takesSubsetCuts && context.CutGenerator.AddSubsetCuts(master, remembersAll: wasListed))
         )
             return null;
         var current = Current;
-        var sides = master.Solve() ? shop.Branching.Choose(master, generation, flow, cutoff) : [];
+        var sides = master.Solve() ? context.Branching.Choose(master, generation, flow, cutoff) : [];
         return [.. sides.Select(side => current with { Branches = [.. node.Branches, side] })];
     }
 
     private bool TightenCheaply(Flow flow)
     {
         var space = generation.Listed is null
-            ? shop.Tightening.Shrink(generation.Space, master.Used, flow.IsWhole)
+            ? context.CutGenerator.Shrink(generation.Space, master.Used, flow.IsWhole)
             : generation.Space;
         var shrinks = space != generation.Space;
         if (shrinks)
             generation.Restrict(space);
-        if (!shop.Tightening.AddCapacityCuts(master, flow) && !shrinks)
+        if (!context.CutGenerator.AddCapacityCuts(master, flow) && !shrinks)
             return false;
         generation.Restart();
         return true;
@@ -162,12 +163,12 @@ internal sealed class NodeSolver : IDisposable
         if (gap > NarrowAgain * narrowedGap)
             return;
         narrowedGap = gap;
-        if (shop.Pricer.Narrow(generation.Space, prices, gap) is not { } narrowed)
+        if (context.Pricer.Narrow(generation.Space, prices, gap) is not { } narrowed)
             return;
         generation.Restrict(narrowed);
         if (
-            shop.Techniques.HasFlag(Techniques.Listing)
-            && new RouteLister(shop, prices, gap).List(node.Branches) is { } routes
+            context.Techniques.HasFlag(Techniques.Listing)
+            && new RouteLister(context, prices, gap).List(node.Branches) is { } routes
         )
             generation.Restrict(routes);
     }

@@ -12,24 +12,26 @@ internal sealed class Pricer
 
     private readonly Network network;
     private readonly SolveClock clock;
-    private readonly Hand hand;
-    private readonly Sweep[] sweeps;
+    private readonly PricingWorker worker;
+    private readonly Labeling[] labelings;
     private (float[][]? Planes, Loads Loads) known;
 
-    public Pricer(Network network, SolveClock clock, Hand hand)
+    public Pricer(Network network, SolveClock clock, PricingWorker worker)
     {
         this.network = network;
         this.clock = clock;
-        this.hand = hand;
-        sweeps =
+        this.worker = worker;
+        labelings =
         [
-            .. Enumerable.Range(0, network.Directions).Select(direction => new Sweep(network, direction, clock, hand)),
+            .. Enumerable
+                .Range(0, network.Directions)
+                .Select(direction => new Labeling(network, direction, clock, worker)),
         ];
     }
 
-    public Sweep Forward => sweeps[0];
+    public Labeling Forward => labelings[0];
 
-    public Sweep Backward => sweeps[^1];
+    public Labeling Backward => labelings[^1];
 
     /// <summary>The labels of the latest search, up to half a load: a measure of how hard pricing has become.</summary>
     public int Labels { get; private set; }
@@ -40,13 +42,13 @@ internal sealed class Pricer
     /// <summary>
     /// Up to so many routes of a reduced cost under <paramref name="below"/>, the cheapest first; null if the search gave up.
     /// </summary>
-    public List<byte[]>? Cheapest(RouteSpace space, Prices prices, Thoroughness thoroughness, double below, int most)
+    public List<byte[]>? Cheapest(RouteSpace space, Prices prices, PricingLevel pricingLevel, double below, int most)
     {
-        if (!GrowToHalves(space, prices, thoroughness) || !Forward.GrowPastHalf(below, toTheEnd: false, MostLabels))
+        if (!GrowToHalves(space, prices, pricingLevel) || !Forward.GrowPastHalf(below, toTheEnd: false, MostLabels))
             return null;
         var dearestFirst = new PriorityQueue<(int Site, int Index, int OtherSite, int OtherIndex), double>();
         bool IsLate() => Labels > 10_000 && clock.IsOver;
-        hand.ForEachSite(
+        worker.ForEachSite(
             (site, _) =>
             {
                 var list = Forward.Lists[site];
@@ -83,17 +85,20 @@ internal sealed class Pricer
 
     /// <summary>
     /// The space without the arcs, and the loads on arcs, that only routes of a reduced cost from <paramref name="gap"/> up take;
-    /// null if the search gave up. The sweeps then hold, for each end of any cheaper route, a label that dominates it.
+    /// null if the search gave up. The labelings then hold, for each end of any cheaper route, a label that dominates it.
     /// </summary>
     public RouteSpace? Narrow(RouteSpace space, Prices prices, double gap)
     {
-        if (!GrowToHalves(space, prices, Thoroughness.Exact))
+        if (!GrowToHalves(space, prices, PricingLevel.Exact))
             return null;
         var mostLabels = Math.Min(MostLabels, 30_000 + 5 * Labels);
-        if (!sweeps.All(sweep => sweep.GrowPastHalf(gap, toTheEnd: true, mostLabels)))
+        if (!labelings.All(labeling => labeling.GrowPastHalf(gap, toTheEnd: true, mostLabels)))
             return null;
         Forward.PriceCompletions(Backward);
-        byte[][] reach = [.. sweeps.Select((sweep, direction) => Reach(sweep, sweeps[^(1 + direction)], gap))];
+        byte[][] reach =
+        [
+            .. labelings.Select((labeling, direction) => Reach(labeling, labelings[^(1 + direction)], gap)),
+        ];
         return clock.IsOver ? null : space with { Reach = reach };
     }
 
@@ -114,21 +119,21 @@ internal sealed class Pricer
         return false;
     }
 
-    private bool GrowToHalves(RouteSpace space, Prices prices, Thoroughness thoroughness)
+    private bool GrowToHalves(RouteSpace space, Prices prices, PricingLevel pricingLevel)
     {
         if (known.Planes != space.Planes)
             known = (space.Planes, new(space.Planes));
         Rules = new(known.Loads, prices.Penalties, network.Instance.MinStops);
-        foreach (var sweep in sweeps)
+        foreach (var labeling in labelings)
         {
-            sweep.Start(space, known.Loads, prices, thoroughness);
-            if (!sweep.GrowToHalf(MostLabels))
+            labeling.Start(space, known.Loads, prices, pricingLevel);
+            if (!labeling.GrowToHalf(MostLabels))
                 return false;
         }
 
-        Labels = sweeps.Sum(sweep => sweep.Labels);
-        for (var direction = 0; direction < sweeps.Length; direction++)
-            sweeps[direction].PriceCompletions(sweeps[^(1 + direction)]);
+        Labels = labelings.Sum(labeling => labeling.Labels);
+        for (var direction = 0; direction < labelings.Length; direction++)
+            labelings[direction].PriceCompletions(labelings[^(1 + direction)]);
         return true;
     }
 
@@ -157,16 +162,16 @@ internal sealed class Pricer
     }
 
     /// <summary>A path may take an arc only while it leaves room for the lightest end that follows the arc cheaply enough.</summary>
-    private byte[] Reach(Sweep sweep, Sweep other, double gap)
+    private byte[] Reach(Labeling labeling, Labeling other, double gap)
     {
         var reach = new byte[network.Sites * network.Sites];
-        hand.ForEachSite(
+        worker.ForEachSite(
             (site, _) =>
             {
                 var ends = other.Lists[site];
-                foreach (var inlet in clock.IsOver ? [] : sweep.Into(site))
+                foreach (var inlet in clock.IsOver ? [] : labeling.Into(site))
                 {
-                    var starts = sweep.Lists[inlet.From];
+                    var starts = labeling.Lists[inlet.From];
                     var end = 0;
                     while (
                         end < ends.Count && starts.Join(ends[end], gap - inlet.Cost - ends[end].Cost, Rules).Index < 0

@@ -8,21 +8,21 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// no one twice, and that keep the exact risk limit. Of two paths with the same customers, last stop and part in each branch, only the
 /// cheaper goes on, since any plan can swap one for the other. The pricer must just have narrowed the space for the same prices and gap.
 /// </summary>
-internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
+internal sealed class RouteLister(PricingContext context, Prices prices, double gap)
 {
     /// <summary>A path counts its entries into each branch's set in one byte of a register.</summary>
     private const int MostBranches = 32;
 
     private const int MostPerLength = 250_000;
 
-    private readonly Network network = shop.Network;
-    private readonly Pricer pricer = shop.Pricer;
+    private readonly Network network = context.Network;
+    private readonly Pricer pricer = context.Pricer;
 
     /// <summary>The harder pricing is, the more an end to it is worth.</summary>
-    private readonly int mostPaths = 50_000 + 8 * shop.Pricer.Labels;
+    private readonly int mostPaths = 50_000 + 8 * context.Pricer.Labels;
     private readonly List<(int Parent, byte Site)> trail = [(-1, 0)];
     private readonly Dictionary<State, (int Trail, double Cost)> routes = [];
-    private readonly int[] stops = new int[shop.Network.Sites];
+    private readonly int[] stops = new int[context.Network.Sites];
     private Vector256<byte>[] branchesWith = [];
 
     /// <summary>Null when there are too many.</summary>
@@ -52,7 +52,7 @@ internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
                 if (
                     longer.Count > Math.Min(MostPerLength, mostPaths / 5)
                     || trail.Count > mostPaths
-                    || (trail.Count % 256 == 0 && shop.Clock.IsOver)
+                    || (trail.Count % 256 == 0 && context.Clock.IsOver)
                 )
                     return null;
             }
@@ -72,7 +72,7 @@ internal sealed class RouteLister(Workshop shop, Prices prices, double gap)
         if (state.Site == 0)
             return 0;
         trail.Add((path.Label.Parent, state.Site));
-        if (!shop.Gauge.Fits(StopsOf(trail.Count - 1)))
+        if (!context.Gauge.Fits(StopsOf(trail.Count - 1)))
             return -1;
         if (path.Label.Missing == 0 && path.Label.Cost + prices.Arc(state.Site, 0) < gap)
         {

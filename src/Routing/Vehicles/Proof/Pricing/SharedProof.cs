@@ -1,5 +1,6 @@
 using Routing.Cvrp;
 using Routing.Solving;
+using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
@@ -10,7 +11,7 @@ internal sealed record SubtreeOrder(PricedNode Root, double Objective, double Ga
 internal sealed record SubtreeAnswer(PricedNode[] Open, double Discarded, int[][]? Better);
 
 /// <summary>A proof by branch-cut-and-price whose tree the threads of a solve, and helpers elsewhere, work on together.</summary>
-internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> scoreboard, SolveClock clock)
+internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[]> incumbent, SolveClock clock)
 {
     /// <summary>A helper stops at the first end of a node after this time.</summary>
     private const double HelpSeconds = 1;
@@ -19,7 +20,7 @@ internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> sco
     private const double LongestHelpSeconds = 20;
 
     private readonly Network network = new(instance);
-    private readonly Crew<Candidates> crew = new();
+    private readonly SharedLoops<Candidates> loops = new();
     private SharedTree<PricedNode>? tree;
 
     /// <summary>The seconds after which a node that a helper holds goes back to the tree.</summary>
@@ -30,20 +31,20 @@ internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> sco
 
     /// <summary>Null until a plan is known: its cost scales the linear programs, and decides which routes are worth keeping.</summary>
     public SharedTree<PricedNode>? Tree =>
-        scoreboard.Best is not { } plan
+        incumbent.Best is not { } plan
             ? null
             : tree
                 ?? LazyInitializer.EnsureInitialized(ref tree, () =>
-                    new(PricedNode.Root(network, plan, scoreboard.Cutoff))
+                    new(PricedNode.Root(network, VehicleRoute.StopsOf(plan), incumbent.Cutoff))
                 );
 
     /// <summary>What a helper does with an order.</summary>
     public static SubtreeAnswer Help(CvrpInstance instance, SubtreeOrder order, CancellationToken cancellation)
     {
         var clock = new SolveClock(TimeSpan.FromSeconds(LongestHelpSeconds), cancellation);
-        var scoreboard = new Scoreboard<int[][]>(clock, order.Gap, instance.Costs.IsWhole, null);
-        scoreboard.Offer([], order.Objective);
-        var proof = new SharedProof(instance, scoreboard, clock)
+        var incumbent = new Incumbent<VehicleRoute[]>(clock, order.Gap, instance.Costs.IsWhole, null);
+        incumbent.Offer([], order.Objective);
+        var proof = new SharedProof(instance, incumbent, clock)
         {
             tree = new(order.Root),
             Workers = () => order.AreNodesScarce ? 2 : 1,
@@ -57,22 +58,22 @@ internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> sco
         return new(
             [.. open],
             Math.Min(proof.tree.LeastDiscarded, double.MaxValue),
-            scoreboard.Best is [_, ..] better ? better : null
+            incumbent.Best is [_, ..] better ? VehicleRoute.StopsOf(better) : null
         );
     }
 
     public BranchAndPrice NewPart(SeededRandom random, Techniques techniques = Techniques.All) =>
-        new(new(network, clock, new(crew, network.Sites), random, techniques), scoreboard, this);
+        new(new(network, clock, new(loops, network.Sites), random, techniques), incumbent, this);
 
     /// <summary>A node that the solve's own threads are too busy for; null if there is none.</summary>
-    public Loan<SubtreeOrder, SubtreeAnswer>? Lend(Func<int[][], bool> isPlan)
+    public RemoteTask<SubtreeOrder, SubtreeAnswer>? Delegate(Func<int[][], bool> isPlan)
     {
         if (tree is not { Held: > 0 } || tree.TakeLargest() is not { } node)
             return null;
         var order = new SubtreeOrder(
             node.ForTravel(),
-            scoreboard.Objective,
-            scoreboard.Gap,
+            incumbent.Objective,
+            incumbent.Gap,
             HelpSeconds,
             tree.Waiting <= Workers()
         );
@@ -86,9 +87,9 @@ internal sealed class SharedProof(CvrpInstance instance, Scoreboard<int[][]> sco
             }
 
             if (answer.Better is { } better)
-                scoreboard.Offer(better, instance.CostOf(better));
+                incumbent.Offer(VehicleRoute.OfOneType(better), instance.CostOf(better));
             tree.Replace(node, answer.Open, answer.Discarded);
-            scoreboard.RaiseBound(Math.Min(tree.Bound, scoreboard.Cutoff));
+            incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
         });
     }
 }

@@ -6,12 +6,12 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// <param name="Arcs">How many of the cheapest arcs into a site are tried.</param>
 /// <param name="PenaltyShare">The share of a label's pending penalties that counts against it; null compares costs alone.</param>
 /// <param name="Labels">About how many labels a site keeps over a whole load.</param>
-internal sealed record Thoroughness(int Arcs, double? PenaltyShare, int Labels)
+internal sealed record PricingLevel(int Arcs, double? PenaltyShare, int Labels)
 {
-    public static readonly Thoroughness Exact = new(int.MaxValue, 1, int.MaxValue);
+    public static readonly PricingLevel Exact = new(int.MaxValue, 1, int.MaxValue);
 
     /// <summary>From the quickest up.</summary>
-    public static readonly Thoroughness[] Heuristics =
+    public static readonly PricingLevel[] Heuristics =
     [
         new(12, null, int.MaxValue),
         new(20, 0.3, 400),

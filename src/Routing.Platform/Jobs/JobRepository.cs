@@ -9,7 +9,7 @@ using Routing.Simulation;
 namespace Routing.Platform.Jobs;
 
 /// <summary>Reads and changes jobs, on top of any store.</summary>
-internal sealed class JobBook(IJobStore store) : IDisposable
+internal sealed class JobRepository(IJobStore store) : IDisposable
 {
     private readonly MemoryCache problems = new(new MemoryCacheOptions { SizeLimit = 128 << 20 });
 

@@ -10,8 +10,13 @@ namespace Routing.GatewayService;
 /// Goes through the open jobs every second. It sends orders again whose worker died or whose message may be lost, announces
 /// jobs that have ended, and clears expired ones. Any number of gateways may do this at once.
 /// </summary>
-internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher, Settings settings, ILogger<Sweep> log)
-    : BackgroundService
+internal sealed class JobMonitor(
+    IJobStore store,
+    JobRepository repository,
+    Dispatcher dispatcher,
+    Settings settings,
+    ILogger<JobMonitor> log
+) : BackgroundService
 {
     public const string Topic = "job-finished";
 
@@ -60,7 +65,7 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
     {
         var now = DateTimeOffset.UtcNow;
         var due = Array.Empty<int>();
-        var job = await book.Change(id, job =>
+        var job = await repository.Change(id, job =>
         {
             due = [.. job.Parts.Index().Where(part => IsDue(part.Item, now)).Select(part => part.Index)];
             return due.Aggregate(job, (changed, index) => changed.With(index, job.Parts[index] with { Sent = now }));
@@ -102,6 +107,6 @@ internal sealed class Sweep(IJobStore store, JobBook book, Dispatcher dispatcher
                 },
                 timeout.Token
             );
-        await book.Change(job.Id, stored => stored with { MustAnnounce = false });
+        await repository.Change(job.Id, stored => stored with { MustAnnounce = false });
     }
 }

@@ -5,7 +5,7 @@ namespace Routing.Solving;
 /// <param name="gap">The relative gap within which a plan counts as optimal.</param>
 /// <param name="costsAreWhole">Whether a bound may be rounded up to a whole number.</param>
 /// <param name="progress">Told of every change.</param>
-internal class Scoreboard(SolveClock clock, double gap, bool costsAreWhole, IProgress<SolveProgress>? progress)
+internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProgress<SolveProgress>? progress)
 {
     /// <summary>Floating point proves nothing finer.</summary>
     private const double FinestGap = 1e-8;
@@ -119,13 +119,13 @@ internal class Scoreboard(SolveClock clock, double gap, bool costsAreWhole, IPro
     }
 }
 
-/// <summary>A scoreboard that keeps the best plan too.</summary>
-internal sealed class Scoreboard<TPlan>(
+/// <summary>An incumbent that keeps the best plan too.</summary>
+internal sealed class Incumbent<TPlan>(
     SolveClock clock,
     double gap,
     bool costsAreWhole,
     IProgress<SolveProgress>? progress
-) : Scoreboard(clock, gap, costsAreWhole, progress)
+) : Incumbent(clock, gap, costsAreWhole, progress)
     where TPlan : class
 {
     public TPlan? Best { get; private set; }

@@ -6,18 +6,22 @@ using Routing.Platform.Separation;
 namespace Routing.MasterService;
 
 /// <summary>While this replica has no solve of its own, it works on pieces and subtrees of the other replicas' solves.</summary>
-internal sealed class Helping(Switchboard switchboard, JobBook book, Settings settings, ILogger<Helping> log)
-    : BackgroundService
+internal sealed class ReplicaWorker(
+    AnswerRouter router,
+    JobRepository repository,
+    Settings settings,
+    ILogger<ReplicaWorker> log
+) : BackgroundService
 {
     private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05);
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(0.5);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (settings.Helps && switchboard.Help is { } transport)
+        while (settings.Helps && router.Help is { } transport)
         {
             await Task.Delay(Rest, stoppingToken);
-            if (!switchboard.Solves.IsEmpty)
+            if (!router.Solves.IsEmpty)
                 continue;
 
             // The broker gives an order that is broken off to another replica.
@@ -25,7 +29,7 @@ internal sealed class Helping(Switchboard switchboard, JobBook book, Settings se
             var helpers = new ConcurrentBag<Helper>();
             var token = idle.Token;
             var serving = transport.Serve(request => Answer(request, helpers, token), settings.Threads, token);
-            while (switchboard.Solves.IsEmpty && !stoppingToken.IsCancellationRequested)
+            while (router.Solves.IsEmpty && !stoppingToken.IsCancellationRequested)
                 await Task.Delay(Glance, CancellationToken.None);
             await idle.CancelAsync();
             await serving.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -46,7 +50,7 @@ internal sealed class Helping(Switchboard switchboard, JobBook book, Settings se
             if (!helpers.TryTake(out var helper) || helper.Problem != request.Problem)
                 helper = new(
                     request.Problem,
-                    ((IShareable)await book.Problem(request.Job, request.Problem)).NewHelper(cancellation)
+                    ((IShareable)await repository.Problem(request.Job, request.Problem)).NewHelper(cancellation)
                 );
             var answer = helper.Work(request.Point);
             helpers.Add(helper);

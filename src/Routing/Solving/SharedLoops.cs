@@ -7,7 +7,7 @@ namespace Routing.Solving;
 /// The thread pool would not do: these loops last microseconds, and a solve must keep to its number of threads.
 /// </summary>
 /// <typeparam name="TScratch">The memory that each thread brings along.</typeparam>
-internal sealed class Crew<TScratch>
+internal sealed class SharedLoops<TScratch>
 {
     /// <summary>Loops come in bursts, so a helper looks so many times for the next one.</summary>
     private const int Glances = 400;

@@ -1,7 +1,7 @@
 namespace Routing.Solving;
 
 /// <summary>Lets a heuristic and a proof take turns on each thread of a solve, and adds up their work.</summary>
-internal sealed class Turns(SolveClock clock, SolveOptions options)
+internal sealed class TimeSharing(SolveClock clock, SolveOptions options)
 {
     private long iterations;
     private long nodes;

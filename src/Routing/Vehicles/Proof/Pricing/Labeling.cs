@@ -9,7 +9,7 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// any customer has, so it extends only labels of earlier rounds, and no label is ever taken back. The sites of a round are thus
 /// independent, and idle threads share them.
 /// </summary>
-internal sealed class Sweep(Network network, int direction, SolveClock clock, Hand hand)
+internal sealed class Labeling(Network network, int direction, SolveClock clock, PricingWorker worker)
 {
     private readonly Inlet[][] inlets = new Inlet[network.Sites][];
     private readonly double[][] completions =
@@ -17,7 +17,7 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
         .. Enumerable.Range(0, network.Sites).Select(_ => new double[Loads.TopLevel + 1]),
     ];
     private readonly int[] settled = new int[network.Sites];
-    private (RouteSpace Space, Loads Loads, Prices Prices, Thoroughness Thoroughness) now;
+    private (RouteSpace Space, Loads Loads, Prices Prices, PricingLevel PricingLevel) now;
     private float grown;
     private int labels;
 
@@ -31,9 +31,9 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
     /// <summary>The open arcs into a site. For the other direction, they are the arcs out of it.</summary>
     public ReadOnlySpan<Inlet> Into(int site) => inlets[site];
 
-    public void Start(RouteSpace space, Loads loads, Prices prices, Thoroughness thoroughness)
+    public void Start(RouteSpace space, Loads loads, Prices prices, PricingLevel pricingLevel)
     {
-        now = (space, loads, prices, thoroughness);
+        now = (space, loads, prices, pricingLevel);
         grown = 0;
         labels = 0;
         var reach = space.Reach[direction];
@@ -47,14 +47,14 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
                     open.Add(new((byte)from, level, Arc(from, site)));
             }
 
-            if (open.Count > thoroughness.Arcs)
+            if (open.Count > pricingLevel.Arcs)
                 open.Sort(
                     (one, other) =>
                         (one.From == 0 ? double.MinValue : one.Cost).CompareTo(
                             other.From == 0 ? double.MinValue : other.Cost
                         )
                 );
-            inlets[site] = [.. open.Take(thoroughness.Arcs)];
+            inlets[site] = [.. open.Take(pricingLevel.Arcs)];
             Lists[site].Clear();
             Lists[site].Number(space.Memory[site] | BitSet.Of(site));
         }
@@ -67,7 +67,7 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
         Grow(now.Loads.Full / 2, now.Loads.Full, double.PositiveInfinity, mostLabels);
 
     /// <summary>Tabulates, for each site and level of room, the least that the other direction's paths ask to end a route.</summary>
-    public void PriceCompletions(Sweep other)
+    public void PriceCompletions(Labeling other)
     {
         for (var site = 1; site < network.Sites; site++)
         {
@@ -110,7 +110,7 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
                 return;
             Gather(site, heaviestParent, below, candidates);
             if (
-                candidates.MoveTo(Lists[site], now.Thoroughness, now.Prices.Penalties, now.Loads.Stride)
+                candidates.MoveTo(Lists[site], now.PricingLevel, now.Prices.Penalties, now.Loads.Stride)
                 is > 0
                     and var added
             )
@@ -122,7 +122,7 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
             grown = Math.Min(upTo, grown + now.Loads.Stride);
             for (var site = 0; site < network.Sites; site++)
                 settled[site] = Lists[site].Count;
-            hand.ForEachSite(Visit);
+            worker.ForEachSite(Visit);
             if (IsSpent())
                 return false;
         }
@@ -176,7 +176,7 @@ internal sealed class Sweep(Network network, int direction, SolveClock clock, Ha
                 label.Missing = (byte)Math.Max(0, parent.Missing - 1);
                 label.Cost = cost + prices.Visit(site, ref label.Unpaired);
                 label.Mask = here.MaskOf(label.Remembered);
-                if (label.Cost < most && !now.Thoroughness.IsDominated(label, here, prices.Penalties))
+                if (label.Cost < most && !now.PricingLevel.IsDominated(label, here, prices.Penalties))
                     candidates.Keep();
             }
         }

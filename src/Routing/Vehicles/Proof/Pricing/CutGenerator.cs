@@ -5,7 +5,7 @@ using Routing.Vehicles.Proof.Cutting;
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>The ways to cut off the master's optimum without losing a plan. Each thread needs its own.</summary>
-internal sealed class Tightening(Network network, LoadGauge gauge, ISeparator<Flow, CapacityCut> separator)
+internal sealed class CutGenerator(Network network, LoadGauge gauge, ISeparator<Flow, CapacityCut> separator)
 {
     private const int MostCapacityCuts = 40;
     private const int MostMemory = 24;

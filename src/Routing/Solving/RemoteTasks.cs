@@ -6,16 +6,20 @@ namespace Routing.Solving;
 /// <param name="Order">What the helper is sent.</param>
 /// <param name="Patience">The seconds after which it counts as lost.</param>
 /// <param name="End">Called once, with the answer or with null.</param>
-internal sealed record Loan<TOrder, TAnswer>(TOrder Order, double Patience, Action<TAnswer?> End);
+internal sealed record RemoteTask<TOrder, TAnswer>(TOrder Order, double Patience, Action<TAnswer?> End);
 
 /// <summary>Keeps a host's idle replicas busy with parts of a solve, from a thread that mostly waits.</summary>
-internal sealed class Lending<TOrder, TAnswer>(IHelpers helpers, SolveClock clock, Func<Loan<TOrder, TAnswer>?> lend)
+internal sealed class RemoteTasks<TOrder, TAnswer>(
+    IHelpers helpers,
+    SolveClock clock,
+    Func<RemoteTask<TOrder, TAnswer>?> nextTask
+)
     where TAnswer : class
 {
     private const double GlanceSeconds = 0.01;
     private const double PauseSeconds = 0.2;
 
-    private readonly Dictionary<long, (Loan<TOrder, TAnswer> Loan, double Due)> away = [];
+    private readonly Dictionary<long, (RemoteTask<TOrder, TAnswer> RemoteTask, double Due)> away = [];
     private long latest;
     private double pausedUntil;
 
@@ -27,15 +31,15 @@ internal sealed class Lending<TOrder, TAnswer>(IHelpers helpers, SolveClock cloc
     {
         while (!clock.IsOver)
         {
-            while (away.Count < helpers.Count && clock.Seconds >= pausedUntil && lend() is { } loan)
+            while (away.Count < helpers.Count && clock.Seconds >= pausedUntil && nextTask() is { } task)
             {
-                away[++latest] = (loan, clock.Seconds + loan.Patience);
-                helpers.Post(latest, JsonSerializer.SerializeToUtf8Bytes(loan.Order));
+                away[++latest] = (task, clock.Seconds + task.Patience);
+                helpers.Post(latest, JsonSerializer.SerializeToUtf8Bytes(task.Order));
             }
 
             if (helpers.Take(TimeSpan.FromSeconds(GlanceSeconds)) is { } answer)
                 End(answer.Round, Wire.Decode<TAnswer>(answer.Cuts), answer.Worker);
-            foreach (var (id, _) in away.Where(loan => loan.Value.Due < clock.Seconds || helpers.Count == 0).ToList())
+            foreach (var (id, _) in away.Where(task => task.Value.Due < clock.Seconds || helpers.Count == 0).ToList())
                 End(id, null, null);
         }
     }
@@ -45,7 +49,7 @@ internal sealed class Lending<TOrder, TAnswer>(IHelpers helpers, SolveClock cloc
     {
         if (!away.Remove(id, out var entry))
             return;
-        entry.Loan.End(answer);
+        entry.RemoteTask.End(answer);
         if (answer is null)
             pausedUntil = clock.Seconds + PauseSeconds;
         else

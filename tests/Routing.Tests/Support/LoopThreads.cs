@@ -2,20 +2,20 @@ using Routing.Solving;
 
 namespace Routing.Tests.Support;
 
-/// <summary>A crew with threads that help it until the test ends.</summary>
-internal sealed class Team<TScratch> : IDisposable
+/// <summary>Shared loops, with idle threads that help them until the test ends.</summary>
+internal sealed class LoopThreads<TScratch> : IDisposable
     where TScratch : new()
 {
     private readonly Thread[] helpers;
     private volatile bool isOver;
 
-    public Team(int helpingThreads)
+    public LoopThreads(int helpingThreads)
     {
         helpers = [.. Enumerable.Range(0, helpingThreads).Select(_ => new Thread(Help))];
         Array.ForEach(helpers, helper => helper.Start());
     }
 
-    public Crew<TScratch> Crew { get; } = new();
+    public SharedLoops<TScratch> SharedLoops { get; } = new();
 
     public void Dispose()
     {
@@ -26,6 +26,6 @@ internal sealed class Team<TScratch> : IDisposable
     private void Help()
     {
         for (var scratch = new TScratch(); !isOver; Thread.Yield())
-            Crew.Help(scratch);
+            SharedLoops.Help(scratch);
     }
 }

@@ -1,6 +1,7 @@
 using Routing.Cvrp.Search;
 using Routing.Risk;
 using Routing.Solving;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Pricing;
 
 namespace Routing.Cvrp;
@@ -9,9 +10,9 @@ namespace Routing.Cvrp;
 /// What a solve asks of an idle replica, and how that answers: a subtree of the proof, a piece of a large plan, or a turn of search on a
 /// small one. Routes that come back are checked here; a subtree's bounds are taken on trust.
 /// </summary>
-internal sealed class Help(
+internal sealed class ReplicaWork(
     CvrpInstance instance,
-    Scoreboard<int[][]> scoreboard,
+    Incumbent<VehicleRoute[]> incumbent,
     SolveClock clock,
     PieceBoard? board,
     SharedProof? proof
@@ -34,7 +35,7 @@ internal sealed class Help(
             (search = search?.Solve == order.Solve ? search : new(instance, costs.Value, order, cancellation)).Help(
                 order
             );
-        return Lending<Order, Answer>.Serve(order =>
+        return RemoteTasks<Order, Answer>.Serve(order =>
             order switch
             {
                 { Subtree: { } subtree } => new(Subtree: SharedProof.Help(instance, subtree, cancellation)),
@@ -45,34 +46,34 @@ internal sealed class Help(
         );
     }
 
-    /// <summary>Lends until the solve is over.</summary>
-    public void Lend(IHelpers helpers) => new Lending<Order, Answer>(helpers, clock, Next).Run();
+    /// <summary>Delegates work until the solve is over.</summary>
+    public void Delegate(IHelpers helpers) => new RemoteTasks<Order, Answer>(helpers, clock, Next).Run();
 
-    private Loan<Order, Answer>? Next() =>
-        (searchSeconds < SearchShare * clock.Seconds ? LendSearch() : null)
-        ?? LendSubtree()
-        ?? LendPiece()
-        ?? LendSearch();
+    private RemoteTask<Order, Answer>? Next() =>
+        (searchSeconds < SearchShare * clock.Seconds ? DelegateSearch() : null)
+        ?? DelegateSubtree()
+        ?? DelegatePiece()
+        ?? DelegateSearch();
 
-    private Loan<Order, Answer>? LendSubtree() =>
-        proof?.Lend(IsPlan) is { } node
+    private RemoteTask<Order, Answer>? DelegateSubtree() =>
+        proof?.Delegate(IsPlan) is { } node
             ? new(new(Subtree: node.Order), node.Patience, answer => node.End(answer?.Subtree))
             : null;
 
-    private Loan<Order, Answer>? LendPiece() =>
-        board?.Lend((routes, piece) => Serves(routes, piece.Customers(), piece.Vehicles)) is { } part
+    private RemoteTask<Order, Answer>? DelegatePiece() =>
+        board?.Delegate((routes, piece) => Serves(routes, piece.Customers(), piece.Vehicles)) is { } part
             ? new(new(Piece: part.Order), part.Patience, answer => part.End(answer?.Routes))
             : null;
 
-    private Loan<Order, Answer>? LendSearch()
+    private RemoteTask<Order, Answer>? DelegateSearch()
     {
-        if (board is not null || scoreboard.Best is not { } best)
+        if (board is not null || incumbent.Best is not { } best)
             return null;
         searchSeconds += RemoteSearch.TurnSeconds;
-        return new(new(Search: new(solve, best, clock.SecondsLeft)), SearchPatience, answer =>
+        return new(new(Search: new(solve, VehicleRoute.StopsOf(best), clock.SecondsLeft)), SearchPatience, answer =>
         {
             if (answer?.Routes is { } routes && IsPlan(routes))
-                scoreboard.Offer(routes, instance.CostOf(routes));
+                incumbent.Offer(VehicleRoute.OfOneType(routes), instance.CostOf(routes));
         });
     }
 

@@ -1,18 +1,18 @@
 namespace Routing.Tests.Solving;
 
-public class CrewTests
+public class SharedLoopsTests
 {
     [Theory]
     [InlineData(0)]
     [InlineData(3)]
     public void Every_turn_has_run_exactly_once_when_the_loop_returns(int helpingThreads)
     {
-        using var team = new Team<object>(helpingThreads);
+        using var threads = new LoopThreads<object>(helpingThreads);
         for (var count = 0; count < 500; count++)
         {
             var runs = new int[count];
 
-            team.Crew.For(count, new(), (turn, _) => Interlocked.Increment(ref runs[turn]));
+            threads.SharedLoops.For(count, new(), (turn, _) => Interlocked.Increment(ref runs[turn]));
 
             Assert.Equal(Enumerable.Repeat(1, count), runs);
         }
@@ -21,7 +21,7 @@ public class CrewTests
     [Fact]
     public void A_turn_that_fails_on_a_helping_thread_fails_the_owner()
     {
-        using var team = new Team<object>(1);
+        using var threads = new LoopThreads<object>(1);
         using var helped = new ManualResetEventSlim();
         var own = new object();
         void Turn(int turn, object scratch)
@@ -36,6 +36,6 @@ public class CrewTests
             throw new InvalidDataException();
         }
 
-        Assert.Throws<InvalidDataException>(() => team.Crew.For(2, own, Turn));
+        Assert.Throws<InvalidDataException>(() => threads.SharedLoops.For(2, own, Turn));
     }
 }

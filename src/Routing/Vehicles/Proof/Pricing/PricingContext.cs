@@ -15,18 +15,24 @@ internal enum Techniques
 }
 
 /// <summary>What a thread keeps from node to node.</summary>
-internal sealed class Workshop
+internal sealed class PricingContext
 {
-    public Workshop(Network network, SolveClock clock, Hand hand, SeededRandom random, Techniques techniques)
+    public PricingContext(
+        Network network,
+        SolveClock clock,
+        PricingWorker worker,
+        SeededRandom random,
+        Techniques techniques
+    )
     {
         var instance = network.Instance;
         Network = network;
         Clock = clock;
-        Hand = hand;
+        Worker = worker;
         Techniques = techniques;
-        Pricer = new(network, clock, hand);
+        Pricer = new(network, clock, worker);
         Gauge = new(instance.Rule);
-        Tightening = new(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random));
+        CutGenerator = new(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random));
         Branching = new(instance, clock);
     }
 
@@ -34,7 +40,7 @@ internal sealed class Workshop
 
     public SolveClock Clock { get; }
 
-    public Hand Hand { get; }
+    public PricingWorker Worker { get; }
 
     public Techniques Techniques { get; }
 
@@ -42,7 +48,7 @@ internal sealed class Workshop
 
     public LoadGauge Gauge { get; }
 
-    public Tightening Tightening { get; }
+    public CutGenerator CutGenerator { get; }
 
     public StrongBranching Branching { get; }
 }

@@ -23,14 +23,14 @@ internal sealed record Quantity(double Constant, (int Period, int Retailer, doub
 }
 
 /// <summary>A calendar's rules by number, for each history of scenarios.</summary>
-internal sealed class RuleBook
+internal sealed class DeliveryRules
 {
     private readonly IrpProblem problem;
     private readonly Dictionary<(int Retailer, int Period, string? After), Quantity> rules = [];
     private readonly Dictionary<(int Retailer, TreeNode Node), Quantity> stocks = [];
 
     /// <exception cref="InputException">A rule does not fit the problem.</exception>
-    public RuleBook(IrpProblem problem, Calendar calendar)
+    public DeliveryRules(IrpProblem problem, Calendar calendar)
     {
         this.problem = problem;
         var numbers = problem.Sites.Numbers();

@@ -6,7 +6,6 @@ using Routing.Pages;
 using Routing.Simulation;
 using Routing.Tables;
 using Routing.Vehicles.Files;
-using Routing.Vehicles.Model;
 using Routing.Vehicles.Report;
 using Routing.Vehicles.Simulation;
 using Routing.Vrptw;
@@ -126,7 +125,7 @@ internal sealed class VrptwKind : ProblemKind
     {
         var timed = (VrptwProblem)problem;
         var trips = TripTable.Read(file, ((VrptwProblem)problem).Sites, context.Tables, context.Notes);
-        var times = new Timetable((VrptwProblem)((ISimulated)timed).OnAverage());
+        var times = ((VrptwProblem)((ISimulated)timed).OnAverage()).NewTimetable();
         var sites = Enumerable.Range(0, times.Sites);
         return context.TestDays(
             file,

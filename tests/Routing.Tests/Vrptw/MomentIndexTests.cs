@@ -36,7 +36,7 @@ public class MomentIndexTests
             },
         };
 
-        var index = new MomentDelay(new(problem), [0, 1, 2]).Index(tailShare);
+        var index = new MomentDelay(problem.NewTimetable(), [0, 1, 2]).Index(tailShare);
 
         using var program = new CertifiedProgram();
         var steps = Enumerable.Range(-50, 101).Select(step => 4 * Math.Sinh(step / 18.0)).ToList();

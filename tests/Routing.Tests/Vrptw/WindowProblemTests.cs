@@ -190,7 +190,7 @@ public class WindowProblemTests
     public void Simulated_times_have_the_stated_moments()
     {
         var law = new TripLaw(
-            new((VrptwProblem)ProblemFile.Parse(Tiny.Replace("[]", $"[{Pair.Replace("3.9", "3")}]"))),
+            ((VrptwProblem)ProblemFile.Parse(Tiny.Replace("[]", $"[{Pair.Replace("3.9", "3")}]"))).NewTimetable(),
             [
                 [1, 2],
             ],

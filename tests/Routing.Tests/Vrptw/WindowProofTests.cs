@@ -186,12 +186,14 @@ public class WindowProofTests
     /// <summary>Every order of the customers, with a depot between the routes.</summary>
     private static double Optimum(VrptwProblem problem)
     {
-        var checker = new ScheduleChecker(problem, new(problem));
+        var checker = new PlanChecker(problem.ToModel());
         return Orders([.. Enumerable.Range(1, problem.Sites.Count - 1), .. new int[problem.Vehicles!.Value - 1]])
             .Select(order => string.Concat(order).Split('0', StringSplitOptions.RemoveEmptyEntries).Order().ToArray())
             .DistinctBy(routes => string.Join(' ', routes))
             .Select(routes =>
-                checker.Check(new([.. routes.Select(route => route.Select(site => $"s{site}").ToArray())]))
+                checker.Check(
+                    new Routing.Cvrp.RoutePlan([.. routes.Select(route => route.Select(site => $"s{site}").ToArray())])
+                )
             )
             .Min(check => check.IsValid ? check.Objective : double.PositiveInfinity);
     }

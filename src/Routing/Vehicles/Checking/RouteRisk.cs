@@ -1,4 +1,3 @@
-using Routing.Cvrp;
 using Routing.Risk;
 using Routing.Risk.Balls;
 
@@ -31,7 +30,7 @@ internal sealed class RouteRisk
 
     public bool IsWithinRisk(int[] customers) => Holds(new(scenarios, ball, customers), limit);
 
-    public ScoredRoute Score(int[] customers)
+    public LoadScore Score(int[] customers)
     {
         var load = new RouteDemand(scenarios, ball, customers);
         var holds = Holds(load, limit);
@@ -46,14 +45,7 @@ internal sealed class RouteRisk
             RiskMeasure.Chance => (overloadChance, Math.Round(1 - level, 15)),
             _ => (AsIndex(load, holds), limit),
         };
-        return new()
-        {
-            MeanLoad = load.Mean,
-            Risk = value,
-            RiskLimit = allowed,
-            OverloadChance = overloadChance,
-            IsWithinRisk = holds,
-        };
+        return new(load.Mean, value, allowed, overloadChance, holds);
     }
 
     private static double CertaintyEquivalent(RouteDemand load, double aversion)

@@ -55,7 +55,7 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
     public override RoutePlanCheck Check(Plan plan)
     {
         Validate();
-        return new PlanChecker(this).Check(RoutePlan.From(plan));
+        return new PlanChecker(ToModel()).Check(RoutePlan.From(plan)).ToRoutePlanCheck();
     }
 
     Problem ISimulated.OnAverage() =>

@@ -31,7 +31,7 @@ internal sealed class CvrpSolver
         this.options = options;
         this.clock = clock;
         instance = new CvrpInstance(problem);
-        checker = new PlanChecker(problem);
+        checker = new PlanChecker(problem.ToModel());
         incumbent = new(clock, options.Gap ?? DefaultGap, instance.Costs.IsWhole, progress)
         {
             Improved = routes => options.Host?.Improved(() => problem.PlanOf(VehicleRoute.StopsOf(routes))),
@@ -169,12 +169,14 @@ internal sealed class CvrpSolver
                 Reason = "No plan was found before the search ended. Allow more time, more vehicles or more risk.",
             };
 
-        var check = checker.Check(
-            problem.PlanOf(VehicleRoute.StopsOf(routes).OrderBy(route => route.Min())) with
-            {
-                StatedCost = incumbent.Objective,
-            }
-        );
+        var check = checker
+            .Check(
+                problem.PlanOf(VehicleRoute.StopsOf(routes).OrderBy(route => route.Min())) with
+                {
+                    StatedCost = incumbent.Objective,
+                }
+            )
+            .ToRoutePlanCheck();
         incumbent.Confirm(check);
         return new() { Routes = check.Routes };
     }

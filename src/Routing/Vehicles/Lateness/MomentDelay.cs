@@ -25,7 +25,7 @@ internal sealed class MomentDelay
         var gross = 0.0;
         for (var i = path.Length - 1; i >= 0; i--)
         {
-            if (i == 0 || (path[i] != 0 && times.Earliest[path[i]] > 0))
+            if (i == 0 || (path[i] != path[0] && times.Earliest[path[i]] > 0))
             {
                 // A piece without variance is a floor under the delay, and no index can be larger than its distance from 0.
                 if (variance <= 1e-13 * gross)

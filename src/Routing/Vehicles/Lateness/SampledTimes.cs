@@ -9,6 +9,7 @@ internal abstract class SampledTimes(Timetable times) : Punctuality(times)
     private readonly Lazy<Shortcuts> shortcuts = new(() =>
         new(times.Sites, (from, to) => times.Times(from, to).ToArray())
     );
+    private readonly double[] tripBuffer = new double[times.Days];
     private readonly double[] ahead = new double[times.Days];
     private readonly double[] other = new double[times.Days];
 
@@ -21,7 +22,8 @@ internal abstract class SampledTimes(Timetable times) : Punctuality(times)
     /// <summary>Returns the latest start.</summary>
     protected double Drive(Timing from, int site, Timing into)
     {
-        var latest = SampleVectors.Drive(Days(from), Times.Times(from.Site, site), Times.Earliest[site], Days(into));
+        var trip = Times.Times(from.Site, site, tripBuffer);
+        var latest = SampleVectors.Drive(Days(from), trip, Times.Earliest[site], Days(into));
         into.Site = site;
         return latest;
     }

@@ -2,39 +2,61 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Model;
 
-/// <summary>A valid problem's windows and travel times by site number, with fixed service times added. Threads may share it.</summary>
+/// <summary>
+/// Valid windows and travel times by site number. A trip's time includes the fixed service before it.
+/// Threads may share it.
+/// </summary>
 internal sealed class Timetable
 {
     /// <summary>A vehicle that is just in time must be so whatever the rounding says.</summary>
     private const double Tolerance = 1e-11;
 
-    private readonly TravelTimes travel;
-    private readonly IReadOnlyList<TimeWindow> windows;
-    private readonly TravelCosts costs;
-    private readonly double[] means;
-    private readonly double[][] days = [];
-    private readonly Dictionary<(int, int), double> covariances = [];
+    /// <summary>
+    /// Up to this many times (days × sites²), all are worked out at once, since the proofs read each one often.
+    /// </summary>
+    private const int MostStoredTimes = 10_000_000;
 
-    public Timetable(VrptwProblem problem)
+    private readonly TravelTimes travel;
+    private readonly TravelCosts costs;
+    private readonly double[] services;
+    private readonly double[] means;
+    private readonly Dictionary<(int FirstArc, int SecondArc), double> covariances = [];
+
+    // With days, one of these two is set: each arc's times, or what works them out on demand.
+    private readonly double[][]? storedDays;
+    private readonly ITravelDays? computedDays;
+
+    /// <param name="windows">A window for each site, depots included.</param>
+    /// <param name="travel">What is known of the travel times.</param>
+    /// <param name="costs">The costs, which are the mean times where no others are given.</param>
+    /// <param name="sites">Needed only for covariances, which name their arcs by the sites' ids.</param>
+    public Timetable(
+        IReadOnlyList<TimeWindow> windows,
+        TravelTimes travel,
+        TravelCosts costs,
+        IReadOnlyList<Site>? sites = null
+    )
     {
-        travel = problem.Travel;
-        windows = problem.Windows;
-        Sites = problem.Sites.Count;
-        costs = problem.Deliveries.NewTravelCosts();
+        this.travel = travel;
+        this.costs = costs;
+        Sites = windows.Count;
+        Form = travel.Form;
+        Days = travel.Samples?.Count ?? travel.Draws ?? 1;
         Earliest = [.. windows.Select(window => window.Earliest ?? 0)];
         Deadline = [.. windows.Select(window => window.Deadline ?? double.PositiveInfinity)];
         Grace = [.. windows.Select(window => Tolerance * Math.Max(1, window.Deadline ?? 0))];
-        Form = travel.Form;
-        Days = travel.Samples?.Count ?? travel.Draws ?? 1;
-        means = new double[Sites * Sites];
-        if (Form == TravelForm.Samples)
-            days = [.. Enumerable.Range(0, means.Length).Select(arc => DaysOf(arc / Sites, arc % Sites))];
-        for (var arc = 0; arc < means.Length; arc++)
-            means[arc] = Form == TravelForm.Samples ? days[arc].Average() : Range(arc / Sites, arc % Sites).Mean;
-        var numbers = travel.Covariances is null ? [] : problem.Deliveries.SiteNumbers();
-        int Number(Arc arc) => numbers[arc.From] * Sites + numbers[arc.To];
-        foreach (var (first, second, covariance) in travel.Covariances ?? [])
-            covariances[(Number(first), Number(second))] = covariances[(Number(second), Number(first))] = covariance;
+        services = [.. windows.Select(window => window.Service ?? 0)];
+
+        computedDays = travel.Draws is null ? null : new DrawnDays(Sites, Days, Range);
+        if (Form == TravelForm.Samples && (computedDays is null || (long)Days * Sites * Sites <= MostStoredTimes))
+        {
+            storedDays = [.. Enumerable.Range(0, Sites * Sites).Select(DaysOf)];
+            computedDays = null;
+        }
+
+        means = storedDays is null ? ComputedMeans() : Array.ConvertAll(storedDays, times => times.Average());
+        if (travel.Covariances is { Count: > 0 } pairs)
+            AddCovariances(pairs, (sites ?? throw new ArgumentNullException(nameof(sites))).Numbers());
     }
 
     public int Sites { get; }
@@ -44,7 +66,7 @@ internal sealed class Timetable
     /// <summary>The number of samples; 1 without any.</summary>
     public int Days { get; }
 
-    /// <summary>The depot's is the time at which vehicles leave.</summary>
+    /// <summary>A depot's is the time at which its vehicles leave.</summary>
     public double[] Earliest { get; }
 
     /// <summary>Infinite where there is none.</summary>
@@ -63,13 +85,28 @@ internal sealed class Timetable
     /// <summary>The latest start that is not late.</summary>
     public double Due(int site) => Deadline[site] + Grace[site];
 
-    public double Service(int site) => windows[site].Service ?? 0;
+    public double Service(int site) => services[site];
 
+    /// <summary>On samples and draws, the mean of the days.</summary>
     public double Mean(int from, int to) => means[from * Sites + to];
 
-    /// <summary>The time in each sample; the mean alone without any.</summary>
+    /// <summary>The time on each day; the mean alone without days. On a large problem, each call allocates.</summary>
     public ReadOnlySpan<double> Times(int from, int to) =>
-        days.Length > 0 ? days[from * Sites + to] : means.AsSpan(from * Sites + to, 1);
+        Times(from, to, computedDays is null ? [] : new double[Days]);
+
+    /// <summary>The same without allocating. The answer may lie in the buffer, which has a place for each day.</summary>
+    public ReadOnlySpan<double> Times(int from, int to, Span<double> buffer)
+    {
+        if (storedDays is not null)
+            return storedDays[from * Sites + to];
+        if (computedDays is null)
+            return means.AsSpan(from * Sites + to, 1);
+        if (from == to)
+            buffer.Clear();
+        else
+            computedDays.Fill(from, to, buffer);
+        return buffer;
+    }
 
     public double Variance(int from, int to) => from == to ? 0 : travel.Variance?[from][to] ?? 0;
 
@@ -93,30 +130,50 @@ internal sealed class Timetable
             : new(mean + service, mean + service, mean + service);
     }
 
-    /// <summary>Draws belong to the problem, not to a solve, so their seed is fixed.</summary>
-    private double[] DaysOf(int from, int to)
+    private double[] DaysOf(int arc)
     {
+        var (from, to) = Math.DivRem(arc, Sites);
         var times = new double[Days];
-        var service = Service(from);
-        if (travel.Samples is { } samples)
+        if (from == to)
+            return times;
+        if (computedDays is not null)
         {
-            for (var day = 0; day < Days && from != to; day++)
-                times[day] = samples[day][from][to] + service;
+            computedDays.Fill(from, to, times);
             return times;
         }
 
-        var law = Range(from, to);
-        var random = new SeededRandom(-1, from * Sites + to);
         for (var day = 0; day < Days; day++)
-            times[day] = law.Draw(random);
+            times[day] = travel.Samples![day][from][to] + Service(from);
         return times;
     }
-}
 
-/// <summary>The worst case of a time with a known mean and range, under any convex measure: it is always at one of the ends.</summary>
-internal readonly record struct TwoPointLaw(double Low, double Mean, double High)
-{
-    public double HighChance => High > Low ? (Mean - Low) / (High - Low) : 1;
+    private double[] ComputedMeans()
+    {
+        var table = new double[Sites * Sites];
+        for (var from = 0; from < Sites; from++)
+        {
+            var row = table.AsSpan(from * Sites, Sites);
+            if (computedDays is not null)
+            {
+                computedDays.FillMeans(from, row);
+                row[from] = 0;
+                continue;
+            }
 
-    public double Draw(SeededRandom random) => random.NextDouble() < HighChance ? High : Low;
+            for (var to = 0; to < Sites; to++)
+                row[to] = Range(from, to).Mean;
+        }
+
+        return table;
+    }
+
+    private void AddCovariances(IReadOnlyList<ArcCovariance> pairs, Dictionary<string, int> numbers)
+    {
+        int Number(Arc arc) => numbers[arc.From] * Sites + numbers[arc.To];
+        foreach (var (first, second, covariance) in pairs)
+        {
+            covariances[(Number(first), Number(second))] = covariance;
+            covariances[(Number(second), Number(first))] = covariance;
+        }
+    }
 }

@@ -12,7 +12,7 @@ internal sealed class VrptwInstance
     public VrptwInstance(VrptwProblem problem)
     {
         Deliveries = new(problem.Deliveries);
-        Times = new(problem);
+        Times = problem.NewTimetable();
         Goal = problem.AppliedGoal;
         HasLoads = problem.Demand is not null;
         costs =

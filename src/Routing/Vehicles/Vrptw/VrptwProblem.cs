@@ -93,7 +93,7 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
     public override TimedPlanCheck Check(Plan plan)
     {
         Validate();
-        return new ScheduleChecker(this, new(this)).Check(RoutePlan.From(plan));
+        return new PlanChecker(ToModel()).Check(RoutePlan.From(plan)).ToTimedPlanCheck();
     }
 
     Problem ISimulated.OnAverage() =>
@@ -111,7 +111,7 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
         [
             .. new[] { plan, averagePlan }.OfType<Plan>().Select(each => Deliveries.DrivenRoutes(RoutePlan.From(each))),
         ];
-        return new ArrivalSimulator(this, plans, new(new(this), plans.SelectMany(routes => routes), law));
+        return new ArrivalSimulator(this, plans, new(NewTimetable(), plans.SelectMany(routes => routes), law));
     }
 
     Func<byte[], SeparationShare, byte[]> ISeparable.NewWorker(Func<bool> isOver) =>
@@ -120,9 +120,11 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
     /// <summary>The valid problem as the one model of all vehicle kinds.</summary>
     internal VehicleModel ToModel()
     {
-        var model = Deliveries.ToModel() with { Times = new(this), Goal = AppliedGoal };
+        var model = Deliveries.ToModel() with { Times = NewTimetable(), Goal = AppliedGoal };
         return Demand is null ? model with { Loads = [], Fleet = [model.Fleet[0] with { Capacities = [] }] } : model;
     }
+
+    internal Timetable NewTimetable() => new(Windows, Travel, Deliveries.NewTravelCosts(), Sites);
 
     internal override void Validate() => VrptwValidation.Validate(this);
 

@@ -1,6 +1,5 @@
 using Routing.Cvrp;
 using Routing.Solving;
-using Routing.Vehicles.Checking;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Benders;
 using Routing.Vehicles.Proof.Paths;
@@ -143,9 +142,7 @@ internal sealed class VrptwSolver
 
     private VrptwResult Checked(int[][] routes)
     {
-        var check = new ScheduleChecker(problem, instance.Times).Check(
-            problem.Deliveries.PlanOf(routes.OrderBy(route => route.Min()))
-        );
+        var check = problem.Check(problem.Deliveries.PlanOf(routes.OrderBy(route => route.Min())));
         incumbent.Confirm(check);
         return new() { Routes = check.Routes };
     }

@@ -128,7 +128,7 @@ internal static class VrptwValidation
         Require.AtMost(days, Limits.Samples, "days", place, "Give fewer.");
         Require.AtMost(
             (long)days * sites * sites,
-            Limits.TravelValues,
+            travel.Samples is null ? Limits.ComputedTravelValues : Limits.TravelValues,
             "times (days × sites²)",
             place,
             "Give fewer days, or split the problem."

@@ -1,0 +1,30 @@
+using Routing.Vehicles.Model;
+
+namespace Routing.Vehicles.Checking;
+
+/// <summary>Each type of vehicle drives a number of routes that it may, each with enough stops.</summary>
+internal sealed class FleetCheck(VehicleModel model) : IRuleCheck
+{
+    public void Check(PlanVerdict plan)
+    {
+        foreach (var (number, type) in model.Fleet.Index())
+        {
+            var used = plan.Routes.Count(route => route.Route.Type == number);
+            var routes = Names.Count(used, "route") + (model.Fleet.Count > 1 ? $" of vehicle type {number + 1}" : "");
+            if (used > type.Count)
+                plan.Faults.Add(
+                    $"The plan has {routes}, but the fleet has {Names.Count(type.Count.Value, "vehicle")}."
+                );
+            if (type.UseAll && used < type.Count)
+                plan.Faults.Add($"The plan has {routes}, but all {type.Count} vehicles must be used.");
+        }
+
+        foreach (var (index, route) in plan.Routes.Index())
+        {
+            var stops = route.Ids.Count;
+            var fewest = model.Fleet[route.Route.Type].MinStops;
+            if (stops < fewest)
+                plan.Faults.Add($"Route {index + 1} has {Names.Count(stops, "stop")}, but needs at least {fewest}.");
+        }
+    }
+}

@@ -1,6 +1,5 @@
 using Routing.Formats;
 using Routing.Json;
-using Routing.Kinds;
 using Routing.Pages;
 using Routing.Platform.Work;
 using Routing.Simulation;
@@ -29,7 +28,7 @@ internal sealed class FinishStage(JobRepository repository) : IStageWorker
                 : await repository.Tuning(job, await repository.Tuner(job)),
         };
         attachments
-            .Text(Attachments.Report, ProblemKind.Of(problem.Kind).Render(report))
+            .Text(Attachments.Report, KindRegistry.Of(problem.Kind).Render(report))
             .Text(
                 Attachments.Result,
                 await repository.Text(job.Id, Attachments.Result) is null ? PlanFile.ToJson(result) : null

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
-using Routing.Kinds;
+using Routing.Formats;
 using Routing.Pages;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
@@ -112,7 +112,7 @@ internal static class JobRoutes
         var problem = await repository.Problem(id, name);
         return
             await repository.Plan(id, Attachments.Plan, problem) is { } plan
-            && ProblemKind.Of(problem.Kind).Draw(problem, plan) is { } picture
+            && KindRegistry.Of(problem.Kind).Draw(problem, plan) is { } picture
             ? Inert(http, picture.ToString(), "image/svg+xml")
             : Results.NoContent();
     }
@@ -126,7 +126,7 @@ internal static class JobRoutes
         var seen = await Submission.Bytes(http.Request.Body) is [_, ..] table ? new InputFile("seen", table) : null;
         var context = job.Options.ToContext(new Dictionary<string, byte[]>());
         return Results.Json(
-            ProblemKind
+            KindRegistry
                 .Of(problem.Kind)
                 .Today(problem, plan, seen, Names.WholeNumbers(scenarios, "scenarios"), context)
                 .Fields

@@ -1,3 +1,5 @@
+using Routing.Formats;
+
 namespace Routing.Cli;
 
 /// <summary>A file to write. It is tried before the work starts, and replaced whole, so neither a result nor an old file is lost.</summary>
@@ -48,7 +50,7 @@ internal sealed class OutputFile
 
     public void WriteReport(Pages.Report report)
     {
-        Write(Kinds.ProblemKind.Of(report.Problem.Kind).Render(report));
+        Write(KindRegistry.Of(report.Problem.Kind).Render(report));
         Terminal.Notes([$"The report is in {path}."]);
     }
 

@@ -4,7 +4,6 @@ using System.Net.ServerSentEvents;
 using System.Text.Json;
 using Routing.Formats;
 using Routing.GatewayService;
-using Routing.Kinds;
 
 namespace Routing.Cli;
 
@@ -44,13 +43,11 @@ internal static class RemoteSolve
         );
 
         var job = await Follow(http, id, problem);
-        return job.Result is { } result ? PlanFile.ReadResult(result.GetRawText(), problem)
-            : job.Error is null
-                ? ProblemKind.Of(problem.Kind).NoPlan() with
-                {
-                    Reason = "The job was cancelled before it had a plan.",
-                }
-            : throw new HttpRequestException($"Job {id} failed. {job.Error}");
+        if (job.Result is { } result)
+            return PlanFile.ReadResult(result.GetRawText(), problem);
+        if (job.Error is not null)
+            throw new HttpRequestException($"Job {id} failed. {job.Error}");
+        return KindRegistry.Of(problem.Kind).NoPlan() with { Reason = "The job was cancelled before it had a plan." };
     }
 
     private static async Task<string> Submit(HttpClient http, Problem problem, SolveOptions options)
@@ -136,7 +133,12 @@ internal static class RemoteSolve
             response.StatusCode == HttpStatusCode.Unauthorized
                 ? $"the server needs a valid key. Set {KeyVariable}."
                 : $"the server answered {(int)response.StatusCode}. {detail ?? "Is this the address of a gateway?"}";
-        throw (int)response.StatusCode is 400 or 401 or 413
+        var isUsersFault =
+            response.StatusCode
+            is HttpStatusCode.BadRequest
+                or HttpStatusCode.Unauthorized
+                or HttpStatusCode.RequestEntityTooLarge;
+        throw isUsersFault
             ? new InputException("--server", message)
             : new HttpRequestException(message, null, response.StatusCode);
     }

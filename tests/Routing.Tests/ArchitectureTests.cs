@@ -1,86 +1,160 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
 using NetArchTest.Rules;
+using Routing.Formats;
+using Routing.Kinds;
 
 namespace Routing.Tests;
 
 public class ArchitectureTests
 {
-    private const string Vehicles = @"Routing\.(Cvrp|Vrptw|Vehicles)";
+    private const string Vehicles = "Vehicles|Cvrp|Vrptw";
 
-    private static readonly string[] Models = [Vehicles, @"Routing\.Irp", @"Routing\.Stock", @"Routing\.Containers"];
+    private static readonly Assembly Library = typeof(Problem).Assembly;
 
-    /// <summary>Patterns of namespaces. A layer may use only those before it.</summary>
+    /// <summary>The folders that hold kinds. Released types of <c>Vehicles</c> keep their older namespaces.</summary>
+    private static readonly string[] KindFolders = [Vehicles, "Irp", "Stock", "Containers"];
+
+    private static readonly string AnyKindFolder = string.Join('|', KindFolders);
+
+    /// <summary>Each may use only those before it, and the types at the top of the library.</summary>
     private static readonly string[] Layers =
     [
-        "Routing$",
-        @"Routing\.Risk",
-        @"Routing\.Solving",
-        @"Routing\.Simulation",
-        @"Routing\.Estimation",
-        $@"(Routing\.(Tables|Json|Pages|Kinds|Formats)|{string.Join('|', Models)})",
+        "Risk",
+        "Solving",
+        "Simulation",
+        "Estimation",
+        "Tables",
+        "Json",
+        "Pages",
+        "Kinds",
+        AnyKindFolder,
+        "Formats",
     ];
 
-    private static Types Library => Types.InAssembly(typeof(Problem).Assembly);
+    private static Type[] TopLevel => [.. Library.GetTypes().Where(type => type.Namespace == "Routing")];
+
+    [Fact]
+    public void Every_folder_has_a_layer()
+    {
+        var types = Library.GetTypes().Where(type => type.Namespace?.Split('.')[0] == "Routing");
+        Assert.Empty(types.Except(TopLevel).Except(In(Layers)));
+    }
 
     [Fact]
     public void Dependencies_point_one_way()
     {
+        Assert.Empty(Offenders(TopLevel, In(Layers)));
         for (var layer = 0; layer < Layers.Length - 1; layer++)
-            Assert.Empty(Offenders(Layers[layer], TypesIn(Layers[(layer + 1)..])));
+            Assert.Empty(Offenders(In(Layers[layer]), In(Layers[(layer + 1)..])));
     }
 
     [Fact]
-    public void No_model_builds_on_another()
+    public void Tables_and_pages_know_no_kind() =>
+        Assert.Empty(Offenders(In("Tables", "Json", "Pages"), In("Kinds", AnyKindFolder, "Formats")));
+
+    [Fact]
+    public void The_folders_of_kinds_do_not_know_each_other()
     {
-        foreach (var model in Models)
-            Assert.Empty(Offenders(model, TypesIn([.. Models.Except([model])])));
+        foreach (var folder in KindFolders)
+            Assert.Empty(Offenders(In(folder), [.. In(AnyKindFolder).Except(In(folder))]));
     }
 
     [Fact]
-    public void A_dependency_that_exists_is_seen() =>
-        Assert.NotEmpty(Offenders(@"Routing\.Formats", TypesIn(Vehicles)));
+    public void Only_the_registry_names_the_kinds()
+    {
+        var others = In("Formats").Where(type => Outermost(type) != typeof(KindRegistry));
+        Assert.Empty(Offenders([.. others], In(AnyKindFolder)));
+    }
+
+    [Fact]
+    public void Every_kind_is_registered() =>
+        Assert.Equal(
+            Library.GetTypes().Where(type => type.IsSubclassOf(typeof(ProblemKind)) && !type.IsAbstract).ToHashSet(),
+            KindRegistry.All.Select(kind => kind.GetType()).ToHashSet()
+        );
+
+    [Fact]
+    public void No_two_options_have_one_name() => Assert.Distinct(KindRegistry.Options.Select(option => option.Name));
+
+    [Fact]
+    public void Solvers_know_no_files_and_no_pages()
+    {
+        static bool FacesUsers(Type type) =>
+            Regex.IsMatch(type.Namespace!, @"\.(Files|Report)$")
+            || Regex.IsMatch(Outermost(type).Name, "(Kind|Options)$");
+        var solvers = In(AnyKindFolder).Where(type => !FacesUsers(type));
+        var filesAndReports = In($@"({AnyKindFolder})\.(Files|Report)");
+        Assert.Empty(Offenders([.. solvers], [.. In("Tables", "Json", "Pages", "Kinds"), .. filesAndReports]));
+    }
+
+    [Theory]
+    [InlineData("Routing.Cli")]
+    [InlineData("Routing.Platform")]
+    [InlineData("Routing.Gateway")]
+    [InlineData("Routing.Estimator")]
+    [InlineData("Routing.Master")]
+    [InlineData("Routing.Separator")]
+    [InlineData("Routing.Evaluator")]
+    public void Commands_and_services_name_no_type_of_a_kind(string assembly)
+    {
+        var host = Assembly.Load(assembly).GetTypes();
+        Assert.Empty(Offenders(host, In(AnyKindFolder)));
+    }
+
+    [Fact]
+    public void A_dependency_that_exists_is_seen()
+    {
+        Assert.NotEmpty(Offenders([typeof(KindRegistry)], In(Vehicles)));
+        Assert.NotEmpty(Offenders(Assembly.Load("Routing.Cli").GetTypes(), In("Kinds")));
+    }
 
     [Fact]
     public void The_checkers_of_routes_use_no_search_code() =>
         Assert.Empty(
             Offenders(
-                @"Routing\.Vehicles\.Checking",
-                "Routing.Cvrp.Search",
-                "Routing.Vrptw.Search",
-                "Routing.Vehicles.Search",
-                "Routing.Vehicles.Rules",
-                "Routing.Vehicles.Proof",
-                "Routing.Cvrp.CvrpInstance",
-                "Routing.Solving",
-                "Routing.Risk.Measures",
-                "Routing.Risk.WorstCaseLaw",
-                "Routing.Risk.ThreePointLaw",
-                "Routing.Risk.CapacityRule",
-                "Routing.Risk.LoadGauge",
-                "Routing.Vehicles.Lateness.Punctuality",
-                "Routing.Vehicles.Lateness.RiskinessIndex"
+                In(@"Vehicles\.Checking"),
+                In(
+                    $@"({Vehicles})\.(Search|Rules|Proof)",
+                    @"Cvrp\.CvrpInstance",
+                    "Solving",
+                    @"Risk\.(Measures|WorstCaseLaw|ThreePointLaw|CapacityRule|LoadGauge)",
+                    @"Vehicles\.Lateness\.(Punctuality|RiskinessIndex)"
+                )
             )
         );
 
     [Fact]
-    public void The_library_knows_no_broker_and_no_web() =>
-        Assert.DoesNotContain(typeof(Problem).Assembly.GetReferencedAssemblies(), assembly =>
-            new[] { "MassTransit", "RabbitMQ", "StackExchange", "Microsoft.AspNetCore", "System.Net.Http" }.Any(
-                prefix => assembly.Name!.StartsWith(prefix, StringComparison.Ordinal)
-            )
-        );
-
-    private static PredicateList In(string namespaces) => Library.That().ResideInNamespaceMatching($"^{namespaces}");
-
-    private static string[] TypesIn(params string[] namespaces) =>
-        [.. namespaces.SelectMany(pattern => In(pattern).GetTypes()).Select(type => type.FullName!)];
-
-    private static IEnumerable<string> Offenders(string namespaces, params string[] forbidden)
+    public void The_library_knows_no_broker_and_no_web()
     {
-        var types = In(namespaces);
-        Assert.NotEmpty(types.GetTypes());
-        return types
+        string[] prefixes = ["MassTransit", "RabbitMQ", "StackExchange", "Microsoft.AspNetCore", "System.Net.Http"];
+        Assert.DoesNotContain(Library.GetReferencedAssemblies(), assembly =>
+            prefixes.Any(prefix => assembly.Name!.StartsWith(prefix, StringComparison.Ordinal))
+        );
+    }
+
+    /// <summary>The library's types whose names, after <c>Routing.</c>, start with one of the patterns.</summary>
+    private static Type[] In(params string[] patterns)
+    {
+        var pattern = new Regex($@"^Routing\.({string.Join('|', patterns)})\b");
+        return [.. Library.GetTypes().Where(type => pattern.IsMatch(type.FullName!))];
+    }
+
+    private static Type Outermost(Type type) => type.DeclaringType is { } outer ? Outermost(outer) : type;
+
+    /// <summary>Those of some types, all of one assembly, that use any of the forbidden ones.</summary>
+    private static IEnumerable<string> Offenders(Type[] types, Type[] forbidden)
+    {
+        var names = types.Select(type => type.FullName).ToHashSet();
+        var chosen = Types
+            .InAssembly(types[0].Assembly)
+            .That()
+            .MeetCustomRule(type => names.Contains(type.FullName.Replace('/', '+')));
+        Assert.NotEmpty(chosen.GetTypes());
+        Assert.NotEmpty(forbidden);
+        return chosen
             .ShouldNot()
-            .HaveDependencyOnAny(forbidden)
+            .HaveDependencyOnAny([.. forbidden.Where(type => !type.IsNested).Select(type => type.FullName!)])
             .GetResult()
             .FailingTypes.Select(type => $"{type.FullName}: {type.Explanation}");
     }

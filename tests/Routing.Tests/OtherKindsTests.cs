@@ -1,5 +1,4 @@
 using Routing.Formats;
-using Routing.Kinds;
 using Routing.Pages;
 
 namespace Routing.Tests;
@@ -61,7 +60,7 @@ public class OtherKindsTests
             new(),
             default
         );
-        var page = ProblemKind.Of(problem.Kind).Render(report);
+        var page = KindRegistry.Of(problem.Kind).Render(report);
 
         await browser.Page.GotoAsync(new Uri(scratch.Write("report.html", page)).AbsoluteUri);
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Routing.Formats;
-using Routing.Kinds;
 using Routing.Pages;
 
 namespace Routing.Cli.Commands;
@@ -32,7 +31,7 @@ internal sealed class CheckCommand : Command
                     + (check.IsValid ? "The plan keeps every limit." : "The plan is not valid:"),
                 .. check.Faults.Select(fault => $"- {fault}"),
             ],
-            ProblemKind.Of(check.Kind).Tabulate(problem, check.AsResult())
+            KindRegistry.Of(check.Kind).Tabulate(problem, check.AsResult())
         );
         return check.IsValid ? ExitCode.Success : ExitCode.NoPlan;
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Routing.Formats;
 using Routing.Json;
-using Routing.Kinds;
 using Routing.Pages;
 using Routing.Simulation;
 using Routing.Tables;
@@ -11,6 +10,12 @@ namespace Routing.Cli.Commands;
 /// <summary><c>routing evaluate</c>.</summary>
 internal sealed class EvaluateCommand : Command
 {
+    /// <summary>The share of the time that goes into the plan for averages. The simulation has the rest.</summary>
+    private const double AveragePlanShare = 0.9;
+
+    /// <summary>A report needs time for its own solves too.</summary>
+    private const double AveragePlanShareBeforeReport = 0.4;
+
     private readonly ProblemArguments problemArguments = new();
     private readonly SearchArguments search = new(defaultSeconds: 10);
     private readonly Argument<string> planFile = new("PLAN") { Description = "A result file or a CVRPLIB .sol file." };
@@ -61,7 +66,7 @@ internal sealed class EvaluateCommand : Command
             ? PlanFile.Load(other, problem)
             : Evaluator.AveragePlan(
                 problem,
-                budget.Take(page is null ? 0.9 : 0.4) with
+                budget.Take(page is null ? AveragePlanShare : AveragePlanShareBeforeReport) with
                 {
                     Start = plan,
                 },
@@ -73,7 +78,7 @@ internal sealed class EvaluateCommand : Command
         var evaluation = schedule.Run(simulator, budget.Take().ThreadCount, interruption.Token);
 
         var text = JsonOutput.Write(EvidenceJson.Of(problem.Kind, evaluation));
-        var findings = ProblemKind.Of(problem.Kind).Describe(evaluation);
+        var findings = loaded.Kind.Describe(evaluation);
         Terminal.Present(
             parsed.GetValue(json) ? text : null,
             [findings.Conclusion],
@@ -94,7 +99,7 @@ internal sealed class EvaluateCommand : Command
         if (parsed.GetValue(test) is not { } path)
             return loaded.Context.Evidence?.HeldOutLaw();
         var known = loaded.Context.Notes.Count;
-        var law = ProblemKind.Of(loaded.Problem.Kind).TestDays(loaded.Problem, InputFile.Open(path), loaded.Context);
+        var law = loaded.Kind.TestDays(loaded.Problem, InputFile.Open(path), loaded.Context);
         Terminal.Notes(loaded.Context.Notes.Skip(known));
         return law;
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Routing.Kinds;
 
 namespace Routing.Cli.Commands;
 
@@ -17,11 +18,11 @@ internal static class Flags
         Text("--report", "FILE.html", "Write a page with the plan and the evidence for it.");
 
     public static Option<double?> Number(string name, string value, string description) =>
-        Parsed<double>(name, value, description, "a number, with a point as its decimal mark", Names.AsNumber);
+        Parsed<double>(name, value, description, NumberOption.Form, Names.AsNumber);
 
     public static Option<T?> Whole<T>(string name, string description)
         where T : struct, System.Numerics.IBinaryInteger<T> =>
-        Parsed<T>(name, "N", description, "a whole number", text =>
+        Parsed<T>(name, "N", description, WholeNumberOption.Form, text =>
             T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null
         );
 
@@ -31,7 +32,8 @@ internal static class Flags
     public static double[]? Numbers(this ParseResult parsed, Option<string?> option) =>
         Names.Numbers(parsed.GetValue(option), option.Name);
 
-    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+    public static string Refusal(string name, string text, string wanted) =>
+        $"{name}: {Names.Quote(text)} cannot be used. Give {wanted}.";
 
     public static void AddAll(this Command command, params Option[] options) => Array.ForEach(options, command.Add);
 
@@ -51,7 +53,7 @@ internal static class Flags
             {
                 var parsed = parse(result.Tokens[0].Value);
                 if (parsed is null)
-                    result.AddError($"{name}: {Names.Quote(result.Tokens[0].Value)} cannot be used. Give {wanted}.");
+                    result.AddError(Refusal(name, result.Tokens[0].Value, wanted));
                 return parsed;
             },
         };

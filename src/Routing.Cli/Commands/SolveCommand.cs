@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Routing.Formats;
-using Routing.Kinds;
 using Routing.Pages;
 
 namespace Routing.Cli.Commands;
@@ -52,8 +51,8 @@ internal sealed class SolveCommand : Command
         var first = parsed.GetValue(start) is { } plan ? LoadStart(plan, problem) : null;
 
         // An export that this problem cannot have is refused before the time is spent.
-        var format = ProblemKind.Of(problem.Kind);
-        var exporters = Array.ConvertAll(files, file => format.Exporter(problem, file.Extension));
+        var kind = loaded.Kind;
+        var exporters = Array.ConvertAll(files, file => kind.Exporter(problem, file.Extension));
 
         using var interruption = new Interruption();
         var options = budget.Take(page is null ? 1 : ShareBeforeReport) with { Start = first };
@@ -63,14 +62,18 @@ internal sealed class SolveCommand : Command
         Terminal.Present(
             parsed.GetValue(json) ? PlanFile.ToJson(result) : null,
             [Figures.Verdict(problem, result)],
-            format.Tabulate(problem, result)
+            kind.Tabulate(problem, result)
         );
 
         // Without a plan there is nothing to export, and an empty file would replace yesterday's routes.
-        foreach (
-            var (file, export) in files.Zip(exporters).Where(pair => pair.Second is null || result.Plan is not null)
-        )
-            file.Write(export?.Invoke(result) ?? PlanFile.ToJson(result) + "\n");
+        foreach (var (file, export) in files.Zip(exporters))
+        {
+            if (export is null)
+                file.Write(PlanFile.ToJson(result) + "\n");
+            else if (result.Plan is not null)
+                file.Write(export(result));
+        }
+
         if (page is not null)
         {
             var findings = new Report(loaded.Title, problem, result, loaded.Context.Notes).WithEvidence(
@@ -79,7 +82,7 @@ internal sealed class SolveCommand : Command
                 interruption.Token
             );
             if (findings.Evaluation is { } evaluation && !parsed.GetValue(json))
-                Terminal.Lines("", format.Describe(evaluation).Conclusion);
+                Terminal.Lines("", kind.Describe(evaluation).Conclusion);
             page.WriteReport(findings);
         }
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Routing.Formats;
 using Routing.Json;
-using Routing.Kinds;
 using Routing.Tables;
 
 namespace Routing.Cli.Commands;
@@ -36,7 +35,7 @@ internal sealed class TodayCommand : Command
     {
         var (_, problem, context) = problemArguments.Load(parsed);
         context.Notes.Clear();
-        var orders = ProblemKind
+        var orders = KindRegistry
             .Of(problem.Kind)
             .Today(
                 problem,

@@ -9,6 +9,9 @@ namespace Routing.Cli.Commands;
 /// <summary><c>routing tune</c>.</summary>
 internal sealed class TuneCommand : Command
 {
+    /// <summary>With a report, tuning and then the solve each take this share of the time that is left.</summary>
+    private const double ShareBeforeReport = 0.6;
+
     private readonly ProblemArguments problemArguments = new();
     private readonly SearchArguments search = new();
     private readonly Option<int?> folds = Flags.Whole<int>(
@@ -67,7 +70,7 @@ internal sealed class TuneCommand : Command
         Terminal.Notes([
             $"Trying {tuner.Settings.Count} settings{(tuner.Folds > 1 ? $" on {tuner.Folds} folds" : "")}.",
         ]);
-        var tuning = tuner.Run(budget.Take(page is null ? 1 : 0.6), interruption.Token);
+        var tuning = tuner.Run(budget.Take(page is null ? 1 : ShareBeforeReport), interruption.Token);
         Terminal.Present(
             parsed.GetValue(json) ? JsonOutput.Write(EvidenceJson.Of(loaded.Problem.Kind, tuning)) : null,
             [
@@ -87,7 +90,7 @@ internal sealed class TuneCommand : Command
             new Report(
                 loaded.Title,
                 tuned,
-                LiveProgress.Solve(tuned, budget.Take(0.6), interruption.Token),
+                LiveProgress.Solve(tuned, budget.Take(ShareBeforeReport), interruption.Token),
                 loaded.Context.Notes
             )
             {

@@ -9,100 +9,98 @@ using Routing.Tables;
 
 namespace Routing.Containers;
 
-/// <summary>The files of the kind <c>containers</c>.</summary>
-internal sealed class ContainerKind : ProblemKind
+/// <summary>The kind <c>containers</c>: moves of empty containers, standard and foldable, between ports.</summary>
+internal sealed class ContainerKind : ProblemKind<ContainerProblem, FlowPlan, ContainerResult, Evaluation>
 {
-    public override string Kind => ContainerProblem.KindName;
+    private static readonly SwitchOption NoFoldables = new(
+        "--no-foldables",
+        "Plan as if every container were a standard one."
+    );
 
-    public override Problem ReadProblem(JsonField file, ProblemContext context)
-    {
-        Begin(file, context, "periods", "foldRatio", "carryOver", "policy", "foldables", "ports", "lanes", "inTransit");
-        return new ContainerProblem
+    public override string Name => ContainerProblem.KindName;
+
+    public override IReadOnlyList<KindOption> Options => [SharedOptions.Policy, NoFoldables];
+
+    protected override string[] FieldNames => ContainerJson.FieldNames;
+
+    public override FlowPlan ReadPlan(JsonField result) =>
+        new(result.Required("flows", "Give a result that has a plan.").List(ContainerJson.Flow));
+
+    public override ContainerResult NoPlan() => new();
+
+    protected override ContainerProblem Read(JsonField file, ProblemContext context, ContainerProblem? instance) =>
+        ContainerJson.Read(file);
+
+    protected override ContainerProblem WithOptions(
+        ContainerProblem problem,
+        ProblemRequest request,
+        ProblemContext context
+    ) =>
+        problem with
         {
-            Periods = file.Required("periods", "Say how many to plan.").Whole(),
-            FoldRatio = file["foldRatio"]?.Number() ?? 4,
-            CarryOver = file["carryOver"]?.Number() ?? 0,
-            Policy = file["policy"]?.Choice<ContainerPolicy>() ?? ContainerPolicy.Lane,
-            Foldables = file["foldables"]?.Flag() ?? true,
-            Ports = file.Required("ports", "List the ports.").List(ContainerJson.Port),
-            Lanes = file.Required("lanes", "List the lanes between the ports.").List(ContainerJson.Lane),
-            InTransit = file["inTransit"]?.List(ContainerJson.Arrival) ?? [],
+            Policy = request.Choice<ContainerPolicy>(SharedOptions.Policy) ?? problem.Policy,
+            Foldables = problem.Foldables && !request.IsOn(NoFoldables),
         };
+
+    protected override JsonObject ProblemFields(ContainerProblem problem) => ContainerJson.Fields(problem);
+
+    protected override JsonObject PlanFields(FlowPlan plan) => JsonOutput.Fields(plan);
+
+    protected override JsonObject ResultFields(ContainerResult result) => PlanFields(new FlowPlan(result.Flows));
+
+    protected override Table PlanTable(ContainerProblem problem, ContainerResult result) =>
+        FlowTables.Lanes(problem, result);
+
+    protected override Findings FindingsOf(Evaluation evaluation) => FlowTables.Findings(evaluation);
+
+    protected override Func<ContainerResult, string>? ExporterFor(ContainerProblem problem, string extension) =>
+        CsvAlone(extension, CsvRows);
+
+    protected override IDemandLaw ReadTestDays(ContainerProblem problem, InputFile file, ProblemContext context)
+    {
+        var days = context.ReadColumns(file, problem.Lanes.Select(lane => lane.Name));
+        double[] laneMeans = [.. problem.Lanes.Select(lane => lane.Demand.Average())];
+        var horizons = InputException.InFile(file.Name, () => days.Horizons(laneMeans, problem.Periods));
+        return context.TestDays(file, horizons, means: []);
     }
 
-    public override Plan ReadPlan(JsonField result) =>
-        new FlowPlan(result.Required("flows", "Give a result that has a plan.").List(ContainerJson.Flow));
-
-    public override Result NoPlan() => new ContainerResult();
-
-    public override JsonObject Fields(Problem problem)
+    protected override Decisions Decide(
+        ContainerProblem problem,
+        FlowPlan plan,
+        InputFile? seen,
+        int[]? scenarios,
+        ProblemContext context
+    )
     {
-        var boxes = (ContainerProblem)problem;
-        return JsonOutput.Fields(
-            new
-            {
-                boxes.Periods,
-                boxes.FoldRatio,
-                boxes.CarryOver,
-                boxes.Policy,
-                boxes.Foldables,
-                boxes.Ports,
-                boxes.Lanes,
-                boxes.InTransit,
-            }
-        );
-    }
-
-    public override JsonObject Fields(Plan plan) => JsonOutput.Fields(FlowPlan.From(plan));
-
-    public override JsonObject Fields(Result result) => Fields(new FlowPlan(((ContainerResult)result).Flows));
-
-    public override Table Tabulate(Problem problem, Result result) =>
-        FlowTables.Lanes((ContainerProblem)problem, (ContainerResult)result);
-
-    public override Findings Describe(Evaluation evaluation) => FlowTables.Findings(evaluation);
-
-    public override Func<Result, string>? Exporter(Problem problem, string extension) =>
-        CsvAlone(extension, result =>
-            ((ContainerResult)result)
-                .Flows.Select(flow =>
-                    (object?[])
-                        [
-                            flow.Period,
-                            flow.From,
-                            flow.To,
-                            .. new[] { flow.LoadedFoldable, flow.EmptyStandard, flow.EmptyFoldable }.Select(rule =>
-                                Math.Round(rule.Constant, 6)
-                            ),
-                        ]
-                )
-                .Prepend(["period", "from", "to", "meanLoadedFoldable", "meanEmptyStandard", "meanEmptyFoldable"])
-        );
-
-    public override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context)
-    {
-        var boxes = (ContainerProblem)problem;
-        var days = context.ReadColumns(file, boxes.Lanes.Select(lane => lane.Name));
-        return context.TestDays(
-            file,
-            InputException.InFile(file.Name, () =>
-                days.Horizons([.. boxes.Lanes.Select(lane => lane.Demand.Average())], boxes.Periods)
-            ),
-            []
-        );
-    }
-
-    public override Orders Today(Problem problem, Plan plan, InputFile? seen, int[]? scenarios, ProblemContext context)
-    {
-        var boxes = (ContainerProblem)problem;
-        var days = context.Seen(seen, ["", .. boxes.Lanes.Select(lane => lane.Name)]);
-        var moves = boxes.Today(plan, days);
-        return new(
+        var days = context.Seen(seen, [ProblemContext.NoDepot, .. problem.Lanes.Select(lane => lane.Name)]);
+        var moves = problem.Today(plan, days);
+        return new Decisions(
             JsonOutput.Fields(new { Period = days.Length, moves }),
-            $"Period {days.Length} of {boxes.Periods}.",
-            FlowTables.Moves(moves, "")
+            $"Period {days.Length} of {problem.Periods}.",
+            FlowTables.Moves(moves, caption: "")
         );
     }
 
-    protected override IEnumerable<Html> Sections(Pages.Report report) => FlowTables.Sections(report);
+    protected override IEnumerable<Html> Sections(
+        ContainerProblem problem,
+        ContainerResult result,
+        Evaluation? evaluation
+    ) => FlowSections.Of(problem, result);
+
+    private static IEnumerable<object?[]> CsvRows(ContainerResult result)
+    {
+        yield return ["period", "from", "to", "meanLoadedFoldable", "meanEmptyStandard", "meanEmptyFoldable"];
+        foreach (var flow in result.Flows)
+        {
+            yield return
+            [
+                flow.Period,
+                flow.From,
+                flow.To,
+                CsvOutput.Round(flow.LoadedFoldable.Constant),
+                CsvOutput.Round(flow.EmptyStandard.Constant),
+                CsvOutput.Round(flow.EmptyFoldable.Constant),
+            ];
+        }
+    }
 }

@@ -14,7 +14,7 @@ internal interface IRiskLimited : ISimulated
 }
 
 /// <summary>One degree of caution. The measure <c>mean</c> without a radius plans for average demand.</summary>
-internal sealed record RiskSetting(RiskLimit Risk, Ambiguity? Ambiguity) : Setting
+internal sealed record RiskSetting(RiskLimit Risk, Ambiguity? Ambiguity) : Setting<IRiskLimited>
 {
     public override string Name() =>
         Risk.Measure == RiskMeasure.Mean
@@ -31,11 +31,11 @@ internal sealed record RiskSetting(RiskLimit Risk, Ambiguity? Ambiguity) : Setti
                 : " --radius 0"
         );
 
-    public override Problem ApplyTo(Problem problem) => ApplyTo((IRiskLimited)problem, ((IRiskLimited)problem).Demand);
+    public override Problem Change(IRiskLimited problem) => ApplyTo(problem, problem.Demand);
 
     public Problem ApplyTo(IRiskLimited problem, Demand demand) =>
         problem.With(demand with { Ambiguity = Ambiguity }, Risk);
 
-    public override bool IsChosenIn(Problem problem) =>
-        problem is IRiskLimited limited && limited.Risk == Risk && limited.Demand.Ambiguity == Ambiguity;
+    protected override bool Matches(IRiskLimited problem) =>
+        problem.Risk == Risk && problem.Demand.Ambiguity == Ambiguity;
 }

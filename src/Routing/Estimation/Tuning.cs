@@ -41,6 +41,23 @@ internal abstract record Setting
     public abstract bool IsChosenIn(Problem problem);
 }
 
+/// <summary>A setting for one type of problem. Hosts hold problems of any kind, so the type is checked here.</summary>
+internal abstract record Setting<TProblem> : Setting
+    where TProblem : class
+{
+    public sealed override Problem ApplyTo(Problem problem) => Change(Own(problem));
+
+    public sealed override bool IsChosenIn(Problem problem) => Matches(Own(problem));
+
+    /// <summary>The problem with this setting in place of its own.</summary>
+    public abstract Problem Change(TProblem problem);
+
+    protected abstract bool Matches(TProblem problem);
+
+    private TProblem Own(Problem problem) =>
+        problem as TProblem ?? throw new ArgumentException($"'{Name()}' is no setting of the kind '{problem.Kind}'.");
+}
+
 /// <summary>What a model calls the three numbers of a score.</summary>
 internal sealed record ScoreTitles(string Planned, string Expected, string Failures, string Remark);
 

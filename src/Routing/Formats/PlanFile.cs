@@ -1,8 +1,6 @@
-using Routing.Cvrp;
 using Routing.Json;
 using Routing.Kinds;
 using Routing.Tables;
-using Routing.Vehicles.Files;
 
 namespace Routing.Formats;
 
@@ -18,10 +16,13 @@ public static class PlanFile
 
     /// <summary>Reads the same formats from text.</summary>
     /// <exception cref="InputException">The text cannot be used.</exception>
-    public static Plan Parse(string text, Problem problem) =>
-        problem is IRouted routed && !JsonField.IsJson(text)
-            ? SolFile.Read(text, routed.Deliveries)
-            : JsonField.Read(text, file => ReadPlan(file, problem.Kind));
+    public static Plan Parse(string text, Problem problem)
+    {
+        var kind = KindRegistry.Of(problem.Kind);
+        if (!JsonField.IsJson(text) && kind.ReadPlanText(problem, text) is { } plan)
+            return plan;
+        return JsonField.Read(text, file => ReadPlan(file, kind));
+    }
 
     /// <summary>The result as the JSON of a result file.</summary>
     public static string ToJson(Result result) =>
@@ -43,7 +44,7 @@ public static class PlanFile
                         result.Effort,
                     }
                 ),
-                ProblemKind.Of(result.Kind).Fields(result)
+                KindRegistry.Of(result.Kind).Fields(result)
             )
         );
 
@@ -54,44 +55,42 @@ public static class PlanFile
                 check.Kind,
                 new() { ["valid"] = check.IsValid, ["objective"] = JsonOutput.IfFinite(check.Objective) },
                 JsonOutput.Fields(new { check.Faults }),
-                ProblemKind.Of(check.Kind).Fields(check.AsResult())
+                KindRegistry.Of(check.Kind).Fields(check.AsResult())
             )
         );
 
     internal static string ToJson(string kind, Plan plan) =>
-        JsonOutput.Write(JsonOutput.File(kind, ProblemKind.Of(kind).Fields(plan)), indented: false);
+        JsonOutput.Write(JsonOutput.File(kind, KindRegistry.Of(kind).Fields(plan)), indented: false);
 
     /// <summary>Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.</summary>
-    internal static Result ReadResult(string text, Problem problem) => JsonField.Read(text, file =>
-        {
-            var format = ProblemKind.Of(file);
-            var status = file.Required("status", "Give a result file.").Choice<SolveStatus>();
-            var check = status is SolveStatus.Optimal or SolveStatus.Feasible
-                ? problem.Check(format.ReadPlan(file))
-                : null;
-            Require.That(
-                check?.IsValid != false,
-                "result",
-                $"has a plan that is not valid. {(check?.Faults is [var fault, ..] ? fault : "")}"
-            );
-            long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
-            return (check?.AsResult() ?? format.NoPlan()) with
-            {
-                Status = status,
-                Bound = file["bound"]?.Number(),
-                Seconds = file["seconds"]?.Number() ?? 0,
-                Reason = file["reason"]?.Text(),
-                Effort = new(Effort("iterations"), Effort("nodes"), Effort("cuts")),
-            };
-        });
+    internal static Result ReadResult(string text, Problem problem) =>
+        JsonField.Read(text, file => ReadResult(file, problem));
 
-    /// <summary>A plan written by hand needs neither version nor kind, and a result's other fields are no concern of its plan.</summary>
-    private static Plan ReadPlan(JsonField file, string kind)
+    private static Result ReadResult(JsonField file, Problem problem)
     {
-        if (file["version"] is not null && file["kind"] is { } stated && ProblemKind.Of(file).Kind != kind)
-            throw stated.Error($"the plan is not of the problem's kind, '{kind}'. Give a plan for this problem.");
+        var kind = KindRegistry.Of(file);
+        var status = file.Required("status", "Give a result file.").Choice<SolveStatus>();
+        var check = status is SolveStatus.Optimal or SolveStatus.Feasible ? problem.Check(kind.ReadPlan(file)) : null;
+        if (check is { IsValid: false })
+            throw new InputException("result", $"has a plan that is not valid. {check.Faults[0]}");
+        long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
+        return (check?.AsResult() ?? kind.NoPlan()) with
+        {
+            Status = status,
+            Bound = file["bound"]?.Number(),
+            Seconds = file["seconds"]?.Number() ?? 0,
+            Reason = file["reason"]?.Text(),
+            Effort = new(Effort("iterations"), Effort("nodes"), Effort("cuts")),
+        };
+    }
+
+    /// <summary>A plan written by hand needs neither version nor kind, and a result's other fields are not read.</summary>
+    private static Plan ReadPlan(JsonField file, ProblemKind kind)
+    {
+        if (file["version"] is not null && file["kind"] is { } stated && KindRegistry.Of(file) != kind)
+            throw stated.Error($"the plan is not of the problem's kind, '{kind.Name}'. Give a plan for this problem.");
         if (file["status"] is { } status && status.Text() is "infeasible" or "unknown")
             throw status.Error($"is '{status.Text()}', so this result has no plan. Give one that has.");
-        return ProblemKind.Of(kind).ReadPlan(file);
+        return kind.ReadPlan(file);
     }
 }

@@ -17,7 +17,7 @@ public static class ProblemFile
 
     /// <summary>The problem as JSON that names no other file.</summary>
     public static string ToJson(Problem problem) =>
-        JsonOutput.Write(JsonOutput.File(problem.Kind, ProblemKind.Of(problem.Kind).Fields(problem)), indented: false);
+        JsonOutput.Write(JsonOutput.File(problem.Kind, KindRegistry.Of(problem.Kind).Fields(problem)), indented: false);
 
     internal static Problem Read(InputFile file, ProblemContext context) => file.ReadText(text => Read(text, context));
 
@@ -29,8 +29,8 @@ public static class ProblemFile
             $"is empty. Give problem JSON, or a VRPLIB or TSPLIB instance."
         );
         var problem = JsonField.IsJson(text)
-            ? JsonField.Read(text, file => ProblemKind.Of(file).ReadProblem(file, context))
-            : InstanceFile.Read(text, context.Notes);
+            ? JsonField.Read(text, file => KindRegistry.Of(file).ReadProblem(file, context, KindRegistry.ReadBenchmark))
+            : KindRegistry.ReadBenchmark(text, context.Notes);
         problem.Validate();
         return problem;
     }

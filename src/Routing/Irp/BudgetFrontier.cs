@@ -4,32 +4,31 @@ using Routing.Simulation;
 namespace Routing.Irp;
 
 /// <summary>All budgets times a share. The first period's is never cut, since empty retailers must all be visited in it.</summary>
-internal sealed record BudgetSetting(double BudgetShare) : Setting
+internal sealed record BudgetSetting(double BudgetShare) : Setting<IrpProblem>
 {
     public override string Name() => Invariant($"{100 * BudgetShare:0.##}% of the budgets");
 
     public override string AsOptions() => Invariant($"--scale-budgets {BudgetShare}");
 
-    public override Problem ApplyTo(Problem problem)
+    public override IrpProblem Change(IrpProblem problem)
     {
-        var irp = (IrpProblem)problem;
         Require.That(
-            irp.Budgets is not null,
+            problem.Budgets is not null,
             "budgets",
             $"is missing, so there is nothing to scale. Give a budget for each period."
         );
-        return irp with
+        return problem with
         {
             Budgets =
             [
                 .. Enumerable
-                    .Range(0, irp.Periods)
-                    .Select(period => irp.Budgets.InPeriod(period) * Math.Max(BudgetShare, period == 0 ? 1 : 0)),
+                    .Range(0, problem.Periods)
+                    .Select(period => problem.Budgets.InPeriod(period) * Math.Max(BudgetShare, period == 0 ? 1 : 0)),
             ],
         };
     }
 
-    public override bool IsChosenIn(Problem problem) => BudgetShare == 1;
+    protected override bool Matches(IrpProblem problem) => BudgetShare == 1;
 }
 
 /// <summary>Solves and simulates a problem under smaller and larger budgets.</summary>
@@ -84,7 +83,7 @@ internal sealed class BudgetFrontier : Tuner
     {
         var clock = new Solving.SolveClock(limits.TimeLimit, cancellation);
         var scores = new FoldScore?[Settings.Count];
-        var previous = (Plan?)null;
+        Plan? previous = null;
         for (var i = 0; i < scores.Length && !cancellation.IsCancellationRequested; i++)
         {
             var share = TimeSpan.FromSeconds(Math.Max(0, clock.SecondsLeft) / (scores.Length - i));
@@ -93,7 +92,8 @@ internal sealed class BudgetFrontier : Tuner
                 .Solve(limits with { TimeLimit = 0.9 * share, Start = previous }, null, cancellation);
             if (result.Plan is not { } plan)
                 continue;
-            var simulator = ((ISimulated)problem).NewSimulator(previous = plan, null, heldOut);
+            previous = plan;
+            var simulator = Evaluator.Simulated(problem).NewSimulator(plan, null, heldOut);
             var measures = new MonteCarlo(Days, limits.Seed)
                 .Run(simulator, limits.ThreadCount, CancellationToken.None)
                 .Measures;
@@ -108,8 +108,13 @@ internal sealed class BudgetFrontier : Tuner
     }
 
     /// <summary>Without a price for a violation, travel and service cannot be weighed, and the stated budgets stand.</summary>
-    protected override FrontierPoint? Recommend(List<FrontierPoint> points) =>
-        failureCost > 0
-            ? points.MinBy(point => point.PlannedCost + failureCost * point.Failures)
-            : points.MinBy(point => Math.Abs(((BudgetSetting)point.Setting).BudgetShare - 1));
+    protected override FrontierPoint? Recommend(List<FrontierPoint> points)
+    {
+        if (failureCost > 0)
+            return points.MinBy(point => point.PlannedCost + failureCost * point.Failures);
+        var nearest = Settings
+            .Where(setting => points.Exists(point => point.Setting == setting))
+            .MinBy(setting => Math.Abs(setting.BudgetShare - 1));
+        return points.Find(point => point.Setting == nearest);
+    }
 }

@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using Routing.Kinds;
 
 namespace Routing.Json;
 
@@ -12,6 +11,9 @@ namespace Routing.Json;
 /// </summary>
 internal static partial class JsonOutput
 {
+    /// <summary>The version of problem, plan and result files.</summary>
+    public const int Version = 1;
+
     public static readonly JsonSerializerOptions Compact = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -30,7 +32,7 @@ internal static partial class JsonOutput
 
     /// <summary>Version and kind, then the fields of each part, which it takes from them.</summary>
     public static JsonObject File(string kind, params JsonObject[] parts) =>
-        Merge(new() { ["version"] = ProblemKind.Version, ["kind"] = kind }, parts);
+        Merge(new() { ["version"] = Version, ["kind"] = kind }, parts);
 
     /// <summary>Moves the fields of each part to the end of <paramref name="whole"/>.</summary>
     public static JsonObject Merge(JsonObject whole, params JsonObject[] parts)
@@ -47,12 +49,14 @@ internal static partial class JsonOutput
 
     /// <summary>Indented text keeps each list of plain values on one line.</summary>
     public static string Write(JsonNode node, bool indented = true) =>
-        indented
-            ? PlainList()
-                .Replace(node.ToJsonString(Indented), list =>
-                    $"[{string.Join(' ', list.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))}]"
-                )
-            : node.ToJsonString(Compact);
+        indented ? PlainList().Replace(node.ToJsonString(Indented), OnOneLine) : node.ToJsonString(Compact);
+
+    private static string OnOneLine(Match list)
+    {
+        var items = list.Groups[1]
+            .Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return $"[{string.Join(' ', items)}]";
+    }
 
     // A line break never stands inside JSON text, so whole lines tell the structure.
     [GeneratedRegex(@"\[\n((?> +[^ \[\]{\n][^\n]*\n)+) *\]")]

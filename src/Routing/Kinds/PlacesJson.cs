@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Routing.Formats;
 using Routing.Json;
 using Routing.Tables;
 
@@ -19,19 +18,6 @@ internal static class PlacesJson
             tables["quantity"]?.Text(),
             tables["repeats"]?.Choice<Repeats>()
         );
-    }
-
-    /// <summary>The benchmark file that the problem builds on, if it names one.</summary>
-    public static T? Instance<T>(JsonField file, ProblemContext context)
-        where T : Problem
-    {
-        if (file["instance"] is not { } name)
-            return null;
-        var instance = context.Open(name).ReadText(text => InstanceFile.Read(text, context.Notes));
-        if (file["sites"] is { } second)
-            throw second.Error("cannot stand beside 'instance', which has its own sites. Remove one of them.");
-        return instance as T
-            ?? throw name.Error($"is a problem of the kind '{instance.Kind}'. Give that as this file's kind.");
     }
 
     /// <param name="file">The problem.</param>

@@ -3,7 +3,6 @@ using Routing.Json;
 using Routing.Risk;
 using Routing.Simulation;
 using Routing.Tables;
-using Routing.Vehicles.Files;
 
 namespace Routing.Kinds;
 
@@ -11,13 +10,16 @@ namespace Routing.Kinds;
 /// <param name="open">Finds a file that the problem names; null for one that it may not have.</param>
 internal sealed class ProblemContext(Func<string, InputFile?> open)
 {
+    /// <summary>Takes the depot's place in a list of names that has none, such as products or lanes.</summary>
+    public const string NoDepot = "";
+
     /// <summary>For text from anywhere but the user's own disk: it can name no file.</summary>
     public static ProblemContext Closed => new(_ => null);
 
     /// <summary>Answers about tables. Those set before reading win over the file's.</summary>
     public TableOptions Tables { get; set; } = new();
 
-    /// <summary>Likewise.</summary>
+    /// <summary>How a history becomes demand. What is set before reading wins over the file.</summary>
     public EstimateOptions Estimate { get; set; } = new();
 
     /// <summary>What was assumed or left out.</summary>
@@ -44,6 +46,13 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
             );
         Opened.Add(file.Name);
         return file;
+    }
+
+    /// <summary>Opens a file that an option names. Only the command has options, so the path is the user's own.</summary>
+    public InputFile OpenPath(string path)
+    {
+        Opened.Add(path);
+        return InputFile.Open(path);
     }
 
     /// <param name="file">The history.</param>
@@ -83,27 +92,6 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
                     + "scaled by how high that day's other values were."
             );
         return ObservedDays.HeldOut(history.Filled(means));
-    }
-
-    /// <summary>Each day of a table of trips as a matrix of times. Held-out days become the evidence.</summary>
-    public double[][][] TravelFrom(InputFile file, IPlaces places)
-    {
-        SiteValidation.Validate(places.Sites, places.Distances, places.Metric);
-        var trips = TripTable.Read(file, places.Sites, Tables, Notes);
-        var split = Evidence.Split(trips, Estimate);
-        var means = TripMeans.Of(split.Training, places, file.Name, Notes);
-        History Whole(History history) =>
-            history with
-            {
-                Days = [.. history.Days.Zip(history.Filled(means), (day, all) => day with { Amounts = all })],
-            };
-        Evidence = split with
-        {
-            Training = Whole(split.Training),
-            HeldOut = split.HeldOut is null ? null : Whole(split.HeldOut),
-        };
-        NoteHeldOut();
-        return [.. Evidence.Training.Days.Select(day => day.Amounts.Chunk(places.Sites.Count).ToArray())];
     }
 
     /// <summary>Reads a history whose days are all learnt from, and are not the problem's evidence.</summary>
@@ -152,7 +140,7 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
 
     /// <summary>A history of products or lanes, which needs no dates. Given names, it has their columns in that order.</summary>
     public History ReadColumns(InputFile file, IEnumerable<string>? names) =>
-        HistoryTable.Read(file, names?.Prepend("").ToArray(), null, Tables, Notes, mayBeUndated: true);
+        HistoryTable.Read(file, names?.Prepend(NoDepot).ToArray(), null, Tables, Notes, mayBeUndated: true);
 
     public History OneColumn(InputFile file) =>
         ReadColumns(file, null) is { Sites.Count: 1 } history
@@ -162,8 +150,14 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>Records the history that a model learnt from, with its held-out days in the form that its simulator plays.</summary>
     public void Learnt(Evidence evidence)
     {
-        Evidence = evidence;
         HasEstimated = true;
+        KeepEvidence(evidence);
+    }
+
+    /// <summary>Records a history as the evidence, and notes which of its days are held out.</summary>
+    public void KeepEvidence(Evidence evidence)
+    {
+        Evidence = evidence;
         NoteHeldOut();
     }
 }

@@ -19,10 +19,11 @@ internal sealed class Chart(IEnumerable<double> xs, IEnumerable<double> ys)
     public double Y(double value) =>
         double.Lerp(Bottom, Top, Math.Clamp((value - yTicks[0]) / (yTicks[^1] - yTicks[0]), 0, 1));
 
-    public Html Line(string style, IEnumerable<(double X, double Y)> points) =>
-        Html.Of(
-            $"""<polyline class="{style}" points="{points.Select(point => Html.Of($"{X(point.X)},{Y(point.Y)} "))}"/>"""
-        );
+    public Html Line(string style, IEnumerable<(double X, double Y)> points)
+    {
+        var corners = points.Select(point => Html.Of($"{X(point.X)},{Y(point.Y)} "));
+        return Html.Of($"""<polyline class="{style}" points="{corners}"/>""");
+    }
 
     /// <summary>Each value holds until the next point.</summary>
     public Html Steps(string style, IReadOnlyList<(double X, double Y)> points) =>
@@ -33,22 +34,35 @@ internal sealed class Chart(IEnumerable<double> xs, IEnumerable<double> ys)
                 .SelectMany(pair => new[] { pair.First, (pair.Second.X, pair.First.Y) })
         );
 
-    public Html Draw(string xTitle, string yTitle, params IEnumerable<Html> marks) =>
-        Html.Of(
+    public Html Draw(string xTitle, string yTitle, params IEnumerable<Html> marks)
+    {
+        const double Middle = (Left + Right) / 2;
+        var titles = Html.Of(
+            $"""<text x="{Middle}" y="{Height - 6}" text-anchor="middle">{xTitle}</text>"""
+                + $"""<text x="0" y="12">{yTitle}</text>"""
+        );
+        return Html.Of(
             $"""
             <svg class="chart" viewBox="0 0 {Width} {Height}" role="img" aria-label="{yTitle} against {xTitle}">
-            {yTicks.Select(y =>
-                Html.Of(
-                    $"""<path class="grid" d="M{Left} {Y(y)}H{Right}"/><text x="{Left - 6}" y="{Y(y) + 4}" text-anchor="end">{Label(y)}</text>"""
-                )
-            )}
-            {xTicks.Select(x =>
-                Html.Of($"""<text x="{X(x)}" y="{Bottom + 18}" text-anchor="{(x == xTicks[^1] ? "end" : "middle")}">{Label(x)}</text>""")
-            )}
-            <text x="{(Left + Right) / 2}" y="{Height - 6}" text-anchor="middle">{xTitle}</text><text x="0" y="12">{yTitle}</text>
+            {yTicks.Select(YTick)}
+            {xTicks.Select(XTick)}
+            {titles}
             {marks}</svg>
             """
         );
+    }
+
+    private Html YTick(double value) =>
+        Html.Of(
+            $"""<path class="grid" d="M{Left} {Y(value)}H{Right}"/>"""
+                + $"""<text x="{Left - 6}" y="{Y(value) + 4}" text-anchor="end">{Label(value)}</text>"""
+        );
+
+    private Html XTick(double value)
+    {
+        var anchor = value == xTicks[^1] ? "end" : "middle";
+        return Html.Of($"""<text x="{X(value)}" y="{Bottom + 18}" text-anchor="{anchor}">{Label(value)}</text>""");
+    }
 
     private static string Label(double value) =>
         Math.Abs(value) >= 1e6 ? Invariant($"{value / 1e6:G5}M") : Invariant($"{value:G6}");

@@ -6,6 +6,9 @@ namespace Routing.Pages;
 /// <summary>Evaluations and tunings, in tables and in sentences.</summary>
 internal static class EvidenceTables
 {
+    /// <summary>A smaller share of a figure is no real difference.</summary>
+    private const double RoundingError = 1e-9;
+
     public static Table Of(Evaluation evaluation, string remark, string noun = "day") =>
         new(
             [new("", IsNumber: false), new("This plan"), new("Plan for the average"), new("Difference")],
@@ -26,11 +29,11 @@ internal static class EvidenceTables
     public static Table Of(Tuning tuning) =>
         new(
             [
-                new("Setting", false),
+                new("Setting", IsNumber: false),
                 new(tuning.Titles.Planned),
                 new(tuning.Titles.Expected),
                 new(tuning.Titles.Failures),
-                new("", false),
+                new("", IsNumber: false),
             ],
             [
                 .. tuning.Points.Select(point =>
@@ -40,18 +43,11 @@ internal static class EvidenceTables
                         Figures.Amount(point.PlannedCost),
                         Figures.Amount(point.ExpectedCost),
                         Figures.Amount(point.Failures),
-                        point.Recommended ? "recommended"
-                        : point.Efficient ? "on the frontier"
-                        : "",
+                        Standing(point),
                     }
                 ),
             ],
-            $"Judged by {tuning.Method}. {tuning.Titles.Remark}"
-                + (
-                    tuning.WithoutPlan.Count > 0
-                        ? $" No plan was found for: {string.Join("; ", tuning.WithoutPlan.Select(setting => setting.Name()))}."
-                        : ""
-                )
+            $"Judged by {tuning.Method}. {tuning.Titles.Remark}{WithoutPlan(tuning)}"
         );
 
     /// <summary>
@@ -62,9 +58,10 @@ internal static class EvidenceTables
         if (figure is not { Average: { } average, Difference: { } difference })
             return null;
         var share = Figures.Percent(Math.Abs(difference.Mean) / Math.Max(Math.Abs(average.Mean), double.Epsilon));
-        return difference.High < -1e-9 * Math.Abs(average.Mean) ? $"{share} less than"
-            : difference.Low > 1e-9 * Math.Abs(average.Mean) ? $"{share} more than"
-            : "about the same as";
+        var noise = RoundingError * Math.Abs(average.Mean);
+        if (difference.High < -noise)
+            return $"{share} less than";
+        return difference.Low > noise ? $"{share} more than" : "about the same as";
     }
 
     public static string Conclusion(Tuning tuning) =>
@@ -79,6 +76,20 @@ internal static class EvidenceTables
             return "";
         Func<double?, string> format = isShare ? Figures.Percent : Figures.Amount;
         var reach = Math.Max(interval.High - interval.Mean, interval.Mean - interval.Low);
-        return format(interval.Mean) + (reach > 1e-9 * Math.Abs(interval.Mean) ? $" ±{format(reach)}" : "");
+        return format(interval.Mean) + (reach > RoundingError * Math.Abs(interval.Mean) ? $" ±{format(reach)}" : "");
+    }
+
+    private static string Standing(FrontierPoint point) =>
+        point switch
+        {
+            { Recommended: true } => "recommended",
+            { Efficient: true } => "on the frontier",
+            _ => "",
+        };
+
+    private static string WithoutPlan(Tuning tuning)
+    {
+        var names = string.Join("; ", tuning.WithoutPlan.Select(setting => setting.Name()));
+        return tuning.WithoutPlan.Count > 0 ? $" No plan was found for: {names}." : "";
     }
 }

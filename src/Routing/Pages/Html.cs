@@ -16,6 +16,8 @@ internal readonly struct Html
 
     public static Html Of(Builder markup) => new(markup.ToString());
 
+    public static Html Concat(params IEnumerable<Html> parts) => Of($"{parts}");
+
     /// <summary>A file that ships in this assembly.</summary>
     public static Html Resource(string name)
     {

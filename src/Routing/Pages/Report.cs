@@ -9,6 +9,12 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
     /// <summary>Keeps a report's simulation to about a second.</summary>
     private const long MostDraws = 100_000_000;
 
+    /// <summary>The share of the time that goes into the plan for averages.</summary>
+    private const double AveragePlanShare = 0.8;
+
+    /// <summary>The same, when settings are still to be compared.</summary>
+    private const double AveragePlanShareBeforeTuning = 0.35;
+
     public Evaluation? Evaluation { get; init; }
 
     public Tuning? Tuning { get; init; }
@@ -25,7 +31,8 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
         var tunes = Tuning is null && (Problem as ITunable)?.IsWorthTuning(evidence) == true;
         if (Evaluation is null)
         {
-            var search = limits with { TimeLimit = limits.TimeLimit * (tunes ? 0.35 : 0.8), Start = plan };
+            var share = tunes ? AveragePlanShareBeforeTuning : AveragePlanShare;
+            var search = limits with { TimeLimit = limits.TimeLimit * share, Start = plan };
             var average = Evaluator.AveragePlan(Problem, search, cancellation);
             var law = evidence?.HeldOutLaw();
             var days = new MonteCarlo(law?.Days ?? Evaluator.DefaultDays(problem, MostDraws), limits.Seed);

@@ -7,26 +7,27 @@ internal static class ReportPage
 {
     public const string Policy = "default-src 'none'; style-src 'unsafe-inline'";
 
-    public static string Render(Report report, Findings? findings, IEnumerable<Html> planSections) =>
-        Html.Of(
-                $"""
-                <!doctype html>
-                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="{Policy}">
-                <title>{report.Title} · Routing</title><style>{Html.Resource("report.css")}</style></head>
-                <body><header><h1>{report.Title}</h1><p class="lead">{Figures.Verdict(
-                    report.Problem,
-                    report.Result
-                )}</p></header><main>
-                {Comparison(findings)}{planSections}{Frontier(report)}{Convergence(
-                    report.Result,
-                    report.Problem.ObjectiveName
-                )}{Notes(report.Notes)}
-                </main></body></html>
+    public static string Render(Report report, Findings? findings, IEnumerable<Html> planSections)
+    {
+        var metadata = Html.Of(
+            $"""<meta charset="utf-8">""" + $"""<meta name="viewport" content="width=device-width, initial-scale=1">"""
+        );
+        var verdict = Figures.Verdict(report.Problem, report.Result);
+        var convergence = Convergence(report.Result, report.Problem.ObjectiveName);
+        var page = Html.Of(
+            $"""
+            <!doctype html>
+            <html lang="en"><head>{metadata}
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <title>{report.Title} · Routing</title><style>{Html.Resource("report.css")}</style></head>
+            <body><header><h1>{report.Title}</h1><p class="lead">{verdict}</p></header><main>
+            {Comparison(findings)}{planSections}{Frontier(report)}{convergence}{Notes(report.Notes)}
+            </main></body></html>
 
-                """
-            )
-            .ToString();
+            """
+        );
+        return page.ToString();
+    }
 
     public static Html Section(string id, string title, Html body, bool wide = true) =>
         Html.Of($"""<section id="{id}" class="{(wide ? "wide" : "half")}"><h2>{title}</h2>{body}</section>""");
@@ -34,14 +35,13 @@ internal static class ReportPage
     public static Html Tabulate(Table table)
     {
         string Style(int column) => table.Columns[column].IsNumber ? "number" : "words";
+        Html Heading(Column column, int index) => Html.Of($"""<th class="{Style(index)}">{column.Title}</th>""");
+        Html Cell(string text, int column) => Html.Of($"""<td class="{Style(column)}">{text}</td>""");
+        Html Row(string[] cells) => Html.Of($"<tr>{cells.Select(Cell)}</tr>");
         return Html.Of(
             $"""
-            <div class="scroll" tabindex="0"><table><thead><tr>{table.Columns.Select(
-                (column, i) => Html.Of($"""<th class="{Style(i)}">{column.Title}</th>""")
-            )}</tr></thead>
-            <tbody>{table.Rows.Select(row =>
-                Html.Of($"<tr>{row.Select((cell, i) => Html.Of($"""<td class="{Style(i)}">{cell}</td>"""))}</tr>")
-            )}</tbody></table></div>
+            <div class="scroll" tabindex="0"><table><thead><tr>{table.Columns.Select(Heading)}</tr></thead>
+            <tbody>{table.Rows.Select(Row)}</tbody></table></div>
             <p class="caption">{table.Caption}</p>
             """
         );
@@ -66,13 +66,14 @@ internal static class ReportPage
         );
         Html Dot(FrontierPoint point)
         {
-            var style =
-                $"dot{(point.Recommended ? " best" : "")}{(point.Setting.IsChosenIn(report.Problem) ? " chosen" : "")}";
+            var best = point.Recommended ? " best" : "";
+            var chosen = point.Setting.IsChosenIn(report.Problem) ? " chosen" : "";
+            var radius = point.Recommended ? 6 : 4;
+            var x = chart.X(point.PlannedCost);
+            var y = chart.Y(point.Failures);
             return Html.Of(
                 $"""
-                <circle class="{style}" r="{(point.Recommended ? 6 : 4)}" cx="{chart.X(
-                    point.PlannedCost
-                )}" cy="{chart.Y(point.Failures)}">
+                <circle class="dot{best}{chosen}" r="{radius}" cx="{x}" cy="{y}">
                 <title>{point.Setting.Name()}</title></circle>
                 """
             );
@@ -82,6 +83,8 @@ internal static class ReportPage
             "line",
             points.Where(point => point.Efficient).Select(point => (point.PlannedCost, point.Failures)).Order()
         );
+        var dots = points.OrderBy(point => point.Recommended).Select(Dot);
+        var picture = chart.Draw(tuning.Titles.Planned, tuning.Titles.Failures, [line, .. dots]);
         var ring = points.Any(point => point.Setting.IsChosenIn(report.Problem)) ? ", and this plan's has a ring" : "";
         return Section(
             "frontier",
@@ -89,11 +92,7 @@ internal static class ReportPage
             Html.Of(
                 $"""
                 <p>{EvidenceTables.Conclusion(tuning)}</p>
-                {chart.Draw(
-                    tuning.Titles.Planned,
-                    tuning.Titles.Failures,
-                    [line, .. points.OrderBy(point => point.Recommended).Select(Dot)]
-                )}
+                {picture}
                 <p class="caption">Each dot is a setting. The green one is recommended{ring}.</p>
                 <details><summary>All settings</summary>{Tabulate(EvidenceTables.Of(tuning))}</details>
                 """
@@ -132,7 +131,7 @@ internal static class ReportPage
             "convergence",
             "How the solve went",
             Html.Of($"<p>{words}</p>{chart.Draw("Seconds", objectiveName, lines)}"),
-            false
+            wide: false
         );
     }
 

@@ -9,6 +9,13 @@ internal static class RouteMap
     private const double Margin = 18;
     private const int MostLabelled = 40;
 
+    private const int LongestLabel = 18;
+    private const double DepotSize = 10;
+    private const string Ink = "#1c2430";
+
+    /// <summary>A label this near the left or right edge turns inwards.</summary>
+    private const double LabelMargin = 60;
+
     // Red is kept for overload.
     private static readonly string[] Colours =
     [
@@ -41,62 +48,74 @@ internal static class RouteMap
         double X(string id) => (Size - scale * width) / 2 + scale * (points[numbers[id]].X - left);
         double Y(string id) => Margin + scale * (top - points[numbers[id]].Y);
         Html Path(IEnumerable<string> stops) => Html.Of($"M{stops.Select(id => Html.Of($"{X(id)},{Y(id)} "))}");
-        Html Label(string id) =>
-            points.Length > MostLabelled
-                ? default
-                : Html.Of(
-                    $"""
-                    <text x="{X(id)}" y="{Y(id) - 7}" text-anchor="{(
-                        X(id) < 60 ? "start"
-                        : X(id) > Size - 60 ? "end"
-                        : "middle"
-                    )}">{Figures.Label(id, 18)}</text>
-                    """
+        Html Label(Site site)
+        {
+            var x = X(site.Id);
+            var name = Figures.Label(site.Id, LongestLabel);
+            return Html.Of($"""<text x="{x}" y="{Y(site.Id) - 7}" text-anchor="{Anchor(x)}">{name}</text>""");
+        }
+
+        Html Route(IReadOnlyList<string> stops, int index)
+        {
+            Html Stop(string id, int stop) =>
+                Html.Of(
+                    $"""<circle cx="{X(id)}" cy="{Y(id)}" r="{radius}">"""
+                        + $"<title>{id}: route {index + 1}, stop {stop + 1}</title></circle>"
                 );
-        Html Route(IReadOnlyList<string> stops, int index) =>
-            Html.Of(
+            var colour = Colour(index);
+            var stroke = Math.Max(0.5, radius / 2);
+            var depotLegs = Path([stops[0], depot, stops[^1]]);
+            return Html.Of(
                 $"""
-                <g fill="{Colour(index)}"><g fill="none" stroke="{Colour(index)}" stroke-width="{Math.Max(
-                    0.5,
-                    radius / 2
-                )}" stroke-linejoin="round">
-                <title>Route {index + 1}</title><path d="{Path(stops)}"/><path opacity="0.35" d="{Path([stops[0], depot, stops[^1]])}"/></g>
-                {stops.Select(
-                    (id, stop) =>
-                        Html.Of(
-                            $"""<circle cx="{X(id)}" cy="{Y(id)}" r="{radius}"><title>{id}: route {index + 1}, stop {stop + 1}</title></circle>"""
-                        )
-                )}</g>
+                <g fill="{colour}"><g fill="none" stroke="{colour}" stroke-width="{stroke}" stroke-linejoin="round">
+                <title>Route {index + 1}</title><path d="{Path(stops)}"/><path opacity="0.35" d="{depotLegs}"/></g>
+                {stops.Select(Stop)}</g>
                 """
             );
+        }
+
+        var opening = Html.Of(
+            $"""<svg xmlns="http://www.w3.org/2000/svg" class="map" """
+                + $"""viewBox="0 0 {Size} {scale * height + 2 * Margin}" role="img" aria-label="A map of the routes">"""
+        );
+        var depotMark = Html.Of(
+            $"""<rect x="{X(depot) - DepotSize / 2}" y="{Y(depot) - DepotSize / 2}" """
+                + $"""width="{DepotSize}" height="{DepotSize}" fill="{Ink}"><title>{depot}</title></rect>"""
+        );
+        var labels = points.Length > MostLabelled ? [] : problem.Sites.Select(Label);
+        var labelGroup = Html.Of(
+            $"""<g font-family="sans-serif" font-size="11" fill="{Ink}" """
+                + $"""stroke="#fff" stroke-width="3" paint-order="stroke">{labels}</g>"""
+        );
         return Html.Of(
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" class="map" viewBox="0 0 {Size} {scale * height
-                + 2 * Margin}" role="img" aria-label="A map of the routes">
-            {routes.Select(Route)}<rect x="{X(depot) - 5}" y="{Y(depot)
-                - 5}" width="10" height="10" fill="#1c2430"><title>{depot}</title></rect>
-            <g font-family="sans-serif" font-size="11" fill="#1c2430" stroke="#fff" stroke-width="3" paint-order="stroke">{problem.Sites.Select(
-                site => Label(site.Id)
-            )}</g></svg>
+            {opening}
+            {routes.Select(Route)}{depotMark}
+            {labelGroup}</svg>
             """
         );
     }
+
+    private static string Anchor(double x) =>
+        x switch
+        {
+            < LabelMargin => "start",
+            > Size - LabelMargin => "end",
+            _ => "middle",
+        };
 
     private static (double X, double Y)[]? Project(IPlaces problem)
     {
         var sites = problem.Sites;
         if (!sites.All(site => site is { Lat: not null, Lon: not null }))
         {
-            return sites.All(site => site is { X: not null, Y: not null })
-                ?
-                [
-                    .. sites.Select(site =>
-                        problem.Metric == Metric.TsplibGeo
-                            ? (site.Y!.Value, site.X!.Value)
-                            : (site.X!.Value, site.Y!.Value)
-                    ),
-                ]
-                : null;
+            if (!sites.All(site => site is { X: not null, Y: not null }))
+                return null;
+
+            // TSPLIB gives the latitude first.
+            if (problem.Metric == Metric.TsplibGeo)
+                return [.. sites.Select(site => (site.Y!.Value, site.X!.Value))];
+            return [.. sites.Select(site => (site.X!.Value, site.Y!.Value))];
         }
 
         // Longitudes count from the depot, so that a region across the date line stays in one piece.

@@ -3,7 +3,7 @@ using Routing.Solving;
 
 namespace Routing.Stock;
 
-internal sealed record BallSetting(DemandBall Ambiguity) : Setting
+internal sealed record BallSetting(DemandBall Ambiguity) : Setting<NewsvendorProblem>
 {
     public override string Name() =>
         Ambiguity.Radius == 0
@@ -19,11 +19,11 @@ internal sealed record BallSetting(DemandBall Ambiguity) : Setting
         + (Ambiguity.Order is { } order ? Invariant($" --order {order}") : "")
         + (Ambiguity.Relative == true ? " --relative" : "");
 
-    public override Problem ApplyTo(Problem problem) => (NewsvendorProblem)problem with { Ambiguity = Ambiguity };
+    public override NewsvendorProblem Change(NewsvendorProblem problem) => problem with { Ambiguity = Ambiguity };
 
-    public override bool IsChosenIn(Problem problem) =>
-        ((NewsvendorProblem)problem).Ambiguity is var stated
-        && (stated == Ambiguity || (stated?.Radius ?? 0) + Ambiguity.Radius == 0);
+    /// <summary>All balls of radius zero are the same.</summary>
+    protected override bool Matches(NewsvendorProblem problem) =>
+        problem.Ambiguity == Ambiguity || (problem.Ambiguity?.Radius ?? 0) + Ambiguity.Radius == 0;
 }
 
 /// <summary>Chooses one radius for all products by cross-validation. Each fold is a run of each product's consecutive samples.</summary>

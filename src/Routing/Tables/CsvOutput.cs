@@ -6,6 +6,11 @@ namespace Routing.Tables;
 /// <summary>The style of all CSV that the program writes. The byte-order mark makes Excel read it as UTF-8.</summary>
 internal static class CsvOutput
 {
+    private const int Decimals = 6;
+
+    /// <summary>Drops the digits that only rounding errors fill.</summary>
+    public static double Round(double value) => Math.Round(value, Decimals);
+
     public static string Write(IEnumerable<object?[]> rows)
     {
         using var text = new StringWriter();

@@ -80,12 +80,6 @@ internal static class Headings
     public static readonly string[] Y = ["y", "ycoord", "ycoordinate", "northing"];
     public static readonly string[] From = ["from", "origin", "source"];
     public static readonly string[] To = ["to", "destination", "target"];
-    public static readonly string[] Earliest = ["earliest", "opens", "open", "readytime", "ready"];
-    public static readonly string[] Deadline = ["deadline", "latest", "closes", "close", "duetime", "due"];
-    public static readonly string[] Service = ["service", "servicetime"];
-    public static readonly string[] MinLevel = ["minLevel", "minimum", "min", "minstock"];
-    public static readonly string[] MaxLevel = ["maxLevel", "maximum", "max", "maxstock", "capacity"];
-    public static readonly string[] InitialStock = ["initialStock", "stock", "openingstock", "onhand"];
     public static readonly string[] Time =
     [
         "minutes",

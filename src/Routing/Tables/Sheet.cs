@@ -13,17 +13,6 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     /// <summary>The first rows, among which the header must be.</summary>
     public List<Row> Head => head ??= [.. Rows.Take(HeadRows)];
 
-    public static bool IsTable(InputFile file) =>
-        Workbook.IsOne(file.Bytes)
-        || Path.GetExtension(file.Name).ToLowerInvariant() switch
-        {
-            ".csv" or ".tsv" or ".tab" => true,
-            ".txt" => file.ReadText(text =>
-                !string.IsNullOrWhiteSpace(text) && !Json.JsonField.IsJson(text) && !Formats.InstanceFile.IsOne(text)
-            ),
-            _ => false,
-        };
-
     /// <summary>Reads the one sheet of a file in which <paramref name="findHeader"/> finds a header.</summary>
     public static T Read<THeader, T>(
         InputFile file,

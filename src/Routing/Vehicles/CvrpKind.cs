@@ -11,107 +11,55 @@ using Routing.Vehicles.Simulation;
 
 namespace Routing.Vehicles;
 
-/// <summary>The files of the kind <c>cvrp</c>.</summary>
-internal sealed class CvrpKind : ProblemKind
+/// <summary>The kind <c>cvrp</c>: delivery routes under a limit on the risk of overload.</summary>
+internal sealed class CvrpKind : ProblemKind<CvrpProblem, RoutePlan, CvrpResult, RouteEvaluation>
 {
-    public override string Kind => CvrpProblem.KindName;
+    public override string Name => CvrpProblem.KindName;
 
-    public override Problem ReadProblem(JsonField file, ProblemContext context)
-    {
-        Begin(file, context, "instance", "sites", "distances", "metric", "fleet", "demand", "risk");
-        var instance = PlacesJson.Instance<CvrpProblem>(file, context);
-        var (table, distances, metric) = PlacesJson.Read(file, context, instance);
-        var sites = table.Sites;
-        return new CvrpProblem
-        {
-            Sites = sites,
-            Distances = distances,
-            Metric = metric,
-            Fleet =
-                instance is not null && file["fleet"] is null
-                    ? instance.Fleet
-                    : ReadFleet(file.Required("fleet", "Add \"fleet\": {\"capacity\": ...}."), instance?.Fleet),
-            Demand =
-                file["demand"] is { } demand ? RiskJson.Demand(demand, sites, context)
-                : table.Demand() is { } column ? new() { Values = column }
-                : instance?.Demand
-                    ?? throw new InputException(
-                        "demand",
-                        "is missing. Give a history, or 'values', 'samples' or 'scenarios'."
-                    ),
-            Risk = file["risk"] is { } risk ? RiskJson.RiskLimit(risk) : null,
-        };
-    }
+    public override IReadOnlyList<KindOption> Options => VehicleOptions.All;
 
-    public override Plan ReadPlan(JsonField result) => RoutesJson.Read(result, "objective");
+    public override IReadOnlyList<BenchmarkFormat> BenchmarkFormats =>
+        [new(VrplibReader.IsOne, VrplibReader.Read) { IsFallback = true }];
 
-    public override Result NoPlan() => new CvrpResult();
+    protected override string[] FieldNames => CvrpJson.FieldNames;
 
-    public override JsonObject Fields(Problem problem)
-    {
-        var cvrp = (CvrpProblem)problem;
-        return JsonOutput.Fields(
-            new
-            {
-                cvrp.Sites,
-                cvrp.Distances,
-                cvrp.Metric,
-                cvrp.Fleet,
-                cvrp.Demand,
-                cvrp.Risk,
-            }
-        );
-    }
+    /// <summary>It takes every table that no other kind asks for.</summary>
+    public override JsonObject FieldsForTable(ProblemRequest request) =>
+        VehicleOptions.FieldsForTable(request, needsCapacity: true);
 
-    public override JsonObject Fields(Plan plan) => RoutesJson.Fields(RoutePlan.From(plan));
+    public override RoutePlan ReadPlan(JsonField result) => RoutesJson.Read(result, "objective");
 
-    public override JsonObject Fields(Result result) =>
-        JsonOutput.Fields(
-            new
-            {
-                Routes = ((CvrpResult)result).Routes.Select(route => new
-                {
-                    route.Stops,
-                    route.Cost,
-                    route.MeanLoad,
-                    Risk = JsonOutput.IfFinite(route.Risk),
-                    route.RiskLimit,
-                    route.OverloadChance,
-                    WithinRisk = route.IsWithinRisk,
-                }),
-            }
-        );
+    public override CvrpResult NoPlan() => new();
 
-    public override Table Tabulate(Problem problem, Result result) =>
-        RouteTable.Of((CvrpProblem)problem, ((CvrpResult)result).Routes);
+    protected override CvrpProblem Read(JsonField file, ProblemContext context, CvrpProblem? instance) =>
+        CvrpJson.Read(file, context, instance);
 
-    public override Findings Describe(Evaluation evaluation) => RouteFindings.Of((RouteEvaluation)evaluation);
+    protected override CvrpProblem WithOptions(CvrpProblem problem, ProblemRequest request, ProblemContext context) =>
+        VehicleOptions.Apply(VehicleOptions.WithTables(problem, request, context), request);
 
-    public override Func<Result, string>? Exporter(Problem problem, string extension) =>
-        RouteExport.For((CvrpProblem)problem, extension) is { } write
-            ? result => write(((CvrpResult)result).Routes)
-            : null;
+    protected override RoutePlan ParsePlan(CvrpProblem problem, string text) => SolFile.Read(text, problem);
 
-    public override Html? Draw(Problem problem, Plan plan) =>
-        RouteMap.Draw((CvrpProblem)problem, RoutePlan.From(plan).Routes);
+    protected override JsonObject ProblemFields(CvrpProblem problem) => CvrpJson.Fields(problem);
 
-    public override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context) =>
-        context.TestDays(file, ((CvrpProblem)problem).Sites, FittedLaw.Means(((CvrpProblem)problem).Demand));
+    protected override JsonObject PlanFields(RoutePlan plan) => RoutesJson.Fields(plan);
 
-    protected override IEnumerable<Html> Sections(Pages.Report report) => RouteSections.Of(report);
+    protected override JsonObject ResultFields(CvrpResult result) => CvrpJson.Fields(result);
 
-    private static Fleet ReadFleet(JsonField fleet, Fleet? inherited)
-    {
-        fleet.Allow("capacity", "vehicles", "useAll", "minStops");
-        return new(
-            fleet["capacity"]?.Number()
-                ?? inherited?.Capacity
-                ?? fleet.Required("capacity", "Say what one vehicle holds.").Number()
-        )
-        {
-            Vehicles = fleet["vehicles"]?.Whole() ?? inherited?.Vehicles,
-            UseAll = fleet["useAll"]?.Flag() ?? false,
-            MinStops = fleet["minStops"]?.Whole() ?? 1,
-        };
-    }
+    protected override Table PlanTable(CvrpProblem problem, CvrpResult result) => RouteTable.Of(problem, result.Routes);
+
+    protected override Findings FindingsOf(RouteEvaluation evaluation) => RouteFindings.Of(evaluation);
+
+    protected override Func<CvrpResult, string>? ExporterFor(CvrpProblem problem, string extension) =>
+        RouteExport.For(problem, extension) is { } write ? result => write(result.Routes) : null;
+
+    protected override Html? Picture(CvrpProblem problem, RoutePlan plan) => RouteMap.Draw(problem, plan.Routes);
+
+    protected override IDemandLaw ReadTestDays(CvrpProblem problem, InputFile file, ProblemContext context) =>
+        context.TestDays(file, problem.Sites, FittedLaw.Means(problem.Demand));
+
+    protected override IEnumerable<Html> Sections(
+        CvrpProblem problem,
+        CvrpResult result,
+        RouteEvaluation? evaluation
+    ) => RouteSections.Of(problem, result.Routes, evaluation);
 }

@@ -12,154 +12,86 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles;
 
-/// <summary>The files of the kind <c>vrptw</c>.</summary>
-internal sealed class VrptwKind : ProblemKind
+/// <summary>The kind <c>vrptw</c>: routes that keep time windows under uncertain travel times.</summary>
+internal sealed class VrptwKind : ProblemKind<VrptwProblem, RoutePlan, VrptwResult, ArrivalEvaluation>
 {
-    public override string Kind => VrptwProblem.KindName;
+    public override string Name => VrptwProblem.KindName;
 
-    public override Problem ReadProblem(JsonField file, ProblemContext context)
-    {
-        Begin(file, context, "instance", "sites", "distances", "metric", "fleet", "travel", "goal", "demand", "risk");
-        var instance = PlacesJson.Instance<VrptwProblem>(file, context);
-        var (table, distances, metric) = PlacesJson.Read(file, context, instance, "earliest", "deadline", "service");
-        file["fleet"]?.Allow("vehicles", "capacity");
-        var capacity = file["fleet"]?["capacity"]?.Number() ?? instance?.Capacity;
-        if (file["demand"]?["holdout"] is { } holdout)
-            throw holdout.Error("applies to the days of 'travel' in this kind of problem. Move it there.");
-        var problem = new VrptwProblem
-        {
-            Sites = table.Sites,
-            Windows = instance?.Windows
-                ??
-                [
-                    .. table
-                        .Column(Headings.Earliest)
-                        .Zip(table.Column(Headings.Deadline), table.Column(Headings.Service))
-                        .Select(site => new TimeWindow(site.First, site.Second) { Service = site.Third }),
-                ],
-            Distances = distances,
-            Metric = metric,
-            Goal = file["goal"] is { } goal ? TravelJson.Goal(goal) : null,
-            Vehicles = file["fleet"]?["vehicles"]?.Whole() ?? instance?.Vehicles,
-            Capacity = capacity,
-            Demand =
-                file["demand"] is { } demand
-                    ? context.WithoutEvidence(() => RiskJson.Demand(demand, table.Sites, context))
-                : capacity is not null && table.Demand() is { } column ? new() { Values = column }
-                : instance?.Demand,
-            Risk = file["risk"] is { } risk ? RiskJson.RiskLimit(risk) : null,
-        };
-        return file["travel"] is { } travel
-            ? problem with
-            {
-                Travel = TravelJson.Travel(travel, problem, context),
-            }
-            : problem;
-    }
+    public override IReadOnlyList<KindOption> Options =>
+        [.. VehicleOptions.All.Except(VehicleOptions.FleetRules), .. TimeOptions.All];
 
-    public override Plan ReadPlan(JsonField result) => RoutesJson.Read(result, "cost");
+    public override KindOption HistoryOption => TimeOptions.Trips;
 
-    public override Result NoPlan() => new VrptwResult();
+    public override IReadOnlyList<BenchmarkFormat> BenchmarkFormats =>
+        [new(SolomonReader.IsOne, SolomonReader.Read), new(TsptwReader.IsOne, (text, _) => TsptwReader.Read(text))];
 
-    public override JsonObject Fields(Problem problem)
-    {
-        var timed = (VrptwProblem)problem;
-        return JsonOutput.Merge(
-            PlacesJson.Fields(timed, site => timed.Windows[site]),
-            JsonOutput.Fields(
-                new
-                {
-                    Fleet = new { timed.Vehicles, timed.Capacity },
-                    timed.Goal,
-                    timed.Demand,
-                    timed.Risk,
-                    timed.Travel,
-                }
-            )
-        );
-    }
+    protected override string[] FieldNames => VrptwJson.FieldNames;
 
-    public override JsonObject Fields(Plan plan) => RoutesJson.Fields(RoutePlan.From(plan));
-
-    public override JsonObject Fields(Result result) =>
-        JsonOutput.Fields(
-            new
-            {
-                ((VrptwResult)result).Cost,
-                Routes = ((VrptwResult)result).Routes.Select(route => new
-                {
-                    route.Delivery.Stops,
-                    route.Delivery.Cost,
-                    route.Delivery.MeanLoad,
-                    route.Delivery.OverloadChance,
-                    Visits = route.Visits.Select(visit => new
-                    {
-                        visit.Site,
-                        visit.Start,
-                        Risk = JsonOutput.IfFinite(visit.Risk),
-                        visit.LateChance,
-                        Punctual = visit.IsPunctual,
-                    }),
-                }),
-            }
-        );
-
-    public override Table Tabulate(Problem problem, Result result) =>
-        ArrivalTables.Visits((VrptwProblem)problem, (VrptwResult)result);
-
-    public override Findings Describe(Evaluation evaluation) => ArrivalTables.Findings((ArrivalEvaluation)evaluation);
-
-    public override Func<Result, string>? Exporter(Problem problem, string extension)
-    {
-        if (extension == ".csv")
-            return result => CsvOutput.Write(Rows((VrptwProblem)problem, (VrptwResult)result));
-        return RouteExport.For(((VrptwProblem)problem).Deliveries, extension) is { } write
-            ? result => write(Deliveries(result))
+    public override JsonObject? FieldsForTable(ProblemRequest request) =>
+        request.HasAny(TimeOptions.All)
+            ? VehicleOptions.FieldsForTable(request, needsCapacity: request.Has(SharedOptions.History))
             : null;
-    }
 
-    public override Html? Draw(Problem problem, Plan plan) =>
-        RouteMap.Draw(((VrptwProblem)problem).Deliveries, RoutePlan.From(plan).Routes);
+    public override RoutePlan ReadPlan(JsonField result) => RoutesJson.Read(result, "cost");
 
-    public override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context)
+    public override VrptwResult NoPlan() => new();
+
+    protected override VrptwProblem Read(JsonField file, ProblemContext context, VrptwProblem? instance) =>
+        VrptwJson.Read(file, context, instance);
+
+    protected override VrptwProblem WithOptions(VrptwProblem problem, ProblemRequest request, ProblemContext context) =>
+        TimeOptions.Apply(WithVehicleOptions(problem, request, context), request, context);
+
+    protected override RoutePlan ParsePlan(VrptwProblem problem, string text) => SolFile.Read(text, problem.Deliveries);
+
+    protected override JsonObject ProblemFields(VrptwProblem problem) => VrptwJson.Fields(problem);
+
+    protected override JsonObject PlanFields(RoutePlan plan) => RoutesJson.Fields(plan);
+
+    protected override JsonObject ResultFields(VrptwResult result) => VrptwJson.Fields(result);
+
+    protected override Table PlanTable(VrptwProblem problem, VrptwResult result) =>
+        ArrivalTables.Visits(problem, result);
+
+    protected override Findings FindingsOf(ArrivalEvaluation evaluation) => ArrivalTables.Findings(evaluation);
+
+    protected override Func<VrptwResult, string>? ExporterFor(VrptwProblem problem, string extension) =>
+        ScheduleExport.For(problem, extension);
+
+    protected override Html? Picture(VrptwProblem problem, RoutePlan plan) =>
+        RouteMap.Draw(problem.Deliveries, plan.Routes);
+
+    protected override IDemandLaw ReadTestDays(VrptwProblem problem, InputFile file, ProblemContext context) =>
+        TravelHistory.TestDays(problem, file, context);
+
+    protected override IEnumerable<Html> Sections(
+        VrptwProblem problem,
+        VrptwResult result,
+        ArrivalEvaluation? evaluation
+    ) => ArrivalSections.Of(problem, result, evaluation);
+
+    private static VrptwProblem WithVehicleOptions(VrptwProblem problem, ProblemRequest request, ProblemContext context)
     {
-        var timed = (VrptwProblem)problem;
-        var trips = TripTable.Read(file, ((VrptwProblem)problem).Sites, context.Tables, context.Notes);
-        var times = ((VrptwProblem)((ISimulated)timed).OnAverage()).NewTimetable();
-        var sites = Enumerable.Range(0, times.Sites);
-        return context.TestDays(
-            file,
-            trips,
-            [
-                .. sites.SelectMany(from =>
-                    sites.Select(to => from == to ? 0 : times.Mean(from, to) - times.Service(from))
-                ),
-            ]
-        );
-    }
-
-    protected override IEnumerable<Html> Sections(Pages.Report report) => ArrivalSections.Of(report);
-
-    private static ScoredRoute[] Deliveries(Result result) =>
-        [.. ((VrptwResult)result).Routes.Select(route => route.Delivery)];
-
-    private static IEnumerable<object?[]> Rows(VrptwProblem problem, VrptwResult result)
-    {
-        var numbers = problem.Deliveries.SiteNumbers();
-        object?[] Times(Visit visit) =>
-            [
-                problem.Windows[numbers[visit.Site]].Earliest,
-                problem.Windows[numbers[visit.Site]].Deadline,
-                Math.Round(visit.Start, 6),
-                JsonOutput.IfFinite(Math.Round(visit.Risk, 6)),
-                visit.LateChance,
-            ];
-        object?[] departure = [null, null, problem.Windows[0].Earliest ?? 0, null, null];
-        var times = result.Routes.SelectMany(route => route.Visits.Select(Times).Prepend(departure));
-        return RouteExport
-            .Rows(problem.Deliveries, Deliveries(result))
-            .Zip(times.Prepend(["earliest", "deadline", "start", "risk", "lateChance"]), (row, more) =>
-                (object?[])[.. row, .. more]
+        var hasLoads = problem.Demand is not null || request.Has(SharedOptions.History);
+        if (!hasLoads && Array.Find(VehicleOptions.OnLoads, request.Has) is { } unused)
+            throw new InputException(
+                unused.Name,
+                "applies to demand, and this problem has none. Add --history, or leave it out."
             );
+
+        // In this kind the days held out are days of travel, so all of a history of demand is learnt from.
+        var withTables = context.WithoutEvidence(() => VehicleOptions.WithTables(problem.Deliveries, request, context));
+        var deliveries = VehicleOptions.Apply(withTables, request);
+        return problem with
+        {
+            Distances = deliveries.Distances,
+            Metric = deliveries.Metric,
+            Vehicles = deliveries.Fleet.Vehicles,
+            Capacity = problem.Capacity is null
+                ? VehicleOptions.StatedCapacity(request, isRequired: hasLoads)
+                : deliveries.Fleet.Capacity,
+            Demand = hasLoads ? deliveries.Demand : null,
+            Risk = hasLoads ? deliveries.Risk : null,
+        };
     }
 }

@@ -1,5 +1,5 @@
 using Routing.Cvrp;
-using Routing.Kinds;
+using Routing.Formats;
 using Routing.Pages;
 using Routing.Vehicles.Files;
 
@@ -36,7 +36,7 @@ public class ReportTests
             new() { Iterations = 200 },
             default
         );
-        var address = new Uri(scratch.Write("report.html", ProblemKind.Of("cvrp").Render(report))).AbsoluteUri;
+        var address = new Uri(scratch.Write("report.html", KindRegistry.Of("cvrp").Render(report))).AbsoluteUri;
 
         await browser.Page.GotoAsync(address);
 
@@ -86,7 +86,7 @@ public class ReportTests
         Assert.All(problems, problem =>
             Assert.DoesNotMatch(
                 "NaN|Infinity|∞",
-                ProblemKind
+                KindRegistry
                     .Of("cvrp")
                     .Render(
                         new Report("", problem, problem.Solve(), []).WithEvidence(

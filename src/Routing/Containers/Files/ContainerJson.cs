@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Routing.Json;
 
 namespace Routing.Containers.Files;
@@ -5,6 +6,48 @@ namespace Routing.Containers.Files;
 /// <summary>Reads the ports, lanes and flows of the kind <c>containers</c>.</summary>
 internal static class ContainerJson
 {
+    private const double DefaultFoldRatio = 4;
+
+    public static readonly string[] FieldNames =
+    [
+        "periods",
+        "foldRatio",
+        "carryOver",
+        "policy",
+        "foldables",
+        "ports",
+        "lanes",
+        "inTransit",
+    ];
+
+    public static ContainerProblem Read(JsonField file) =>
+        new()
+        {
+            Periods = file.Required("periods", "Say how many to plan.").Whole(),
+            FoldRatio = file["foldRatio"]?.Number() ?? DefaultFoldRatio,
+            CarryOver = file["carryOver"]?.Number() ?? 0,
+            Policy = file["policy"]?.Choice<ContainerPolicy>() ?? ContainerPolicy.Lane,
+            Foldables = file["foldables"]?.Flag() ?? true,
+            Ports = file.Required("ports", "List the ports.").List(Port),
+            Lanes = file.Required("lanes", "List the lanes between the ports.").List(Lane),
+            InTransit = file["inTransit"]?.List(Arrival) ?? [],
+        };
+
+    public static JsonObject Fields(ContainerProblem problem) =>
+        JsonOutput.Fields(
+            new
+            {
+                problem.Periods,
+                problem.FoldRatio,
+                problem.CarryOver,
+                problem.Policy,
+                problem.Foldables,
+                problem.Ports,
+                problem.Lanes,
+                problem.InTransit,
+            }
+        );
+
     public static Port Port(JsonField port)
     {
         port.Allow("id", "inlandTime", "holdingCost", "shortageCost", "foldCost", "unfoldCost", "initialStock");

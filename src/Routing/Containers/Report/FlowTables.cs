@@ -9,29 +9,14 @@ internal static class FlowTables
     public static Table Moves(IEnumerable<Move> moves, string caption) =>
         new(
             [
-                new("From", false),
-                new("To", false),
+                new("From", IsNumber: false),
+                new("To", IsNumber: false),
                 new("Loaded standard"),
                 new("Loaded foldable"),
                 new("Empty standard"),
                 new("Empty foldable"),
             ],
-            [
-                .. moves.Select(move =>
-                    (string[])
-                        [
-                            move.From,
-                            move.To,
-                            .. new[]
-                            {
-                                move.Loaded.Standard,
-                                move.Loaded.Foldable,
-                                move.Empty.Standard,
-                                move.Empty.Foldable,
-                            }.Select(amount => Invariant($"{amount:0.#}")),
-                        ]
-                ),
-            ],
+            [.. moves.Select(Row)],
             caption
         );
 
@@ -67,55 +52,13 @@ internal static class FlowTables
         );
     }
 
-    public static IEnumerable<Html> Sections(Pages.Report report)
-    {
-        var problem = (ContainerProblem)report.Problem;
-        var result = (ContainerResult)report.Result;
-        if (result.Plan is not { } plan)
-            yield break;
-        var periods = OnMeans(new(problem), plan).Chunk(problem.Lanes.Count).ToList();
-        Html Port(Port port)
-        {
-            List<(double X, double Y)> Net(Func<ByType, double> of) =>
-                [
-                    .. periods.Select(
-                        (moves, period) =>
-                            (
-                                period + 1.0,
-                                moves.Sum(move =>
-                                    of(move.Empty) * ((move.From == port.Id ? 1 : 0) - (move.To == port.Id ? 1 : 0))
-                                )
-                            )
-                    ),
-                ];
-            var standard = Net(pair => pair.Standard);
-            var foldable = Net(pair => pair.Foldable);
-            var chart = new Chart(
-                [1, periods.Count],
-                standard.Concat(foldable).Select(point => point.Y).Append(0).Append(1)
-            );
-            var picture = chart.Draw(
-                "Period",
-                "Empties sent out, less those sent in",
-                chart.Line("line", standard),
-                chart.Line("line bound", foldable)
-            );
-            return Html.Of($"<figure><figcaption><b>{port.Id}</b></figcaption>{picture}</figure>");
-        }
-
-        yield return ReportPage.Section(
-            "ports",
-            "Empty containers",
-            Html.Of(
-                $"""
-                <div class="charts">{problem.Ports.Select(Port)}</div>
-                <p class="caption">On mean demand, by the period of sailing. The solid line is standard containers, and the dashed one foldables.</p>
-                """
-            )
-        );
-        yield return ReportPage.Section("lanes", "Lanes", ReportPage.Tabulate(Lanes(problem, result)));
-    }
-
-    private static Move[] OnMeans(Network network, FlowPlan plan) =>
+    /// <summary>The moves of every lane in every period, on mean demand.</summary>
+    public static Move[] OnMeans(Network network, FlowPlan plan) =>
         new FlowRules(network, plan).Follow([.. network.Uses.Select((_, flow) => network.MeanDemand(flow))]);
+
+    private static string[] Row(Move move)
+    {
+        double[] amounts = [move.Loaded.Standard, move.Loaded.Foldable, move.Empty.Standard, move.Empty.Foldable];
+        return [move.From, move.To, .. amounts.Select(amount => Invariant($"{amount:0.#}"))];
+    }
 }

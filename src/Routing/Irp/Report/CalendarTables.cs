@@ -8,7 +8,7 @@ internal static class CalendarTables
 {
     public static Table Periods(IrpProblem problem, IrpResult result) =>
         new(
-            [new("Period"), new("Cost"), new("Budget"), new("Visits"), new("Risk"), new("Stops", false)],
+            [new("Period"), new("Cost"), new("Budget"), new("Visits"), new("Risk"), new("Stops", IsNumber: false)],
             [
                 .. result.Periods.Select(
                     (period, number) =>
@@ -25,6 +25,16 @@ internal static class CalendarTables
             ],
             "Risk is what the stocks at the period's end add to the objective. Quantities follow demand: 'routing today' gives them."
         );
+
+    public static Table Deliveries(IEnumerable<Delivery> stops)
+    {
+        static string[] Row(Delivery stop, int index) =>
+            [Invariant($"{index + 1}"), stop.Site, Figures.Amount(stop.Stock), Figures.Amount(stop.Quantity)];
+        return new Table(
+            [new("Stop"), new("Site", IsNumber: false), new("Stock"), new("Deliver")],
+            [.. stops.Select(Row)]
+        );
+    }
 
     public static Findings Findings(Evaluation evaluation)
     {

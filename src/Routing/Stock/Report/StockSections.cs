@@ -7,10 +7,10 @@ internal static class StockSections
 {
     private const int MostCharts = 12;
 
-    public static IEnumerable<Html> OfOrders(Pages.Report report)
+    public static IEnumerable<Html> OfOrders(NewsvendorProblem problem, NewsvendorResult result)
     {
-        var problem = (NewsvendorProblem)report.Problem;
-        var result = (NewsvendorResult)report.Result;
+        const string Caption =
+            "The solid line is the samples, the dashed one the worst case, and the upright one the order.";
         if (result.Orders.Count == 0)
             yield break;
         yield return ReportPage.Section("orders", "Orders", ReportPage.Tabulate(StockTables.Orders(problem, result)));
@@ -20,16 +20,16 @@ internal static class StockSections
             Html.Of(
                 $"""
                 <div class="charts">{result.Orders.Take(MostCharts).Zip(problem.Products, Demand)}</div>
-                <p class="caption">The solid line is the samples, the dashed one the worst case, and the upright one the order.</p>
+                <p class="caption">{Caption}</p>
                 """
             )
         );
     }
 
-    public static IEnumerable<Html> OfLevels(Pages.Report report)
+    public static IEnumerable<Html> OfLevels(BaseStockProblem problem, BaseStockResult result)
     {
-        var problem = (BaseStockProblem)report.Problem;
-        var result = (BaseStockResult)report.Result;
+        const string Caption =
+            "With stock at or below the dashed line, order up to the solid one. The dots are mean demand.";
         if (result.Periods.Count == 0)
             yield break;
         var means = problem.Samples.Select(samples => samples.Average()).ToList();
@@ -49,21 +49,16 @@ internal static class StockSections
             (mean, period) =>
                 Html.Of($"""<circle class="median" cx="{chart.X(period + 1)}" cy="{chart.Y(mean)}" r="2.5"/>""")
         );
+        var orderUpTo = Line("line", period => period.OrderUpTo);
+        var reorderPoints = Line("line bound", period => period.ReorderPoint);
+        var picture = chart.Draw("Period", "Stock", [orderUpTo, reorderPoints, .. dots]);
         yield return ReportPage.Section(
             "levels",
             "Levels",
             Html.Of(
                 $"""
-                {chart.Draw(
-                    "Period",
-                    "Stock",
-                    [
-                        Line("line", period => period.OrderUpTo),
-                        Line("line bound", period => period.ReorderPoint),
-                        .. dots,
-                    ]
-                )}
-                <p class="caption">With stock at or below the dashed line, order up to the solid one. The dots are mean demand.</p>
+                {picture}
+                <p class="caption">{Caption}</p>
                 """
             ),
             wide: false
@@ -89,13 +84,13 @@ internal static class StockSections
             );
         }
 
-        return Html.Of(
-            $"""
-            <figure><figcaption><b>{order.Id}</b></figcaption>{chart.Draw("Demand", "% of days at or below",
-                Cumulative("line", samples.Values, samples.Shares),
-                order.WorstCase is { } worst ? Cumulative("line bound", worst.Values, worst.Probabilities) : default,
-                chart.Line("limit", [(order.Quantity, 0), (order.Quantity, 100)]))}</figure>
-            """
+        var picture = chart.Draw(
+            "Demand",
+            "% of days at or below",
+            Cumulative("line", samples.Values, samples.Shares),
+            order.WorstCase is { } worst ? Cumulative("line bound", worst.Values, worst.Probabilities) : default,
+            chart.Line("limit", [(order.Quantity, 0), (order.Quantity, 100)])
         );
+        return Html.Of($"<figure><figcaption><b>{order.Id}</b></figcaption>{picture}</figure>");
     }
 }

@@ -10,7 +10,13 @@ internal static class StockTables
 
     public static Table Orders(NewsvendorProblem problem, NewsvendorResult result) =>
         new(
-            [new("Product", false), new("Mean demand"), new("Order"), new(problem.ObjectiveName), new("Days covered")],
+            [
+                new("Product", IsNumber: false),
+                new("Mean demand"),
+                new("Order"),
+                new(problem.ObjectiveName),
+                new("Days covered"),
+            ],
             [
                 .. result
                     .Orders.Take(MostProducts)
@@ -48,18 +54,7 @@ internal static class StockTables
                         }
                 ),
             ],
-            (
-                result.IsTimeConsistent
-                    ? "The levels never fall, so each period could be planned on its own."
-                    : "A fixed cost, a falling level or the opening stock ties the periods together, so the dynamic program applies."
-            )
-                + (
-                    result.GridStep is { } step
-                        ? Invariant(
-                            $" Demand is on a grid of step {step:G4}. Doubling it changes the cost by {Figures.Amount(result.DiscretisationError)}."
-                        )
-                        : ""
-                )
+            MethodRemark(result) + GridRemark(result)
         );
 
     public static Findings Findings(Evaluation evaluation, string noun)
@@ -72,4 +67,16 @@ internal static class StockTables
             : $"This plan costs {Figures.Amount(cost.Plan.Mean)}, and runs short {Figures.Percent(chance.Plan.Mean)} of the time.";
         return new(conclusion, EvidenceTables.Of(evaluation, "", noun));
     }
+
+    private static string MethodRemark(BaseStockResult result) =>
+        result.IsTimeConsistent
+            ? "The levels never fall, so each period could be planned on its own."
+            : "A fixed cost, a falling level or the opening stock ties the periods together, "
+                + "so the dynamic program applies.";
+
+    private static string GridRemark(BaseStockResult result) =>
+        result.GridStep is { } step
+            ? Invariant($" Demand is on a grid of step {step:G4}.")
+                + $" Doubling it changes the cost by {Figures.Amount(result.DiscretisationError)}."
+            : "";
 }

@@ -11,7 +11,7 @@ using Routing.Vehicles.Simulation;
 namespace Routing.Cvrp;
 
 /// <summary>Find the cheapest delivery routes on which no vehicle's risk of overload passes a limit.</summary>
-public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITunable, ISeparable, IShareable
+public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISeparable, IShareable
 {
     internal const string KindName = "cvrp";
 
@@ -37,8 +37,6 @@ public sealed record CvrpProblem : Problem, IPlaces, IRouted, IRiskLimited, ITun
     public RiskLimit? Risk { get; init; }
 
     RiskLimit IRiskLimited.Risk => AppliedRisk;
-
-    CvrpProblem IRouted.Deliveries => this;
 
     long ISimulated.DrawsPerDay => Sites.Count;
 

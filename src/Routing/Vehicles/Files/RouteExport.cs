@@ -1,5 +1,6 @@
 using Routing.Cvrp;
 using Routing.Json;
+using Routing.Simulation;
 using Routing.Tables;
 
 namespace Routing.Vehicles.Files;
@@ -31,7 +32,7 @@ internal static class RouteExport
     {
         var numbers = problem.SiteNumbers();
         var costs = problem.NewTravelCosts();
-        var means = Routing.Simulation.FittedLaw.Means(problem.Demand);
+        var means = FittedLaw.Means(problem.Demand);
         var onGlobe = problem.Sites[0].Lat is not null;
         yield return
         [
@@ -57,9 +58,9 @@ internal static class RouteExport
                     site.Id,
                     onGlobe ? site.Lat : site.X,
                     onGlobe ? site.Lon : site.Y,
-                    Math.Round(stop == 0 ? 0 : costs[path[stop - 1], number], 6),
-                    number == 0 ? null : Math.Round(means[number - 1], 6),
-                    Math.Round(route.OverloadChance, 6),
+                    CsvOutput.Round(stop == 0 ? 0 : costs[path[stop - 1], number]),
+                    number == 0 ? null : CsvOutput.Round(means[number - 1]),
+                    CsvOutput.Round(route.OverloadChance),
                 ];
             }
         }

@@ -1,4 +1,3 @@
-using Routing.Formats;
 using Routing.Kinds;
 using Routing.Vrptw;
 
@@ -59,7 +58,7 @@ internal static class SolomonReader
             $"line {rows[0].Line}",
             $"the depot, number {rows[0].Values[0]}, has a demand. Make it 0."
         );
-        return InstanceFile.WithWindows(
+        return InstanceWindows.WithWindows(
             new()
             {
                 Sites =
@@ -74,7 +73,7 @@ internal static class SolomonReader
                 Fleet = new(VrplibText.Numbers(fleet)[1]) { Vehicles = (int)VrplibText.Numbers(fleet)[0] },
                 Demand = new() { Values = [.. rows.Skip(1).Select(row => row.Values[3])] },
             },
-            [.. rows.Select(row => InstanceFile.Window(row.Values[4], row.Values[5], row.Values[6], row.Line))],
+            [.. rows.Select(row => InstanceWindows.Window(row.Values[4], row.Values[5], row.Values[6], row.Line))],
             notes
         );
     }

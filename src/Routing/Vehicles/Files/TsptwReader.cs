@@ -1,4 +1,3 @@
-using Routing.Formats;
 using Routing.Kinds;
 using Routing.Vrptw;
 
@@ -59,7 +58,7 @@ internal static class TsptwReader
                 .. numbers
                     .Skip(cells)
                     .Chunk(2)
-                    .Select((window, i) => InstanceFile.Window(window[0], window[1], null, windowLines[2 * i])),
+                    .Select((window, i) => InstanceWindows.Window(window[0], window[1], null, windowLines[2 * i])),
             ],
             Vehicles = 1,
         };

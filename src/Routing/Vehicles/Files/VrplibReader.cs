@@ -1,5 +1,4 @@
 using Routing.Cvrp;
-using Routing.Formats;
 using Routing.Kinds;
 using Routing.Vrptw;
 
@@ -47,6 +46,8 @@ internal sealed class VrplibReader
             : 1;
     }
 
+    public static bool IsOne(string text) => text.Contains("_SECTION", StringComparison.OrdinalIgnoreCase);
+
     public static Problem Read(string text, List<string> notes)
     {
         var entries = VrplibText.Split(text);
@@ -58,7 +59,7 @@ internal sealed class VrplibReader
             isTimed && entries.ContainsKey("RELEASE_TIME_SECTION") ? new VrplibReader(entries).Windows() : null;
         VrplibScope.RefuseUnsupported(entries);
         var reader = new VrplibReader(entries);
-        return isTimed ? InstanceFile.WithWindows(reader.Read(), windows ?? reader.Windows(), notes) : reader.Read();
+        return isTimed ? InstanceWindows.WithWindows(reader.Read(), windows ?? reader.Windows(), notes) : reader.Read();
     }
 
     private static int Count(VrplibEntry entry) =>
@@ -123,7 +124,7 @@ internal sealed class VrplibReader
             .. Order()
                 .Select(
                     (node, site) =>
-                        InstanceFile.Window(
+                        InstanceWindows.Window(
                             windows[node].Values[0],
                             windows[node].Values[1],
                             services?[node].Values[0] ?? (site > 0 ? usual : null),

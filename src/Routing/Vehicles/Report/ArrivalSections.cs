@@ -14,26 +14,14 @@ internal static class ArrivalSections
     private const double RowHeight = 18;
     private const double OftenLate = 0.05;
 
-    public static IEnumerable<Html> Of(Pages.Report report)
+    private const int LongestLabel = 15;
+
+    public static IEnumerable<Html> Of(VrptwProblem problem, VrptwResult result, ArrivalEvaluation? evaluation)
     {
-        var problem = (VrptwProblem)report.Problem;
-        var result = (VrptwResult)report.Result;
         if (result.Routes.Count == 0)
             yield break;
-        var simulated = (report.Evaluation as ArrivalEvaluation)?.Visits;
-        var visits = simulated
-            ??
-            [
-                .. result.Routes.SelectMany(
-                    (route, i) =>
-                        route.Visits.Select(visit => new ArrivalOutcome(
-                            i + 1,
-                            visit.Site,
-                            new(visit.Start, visit.Start, visit.Start),
-                            Interval.Exact(visit.LateChance ?? 0)
-                        ))
-                ),
-            ];
+        var simulated = evaluation?.Visits;
+        var visits = simulated ?? [.. AsPlanned(result)];
         var windows = problem.Sites.Zip(problem.Windows).ToDictionary(site => site.First.Id, site => site.Second);
 
         // A depot's deadline may lie far beyond the day's work.
@@ -64,6 +52,18 @@ internal static class ArrivalSections
         );
     }
 
+    private static IEnumerable<ArrivalOutcome> AsPlanned(VrptwResult result)
+    {
+        foreach (var (index, route) in result.Routes.Index())
+        {
+            foreach (var visit in route.Visits)
+            {
+                var arrival = new Spread(visit.Start, visit.Start, visit.Start);
+                yield return new ArrivalOutcome(index + 1, visit.Site, arrival, Interval.Exact(visit.LateChance ?? 0));
+            }
+        }
+    }
+
     private static Html Chart(
         int route,
         ArrivalOutcome[] visits,
@@ -81,28 +81,27 @@ internal static class ArrivalSections
             var opens = X(window.Earliest ?? 0);
             var closes = X(window.Deadline ?? end);
             var style = visit.LateChance.Mean > OftenLate ? "spread late" : "spread";
-            var name = Figures.Label(visit.Site, 15);
+            var name = Figures.Label(visit.Site, LongestLabel);
+            var chance = showsChance ? Figures.Percent(visit.LateChance.Mean) : "";
+            var dot = Html.Of($"""<circle class="median" cx="{X(median)}" cy="{y}" r="2.5"/>""");
             return Html.Of(
                 $"""
                 <g><title>{visit.Site}: arrives from {Figures.Amount(low)} to {Figures.Amount(high)}</title>
                 <text x="{Left - 6}" y="{y + 4}" text-anchor="end">{name}</text>
                 <rect class="window" x="{opens}" y="{y - 6}" width="{Math.Max(1, closes - opens)}" height="12"/>
-                <path class="{style}" d="M{X(low)} {y}H{X(high)}"/><circle class="median" cx="{X(
-                    median
-                )}" cy="{y}" r="2.5"/>
-                <text x="{Width}" y="{y + 4}" text-anchor="end">{(
-                    showsChance ? Figures.Percent(visit.LateChance.Mean) : ""
-                )}</text></g>
+                <path class="{style}" d="M{X(low)} {y}H{X(high)}"/>{dot}
+                <text x="{Width}" y="{y + 4}" text-anchor="end">{chance}</text></g>
                 """
             );
         }
 
         var bottom = RowHeight * visits.Length;
+        var height = bottom + RowHeight;
+        var rows = visits.Select(Row);
         return Html.Of(
             $"""
             <figure><figcaption><b>Route {route}</b></figcaption>
-            <svg viewBox="0 0 {Width} {bottom
-                + 18}" role="img" aria-label="The arrivals of route {route}">{visits.Select(Row)}
+            <svg viewBox="0 0 {Width} {height}" role="img" aria-label="The arrivals of route {route}">{rows}
             <path class="grid" d="M{Left} {bottom}H{Right}"/><text x="{Left}" y="{bottom + 13}">0</text>
             <text x="{Right}" y="{bottom + 13}" text-anchor="end">{Figures.Amount(end)}</text></svg></figure>
             """

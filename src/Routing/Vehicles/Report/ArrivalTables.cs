@@ -12,6 +12,8 @@ internal static class ArrivalTables
     {
         var numbers = problem.Deliveries.SiteNumbers();
         var form = problem.Travel.Form;
+
+        // Certain times have no risk, and only samples have a share of late days.
         var width = form switch
         {
             TravelForm.Certain => 5,
@@ -21,7 +23,7 @@ internal static class ArrivalTables
         Column[] columns =
         [
             new("Route"),
-            new("Stop", false),
+            new("Stop", IsNumber: false),
             new("Opens"),
             new("Due"),
             new("Start"),
@@ -64,18 +66,23 @@ internal static class ArrivalTables
     {
         var cost = evaluation.Measures[Evaluation.PlannedCost];
         var late = evaluation.Measures[ArrivalEvaluation.LateDays];
-        var conclusion =
-            $"This plan is late somewhere on {Figures.Percent(late.Plan.Mean)} of days"
-            + (
-                late.Average is { } average
-                    ? $", against {Figures.Percent(average.Mean)} for the plan on mean times, and costs {EvidenceTables.Relation(cost)} that plan."
-                    : ". No plan on mean times was found to compare it with."
-            );
+        var comparison = late.Average is { } average
+            ? $", against {Figures.Percent(average.Mean)} for the plan on mean times, "
+                + $"and costs {EvidenceTables.Relation(cost)} that plan."
+            : ". No plan on mean times was found to compare it with.";
+        var conclusion = $"This plan is late somewhere on {Figures.Percent(late.Plan.Mean)} of days{comparison}";
         return new(
             conclusion,
             EvidenceTables.Of(evaluation, "Lateness adds up the time past the deadlines of all stops."),
             new Table(
-                [new("Route"), new("Stop", false), new("Arrival: 5%"), new("Median"), new("95%"), new("Days late")],
+                [
+                    new("Route"),
+                    new("Stop", IsNumber: false),
+                    new("Arrival: 5%"),
+                    new("Median"),
+                    new("95%"),
+                    new("Days late"),
+                ],
                 [
                     .. evaluation.Visits.Select(visit =>
                         new[]
@@ -85,7 +92,7 @@ internal static class ArrivalTables
                             Figures.Amount(visit.Arrival.Low),
                             Figures.Amount(visit.Arrival.Median),
                             Figures.Amount(visit.Arrival.High),
-                            EvidenceTables.Show(visit.LateChance, true),
+                            EvidenceTables.Show(visit.LateChance, isShare: true),
                         }
                     ),
                 ]

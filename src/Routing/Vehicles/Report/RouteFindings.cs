@@ -19,8 +19,8 @@ internal static class RouteFindings
                             new[]
                             {
                                 $"{i + 1}",
-                                EvidenceTables.Show(route.Failures, false),
-                                EvidenceTables.Show(route.OverloadChance, true),
+                                EvidenceTables.Show(route.Failures, isShare: false),
+                                EvidenceTables.Show(route.OverloadChance, isShare: true),
                             }
                     ),
                 ]

@@ -7,63 +7,79 @@ namespace Routing.Vehicles.Report;
 /// <summary>The parts of a report that show delivery routes.</summary>
 internal static class RouteSections
 {
-    public static IEnumerable<Html> Of(Pages.Report report)
+    private const double Width = 200;
+    private const double Height = 54;
+
+    /// <summary>The bins span twice the capacity.</summary>
+    private const int BinsToCapacity = RestockingSimulator.LoadBins / 2;
+
+    /// <summary>A chart always reaches a quarter past the capacity.</summary>
+    private const int FewestBins = RestockingSimulator.LoadBins * 5 / 8;
+
+    public static IEnumerable<Html> Of(
+        CvrpProblem problem,
+        IReadOnlyList<ScoredRoute> routes,
+        RouteEvaluation? evaluation
+    )
     {
-        var problem = (CvrpProblem)report.Problem;
-        var routes = ((CvrpResult)report.Result).Routes;
         if (routes.Count == 0)
             yield break;
         var map = RouteMap.Draw(problem, [.. routes.Select(route => route.Stops)]);
         if (map is not null)
-            yield return ReportPage.Section("map", "Routes", map.Value, wide: report.Evaluation is null);
-        if (report.Evaluation is RouteEvaluation evaluation)
+            yield return ReportPage.Section("map", "Routes", map.Value, wide: evaluation is null);
+        if (evaluation is not null)
         {
-            var bins = Math.Max(
-                RestockingSimulator.LoadBins * 5 / 8,
-                evaluation.Routes.Max(route => 1 + Array.FindLastIndex(route.Loads, share => share > 0))
-            );
-            yield return ReportPage.Section(
-                "loads",
-                "Each vehicle's load",
-                Html.Of(
-                    $"""
-                    <div class="loads" tabindex="0">{evaluation.Routes.Select(
-                        (route, i) => Loads(i, route, bins, problem.Fleet.Capacity)
-                    )}</div>
-                    <p class="caption">How often each load came up in the {Names.Count(
-                        evaluation.Days,
-                        "day"
-                    )} driven. Right of the line, the vehicle had to refill.</p>
-                    """
-                ),
-                wide: map is null
-            );
+            var loads = Loads(evaluation, problem.Fleet.Capacity);
+            yield return ReportPage.Section("loads", "Each vehicle's load", loads, wide: map is null);
         }
 
         yield return ReportPage.Section("stops", "Stops", ReportPage.Tabulate(RouteTable.Of(problem, routes)));
     }
 
-    private static Html Loads(int index, RouteOutcome route, int bins, double capacity)
+    private static Html Loads(RouteEvaluation evaluation, double capacity)
     {
-        const double Width = 200;
-        const double Height = 54;
-        var step = Width / bins;
-        var tallest = route.Loads.Max();
-        var full = RestockingSimulator.LoadBins / 2;
-        Html Bars(int from, int to) =>
-            Html.Of(
-                $"{Enumerable.Range(from, to - from).Where(bin => route.Loads[bin] > 0).Select(bin =>
-            Html.Of($"M{bin * step} {Height}v-{Math.Max(1, (Height - 2) * route.Loads[bin] / tallest)}h{0.85 * step}V{Height}z"))}"
-            );
+        var usedBins = evaluation.Routes.Max(route => 1 + Array.FindLastIndex(route.Loads, share => share > 0));
+        var bins = Math.Max(FewestBins, usedBins);
+        var charts = evaluation.Routes.Select((route, index) => Histogram(index, route, bins, capacity));
+        var caption =
+            $"How often each load came up in the {Names.Count(evaluation.Days, "day")} driven. "
+            + "Right of the line, the vehicle had to refill.";
         return Html.Of(
             $"""
-            <figure><figcaption><b>Route {index + 1}</b> over on {Figures.Percent(route.OverloadChance.Mean)} of days</figcaption>
+            <div class="loads" tabindex="0">{charts}</div>
+            <p class="caption">{caption}</p>
+            """
+        );
+    }
+
+    private static Html Histogram(int index, RouteOutcome route, int bins, double capacity)
+    {
+        var step = Width / bins;
+        var tallest = route.Loads.Max();
+        Html Bar(int bin)
+        {
+            var height = Math.Max(1, (Height - 2) * route.Loads[bin] / tallest);
+            return Html.Of($"M{bin * step} {Height}v-{height}h{0.85 * step}V{Height}z");
+        }
+
+        Html Bars(int from, int to) =>
+            Html.Concat(Enumerable.Range(from, to - from).Where(bin => route.Loads[bin] > 0).Select(Bar));
+
+        var within = Bars(0, BinsToCapacity);
+        var over = Bars(BinsToCapacity, bins);
+        var limit = BinsToCapacity * step;
+        var chance = Figures.Percent(route.OverloadChance.Mean);
+        var axis = Html.Of(
+            $"""<text x="0" y="{Height + 14}">0</text>"""
+                + $"""<text x="{limit}" y="{Height + 14}" text-anchor="middle">{Figures.Amount(capacity)}</text>"""
+        );
+        return Html.Of(
+            $"""
+            <figure><figcaption><b>Route {index + 1}</b> over on {chance} of days</figcaption>
             <svg viewBox="0 0 {Width} {Height + 16}" role="img" aria-label="The load of route {index + 1}">
-            <path fill="{RouteMap.Colour(index)}" d="{Bars(0, full)}"/><path class="over" d="{Bars(full, bins)}"/>
-            <path class="grid" d="M0 {Height}H{Width}"/><path class="limit" d="M{full * step} 0V{Height + 3}"/>
-            <text x="0" y="{Height + 14}">0</text><text x="{full * step}" y="{Height + 14}" text-anchor="middle">{Figures.Amount(
-                capacity
-            )}</text></svg></figure>
+            <path fill="{RouteMap.Colour(index)}" d="{within}"/><path class="over" d="{over}"/>
+            <path class="grid" d="M0 {Height}H{Width}"/><path class="limit" d="M{limit} 0V{Height + 3}"/>
+            {axis}</svg></figure>
             """
         );
     }

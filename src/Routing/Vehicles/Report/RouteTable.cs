@@ -14,7 +14,7 @@ internal static class RouteTable
         new("Mean load"),
         new("Risk"),
         new("Overload"),
-        new("Stops", false),
+        new("Stops", IsNumber: false),
     ];
 
     public static Table Of(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)

@@ -10,7 +10,7 @@ using Routing.Vehicles.Simulation;
 namespace Routing.Vrptw;
 
 /// <summary>Find routes that keep time windows as well as possible when travel and service times vary. Early vehicles wait.</summary>
-public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISeparable
+public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
 {
     internal const string KindName = "vrptw";
 
@@ -46,8 +46,6 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
 
     /// <summary>The risk of overload allowed on each route, as in <see cref="CvrpProblem.Risk"/>.</summary>
     public RiskLimit? Risk { get; init; }
-
-    CvrpProblem IRouted.Deliveries => Deliveries;
 
     long ISimulated.DrawsPerDay => 20L * Sites.Count;
 
@@ -96,7 +94,9 @@ public sealed record VrptwProblem : Problem, IPlaces, IRouted, ISimulated, ISepa
         return new PlanChecker(ToModel()).Check(RoutePlan.From(plan)).ToTimedPlanCheck();
     }
 
-    Problem ISimulated.OnAverage() =>
+    Problem ISimulated.OnAverage() => OnAverage();
+
+    internal VrptwProblem OnAverage() =>
         this with
         {
             Travel = new() { Mean = Travel.Samples is null ? Travel.Mean : Travel.SampleMeans() },

@@ -1,26 +1,11 @@
 using Routing.Cvrp;
-using Routing.Irp.Files;
-using Routing.Vehicles.Files;
 using Routing.Vrptw;
 
-namespace Routing.Formats;
+namespace Routing.Vehicles.Files;
 
-/// <summary>Tells the formats of public benchmark files apart by their content.</summary>
-internal static class InstanceFile
+/// <summary>What the readers of benchmark files with time windows share.</summary>
+internal static class InstanceWindows
 {
-    /// <summary>Whether a <c>.txt</c> file is an instance, and not a table.</summary>
-    public static bool IsOne(string text) =>
-        text.Contains("_SECTION", StringComparison.OrdinalIgnoreCase)
-        || SolomonReader.IsOne(text)
-        || TsptwReader.IsOne(text)
-        || ArchettiReader.IsOne(text);
-
-    public static Problem Read(string text, List<string> notes) =>
-        SolomonReader.IsOne(text) ? SolomonReader.Read(text, notes)
-        : TsptwReader.IsOne(text) ? TsptwReader.Read(text)
-        : ArchettiReader.IsOne(text) ? ArchettiReader.Read(text, notes)
-        : VrplibReader.Read(text, notes);
-
     public static TimeWindow Window(double earliest, double deadline, double? service, int line)
     {
         Require.NonNegative(Math.Min(earliest, service ?? 0), $"line {line}");

@@ -73,6 +73,13 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
 
     public IDemandLaw TestDays(InputFile file, History history, double[] means)
     {
+        VetTestDays(file, history, history.Gaps);
+        return ObservedDays.HeldOut(history.Filled(means));
+    }
+
+    /// <summary>Refuses too few days to evaluate on, and notes what weakens them.</summary>
+    public void VetTestDays(InputFile file, History history, long gaps)
+    {
         if (history.Days.Count < 2)
             throw new InputException(
                 null,
@@ -86,12 +93,11 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
             Notes.Add(
                 $"{file.Name} shares {Names.Count(seen, "day")} with the history that the plan was made from, which flatters the plan."
             );
-        if (history.Gaps > 0)
+        if (gaps > 0)
             Notes.Add(
-                $"In {file.Name}, {Names.Count(history.Gaps, "gap")} took the usual value, "
+                $"In {file.Name}, {Names.Count(gaps, "gap")} took the usual value, "
                     + "scaled by how high that day's other values were."
             );
-        return ObservedDays.HeldOut(history.Filled(means));
     }
 
     /// <summary>Reads a history whose days are all learnt from, and are not the problem's evidence.</summary>

@@ -45,7 +45,7 @@ internal static class TimeOptions
     public static VrptwProblem Apply(VrptwProblem problem, ProblemRequest request, ProblemContext context)
     {
         if (request.Get(Trips) is { } path)
-            problem = problem with { Travel = new() { Samples = context.TravelFrom(context.OpenPath(path), problem) } };
+            problem = problem with { Travel = TravelHistory.Travel(context.OpenPath(path), problem, context) };
         problem = problem with { Travel = WithSpread(problem.Travel, request) };
 
         // The default goal follows from the form of the travel times, so it comes last.

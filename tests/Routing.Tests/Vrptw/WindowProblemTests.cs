@@ -192,7 +192,7 @@ public class WindowProblemTests
         var law = new TripLaw(
             ((VrptwProblem)ProblemFile.Parse(Tiny.Replace("[]", $"[{Pair.Replace("3.9", "3")}]"))).NewTimetable(),
             [
-                [1, 2],
+                [0, 1, 2, 0],
             ],
             null
         );

@@ -64,11 +64,7 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
         };
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
-        new RestockingSimulator(
-            this,
-            [.. new[] { plan, averagePlan }.OfType<Plan>().Select(RoutePlan.From)],
-            law ?? FittedLaw.Of(Demand)
-        );
+        new PlanSimulator(ToModel(), DrivenPlans(plan, averagePlan), law);
 
     bool ITunable.IsWorthTuning(Evidence? evidence) =>
         Demand.Values is null
@@ -144,6 +140,14 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
                 .Routes.Select(route => route.Select(id => numbers.GetValueOrDefault(id)).Where(seen.Add).ToArray())
                 .Where(route => route.Length > 0),
         ];
+    }
+
+    /// <summary>A plan to simulate, then the plan to compare it with if there is one.</summary>
+    internal VehicleRoute[][] DrivenPlans(Plan plan, Plan? averagePlan)
+    {
+        VehicleRoute[] Driven(Plan each) =>
+            [.. DrivenRoutes(RoutePlan.From(each)).Select(stops => new VehicleRoute(0, stops))];
+        return averagePlan is null ? [Driven(plan)] : [Driven(plan), Driven(averagePlan)];
     }
 
     /// <summary>The routes of a plan that is to be driven, which must visit each customer once.</summary>

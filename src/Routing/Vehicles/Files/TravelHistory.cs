@@ -2,42 +2,45 @@ using Routing.Estimation;
 using Routing.Kinds;
 using Routing.Simulation;
 using Routing.Tables;
+using Routing.Vehicles.Model;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Files;
 
-/// <summary>Turns a table of past trips into days of travel times.</summary>
+/// <summary>Turns a table of trips into days to plan for, or to evaluate on.</summary>
 internal static class TravelHistory
 {
-    /// <summary>Each day to plan for, as a matrix of times. Held-out days become the evidence.</summary>
-    public static double[][][] TravelFrom(this ProblemContext context, InputFile file, IPlaces places)
+    /// <summary>The days to plan for. Held-out days become the context's evidence.</summary>
+    public static TravelTimes Travel(InputFile file, IPlaces places, ProblemContext context)
     {
         SiteValidation.Validate(places.Sites, places.Distances, places.Metric);
-        var trips = TripTable.Read(file, places.Sites, context.Tables, context.Notes);
-        var split = Evidence.Split(trips, context.Estimate);
-        var means = TripMeans.Of(split.Training, places, file.Name, context.Notes);
-        var evidence = split with
-        {
-            Training = WithoutGaps(split.Training, means),
-            HeldOut = split.HeldOut is null ? null : WithoutGaps(split.HeldOut, means),
-        };
-        context.KeepEvidence(evidence);
-        return [.. evidence.Training.Days.Select(day => day.Amounts.Chunk(places.Sites.Count).ToArray())];
+        var (calendar, days) = TripTable.Read(file, places.Sites, context.Tables, context.Notes);
+        var split = Evidence.Split(calendar, context.Estimate);
+        var training = days[..split.Training.Days.Count];
+        var heldOut = days[training.Length..];
+        var means = TripMeans.Of(training, places, file.Name, context.Notes);
+        context.KeepEvidence(split with { ScaledHeldOut = heldOut.Length > 0 ? Scaled(heldOut, means) : null });
+        return new() { Samples = new TripMatrices(Scaled(training, means), places.Sites.Count) };
     }
 
-    /// <summary>The days to evaluate on. The problem's mean times fill their gaps.</summary>
+    /// <summary>Days to evaluate on. A trip that was not made follows the problem's mean time.</summary>
     public static IDemandLaw TestDays(VrptwProblem problem, InputFile file, ProblemContext context)
     {
-        var trips = TripTable.Read(file, problem.Sites, context.Tables, context.Notes);
-        var times = problem.OnAverage().NewTimetable();
-        var sites = Enumerable.Range(0, times.Sites);
-        double MeanDrive(int from, int to) => from == to ? 0 : times.Mean(from, to) - times.Service(from);
-        return context.TestDays(file, trips, [.. sites.SelectMany(from => sites.Select(to => MeanDrive(from, to)))]);
+        var (calendar, days) = TripTable.Read(file, problem.Sites, context.Tables, context.Notes);
+        var sites = problem.Sites.Count;
+        var stated = problem.Travel.OnAverage().Mean;
+        var costs = problem.Deliveries.NewTravelCosts();
+        var means = new double[sites * sites];
+        for (var from = 0; from < sites; from++)
+        {
+            for (var to = 0; to < sites; to++)
+                means[from * sites + to] = from == to ? 0 : stated?[from][to] ?? costs[from, to];
+        }
+
+        context.VetTestDays(file, calendar, gaps: days.Sum(day => (long)sites * (sites - 1) - day.Columns.Length));
+        return Scaled(days, means);
     }
 
-    private static History WithoutGaps(History history, double[] means) =>
-        history with
-        {
-            Days = [.. history.Days.Zip(history.Filled(means), (day, filled) => day with { Amounts = filled })],
-        };
+    private static ScaledDays Scaled(ScaledDay[] days, double[] means) =>
+        new(means, Array.ConvertAll(days, day => day.ComparedWith(means)));
 }

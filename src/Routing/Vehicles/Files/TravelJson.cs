@@ -1,21 +1,35 @@
+using System.Text.Json.Nodes;
 using Routing.Json;
 using Routing.Kinds;
+using Routing.Vehicles.Model;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Files;
 
-/// <summary>Reads the <c>travel</c> and <c>goal</c> blocks of a problem.</summary>
+/// <summary>Reads and writes the <c>travel</c> and <c>goal</c> blocks of a problem.</summary>
 internal static class TravelJson
 {
     public static TravelTimes Travel(JsonField travel, IPlaces places, ProblemContext context)
     {
-        string[] stated = ["samples", "mean", "variance", "covariances", "low", "high", "spread", "draws"];
+        string[] stated =
+        [
+            "samples",
+            "mean",
+            "variance",
+            "covariances",
+            "low",
+            "high",
+            "spread",
+            "draws",
+            "base",
+            "days",
+        ];
         travel.Allow([.. stated, "history", "holdout"]);
         return RiskJson.History(travel, context, stated) is { } history
-            ? new() { Samples = context.TravelFrom(history, places) }
+            ? TravelHistory.Travel(history, places, context)
             : new()
             {
-                Samples = travel["samples"]?.List(day => day.Matrix(), Limits.Samples),
+                Samples = Samples(travel, places.Sites.Count),
                 Mean = travel["mean"]?.Matrix(),
                 Variance = travel["variance"]?.Matrix(),
                 Covariances = travel["covariances"]?.List(Covariance, Limits.CovaryingArcs * Limits.CovaryingArcs / 2),
@@ -25,6 +39,11 @@ internal static class TravelJson
                 Draws = travel["draws"]?.Whole(),
             };
     }
+
+    public static JsonObject Fields(TravelTimes travel) =>
+        travel.Samples is TripMatrices trips
+            ? JsonOutput.Merge(TripDaysJson.Fields(trips), JsonOutput.Fields(travel with { Samples = null }))
+            : JsonOutput.Fields(travel);
 
     public static TimeGoal Goal(JsonField goal)
     {
@@ -37,6 +56,15 @@ internal static class TravelJson
             Budget = goal["budget"]?.Number(),
             CvarLevel = goal["cvarLevel"]?.Number(),
         };
+    }
+
+    private static IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>>? Samples(JsonField travel, int sites)
+    {
+        if ((travel["base"] ?? travel["days"]) is null)
+            return travel["samples"]?.List(day => day.Matrix(), Limits.Samples);
+        if (travel["samples"] is { } samples)
+            throw samples.Error("cannot stand beside 'base' and 'days'. Keep one form.");
+        return TripDaysJson.Read(travel, sites);
     }
 
     private static ArcCovariance Covariance(JsonField pair)

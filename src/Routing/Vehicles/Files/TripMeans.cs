@@ -1,43 +1,66 @@
 using MathNet.Numerics;
-using Routing.Estimation;
+using Routing.Simulation;
 
 namespace Routing.Vehicles.Files;
 
-/// <summary>A mean time for every arc, from a history of trips in which most arcs were never driven.</summary>
+/// <summary>A mean time for every arc, from days of trips on which most arcs were never driven.</summary>
 internal static class TripMeans
 {
-    /// <summary>
-    /// An arc that was never driven takes its time from the straight line that best fits the others' times to their costs.
-    /// </summary>
-    public static double[] Of(History trips, IPlaces places, string file, List<string> notes)
+    /// <summary>An arc that was never driven takes its time from the line that best fits times to costs.</summary>
+    public static double[] Of(ScaledDay[] days, IPlaces places, string file, List<string> notes)
     {
-        var means = trips.Means();
         var sites = places.Sites.Count;
+        var arcs = sites * (sites - 1);
         var costs = new TravelCosts(places.Sites, places.Distances, places.Metric);
-        double Cost(int arc) => costs[arc / sites, arc % sites];
-        var arcs = Enumerable
-            .Range(0, means.Length)
-            .Where(arc => arc / sites != arc % sites)
-            .ToLookup(arc => double.IsNaN(means[arc]));
-        if (trips.Gaps == 0)
-            return means;
-        notes.Add(
-            $"On a day without some trip in {file}, it took its mean time, scaled by how slow that day's trips were."
-        );
-        if (!arcs[true].Any())
-            return means;
+        var driven = days.SelectMany(day => day.Columns.Zip(day.Values, (arc, time) => (Arc: arc, Time: time)))
+            .GroupBy(trip => trip.Arc, trip => trip.Time)
+            .Select(times => (Arc: times.Key, Mean: times.Average()))
+            .OrderBy(known => known.Arc)
+            .ToList();
+        if (Array.Exists(days, day => day.Columns.Length < arcs))
+            notes.Add(
+                $"On a day without some trip in {file}, it took its mean time, "
+                    + "scaled by how slow that day's trips were."
+            );
 
-        double[] known = [.. arcs[false].Select(Cost)];
-        double[] times = [.. arcs[false].Select(arc => means[arc])];
-        var (start, pace) = known.Distinct().Count() > 1 ? Fit.Line(known, times) : (-1, 0);
-        if (start < 0 || pace < 0)
-            (start, pace) = known.Sum() > 0 && pace >= 0 ? (0.0, times.Sum() / known.Sum()) : (times.Average(), 0.0);
-        foreach (var arc in arcs[true])
-            means[arc] = start + pace * Cost(arc);
-        notes.Add(
-            Invariant($"{arcs[true].Count():N0} of the {sites * (sites - 1):N0} trips are not in {file}. ")
-                + Invariant($"Their mean is taken as {start:G3} + {pace:G3} × their cost, which fits the others best.")
-        );
+        var means = new double[sites * sites];
+        if (driven.Count < arcs)
+        {
+            var (start, pace) = BestLine(
+                [.. driven.Select(known => costs[known.Arc / sites, known.Arc % sites])],
+                [.. driven.Select(known => known.Mean)]
+            );
+            for (var from = 0; from < sites; from++)
+            {
+                for (var to = 0; to < sites; to++)
+                    means[from * sites + to] = from == to ? 0 : start + pace * costs[from, to];
+            }
+
+            notes.Add(
+                Invariant($"{arcs - driven.Count:N0} of the {arcs:N0} trips are not in {file}. ")
+                    + Invariant($"Their mean is taken as {start:G3} + {pace:G3} × their cost, ")
+                    + "which fits the others best."
+            );
+        }
+
+        foreach (var (arc, mean) in driven)
+            means[arc] = mean;
         return means;
+    }
+
+    /// <summary>No time may be negative, so a line that could give one yields to one through 0, or a level one.</summary>
+    private static (double Start, double Pace) BestLine(double[] costs, double[] times)
+    {
+        var level = (times.Average(), 0.0);
+        if (costs.Distinct().Count() > 1)
+        {
+            var (start, pace) = Fit.Line(costs, times);
+            if (pace < 0)
+                return level;
+            if (start >= 0)
+                return (start, pace);
+        }
+
+        return costs.Sum() > 0 ? (0, times.Sum() / costs.Sum()) : level;
     }
 }

@@ -1,11 +1,17 @@
 using Routing.Estimation;
+using Routing.Simulation;
 using Routing.Tables;
 
 namespace Routing.Vehicles.Files;
 
+/// <summary>The trips that were observed on each day.</summary>
+/// <param name="Calendar">The days' dates, without amounts.</param>
+/// <param name="Days">Each day's times, with the column from × sites + to for an arc.</param>
+internal sealed record ObservedTrips(History Calendar, ScaledDay[] Days);
+
 /// <summary>
-/// Reads observed trips: rows of from, to and time, and the day if it is known. The result has a column for each arc (from × sites + to),
-/// with the day's mean where a trip was made more than once. Without days, each arc's k-th trip counts as day k.
+/// Reads rows of from, to and time, and the day if it is known. A trip that was made more than once on a day counts by
+/// its mean. Without days, each arc's k-th trip counts as day k.
 /// </summary>
 internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sites, TableOptions options)
 {
@@ -19,7 +25,12 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
     private readonly List<(string Text, string Place, DaySpelling Spelling)> spellings = [];
     private readonly HashSet<string> strangers = [];
 
-    public static History Read(InputFile file, IReadOnlyList<Site> sites, TableOptions options, List<string> notes) =>
+    public static ObservedTrips Read(
+        InputFile file,
+        IReadOnlyList<Site> sites,
+        TableOptions options,
+        List<string> notes
+    ) =>
         Sheet.Read(
             file,
             options,
@@ -29,32 +40,31 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
             (sheet, header) => new TripTable(sheet, header, sites, options).Read(file.Name, notes)
         );
 
-    private History Read(string file, List<string> notes)
+    private static bool IsTrip(Row row) =>
+        row.Filled > 1 && !Headings.Total.Contains(row.Cells.First(cell => !cell.IsEmpty).Heading);
+
+    private static ScaledDay DayOf(IEnumerable<(int Day, int Arc, double Time)> trips)
+    {
+        var arcs = trips.GroupBy(trip => trip.Arc, trip => trip.Time).OrderBy(times => times.Key).ToList();
+        return new(Factor: 1, [.. arcs.Select(times => times.Key)], [.. arcs.Select(times => times.Average())]);
+    }
+
+    private ObservedTrips Read(string file, List<string> notes)
     {
         var time = TimeColumn();
-        var arcs = sites.Count * sites.Count;
-        Require.AtMost(
-            2L * sites.Count * sites.Count,
-            Limits.TravelValues,
-            "times (days × sites²)",
-            "",
-            "Split the problem by region."
-        );
+        Require.AtMost(sites.Count, Limits.MatrixSites, "sites with time windows", "", "Split the problem by region.");
         var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[time]));
-        var made = new int[arcs];
+        var timesMade = new Dictionary<int, int>();
         var trips = new List<(int Day, int Arc, double Time)>();
-        foreach (
-            var row in sheet
-                .Below(header)
-                .Where(row =>
-                    row.Filled > 1 && !Headings.Total.Contains(row.Cells.First(cell => !cell.IsEmpty).Heading)
-                )
-        )
+        foreach (var row in sheet.Below(header).Where(IsTrip))
         {
             var tail = Site(row, from);
             var head = Site(row, to);
-            if (tail >= 0 && head >= 0 && tail != head && !row[time].IsGap && tail * sites.Count + head is var arc)
-                trips.Add((date < 0 ? ++made[arc] : Day(row), arc, numbers.Read(row, time, header)));
+            if (tail < 0 || head < 0 || tail == head || row[time].IsGap)
+                continue;
+            var arc = tail * sites.Count + head;
+            timesMade[arc] = timesMade.GetValueOrDefault(arc) + 1;
+            trips.Add((date < 0 ? timesMade[arc] : Day(row), arc, numbers.Read(row, time, header)));
         }
 
         Require.That(
@@ -69,7 +79,8 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
         );
         if (strangers.Count > 0)
             notes.Add(
-                $"In {file}, trips to and from these were left out, since they are not among the sites: {Names.List(strangers)}."
+                $"In {file}, trips to and from these were left out, since they are not among the sites: "
+                    + $"{Names.List(strangers)}."
             );
         if (date < 0)
             notes.Add(
@@ -78,28 +89,15 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
         var dayNumbers = date < 0 ? null : DaySpelling.Resolve(spellings, options.Dates);
         var days = trips.GroupBy(trip => dayNumbers?[trip.Day] ?? trip.Day).OrderBy(day => day.Key).ToList();
         Require.AtMost(
-            (long)days.Count * arcs,
-            Limits.TravelValues,
+            (long)days.Count * sites.Count * sites.Count,
+            Limits.ComputedTravelValues,
             "times (days × sites²)",
             "",
             "Give fewer days, or split the problem."
         );
-        return new(
-            [.. Enumerable.Repeat("", arcs)],
-            [
-                .. days.Select(day =>
-                {
-                    var times = Enumerable
-                        .Range(0, arcs)
-                        .Select(arc => arc % (sites.Count + 1) == 0 ? 0 : double.NaN)
-                        .ToArray();
-                    foreach (var same in day.GroupBy(trip => trip.Arc, trip => trip.Time))
-                        times[same.Key] = same.Average();
-                    return new HistoryDay(day.Key, times);
-                }),
-            ],
-            HasDates: spellings.Exists(day => day.Spelling.IsDate)
-        );
+        var hasDates = spellings.Exists(day => day.Spelling.IsDate);
+        var calendar = new History([], [.. days.Select(day => new HistoryDay(day.Key, []))], hasDates);
+        return new(calendar, [.. days.Select(DayOf)]);
     }
 
     private int TimeColumn()

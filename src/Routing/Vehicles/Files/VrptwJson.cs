@@ -63,7 +63,7 @@ internal static class VrptwJson
                     problem.Goal,
                     problem.Demand,
                     problem.Risk,
-                    problem.Travel,
+                    Travel = TravelJson.Fields(problem.Travel),
                 }
             )
         );

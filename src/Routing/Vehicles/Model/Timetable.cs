@@ -47,7 +47,10 @@ internal sealed class Timetable
         Grace = [.. windows.Select(window => Tolerance * Math.Max(1, window.Deadline ?? 0))];
         services = [.. windows.Select(window => window.Service ?? 0)];
 
-        computedDays = travel.Draws is null ? null : new DrawnDays(Sites, Days, Range);
+        if (travel.Draws is not null)
+            computedDays = new DrawnDays(Sites, Days, Range);
+        else if (travel.Samples is TripMatrices matrices)
+            computedDays = new TripDays(matrices.Trips, services);
         if (Form == TravelForm.Samples && (computedDays is null || (long)Days * Sites * Sites <= MostStoredTimes))
         {
             storedDays = [.. Enumerable.Range(0, Sites * Sites).Select(DaysOf)];

@@ -11,10 +11,10 @@ internal static class RouteSections
     private const double Height = 54;
 
     /// <summary>The bins span twice the capacity.</summary>
-    private const int BinsToCapacity = RestockingSimulator.LoadBins / 2;
+    private const int BinsToCapacity = RouteOutcome.LoadBins / 2;
 
     /// <summary>A chart always reaches a quarter past the capacity.</summary>
-    private const int FewestBins = RestockingSimulator.LoadBins * 5 / 8;
+    private const int FewestBins = RouteOutcome.LoadBins * 5 / 8;
 
     public static IEnumerable<Html> Of(
         CvrpProblem problem,

@@ -14,5 +14,10 @@ internal sealed record RouteEvaluation : Evaluation
 /// <summary>How one vehicle fared.</summary>
 /// <param name="Failures">Refills on a day.</param>
 /// <param name="OverloadChance">The share of days with a refill.</param>
-/// <param name="Loads">The share of days in each of equal steps of load from 0 to twice the capacity; the last is open above.</param>
-internal sealed record RouteOutcome(Interval Failures, Interval OverloadChance, double[] Loads);
+/// <param name="Loads">
+/// The share of days in each of equal steps of the fullest load, from 0 to twice the capacity. The last is open above.
+/// </param>
+internal sealed record RouteOutcome(Interval Failures, Interval OverloadChance, double[] Loads)
+{
+    public const int LoadBins = 80;
+}

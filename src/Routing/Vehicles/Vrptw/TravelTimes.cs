@@ -1,3 +1,5 @@
+using Routing.Vehicles.Model;
+
 namespace Routing.Vrptw;
 
 /// <summary>What is known of the time from each site (row) to each site (column), any uncertain service at the first included.</summary>
@@ -35,8 +37,19 @@ public sealed record TravelTimes
         : HasRanges ? TravelForm.Ranges
         : TravelForm.Certain;
 
-    internal double[][] SampleMeans() =>
-        [.. Samples![0].Select((row, from) => row.Select((_, to) => Samples.Average(day => day[from][to])).ToArray())];
+    /// <summary>Certain times, each at its mean.</summary>
+    internal TravelTimes OnAverage() =>
+        new()
+        {
+            Mean = Samples switch
+            {
+                null => Mean,
+                TripMatrices trips => trips.Means(),
+                _ => [.. Samples[0].Select((row, from) => row.Select((_, to) => MeanOfSamples(from, to)).ToArray())],
+            },
+        };
+
+    private double MeanOfSamples(int from, int to) => Samples!.Average(day => day[from][to]);
 }
 
 /// <summary>The trip from one site to another, by their ids.</summary>

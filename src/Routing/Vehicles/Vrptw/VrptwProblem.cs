@@ -99,20 +99,14 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
     internal VrptwProblem OnAverage() =>
         this with
         {
-            Travel = new() { Mean = Travel.Samples is null ? Travel.Mean : Travel.SampleMeans() },
+            Travel = Travel.OnAverage(),
             Goal = new(TimeObjective.Cost),
             Demand = Demand is null ? null : new() { Values = FittedLaw.Means(Demand) },
             Risk = null,
         };
 
-    ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law)
-    {
-        int[][][] plans =
-        [
-            .. new[] { plan, averagePlan }.OfType<Plan>().Select(each => Deliveries.DrivenRoutes(RoutePlan.From(each))),
-        ];
-        return new ArrivalSimulator(this, plans, new(NewTimetable(), plans.SelectMany(routes => routes), law));
-    }
+    ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
+        new PlanSimulator(ToModel(), Deliveries.DrivenPlans(plan, averagePlan), law);
 
     Func<byte[], SeparationShare, byte[]> ISeparable.NewWorker(Func<bool> isOver) =>
         RemoteSeparator<PathFlows, DelayCut>.Serve(new DelaySeparator(new(this)).Separate);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Routing.Vehicles.Model;
 
 namespace Routing.Vrptw;
 
@@ -30,7 +31,9 @@ internal static class VrptwValidation
         );
         problem.Deliveries.Validate();
         ValidateWindows(problem);
-        ValidateTravel(problem.Travel, problem.Sites.Count);
+        ValidateForm(problem.Travel);
+        ValidateDays(problem.Travel, problem.Sites.Count);
+        ValidateMatrices(problem.Travel, problem.Sites.Count);
         if (problem.Travel.Covariances is not null)
             ValidateCovariances(problem);
         ValidateGoal(problem, problem.AppliedGoal);
@@ -83,11 +86,11 @@ internal static class VrptwValidation
         }
     }
 
-    private static void ValidateTravel(TravelTimes travel, int sites)
+    private static void ValidateForm(TravelTimes travel)
     {
         Require.That(
             travel.Samples is null || travel == new TravelTimes { Samples = travel.Samples },
-            "travel.samples",
+            travel.Samples is TripMatrices ? "travel.days" : "travel.samples",
             $"cannot stand beside means, variances or ranges. Keep one form."
         );
         Require.That(
@@ -120,35 +123,46 @@ internal static class VrptwValidation
             "travel",
             $"has part of a range. Give 'low', 'mean' and 'high'."
         );
+    }
 
-        var (days, place) = travel.Samples is { } samples
-            ? (samples.Count, "travel.samples")
-            : (travel.Draws ?? 1, "travel.draws");
+    private static void ValidateDays(TravelTimes travel, int sites)
+    {
+        var days = travel.Samples?.Count ?? travel.Draws ?? 1;
+        var (place, mostTimes) = travel.Samples switch
+        {
+            null => ("travel.draws", Limits.ComputedTravelValues),
+            TripMatrices => ("travel.days", Limits.ComputedTravelValues),
+            _ => ("travel.samples", Limits.TravelValues),
+        };
         Require.That(days >= 1, place, $"gives no days. Give at least one.");
         Require.AtMost(days, Limits.Samples, "days", place, "Give fewer.");
         Require.AtMost(
             (long)days * sites * sites,
-            travel.Samples is null ? Limits.ComputedTravelValues : Limits.TravelValues,
+            mostTimes,
             "times (days × sites²)",
             place,
             "Give fewer days, or split the problem."
         );
+
+        // A table of trips was checked as it was read, but it may since have been given to another problem.
+        if (travel.Samples is TripMatrices trips && trips.Sites == sites)
+            return;
         foreach (var (day, sample) in (travel.Samples ?? []).Index())
             Require.Matrix(sample, sites, $"travel.samples[{day}]");
-        foreach (
-            var (name, matrix) in new[]
-            {
-                ("mean", travel.Mean),
-                ("variance", travel.Variance),
-                ("low", travel.Low),
-                ("high", travel.High),
-            }
-        )
+    }
+
+    private static void ValidateMatrices(TravelTimes travel, int sites)
+    {
+        void IfGiven(IReadOnlyList<IReadOnlyList<double>>? matrix, string place)
         {
             if (matrix is not null)
-                Require.Matrix(matrix, sites, $"travel.{name}");
+                Require.Matrix(matrix, sites, place);
         }
 
+        IfGiven(travel.Mean, "travel.mean");
+        IfGiven(travel.Variance, "travel.variance");
+        IfGiven(travel.Low, "travel.low");
+        IfGiven(travel.High, "travel.high");
         for (var from = 0; travel.Low is not null && from < sites; from++)
         {
             for (var to = 0; to < sites; to++)

@@ -11,7 +11,7 @@ internal static class Limits
     public const int DemandValues = 20_000_000;
     public const int TravelValues = 50_000_000;
 
-    /// <summary>Days × sites² for times that are drawn or filled in. They take no memory, but their means take time.</summary>
+    /// <summary>Days × sites² for times that are drawn or filled in, whose means take time to find.</summary>
     public const long ComputedTravelValues = 6_000_000_000;
     public const int CovaryingArcs = 1_500;
     public const int Pieces = 100;

@@ -5,7 +5,9 @@ namespace Routing.Estimation;
 /// <summary>The history behind a problem's demand, and the days kept back from it.</summary>
 internal sealed record Evidence(History Training, History? HeldOut, EstimateOptions Options)
 {
-    /// <summary>The held-out days of a history too sparse to hold whole. The two histories then have only dates.</summary>
+    /// <summary>
+    /// The held-out days of a history too sparse to hold whole. The two histories then have only dates.
+    /// </summary>
     public ScaledDays? ScaledHeldOut { get; init; }
 
     public static Evidence Split(History history, EstimateOptions options)

@@ -5,8 +5,8 @@ using Routing.Vrptw;
 namespace Routing.Tests.Vehicles;
 
 /// <summary>
-/// Five sites on a line: the depot 'west' at 0, the customers 'a', 'b' and 'c' at 10, 20 and 30, and the depot 'east' at
-/// 50. A van drives from west to east, and a lorry from east back to east. They carry weight and volume.
+/// Five sites on a line: the depot 'west' at 0, the customers 'a', 'b' and 'c' at 10, 20 and 30, and the depot 'east'
+/// at 50. A van drives from west to east, and a lorry from east back to east. They carry weight and volume.
 /// </summary>
 internal static class TwoDepots
 {

@@ -58,7 +58,9 @@ internal sealed class Outcomes(double[] values, double[] chances)
     public static Outcomes EquallyLikely(double[] values) =>
         new(values, [.. Enumerable.Repeat(1.0 / values.Length, values.Length)]);
 
-    /// <summary>α × log of the mean of exp(value / α), measured from the greatest value so that nothing overflows.</summary>
+    /// <summary>
+    /// α × log of the mean of exp(value / α), measured from the greatest value so that nothing overflows.
+    /// </summary>
     public double CertaintyEquivalent(double index)
     {
         var mean = 0.0;

@@ -3,7 +3,9 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Checking;
 
-/// <summary>Turns a verdict into the public checks of <c>cvrp</c> and <c>vrptw</c>, which have one load at most.</summary>
+/// <summary>
+/// Turns a verdict into the public checks of <c>cvrp</c> and <c>vrptw</c>, which have one load at most.
+/// </summary>
 internal static class PublicChecks
 {
     /// <summary>Where loads do not matter, a route is shown as an empty vehicle with a capacity of 1.</summary>

@@ -3,7 +3,9 @@ using Routing.Risk.Balls;
 
 namespace Routing.Vehicles.Checking;
 
-/// <summary>One route's total demand, written straight from the definitions: slow, plain, and apart from the search's tables.</summary>
+/// <summary>
+/// One route's total demand, written straight from the definitions: slow, plain, and apart from the search's tables.
+/// </summary>
 internal sealed class RouteDemand
 {
     private readonly ProbabilityBall ball;
@@ -73,7 +75,9 @@ internal sealed class RouteDemand
         return [new(certain, 0, 0, 0), .. varying];
     }
 
-    /// <summary>Every customer sits at its low, its mean or its high, and all step up together as one quantile runs from 0 to 1.</summary>
+    /// <summary>
+    /// Every customer sits at its low, its mean or its high, and all step up together as one quantile runs from 0 to 1.
+    /// </summary>
     private static (double Load, double Chance)[] RisingTogether(Spread[] all)
     {
         var steps = all.Skip(1)
@@ -93,14 +97,16 @@ internal sealed class RouteDemand
         {
             if (at > quantile)
                 outcomes.Add((load, at - quantile));
-            load = load + by;
+            load += by;
             quantile = at;
         }
 
         return [.. outcomes];
     }
 
-    /// <summary>The greatest θ whose worst-case value-at-risk exceeds the capacity (the paper's proof of Theorem 8).</summary>
+    /// <summary>
+    /// The greatest θ whose worst-case value-at-risk exceeds the capacity (the paper's proof of Theorem 8).
+    /// </summary>
     private static double OverloadChance(Spread[] all, double capacity)
     {
         if (all.Sum(spread => spread.Mean + spread.Above) <= capacity)

@@ -3,11 +3,28 @@ using Routing.Risk.Balls;
 
 namespace Routing.Vehicles.Checking;
 
-/// <summary>Tests a route against the condition that defines its measure (docs/risk.md), and computes the figure to report.</summary>
+/// <summary>
+/// Tests a route against the condition that defines its measure (docs/risk.md), and computes the figure to report.
+/// </summary>
 internal sealed class RouteRisk
 {
     /// <summary>Wider than the search's own, so that rounding never fails a plan that the search accepted.</summary>
     private const double Tolerance = 1e-9;
+
+    /// <summary>Where aversion × the range of the load is below this, series replace exp and log.</summary>
+    private const double NearlyNeutral = 1e-3;
+
+    /// <summary>An index within its limit is found to 2⁻²⁴ of that limit.</summary>
+    private const int HalvingsWithinLimit = 24;
+
+    // An index past its limit is sought by its logarithm, up to a vast multiple of the load, where it counts as
+    // infinite.
+    private const int HalvingsPastLimit = 32;
+    private const double VastMultiple = 1e9;
+    private const double LogRange = 60;
+
+    /// <summary>The share of the limit over which a function's slope is measured.</summary>
+    private const double SlopeStep = 1e-7;
 
     private readonly IReadOnlyList<Scenario> scenarios;
     private readonly ProbabilityBall ball;
@@ -50,7 +67,7 @@ internal sealed class RouteRisk
 
     private static double CertaintyEquivalent(RouteDemand load, double aversion)
     {
-        if (aversion * (load.Most - load.Least) > 1e-3)
+        if (aversion * (load.Most - load.Least) > NearlyNeutral)
             return load.Most + Math.Log(load.WorstExpectation(x => Math.Exp(aversion * (x - load.Most)))) / aversion;
 
         // Near risk neutrality, series keep the digits that exp and log would lose.
@@ -88,18 +105,23 @@ internal sealed class RouteRisk
         if (isWithinLimit && risk.Measure == RiskMeasure.ServiceFulfilment)
             return ServiceFulfilmentIndex(load);
         if (isWithinLimit)
-            return ScalarSearch.LeastWhere(0, limit, b => Holds(load, b), halvings: 24);
-        var vast = Math.Log(1e9 * Math.Max(load.Most, limit));
+            return ScalarSearch.LeastWhere(0, limit, b => Holds(load, b), HalvingsWithinLimit);
+        var vast = Math.Log(VastMultiple * Math.Max(load.Most, limit));
         return Holds(load, Math.Exp(vast))
             ? Math.Exp(
-                ScalarSearch.LeastWhere(vast - 60, vast, exponent => Holds(load, Math.Exp(exponent)), halvings: 32)
+                ScalarSearch.LeastWhere(
+                    vast - LogRange,
+                    vast,
+                    exponent => Holds(load, Math.Exp(exponent)),
+                    HalvingsPastLimit
+                )
             )
             : double.PositiveInfinity;
     }
 
     /// <summary>
-    /// For a route within its limit, without a search inside a search. A limit b holds once CVaR's convex function of its
-    /// threshold is at most 0 somewhere from −b up: at −b itself, or further on, where it then still falls.
+    /// For a route within its limit, without a search inside a search. A limit b holds once CVaR's convex function of
+    /// its threshold is at most 0 somewhere from −b up: at −b itself, or further on, where it then still falls.
     /// </summary>
     private double ServiceFulfilmentIndex(RouteDemand load)
     {
@@ -108,8 +130,8 @@ internal sealed class RouteRisk
         return ScalarSearch.LeastWhere(
             0,
             limit,
-            b => At(-b) is var value && (value <= 0 || At(1e-7 * limit - b) < value),
-            halvings: 24
+            b => At(-b) is var value && (value <= 0 || At(SlopeStep * limit - b) < value),
+            HalvingsWithinLimit
         );
     }
 

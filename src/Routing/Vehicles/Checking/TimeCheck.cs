@@ -9,7 +9,9 @@ namespace Routing.Vehicles.Checking;
 /// </summary>
 internal sealed class TimeCheck(VehicleModel model) : IRuleCheck
 {
-    /// <summary>The check allows this many times the search's grace, so that rounding cannot fail a plan here.</summary>
+    /// <summary>
+    /// The check allows this many times the search's grace, so that rounding cannot fail a plan here.
+    /// </summary>
     private const double GraceFactor = 2;
 
     private readonly TimeGoal goal = model.Goal;

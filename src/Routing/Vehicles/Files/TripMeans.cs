@@ -48,7 +48,9 @@ internal static class TripMeans
         return means;
     }
 
-    /// <summary>No time may be negative, so a line that could give one yields to one through 0, or a level one.</summary>
+    /// <summary>
+    /// No time may be negative, so a line that could give one yields to one through 0, or a level one.
+    /// </summary>
     private static (double Start, double Pace) BestLine(double[] costs, double[] times)
     {
         var level = (times.Average(), 0.0);

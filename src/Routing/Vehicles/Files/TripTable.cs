@@ -116,7 +116,8 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
             ? only
             : throw new InputException(
                 sheet.Place(header),
-                $"does not show which of {Names.List(others.Select(column => header[column].Text))} is the time that a trip took. "
+                $"does not show which of {Names.List(others.Select(column => header[column].Text))} "
+                    + "is the time that a trip took. "
                     + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}."
             );
     }

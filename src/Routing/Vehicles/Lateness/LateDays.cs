@@ -4,11 +4,14 @@ namespace Routing.Vehicles.Lateness;
 
 /// <summary>
 /// The share of samples in which any stop is late. A sample that has been late starts at infinity from then on,
-/// on later routes too, so each stop adds only the samples that it is the first to spoil.
+/// on later routes too, so each stop adds only the samples in which it is the first to be late.
 /// </summary>
 internal sealed class LateDays(Timetable times) : SampledTimes(times)
 {
-    private readonly bool[] spoilt = new bool[times.Days];
+    /// <summary>Only the samples that have already been late start after this.</summary>
+    private const double LatestFiniteStart = double.MaxValue;
+
+    private readonly bool[] isLate = new bool[times.Days];
 
     public override void Depart(Timing into, Timing? earlierRoutes = null, int depot = 0)
     {
@@ -31,7 +34,7 @@ internal sealed class LateDays(Timetable times) : SampledTimes(times)
             if (starts[day] > due && starts[day] < double.PositiveInfinity)
             {
                 starts[day] = double.PositiveInfinity;
-                added = added + 1;
+                added++;
             }
         }
 
@@ -40,33 +43,35 @@ internal sealed class LateDays(Timetable times) : SampledTimes(times)
 
     public override double Total(IEnumerable<(Timing End, double Risk)> routes)
     {
-        Array.Clear(spoilt);
-        return routes.Sum(route => Spoil(Days(route.End), double.MaxValue)) / (double)Times.Days;
+        Array.Clear(isLate);
+        return routes.Sum(route => MarkLate(Days(route.End), LatestFiniteStart)) / (double)Times.Days;
     }
 
     public override double LeastAhead(Timing at, ReadOnlySpan<int> unvisited, Timing? nextVehicle, double cutoff)
     {
-        Array.Clear(spoilt);
-        Spoil(Days(at), double.MaxValue);
+        Array.Clear(isLate);
+        MarkLate(Days(at), LatestFiniteStart);
         return base.LeastAhead(at, unvisited, nextVehicle, cutoff);
     }
 
     protected override double LeastAt(Timing at, int site, double cutoff) =>
-        (double)Spoil(SoonestAt(at, site, out _), Times.Due(site)) / Times.Days;
+        (double)MarkLate(SoonestAt(at, site, out _), Times.Due(site)) / Times.Days;
 
     protected override double LeastOnReturn(Timing at, ReadOnlySpan<int> through, double cutoff) =>
-        (double)Spoil(SoonestReturn(at, through, out _), Times.Due(0)) / Times.Days;
+        (double)MarkLate(SoonestReturn(at, through, out _), Times.Due(0)) / Times.Days;
 
-    /// <summary>Marks the samples that start after <paramref name="due"/>, and counts those not marked before.</summary>
-    private int Spoil(double[] starts, double due)
+    /// <summary>
+    /// Marks the samples that start after <paramref name="due"/>, and counts those not marked before.
+    /// </summary>
+    private int MarkLate(double[] starts, double due)
     {
         var added = 0;
         for (var day = 0; day < starts.Length; day++)
         {
-            if (starts[day] > due && !spoilt[day])
+            if (starts[day] > due && !isLate[day])
             {
-                spoilt[day] = true;
-                added = added + 1;
+                isLate[day] = true;
+                added++;
             }
         }
 

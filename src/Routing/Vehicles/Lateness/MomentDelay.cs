@@ -4,11 +4,21 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Lateness;
 
 /// <summary>
-/// The delay at the end of a path, known by its moments. It is the greatest of several pieces, one for each place where the vehicle
-/// may last have waited: that place's earliest time, plus the trips since, less the deadline.
+/// The delay at the end of a path, known by its moments. It is the greatest of several pieces, one for each place where
+/// the vehicle may last have waited: that place's earliest time, plus the trips since, less the deadline.
 /// </summary>
 internal sealed class MomentDelay
 {
+    /// <summary>
+    /// What is left of variances that cancel each other counts as none below this share of their sum.
+    /// </summary>
+    private const double NegligibleVariance = 1e-13;
+
+    /// <summary>
+    /// The index of all pieces is often below this many times the greatest of one, which is quick to test.
+    /// </summary>
+    private const double TrialFactor = 1.5;
+
     private readonly Timetable times;
     private readonly int[] path;
     private readonly List<(int Position, double Mean, double Variance)> pieces = [];
@@ -22,13 +32,14 @@ internal sealed class MomentDelay
         grace = times.Grace[path[^1]];
         var mean = -times.Deadline[path[^1]];
         var variance = 0.0;
-        var gross = 0.0;
+        var sumOfVariances = 0.0;
         for (var i = path.Length - 1; i >= 0; i--)
         {
             if (i == 0 || (path[i] != path[0] && times.Earliest[path[i]] > 0))
             {
-                // A piece without variance is a floor under the delay, and no index can be larger than its distance from 0.
-                if (variance <= 1e-13 * gross)
+                // A piece without variance is a floor under the delay, and no index can be larger than its distance
+                // from 0.
+                if (variance <= NegligibleVariance * sumOfVariances)
                     widestMargin = Math.Min(widestMargin, grace - mean - times.Earliest[path[i]]);
                 else
                     pieces.Add((i, mean + times.Earliest[path[i]], variance));
@@ -37,16 +48,17 @@ internal sealed class MomentDelay
             if (i > 0)
             {
                 var own = times.Variance(path[i - 1], path[i]);
-                mean = mean + times.Mean(path[i - 1], path[i]);
+                mean += times.Mean(path[i - 1], path[i]);
                 variance = variance + own + 2 * Between(i - 1, i, i);
-                gross = gross + own;
+                sumOfVariances += own;
             }
         }
     }
 
     /// <summary>
-    /// The least α for which the worst-case mean of max(delay + α, 0) is at most α × <paramref name="tailShare"/>. For a share of 1,
-    /// that is the essential riskiness. Otherwise it is finite exactly when the worst-case CVaR over that share is at most 0.
+    /// The least α for which the worst-case mean of max(delay + α, 0) is at most α × <paramref name="tailShare"/>. For
+    /// a share of 1, that is the essential riskiness. Otherwise it is finite exactly when the worst-case CVaR over that
+    /// share is at most 0.
     /// </summary>
     /// <param name="tailShare">The paper's ε.</param>
     /// <param name="cutoff">At or past this, the answer may be only a lower bound.</param>
@@ -61,7 +73,7 @@ internal sealed class MomentDelay
             .Max();
         if (pieces.Count > 1 && index < cutoff && index <= widestMargin)
         {
-            var trial = Math.Min(1.5 * index, widestMargin);
+            var trial = Math.Min(TrialFactor * index, widestMargin);
             if (
                 mayOverstate
                 && pieces.Sum(piece => MomentIndex.MeanExcess(piece.Mean + trial, piece.Variance)) <= tailShare * trial

@@ -3,15 +3,36 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Routing.Vehicles.Lateness;
 
 /// <summary>
-/// The index of the greatest of several pieces with known moments, without a semidefinite program. If piece k is the greatest with
-/// chance pₖ, the worst mean is p·means plus the trace of the root of the covariance that p gives the pieces' factors. With a constant
-/// piece for −α, and the chances scaled so that α has the coefficient 1, the index is the maximum of a concave function of
-/// non-negative weights. Newton's method finds it, and every point on the way is a lower bound.
+/// The index of the greatest of several pieces with known moments, without a semidefinite program. If piece k is the
+/// greatest with chance pₖ, the worst mean is p·means plus the trace of the root of the covariance that p gives the
+/// pieces' factors. With a constant piece for −α, and the chances scaled so that α has the coefficient 1, the index is
+/// the maximum of a concave function of non-negative weights. Newton's method finds it, and every point on the way is a
+/// lower bound.
 /// </summary>
 internal sealed class MomentIndex
 {
     /// <summary>Weights this large show that the function grows without end.</summary>
     private const double Endless = 1e9;
+
+    private const int MostNewtonSteps = 100;
+    private const int MostHalvings = 25;
+
+    /// <summary>Newton's method ends when a step promises less than this share of the value.</summary>
+    private const double Precision = 1e-11;
+
+    /// <summary>An eigenvalue below this share of the greatest is rounding error.</summary>
+    private const double NegligibleEigenvalue = 1e-13;
+
+    /// <summary>Roots are divided by, so they count as at least this share of the greatest.</summary>
+    private const double LeastRoot = 1e-8;
+
+    /// <summary>A step with a growth of 2 would make a weight infinite, so steps are cut to this.</summary>
+    private const double MostGrowth = 1.8;
+
+    // What is added to the curvature's diagonal: shares of the gradient and of the diagonal itself, and a floor.
+    private const double GradientDamping = 0.1;
+    private const double CurvatureDamping = 1e-12;
+    private const double LeastCurvature = 1e-200;
 
     private readonly double[] means;
     private readonly double[] start;
@@ -26,7 +47,10 @@ internal sealed class MomentIndex
         odds = (1 - tailShare) / tailShare;
         var decomposed = covariances.Evd(Symmetricity.Symmetric);
         var values = decomposed.D.Diagonal();
-        int[] axes = [.. Enumerable.Range(0, means.Length).Where(axis => values[axis] > 1e-13 * values.Maximum())];
+        int[] axes =
+        [
+            .. Enumerable.Range(0, means.Length).Where(axis => values[axis] > NegligibleEigenvalue * values.Maximum()),
+        ];
         factors =
         [
             .. means.Select(
@@ -57,12 +81,12 @@ internal sealed class MomentIndex
     public double Solve(double cutoff)
     {
         var point = Evaluate(start);
-        for (var step = 0; step < 100 && point.Value < cutoff; step++)
+        for (var step = 0; step < MostNewtonSteps && point.Value < cutoff; step++)
         {
             if (point.Total > Endless)
                 return double.PositiveInfinity;
             var (growth, gain) = NewtonStep(point);
-            if (gain <= 1e-11 * Math.Abs(point.Value) || Search(point, growth) is not { } better)
+            if (gain <= Precision * Math.Abs(point.Value) || LineSearch(point, growth) is not { } better)
                 break;
             point = better;
         }
@@ -70,20 +94,20 @@ internal sealed class MomentIndex
         return point.Value;
     }
 
-    /// <summary>A weight acts through its square root, so a step that is exact for such a function also keeps it positive.</summary>
-    private Point? Search(Point point, Vector<double> growth)
+    /// <summary>
+    /// A weight acts through its square root, so a step that is exact for such a function also keeps it positive.
+    /// </summary>
+    private Point? LineSearch(Point point, Vector<double> growth)
     {
-        for (
-            var (length, tries) = (Math.Min(1, 1.8 / Math.Max(1e-9, growth.Maximum())), 0);
-            tries < 25;
-            (length, tries) = (length / 2, tries + 1)
-        )
+        var length = growth.Maximum() > MostGrowth ? MostGrowth / growth.Maximum() : 1;
+        for (var halving = 0; halving < MostHalvings; halving++)
         {
             var trial = Evaluate([
                 .. point.Weights.Select((weight, piece) => weight / Math.Pow(1 - length * growth[piece] / 2, 2)),
             ]);
             if (trial.Value > point.Value)
                 return trial;
+            length /= 2;
         }
 
         return null;
@@ -127,7 +151,7 @@ internal sealed class MomentIndex
         var count = means.Length;
         var rank = point.Roots.Length;
         var constant = point.Centred[^1];
-        var roots = Array.ConvertAll(point.Roots, root => Math.Max(root, 1e-8 * point.Roots.Max()));
+        var roots = Array.ConvertAll(point.Roots, root => Math.Max(root, LeastRoot * point.Roots.Max()));
         var trace = point.Roots.Sum();
         double Slope(double[] piece) => (trace + piece.Select((entry, axis) => entry * entry / roots[axis]).Sum()) / 2;
         var gradient = Vector<double>.Build.Dense(count, k =>
@@ -159,7 +183,8 @@ internal sealed class MomentIndex
         // Damping takes care of directions in which the function is flat, and fades with the gradient.
         var curvature = rows.TransposeAndMultiply(rows);
         for (var k = 0; k < count; k++)
-            curvature[k, k] += 0.1 * Math.Abs(gradient[k]) + 1e-12 * curvature[k, k] + 1e-200;
+            curvature[k, k] +=
+                GradientDamping * Math.Abs(gradient[k]) + CurvatureDamping * curvature[k, k] + LeastCurvature;
         var growth = curvature.LU().Solve(gradient);
         return (growth, growth * gradient);
     }

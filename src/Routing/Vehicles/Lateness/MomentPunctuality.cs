@@ -3,12 +3,16 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Lateness;
 
-/// <summary>The essential riskiness, and the limit on CVaR, under the worst distribution with known means and covariances.</summary>
+/// <summary>
+/// The essential riskiness, and the limit on CVaR, under the worst distribution with known means and covariances.
+/// </summary>
 internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPunctuality(times)
 {
     private readonly Lazy<Shortcuts> variances = new(() => new(times.Sites, (from, to) => [times.Variance(from, to)]));
 
-    /// <summary>More of either mean or independent noise never lowers a risk. Paths with a wait on them are not compared.</summary>
+    /// <summary>
+    /// More of either mean or independent noise never lowers a risk. Paths with a wait on them are not compared.
+    /// </summary>
     public override bool IsNoLater(Timing first, Timing second) =>
         !Times.HasCovariances
         && Sums(Path(first)) is { } one
@@ -30,7 +34,8 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
     private double AsRisk(double index) => goal.Minimize == TimeObjective.Cost && double.IsFinite(index) ? 0 : index;
 
     /// <summary>
-    /// The greatest index of any one piece of the delay. A trip ahead may cancel the variance of one that it is correlated with.
+    /// The greatest index of any one piece of the delay. A trip ahead may cancel the variance of one that it is
+    /// correlated with.
     /// </summary>
     private double LeastWith(ReadOnlySpan<int> path, int site, double mean, double variance)
     {
@@ -48,8 +53,8 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
 
             if (i > 0)
             {
-                mean = mean + Times.Mean(path[i - 1], path[i]);
-                variance = variance + Times.Variance(path[i - 1], path[i]);
+                mean += Times.Mean(path[i - 1], path[i]);
+                variance += Times.Variance(path[i - 1], path[i]);
             }
         }
 
@@ -64,8 +69,8 @@ internal sealed class MomentPunctuality(Timetable times, TimeGoal goal) : PathPu
         {
             if (Times.Earliest[path[i]] > 0)
                 return null;
-            mean = mean + Times.Mean(path[i - 1], path[i]);
-            variance = variance + Times.Variance(path[i - 1], path[i]);
+            mean += Times.Mean(path[i - 1], path[i]);
+            variance += Times.Variance(path[i - 1], path[i]);
         }
 
         return (mean, variance);

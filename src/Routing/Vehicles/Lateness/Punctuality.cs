@@ -3,7 +3,8 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Lateness;
 
 /// <summary>
-/// What is known of when a vehicle starts its service at the last site of a path. Only the measure that made it looks inside.
+/// What is known of when a vehicle starts its service at the last site of a path. Only the measure that made it looks
+/// inside.
 /// </summary>
 internal abstract class Timing
 {
@@ -11,8 +12,9 @@ internal abstract class Timing
 }
 
 /// <summary>
-/// One goal's measure of lateness, under one form of travel times. A stop's risk depends only on the path to it, and risks add up.
-/// Infinite risk breaks the goal. A risk at or past a <c>cutoff</c> may be only a lower bound. Each thread needs its own.
+/// One goal's measure of lateness, under one form of travel times. A stop's risk depends only on the path to it, and
+/// risks add up. Infinite risk breaks the goal. A risk at or past a <c>cutoff</c> may be only a lower bound. Each
+/// thread needs its own.
 /// </summary>
 internal abstract class Punctuality(Timetable times)
 {
@@ -26,7 +28,9 @@ internal abstract class Punctuality(Timetable times)
     /// <summary>Drives on to a site, and returns the risk that this adds. The two timings may be one.</summary>
     public abstract double Visit(Timing from, int site, Timing into, double cutoff = double.PositiveInfinity);
 
-    /// <summary>True only if no way to go on is riskier from the first than from the second. They are at the same site.</summary>
+    /// <summary>
+    /// True only if no way to go on is riskier from the first than from the second. They are at the same site.
+    /// </summary>
     public abstract bool IsNoLater(Timing first, Timing second);
 
     /// <summary>The risk of a plan whose routes were each timed alone.</summary>

@@ -3,7 +3,8 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Lateness;
 
 /// <summary>
-/// Aumann and Serrano's index for independent times with known means and ranges. Nobody waits, so a start is a plain sum.
+/// Aumann and Serrano's index for independent times with known means and ranges. Nobody waits, so a start is a plain
+/// sum.
 /// </summary>
 internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
 {
@@ -30,9 +31,9 @@ internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
         {
             var trip = Times.Range(path[i - 1], path[i]);
             trips.Add(trip);
-            mean = mean + trip.Mean;
-            worst = worst + trip.High;
-            logChance = logChance + Math.Log(trip.HighChance);
+            mean += trip.Mean;
+            worst += trip.High;
+            logChance += Math.Log(trip.HighChance);
         }
 
         if (worst <= Times.Grace[site])
@@ -49,8 +50,8 @@ internal sealed class RangePunctuality(Timetable times) : PathPunctuality(times)
         foreach (var trip in trips)
         {
             var low = (1 - trip.HighChance) * Math.Exp(aversion * (trip.Low - trip.High));
-            value = value + Math.Log(trip.HighChance + low);
-            slope = slope + (trip.Low - trip.High) * low / (trip.HighChance + low);
+            value += Math.Log(trip.HighChance + low);
+            slope += (trip.Low - trip.High) * low / (trip.HighChance + low);
         }
 
         return (value, slope);

@@ -1,15 +1,24 @@
 namespace Routing.Vehicles.Lateness;
 
-/// <summary>The two indices of a delay. Newton's method reaches both from below, so it can stop at a cutoff with a lower bound.</summary>
+/// <summary>
+/// The two indices of a delay. Newton's method reaches both from below, so it can stop at a cutoff with a lower bound.
+/// </summary>
 internal static class RiskinessIndex
 {
+    private const int MostNewtonSteps = 200;
+
+    /// <summary>A step that changes the aversion by less than this share is the last.</summary>
+    private const double Precision = 1e-12;
+
     /// <summary>
-    /// The least α for which the samples' max(delay + α, 0) add up to at most α × <paramref name="tailDays"/>. With all days in the tail,
-    /// that is the essential riskiness. With fewer, it is finite exactly when the CVaR of the delay over that many days is at most 0.
+    /// The least α for which the samples' max(delay + α, 0) add up to at most α × <paramref name="tailDays"/>. With all
+    /// days in the tail, that is the essential riskiness. With fewer, it is finite exactly when the CVaR of the delay
+    /// over that many days is at most 0.
     /// </summary>
     public static double Essential(ReadOnlySpan<double> starts, double deadline, double tailDays, double cutoff)
     {
-        for (var index = 0.0; ; )
+        var index = 0.0;
+        while (true)
         {
             var (count, delays) = SampleVectors.Above(starts, deadline - index, deadline);
             if (delays <= index * (tailDays - count))
@@ -31,10 +40,10 @@ internal static class RiskinessIndex
         double cutoff
     )
     {
-        for (var step = 0; step < 200 && 1 / aversion < cutoff; step++)
+        for (var step = 0; step < MostNewtonSteps && 1 / aversion < cutoff; step++)
         {
             var (value, slope) = cumulant(aversion);
-            if (value <= 1e-12 * aversion * slope || slope * aversion <= value)
+            if (value <= Precision * aversion * slope || slope * aversion <= value)
                 break;
             aversion -= value / slope;
         }

@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Routing.Vehicles.Lateness;
 
 /// <summary>
-/// The passes over sampled times on which the search spends its time. Each does in one pass what the library would in two.
+/// The passes over sampled times on which the search spends its time. Each does in one pass what the library would in
+/// two.
 /// </summary>
 internal static class SampleVectors
 {
@@ -26,7 +27,11 @@ internal static class SampleVectors
         for (var lane = 0; lane < Lanes && day > 0; lane++)
             latest = double.MaxNative(latest, latests[lane]);
         for (; day < from.Length; day++)
-            latest = double.MaxNative(latest, into[day] = double.MaxNative(from[day] + trip[day], earliest));
+        {
+            into[day] = double.MaxNative(from[day] + trip[day], earliest);
+            latest = double.MaxNative(latest, into[day]);
+        }
+
         return latest;
     }
 
@@ -40,8 +45,10 @@ internal static class SampleVectors
         {
             var time = new Vector<double>(times[day..]);
             var isAbove = Vector.GreaterThan(time, new Vector<double>(threshold));
-            counts = counts - isAbove;
-            sums = sums + ((time - new Vector<double>(deadline)) & Vector.AsVectorDouble(isAbove));
+
+            // A lane that is true holds −1.
+            counts -= isAbove;
+            sums += ((time - new Vector<double>(deadline)) & Vector.AsVectorDouble(isAbove));
         }
 
         var count = Vector.Sum(counts);
@@ -50,7 +57,7 @@ internal static class SampleVectors
         {
             if (times[day] > threshold)
             {
-                count = count + 1;
+                count++;
                 delays = delays + times[day] - deadline;
             }
         }

@@ -3,7 +3,9 @@ using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Lateness;
 
-/// <summary>What the measures on samples share: a timing is the start in each sample. Certain times are one sample.</summary>
+/// <summary>
+/// What the measures on samples share: a timing is the start in each sample. Certain times are one sample.
+/// </summary>
 internal abstract class SampledTimes(Timetable times) : Punctuality(times)
 {
     private readonly Lazy<Shortcuts> shortcuts = new(() =>
@@ -11,7 +13,7 @@ internal abstract class SampledTimes(Timetable times) : Punctuality(times)
     );
     private readonly double[] tripBuffer = new double[times.Days];
     private readonly double[] ahead = new double[times.Days];
-    private readonly double[] other = new double[times.Days];
+    private readonly double[] afterAllTrips = new double[times.Days];
 
     public override Timing NewTiming() => new Starts(new double[Times.Days]);
 
@@ -36,22 +38,23 @@ internal abstract class SampledTimes(Timetable times) : Punctuality(times)
     }
 
     /// <summary>
-    /// Each sample's soonest return, valid until the next call. Every site left takes a trip, and the last to open a wait.
+    /// Each sample's soonest return, valid until the next call. It is the later of two bounds: the quickest trip out of
+    /// every site that is left, and the way home from the site that opens last.
     /// </summary>
     protected double[] SoonestReturn(Timing at, ReadOnlySpan<int> through, out double latest)
     {
         var paths = shortcuts.Value;
         var last = at.Site;
-        paths.Leaving(at.Site).CopyTo(other);
+        paths.Leaving(at.Site).CopyTo(afterAllTrips);
         foreach (var site in through)
         {
-            TensorPrimitives.Add(other, paths.Leaving(site), other);
+            TensorPrimitives.Add(afterAllTrips, paths.Leaving(site), afterAllTrips);
             last = last == at.Site || Times.Earliest[site] > Times.Earliest[last] ? site : last;
         }
 
-        TensorPrimitives.Add<double>(other, Days(at), other);
+        TensorPrimitives.Add<double>(afterAllTrips, Days(at), afterAllTrips);
         SampleVectors.Drive(SoonestAt(at, last, out _), paths.Between(last, 0), 0, ahead);
-        TensorPrimitives.Max<double>(ahead, other, ahead);
+        TensorPrimitives.Max<double>(ahead, afterAllTrips, ahead);
         latest = TensorPrimitives.Max<double>(ahead);
         return ahead;
     }

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Routing.Vehicles.Lateness;
 
-/// <summary>Lower bounds on what the way ahead adds up to, in each sample on its own. A direct trip need not be the quickest.</summary>
+/// <summary>
+/// Lower bounds on what the way ahead adds up to, in each sample on its own. A direct trip need not be the quickest.
+/// </summary>
 internal sealed class Shortcuts
 {
     private readonly double[][][] between;
@@ -47,7 +49,7 @@ internal sealed class Shortcuts
         var farthest = between[from][0][0];
         foreach (var site in through)
         {
-            trips = trips + leaving[site][0];
+            trips += leaving[site][0];
             farthest = Math.Max(farthest, between[from][site][0] + between[site][0][0]);
         }
         return Math.Max(trips, farthest);

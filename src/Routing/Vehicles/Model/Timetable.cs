@@ -97,7 +97,9 @@ internal sealed class Timetable
     public ReadOnlySpan<double> Times(int from, int to) =>
         Times(from, to, computedDays is null ? [] : new double[Days]);
 
-    /// <summary>The same without allocating. The answer may lie in the buffer, which has a place for each day.</summary>
+    /// <summary>
+    /// The same without allocating. The answer may lie in the buffer, which has a place for each day.
+    /// </summary>
     public ReadOnlySpan<double> Times(int from, int to, Span<double> buffer)
     {
         if (storedDays is not null)

@@ -21,7 +21,9 @@ internal sealed class LoadLaw
     private readonly int[] sameDayAs;
 
     /// <param name="model">The problem.</param>
-    /// <param name="observed">Days to play instead of the model's, each with one load's amounts after another's.</param>
+    /// <param name="observed">
+    /// Days to play instead of the model's, each with one load's amounts after another's.
+    /// </param>
     public LoadLaw(VehicleModel model, IDemandLaw? observed)
     {
         this.model = model;

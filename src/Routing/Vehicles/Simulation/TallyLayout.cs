@@ -3,7 +3,8 @@ using Routing.Simulation;
 namespace Routing.Vehicles.Simulation;
 
 /// <summary>
-/// Hands out the places of a <see cref="Tally"/>. Jobs store tallies, so a new figure takes its places after the others.
+/// Hands out the places of a <see cref="Tally"/>. Jobs store tallies, so a new figure takes its places after the
+/// others.
 /// </summary>
 internal sealed class TallyLayout
 {

@@ -2,7 +2,9 @@ using Routing.Vehicles.Model;
 
 namespace Routing.Vrptw;
 
-/// <summary>What is known of the time from each site (row) to each site (column), any uncertain service at the first included.</summary>
+/// <summary>
+/// What is known of the time from each site (row) to each site (column), any uncertain service at the first included.
+/// </summary>
 public sealed record TravelTimes
 {
     /// <summary>Observed days of equal weight, each a whole matrix. Nothing else may stand beside them.</summary>
@@ -23,10 +25,14 @@ public sealed record TravelTimes
     /// <summary>The longest times.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? High { get; init; }
 
-    /// <summary>In place of <see cref="Low"/> and <see cref="High"/>: each time may be off its mean by this share.</summary>
+    /// <summary>
+    /// In place of <see cref="Low"/> and <see cref="High"/>: each time may be off its mean by this share.
+    /// </summary>
     public double? Spread { get; init; }
 
-    /// <summary>Plans for this many days drawn from the ranges' worst case, in which each time is at one of its two ends.</summary>
+    /// <summary>
+    /// Plans for this many days drawn from the ranges' worst case, in which each time is at one of its two ends.
+    /// </summary>
     public int? Draws { get; init; }
 
     internal bool HasRanges => Low is not null || High is not null || Spread is not null;

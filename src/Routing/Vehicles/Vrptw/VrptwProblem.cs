@@ -9,7 +9,9 @@ using Routing.Vehicles.Simulation;
 
 namespace Routing.Vrptw;
 
-/// <summary>Find routes that keep time windows as well as possible when travel and service times vary. Early vehicles wait.</summary>
+/// <summary>
+/// Find routes that keep time windows as well as possible when travel and service times vary. Early vehicles wait.
+/// </summary>
 public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
 {
     internal const string KindName = "vrptw";
@@ -20,13 +22,17 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
     /// <summary>The depot, then the customers.</summary>
     public required IReadOnlyList<Site> Sites { get; init; }
 
-    /// <summary>A window for each site. Vehicles leave when the depot's opens, and its deadline is for their return.</summary>
+    /// <summary>
+    /// A window for each site. Vehicles leave when the depot's opens, and its deadline is for their return.
+    /// </summary>
     public required IReadOnlyList<TimeWindow> Windows { get; init; }
 
     /// <summary>The cost from each site (row) to each site (column); null to take costs from coordinates.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Distances { get; init; }
 
-    /// <summary>How costs follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.</summary>
+    /// <summary>
+    /// How costs follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.
+    /// </summary>
     public Metric? Metric { get; init; }
 
     /// <summary>What is known of the travel times. By default they are certain, and equal the costs.</summary>

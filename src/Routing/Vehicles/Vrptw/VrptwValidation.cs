@@ -7,6 +7,12 @@ namespace Routing.Vrptw;
 internal static class VrptwValidation
 {
     private const int MostBendersCustomers = 20;
+
+    // How far rounding may carry a correlation past 1, and a matrix of them from being semidefinite.
+    private const double CorrelationTolerance = 1e-9;
+    private const double DiagonalTolerance = 1e-7;
+
+    private const string BeyondMoments = "Give samples or ranges, or minimise 'essential-riskiness' or 'cost'.";
     private const string AddDraws =
         "Add \"draws\": 200 to 'travel' to plan for days drawn from the ranges' worst case.";
 
@@ -46,15 +52,14 @@ internal static class VrptwValidation
         var goal = problem.AppliedGoal.Minimize;
         Require.That(problem.Deliveries.Fleet.Vehicles == 1, "method", $"'benders' plans for one vehicle. {Fix}");
         Require.AtMost(problem.Sites.Count - 1, MostBendersCustomers, "customers for 'benders'", "method", Fix);
+        const string Cuts =
+            "has cuts for cost and essential riskiness on samples, "
+            + "and for the latter on moments without earliest times";
         var hasCuts =
             form == TravelForm.Moments
                 ? goal == TimeObjective.EssentialRiskiness && WaitingPlaces(problem).Count == 0
                 : goal is TimeObjective.EssentialRiskiness or TimeObjective.Cost;
-        Require.That(
-            hasCuts,
-            "method",
-            $"'benders' has cuts for cost and essential riskiness on samples, and for the latter on moments without earliest times. {Fix}"
-        );
+        Require.That(hasCuts, "method", $"'benders' {Cuts}. {Fix}");
     }
 
     private static List<string> WaitingPlaces(VrptwProblem problem) =>
@@ -78,11 +83,12 @@ internal static class VrptwValidation
             Require.NonNegative(window.Earliest ?? 0, $"sites[{i}].earliest");
             Require.NonNegative(window.Deadline ?? 0, $"sites[{i}].deadline");
             Require.NonNegative(window.Service ?? 0, $"sites[{i}].service");
-            Require.That(
-                !(window.Deadline < window.Earliest),
-                $"sites[{i}].deadline",
-                $"the window of {Names.Quote(problem.Sites[i].Id)} closes at {window.Deadline}, before it opens at {window.Earliest}. Correct one."
-            );
+            if (window.Deadline < window.Earliest)
+                throw new InputException(
+                    $"sites[{i}].deadline",
+                    Invariant($"the window of {Names.Quote(problem.Sites[i].Id)} closes at {window.Deadline}, ")
+                        + Invariant($"before it opens at {window.Earliest}. Correct one.")
+                );
         }
     }
 
@@ -179,7 +185,9 @@ internal static class VrptwValidation
         }
     }
 
-    /// <summary>A semidefinite matrix of correlations has a Cholesky factor once its diagonal is raised a little.</summary>
+    /// <summary>
+    /// A semidefinite matrix of correlations has a Cholesky factor once its diagonal is raised a little.
+    /// </summary>
     private static void ValidateCovariances(VrptwProblem problem)
     {
         const string Place = "travel.covariances";
@@ -193,7 +201,7 @@ internal static class VrptwValidation
             Require.Number(covariance, place);
             foreach (var arc in new[] { first, second })
             {
-                foreach (var id in new[] { arc.From, arc.To }.Where(id => !numbers.ContainsKey(id)))
+                if (Array.Find([arc.From, arc.To], id => !numbers.ContainsKey(id)) is { } id)
                     throw new InputException(
                         place,
                         $"{Names.Quote(id)} is not a site. Did you mean {Names.Quote(Names.Nearest(id, numbers.Keys))}?"
@@ -211,7 +219,7 @@ internal static class VrptwValidation
             double Variance(Arc arc) => problem.Travel.Variance![numbers[arc.From]][numbers[arc.To]];
             var most = Math.Sqrt(Variance(first) * Variance(second));
             Require.That(
-                Math.Abs(covariance) <= most * (1 + 1e-9),
+                Math.Abs(covariance) <= most * (1 + CorrelationTolerance),
                 place,
                 $"{covariance} is past the ±{most:G6} that the two variances allow, {Fault}. Bring it closer to 0."
             );
@@ -223,9 +231,13 @@ internal static class VrptwValidation
             );
         }
 
-        var correlations = Matrix<double>.Build.DenseDiagonal(arcs.Count + 1, 1 + 1e-7);
+        var correlations = Matrix<double>.Build.DenseDiagonal(arcs.Count + 1, 1 + DiagonalTolerance);
         foreach (var ((first, second), correlation) in pairs)
-            correlations[first, second] = correlations[second, first] = correlation;
+        {
+            correlations[first, second] = correlation;
+            correlations[second, first] = correlation;
+        }
+
         try
         {
             correlations.Cholesky();
@@ -259,7 +271,7 @@ internal static class VrptwValidation
         Require.That(
             form != TravelForm.Moments || goal.Minimize is TimeObjective.Cost or TimeObjective.EssentialRiskiness,
             "goal.minimize",
-            $"'{name}' needs more than means and variances. Give samples or ranges, or minimise 'essential-riskiness' or 'cost'."
+            $"'{name}' needs more than means and variances. {BeyondMoments}"
         );
         if (form != TravelForm.Ranges)
             return;
@@ -268,10 +280,11 @@ internal static class VrptwValidation
             "goal.minimize",
             $"'{name}' has no exact form for ranges. {AddDraws}"
         );
+        var waiting = WaitingPlaces(problem);
         Require.That(
-            WaitingPlaces(problem).Count == 0,
+            waiting.Count == 0,
             "travel",
-            $"ranges are exact for deadlines only, and these have earliest times: {Names.List(WaitingPlaces(problem))}. {AddDraws}"
+            $"ranges are exact for deadlines only, and these have earliest times: {Names.List(waiting)}. {AddDraws}"
         );
     }
 }

@@ -6,6 +6,8 @@ namespace Routing.Vrptw;
 /// <summary>Says why a problem with time windows has no plan.</summary>
 internal static class WindowInfeasibility
 {
+    private const int MostIdsListed = 30;
+
     /// <summary>A reason that needs no search, or null.</summary>
     public static string? EvidentReason(VrptwProblem problem, VrptwInstance instance, SolveClock clock)
     {
@@ -20,22 +22,27 @@ internal static class WindowInfeasibility
         var soonest = Quickest(times.Sites, times.Earliest[0], (from, to, time) =>
             Math.Max(time + times.Mean(from, to), times.Earliest[to])
         );
-        var home = Quickest(times.Sites, 0, (from, to, time) => time + times.Mean(to, from));
         if (customers.Where(site => soonest[site] > times.Due(site)).ToList() is [var first, ..] late)
         {
-            return $"The deadlines of {Ids(problem, late)} cannot be met on average, even by the quickest way from the depot: "
-                + Invariant(
-                    $"{Ids(problem, [first])} is reached at {soonest[first]:G6} and due at {times.Deadline[first]}. Move them later."
-                );
+            return $"The deadlines of {Ids(problem, late)} cannot be met on average, "
+                + "even by the quickest way from the depot: "
+                + Invariant($"{Ids(problem, [first])} is reached at {soonest[first]:G6} ")
+                + Invariant($"and due at {times.Deadline[first]}. Move them later.");
         }
 
-        return customers.Where(site => soonest[site] + home[site] > times.Due(0)).ToList() is [_, ..] far
-            ? Invariant(
-                $"No vehicle can serve {Ids(problem, far)} and be back by the depot's deadline of {times.Deadline[0]} on average. "
-            ) + Invariant($"That takes until {far.Max(site => soonest[site] + home[site]):G6}. Move it later.")
-            : null;
+        // The quickest ways home are slow to find, and matter only if some direct way is too long.
+        if (Array.TrueForAll(customers, site => soonest[site] + times.Mean(site, 0) <= times.Due(0)))
+            return null;
+        var home = Quickest(times.Sites, 0, (from, to, time) => time + times.Mean(to, from));
+        var far = Array.FindAll(customers, site => soonest[site] + home[site] > times.Due(0));
+        if (far.Length == 0)
+            return null;
+        return $"No vehicle can serve {Ids(problem, far)} "
+            + Invariant($"and be back by the depot's deadline of {times.Deadline[0]} on average. ")
+            + Invariant($"That takes until {far.Max(site => soonest[site] + home[site]):G6}. Move it later.");
     }
 
+    /// <summary>The reason after a search that found no plan.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="isProved">Whether every plan is ruled out.</param>
     /// <param name="absent">The fewest customers that the search had to leave out.</param>
@@ -50,11 +57,12 @@ internal static class WindowInfeasibility
                 + Invariant($"The cheapest that was found costs {leastCost:G10}. Raise the budget to that.");
         }
 
-        var (when, bolder) =
-            problem.Travel.Form == TravelForm.Certain || goal.Minimize == TimeObjective.LateProbability ? ("", "")
-            : goal.TailShare < 1
-                ? (Invariant($" on average over the worst {100 * goal.TailShare:0.##}% of days"), "lower 'cvarLevel', ")
-            : (" on average", "");
+        var isOnAverage = problem.Travel.Form != TravelForm.Certain && goal.Minimize != TimeObjective.LateProbability;
+        var isOnTail = isOnAverage && goal.TailShare < 1;
+        var when =
+            (isOnAverage ? " on average" : "")
+            + (isOnTail ? Invariant($" over the worst {100 * goal.TailShare:0.##}% of days") : "");
+        var bolder = isOnTail ? "lower 'cvarLevel', " : "";
         return (isProved ? "No plan serves" : "No plan was found that serves")
             + $" every stop by its deadline{when}"
             + (problem.Demand is null ? "" : " within the capacity")
@@ -64,18 +72,26 @@ internal static class WindowInfeasibility
     }
 
     private static string Ids(VrptwProblem problem, IEnumerable<int> sites) =>
-        Names.List(sites.Select(site => problem.Sites[site].Id), 30);
+        Names.List(sites.Select(site => problem.Sites[site].Id), MostIdsListed);
 
     /// <summary>Dijkstra's method from the depot.</summary>
     private static double[] Quickest(int sites, double start, Func<int, int, double, double> arrival)
     {
         var times = Enumerable.Repeat(double.PositiveInfinity, sites).ToArray();
         var open = Enumerable.Range(0, sites).ToList();
-        for (times[0] = start; open.Count > 0; )
+        times[0] = start;
+        var from = 0;
+        while (open.Remove(from) && open.Count > 0)
         {
-            var from = open.MinBy(site => times[site]);
-            open.Remove(from);
-            open.ForEach(to => times[to] = Math.Min(times[to], arrival(from, to, times[from])));
+            var nearest = open[0];
+            foreach (var to in open)
+            {
+                times[to] = Math.Min(times[to], arrival(from, to, times[from]));
+                if (times[to] < times[nearest])
+                    nearest = to;
+            }
+
+            from = nearest;
         }
 
         return times;

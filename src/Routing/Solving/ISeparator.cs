@@ -1,8 +1,9 @@
 namespace Routing.Solving;
 
 /// <summary>
-/// Looks for cuts that a point violates, in this process or on remote workers. Points and cuts carry their meaning, never a linear
-/// program's column numbers. A separator may miss cuts, and may answer with cuts for an earlier point: a proof rests on neither.
+/// Looks for cuts that a point violates, in this process or on remote workers. Points and cuts carry their meaning,
+/// never a linear program's column numbers. A separator may miss cuts, and may answer with cuts for an earlier point: a
+/// proof rests on neither.
 /// </summary>
 internal interface ISeparator<in TPoint, TCut>
 {

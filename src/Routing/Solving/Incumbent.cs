@@ -9,6 +9,21 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
 {
     /// <summary>Floating point proves nothing finer.</summary>
     private const double FinestGap = 1e-8;
+
+    /// <summary>
+    /// The cutoff uses a little less than the whole gap, so that rounding cannot carry a result past it.
+    /// </summary>
+    private const double UsedGapShare = 0.999;
+
+    /// <summary>With whole costs, a bound this far above one number rules that number out.</summary>
+    private const double WholeCostMargin = 1e-6;
+
+    /// <summary>
+    /// The relative difference allowed between the solver's cost and the checker's, which sum differently.
+    /// </summary>
+    private const double CheckTolerance = 1e-4;
+
+    /// <summary>The most points kept for the chart of cost and bound over time.</summary>
     private const int MostPoints = 400;
 
     private readonly Lock gate = new();
@@ -28,8 +43,8 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
         get
         {
             var objective = Objective;
-            var enough = double.IsFinite(objective) ? objective - 0.999 * Gap * Math.Abs(objective) : objective;
-            return costsAreWhole ? Math.Ceiling(enough) - 1 + 1e-6 : enough;
+            var enough = double.IsFinite(objective) ? objective - UsedGapShare * Gap * Math.Abs(objective) : objective;
+            return costsAreWhole ? Math.Ceiling(enough) - 1 + WholeCostMargin : enough;
         }
     }
 
@@ -57,7 +72,7 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
     /// <summary>Stops a solve whose best plan an independent check rejects, or scores differently.</summary>
     public void Confirm(PlanCheck check)
     {
-        if (!check.IsValid || Math.Abs(check.Objective - Objective) > 1e-4 * (1 + Math.Abs(Objective)))
+        if (!check.IsValid || Math.Abs(check.Objective - Objective) > CheckTolerance * (1 + Math.Abs(Objective)))
         {
             throw new InvalidOperationException(
                 "The solver's plan failed its check, which is a bug: "
@@ -71,19 +86,21 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
         where T : Result
     {
         var now = Now();
-        return (T)(
-            (Result)result with
-            {
-                Status = Status,
-                Objective = now.Objective,
-                Bound = now.Bound,
-                Seconds = now.Seconds,
-                Convergence = [.. convergence, now],
-            }
-        );
+        Result untyped = result;
+        var completed = untyped with
+        {
+            Status = Status,
+            Objective = now.Objective,
+            Bound = now.Bound,
+            Seconds = now.Seconds,
+            Convergence = [.. convergence, now],
+        };
+        return (T)completed;
     }
 
-    /// <summary>If <paramref name="cost"/> is the best so far, runs <paramref name="keep"/> before any other thread can beat it.</summary>
+    /// <summary>
+    /// If <paramref name="cost"/> is the best so far, runs <paramref name="keep"/> before any other thread can beat it.
+    /// </summary>
     protected void Improve(double cost, Action keep)
     {
         lock (gate)
@@ -132,9 +149,15 @@ internal sealed class Incumbent<TPlan>(
 
     public Action<TPlan>? Improved { get; init; }
 
-    public void Offer(TPlan plan, double cost) => Improve(cost, () =>
+    /// <summary>Keeps the plan if it is the cheapest so far.</summary>
+    public void Offer(TPlan plan, double cost)
+    {
+        void Keep()
         {
             Best = plan;
             Improved?.Invoke(plan);
-        });
+        }
+
+        Improve(cost, Keep);
+    }
 }

@@ -8,8 +8,8 @@ internal interface ISharedNode : ITreeNode
 }
 
 /// <summary>
-/// The open nodes of a proof that several workers share. A node stays open, and in the bound, until its holder hands in what
-/// replaces it. So a worker that is lost takes nothing with it: its node is released for another.
+/// The open nodes of a proof that several workers share. A node stays open, and in the bound, until its holder returns
+/// what replaces it. So a worker that is lost takes nothing with it: its node is released for another.
 /// </summary>
 internal sealed class SharedTree<TNode>
     where TNode : class, ISharedNode
@@ -72,16 +72,17 @@ internal sealed class SharedTree<TNode>
     }
 
     /// <summary>
-    /// Replaces a held node. Its plans are those of <paramref name="heirs"/>, or cost at least <paramref name="discarded"/>.
+    /// Replaces a held node. Its plans are those of <paramref name="successors"/>, or cost at least <paramref
+    /// name="discarded"/>.
     /// </summary>
-    public void Replace(TNode node, IEnumerable<TNode> heirs, double discarded = double.PositiveInfinity)
+    public void Replace(TNode node, IEnumerable<TNode> successors, double discarded = double.PositiveInfinity)
     {
         lock (gate)
         {
             held.Remove(node);
             leastDiscarded = Math.Min(leastDiscarded, discarded);
-            foreach (var heir in heirs)
-                Release(heir);
+            foreach (var successor in successors)
+                Release(successor);
         }
     }
 

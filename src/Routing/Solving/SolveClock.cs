@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Routing.Solving;
 
-/// <summary>Tells a solve's threads when to stop: at the time limit, on cancellation, or when one of them has finished the job.</summary>
+/// <summary>
+/// Tells a solve's threads when to stop: at the time limit, on cancellation, or when one of them has finished the job.
+/// </summary>
 internal sealed class SolveClock(TimeSpan limit, CancellationToken cancellation)
 {
     private readonly long start = Stopwatch.GetTimestamp();

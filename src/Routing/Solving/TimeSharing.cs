@@ -3,6 +3,10 @@ namespace Routing.Solving;
 /// <summary>Lets a heuristic and a proof take turns on each thread of a solve, and adds up their work.</summary>
 internal sealed class TimeSharing(SolveClock clock, SolveOptions options)
 {
+    // Under a limit on iterations, the proof gets a fixed number of linear programs, and more as the search goes on.
+    private const int LeastProofSolves = 500;
+    private const int IterationsPerProofSolve = 100;
+
     private long iterations;
     private long nodes;
     private long cuts;
@@ -24,7 +28,7 @@ internal sealed class TimeSharing(SolveClock clock, SolveOptions options)
         bool IsProofsTurn() =>
             options.Iterations is null
                 ? proofSeconds <= proofShare * clock.Seconds
-                : proof!.Solves < Math.Max(500, search.Iterations / 100);
+                : proof!.Solves < Math.Max(LeastProofSolves, search.Iterations / IterationsPerProofSolve);
         while (searching && !clock.IsOver)
         {
             searching = search.Advance();

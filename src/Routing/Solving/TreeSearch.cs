@@ -45,8 +45,8 @@ internal sealed class TreeSearch<TNode>(TNode root)
             visit.Push(best);
         }
 
-        Nodes = Nodes + 1;
-        nodesInVisit = nodesInVisit + 1;
+        Nodes++;
+        nodesInVisit++;
         return visit.Pop();
     }
 
@@ -56,6 +56,8 @@ internal sealed class TreeSearch<TNode>(TNode root)
             visit.Push(child);
     }
 
-    /// <summary>Gives up plans that cost at least <paramref name="bound"/>. The proof never claims more than that.</summary>
+    /// <summary>
+    /// Gives up plans that cost at least <paramref name="bound"/>. The proof never claims more than that.
+    /// </summary>
     public void Discard(double bound) => leastDiscarded = Math.Min(leastDiscarded, bound);
 }

@@ -5,7 +5,7 @@ namespace Routing.Solving;
 /// <summary>Reads what remote workers send.</summary>
 internal static class Wire
 {
-    private static readonly JsonSerializerOptions Whole = new()
+    private static readonly JsonSerializerOptions Strict = new()
     {
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
@@ -17,7 +17,7 @@ internal static class Wire
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(bytes, Whole);
+            return JsonSerializer.Deserialize<T>(bytes, Strict);
         }
         catch (JsonException)
         {

@@ -3,7 +3,9 @@ namespace Routing.Solving;
 /// <summary>Runs the threads of a solve.</summary>
 internal static class Workers
 {
-    /// <summary>Runs worker 0 on the caller's thread and the others on their own. One that fails stops them all.</summary>
+    /// <summary>
+    /// Runs worker 0 on the caller's thread and the others on their own. One that fails stops them all.
+    /// </summary>
     public static void Run(int count, SolveClock clock, Action<int> work)
     {
         void Guarded(int worker)

@@ -1,13 +1,17 @@
 namespace Routing.Solving.Lp;
 
 /// <summary>
-/// A minimisation that is built a column and a row at a time, and only grows. It keeps its own copy of the matrix, so that it can turn
-/// the engine's duals into a bound that holds whatever the engine did. Only on a column without a bound is its tolerance taken on trust.
+/// A minimisation that is built a column and a row at a time, and only grows. It keeps its own copy of the matrix, so
+/// that it can turn the engine's duals into a bound that holds whatever the engine did. Only on a column without a
+/// bound is its tolerance taken on trust.
 /// </summary>
 internal sealed class CertifiedProgram : IDisposable
 {
     private const double Tolerance = 1e-7;
-    private const int PivotsBetweenLooks = 3_000;
+
+    /// <summary>A ray proves infeasibility only if its value is clear of rounding.</summary>
+    private const double LeastRayValue = 1e-9;
+    private const int PivotsBetweenClockChecks = 3_000;
 
     private readonly ILinearProgram engine = new HighsProgram();
     private readonly List<LpLine> columns = [];
@@ -20,11 +24,14 @@ internal sealed class CertifiedProgram : IDisposable
     public ReadOnlySpan<double> Values => engine.Values;
 
     /// <summary>
-    /// The multipliers of the rows that gave <see cref="Bound"/>. If that is infinite they are a ray, and costs do not count.
+    /// The multipliers of the rows that gave <see cref="Bound"/>. If that is infinite they are a ray, and costs do not
+    /// count.
     /// </summary>
     public ReadOnlySpan<double> Prices => prices;
 
-    /// <summary>No point of the program was below this at the last solve; infinite when it is proved that there is none.</summary>
+    /// <summary>
+    /// No point of the program was below this at the last solve; infinite when it is proved that there is none.
+    /// </summary>
     public double Bound { get; private set; }
 
     /// <summary>The cost of <see cref="Values"/>.</summary>
@@ -112,24 +119,30 @@ internal sealed class CertifiedProgram : IDisposable
             engine.AddRows(rows[rowsSent..]);
         columnsSent = columns.Count;
         rowsSent = rows.Count;
-        var status = engine.Solve(isOver is null ? int.MaxValue : PivotsBetweenLooks, double.PositiveInfinity);
+        var status = engine.Solve(isOver is null ? int.MaxValue : PivotsBetweenClockChecks, double.PositiveInfinity);
         while (status == LpStatus.OutOfPivots && isOver?.Invoke() == false)
-            status = engine.Solve(PivotsBetweenLooks, double.PositiveInfinity);
-        Bound = status switch
-        {
-            LpStatus.Failed => DualValue(0, 1),
-            LpStatus.Infeasible => DualValue(1, 0) > 1e-9 || DualValue(-1, 0) > 1e-9
-                ? double.PositiveInfinity
-                : DualValue(0, 1),
-            _ => DualValue(1, 1),
-        };
+            status = engine.Solve(PivotsBetweenClockChecks, double.PositiveInfinity);
+        Bound = ProvedBound(status);
         return status == LpStatus.Optimal;
     }
 
     public void Dispose() => engine.Dispose();
 
+    private double ProvedBound(LpStatus status)
+    {
+        if (status == LpStatus.Infeasible && (IsRay(sign: 1) || IsRay(sign: -1)))
+            return double.PositiveInfinity;
+
+        // Without usable duals, the columns' own bounds still prove something.
+        var hasDuals = status is not (LpStatus.Failed or LpStatus.Infeasible);
+        return DualValue(multiple: hasDuals ? 1 : 0, costWeight: 1);
+    }
+
+    private bool IsRay(int sign) => DualValue(multiple: sign, costWeight: 0) > LeastRayValue;
+
     /// <summary>
-    /// The Lagrangian at a multiple of the engine's duals. With costs left out, a positive value proves that there is no point.
+    /// The Lagrangian at a multiple of the engine's duals. With costs left out, a positive value proves that there is
+    /// no point.
     /// </summary>
     private double DualValue(int multiple, int costWeight)
     {
@@ -144,7 +157,7 @@ internal sealed class CertifiedProgram : IDisposable
             if (price == 0 || !double.IsFinite(side))
                 continue;
             prices[row] = price;
-            value = value + price * side;
+            value += price * side;
             foreach (var (column, entry) in rows[row].Entries)
                 reduced[column] -= price * entry;
         }

@@ -31,7 +31,10 @@ internal readonly record struct LpLine(
 /// <summary>Which columns and rows are basic, in the engine's own code.</summary>
 internal sealed record LpBasis(int[] Columns, int[] Rows);
 
-/// <summary>A minimisation that is changed and solved again from its last basis. Removing rows or columns renumbers those behind.</summary>
+/// <summary>
+/// A minimisation that is changed and solved again from its last basis. Removing rows or columns renumbers those
+/// behind.
+/// </summary>
 internal interface ILinearProgram : IDisposable
 {
     ReadOnlySpan<double> Values { get; }

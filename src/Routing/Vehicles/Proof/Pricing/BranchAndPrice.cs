@@ -4,8 +4,8 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
-/// One thread's part in a proof by branch-cut-and-price. Whatever it cannot settle, for numerical trouble or lack of time or memory,
-/// stays in the bound that it reports.
+/// One thread's part in a proof by branch-cut-and-price. Whatever it cannot settle, for numerical trouble or lack of
+/// time or memory, stays in the bound that it reports.
 /// </summary>
 internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRoute[]> incumbent, SharedProof shared)
     : IProof
@@ -25,7 +25,7 @@ internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRo
     public double Bound => shared.Tree?.Bound ?? 0;
 
     /// <summary>True when no worker can raise the bound: there is no plan yet, or what is left was given up.</summary>
-    public bool IsStuck => shared.Tree is not { LeastDiscarded: var discarded } || discarded < incumbent.Cutoff;
+    public bool IsStuck => shared.Tree is not { } tree || tree.LeastDiscarded < incumbent.Cutoff;
 
     public bool Advance()
     {
@@ -35,8 +35,8 @@ internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRo
         {
             if (tree.Waiting > MostOpenNodes || tree.Take() is not { } next)
                 return context.Worker.Help();
-            work = (next, new(context, incumbent, next));
-            Nodes = Nodes + 1;
+            work = (next, new NodeSolver(context, incumbent, next));
+            Nodes++;
         }
 
         var (node, solver) = work.Value;
@@ -45,9 +45,9 @@ internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRo
         if (children is null)
             tree.Raise(node, solver.Bound);
         else
-            HandIn(children, children.Length == 0 ? solver.Bound : double.PositiveInfinity);
+            ReturnToTree(children, children.Length == 0 ? solver.Bound : double.PositiveInfinity);
 
-        // Routes were shed against cutoffs no lower than the present one, so the proof claims no more than that.
+        // Routes were dropped against cutoffs no lower than the present one, so the proof claims no more than that.
         incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
         return true;
     }
@@ -55,14 +55,14 @@ internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRo
     /// <summary>Hands an unfinished node back to the tree.</summary>
     public void Dispose()
     {
-        if (work is { Solver: var solver })
-            HandIn([solver.Current], double.PositiveInfinity);
+        if (work is { } unfinished)
+            ReturnToTree([unfinished.Solver.Current], double.PositiveInfinity);
     }
 
-    private void HandIn(PricedNode[] heirs, double discarded)
+    private void ReturnToTree(PricedNode[] successors, double discarded)
     {
         var (node, solver) = work!.Value;
-        shared.Tree!.Replace(node, heirs, discarded);
+        shared.Tree!.Replace(node, successors, discarded);
         solver.Dispose();
         work = null;
     }

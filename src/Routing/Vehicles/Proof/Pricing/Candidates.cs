@@ -2,13 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
-/// <summary>The labels that one round brings to one site, until they have met each other. Each thread needs its own.</summary>
+/// <summary>
+/// A buffer for the labels that one round brings to one site, before they are tested for dominance among themselves.
+/// Each thread needs its own.
+/// </summary>
 internal sealed class Candidates
 {
+    private const int FirstCapacity = 64;
+
     private readonly LabelList survivors = new();
-    private Label[] labels = new Label[64];
-    private double[] keys = new double[64];
-    private int[] order = new int[64];
+    private Label[] labels = new Label[FirstCapacity];
+    private double[] keys = new double[FirstCapacity];
+    private int[] order = new int[FirstCapacity];
     private int count;
 
     /// <summary>Where to write a label. It counts only after <see cref="Keep"/>.</summary>
@@ -17,14 +22,17 @@ internal sealed class Candidates
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Keep()
     {
-        if (++count < labels.Length)
+        count++;
+        if (count < labels.Length)
             return;
         Array.Resize(ref labels, 2 * count);
         keys = new double[2 * count];
         order = new int[2 * count];
     }
 
-    /// <summary>Lets them dominate each other, cheapest first, and moves the rest to a list, by load.</summary>
+    /// <summary>
+    /// Moves the labels that no cheaper one dominates to a list, in order of load, and returns their number.
+    /// </summary>
     public int MoveTo(LabelList list, PricingLevel pricingLevel, double[] penalties, float stride)
     {
         if (count == 0)

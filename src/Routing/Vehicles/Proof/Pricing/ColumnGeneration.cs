@@ -11,21 +11,32 @@ internal sealed class ColumnGeneration(
 {
     private const int MostPerRound = 100;
 
-    /// <summary>Heuristics first see the duals pulled so far towards the best ones yet, which damps their swings (Wentges).</summary>
-    private const double Pull = 0.6;
+    /// <summary>
+    /// Heuristics first see the duals pulled so far towards the best ones yet, which damps their swings (Wentges).
+    /// </summary>
+    private const double Smoothing = 0.6;
 
     // A heuristic gives way to the next when so many rounds gain less than this share of the gap.
     private const int WatchedRounds = 3;
     private const double LeastGain = 0.01;
 
-    /// <summary>The last heuristic pays only where the exact search needs more labels than this for each site.</summary>
+    /// <summary>
+    /// The last heuristic pays only where the exact search needs more labels than this for each site.
+    /// </summary>
     private const int HardLabels = 300;
 
-    /// <summary>Taken off each route's reduced cost in a bound, where it also covers the rounding in the sums.</summary>
-    private readonly double tolerance = 2e-9 * planCost / network.Instance.MostVehicles;
+    /// <summary>The share of a plan's cost that the tolerances of all its routes add up to.</summary>
+    private const double RelativeTolerance = 2e-9;
+
+    /// <summary>
+    /// Taken off each route's reduced cost in a bound, where it also covers the rounding in the sums.
+    /// </summary>
+    private readonly double tolerance = RelativeTolerance * planCost / network.Instance.MostVehicles;
     private readonly Queue<double> objectives = [];
+
+    /// <summary>The stability centre: the duals with the best estimate of the bound so far.</summary>
     private (Dictionary<Row, double> Duals, double Estimate) centre = ([], double.NegativeInfinity);
-    private int heuristics = PricingLevel.Heuristics.Length - 1;
+    private int heuristicsInUse = PricingLevel.Heuristics.Length - 1;
     private int heuristic;
     private bool smooths = true;
     private double leastReducedCost;
@@ -44,7 +55,7 @@ internal sealed class ColumnGeneration(
     public double Gap(double cutoff) => cutoff - Bound + tolerance;
 
     /// <summary>Starts again from the quickest search, after a change to the rows.</summary>
-    public void Restart() => Use(0);
+    public void Restart() => SwitchToHeuristic(0);
 
     /// <summary>Adds routes that a heuristic finds; false when none finds any that are worth the time.</summary>
     public bool AddLikely(double cutoff)
@@ -52,17 +63,26 @@ internal sealed class ColumnGeneration(
         if (Listed is not null)
             return false;
         objectives.Enqueue(master.Objective);
-        if (
-            objectives.Count > WatchedRounds
-            && objectives.Dequeue() - master.Objective < LeastGain * (cutoff - master.Objective)
-        )
-            Use(heuristic + 1);
-        for (var prices = NewPrices(master.Duals); heuristic < heuristics; Use(heuristic + 1))
+        if (objectives.Count > WatchedRounds)
         {
-            if (smooths && centre.Duals.Count > 0 && (smooths = AddLikely(prices, Smoothed())))
-                return true;
+            var gain = objectives.Dequeue() - master.Objective;
+            if (gain < LeastGain * (cutoff - master.Objective))
+                SwitchToHeuristic(heuristic + 1);
+        }
+
+        var prices = NewPrices(master.Duals);
+        while (heuristic < heuristicsInUse)
+        {
+            if (smooths && centre.Duals.Count > 0)
+            {
+                if (AddLikely(prices, Smoothed()))
+                    return true;
+                smooths = false;
+            }
+
             if (AddLikely(prices, master.Duals))
                 return true;
+            SwitchToHeuristic(heuristic + 1);
         }
 
         return false;
@@ -74,19 +94,22 @@ internal sealed class ColumnGeneration(
             pricer.Cheapest(Space, NewPrices(master.Duals), PricingLevel.Heuristics[0], -tolerance, MostPerRound) ?? []
         );
 
-    /// <summary>Finds the least reduced cost, and so a bound. True if that added routes, and null if the search gave up.</summary>
+    /// <summary>
+    /// Finds the least reduced cost, and so a bound. True if that added routes, and null if the search gave up.
+    /// </summary>
     public bool? AddBest()
     {
         var prices = NewPrices(master.Duals);
         var found = Listed is null
             ? pricer.Cheapest(Space, prices, PricingLevel.Exact, -tolerance, 2 * MostPerRound)
-            : Inspect(prices);
+            : CheapestListed(prices);
         if (found is null)
             return null;
         Prices = prices;
         leastReducedCost = (found.Count > 0 ? prices.ReducedCost(found[0]) : 0) - tolerance;
-        heuristics = PricingLevel.Heuristics.Length - (pricer.Labels > HardLabels * network.Sites ? 0 : 1);
-        Use(heuristics - 1);
+        var isHard = pricer.Labels > HardLabels * network.Sites;
+        heuristicsInUse = isHard ? PricingLevel.Heuristics.Length : PricingLevel.Heuristics.Length - 1;
+        SwitchToHeuristic(heuristicsInUse - 1);
         MoveCentre(master.Duals, Bound);
         return master.Add(found);
     }
@@ -102,12 +125,17 @@ internal sealed class ColumnGeneration(
     {
         var sets = listed.Select(stops => BitSet.Of(stops)).ToHashSet();
         Listed = listed;
-        master.Close(stops => BitSet.Of(stops) is var set && (set.Count < stops.Length || !sets.Contains(set)));
+        master.Close(stops =>
+        {
+            var customers = BitSet.Of(stops);
+            var hasCycle = customers.Count < stops.Length;
+            return hasCycle || !sets.Contains(customers);
+        });
     }
 
     private Prices NewPrices(double[] duals) => new(network, master.Rows, duals);
 
-    private void Use(int next)
+    private void SwitchToHeuristic(int next)
     {
         heuristic = next;
         smooths = true;
@@ -115,7 +143,7 @@ internal sealed class ColumnGeneration(
         objectives.Clear();
     }
 
-    private List<byte[]> Inspect(Prices prices) =>
+    private List<byte[]> CheapestListed(Prices prices) =>
         [
             .. Listed!
                 .Select(stops => (Stops: stops, Cost: prices.ReducedCost(stops)))
@@ -128,7 +156,7 @@ internal sealed class ColumnGeneration(
     private double[] Smoothed() =>
         [
             .. master.Rows.Select(
-                (row, index) => double.Lerp(master.Duals[index], centre.Duals.GetValueOrDefault(row), Pull)
+                (row, index) => double.Lerp(master.Duals[index], centre.Duals.GetValueOrDefault(row), Smoothing)
             ),
         ];
 
@@ -137,11 +165,8 @@ internal sealed class ColumnGeneration(
     {
         var prices = duals == master.Duals ? own : NewPrices(duals);
         var found = pricer.Cheapest(Space, prices, PricingLevel.Heuristics[heuristic], -tolerance, MostPerRound) ?? [];
-        MoveCentre(
-            duals,
-            prices.Constant
-                + (found.Count > 0 ? master.Used.Sum(route => route.Amount) * prices.ReducedCost(found[0]) : 0)
-        );
+        var possibleGain = found.Count > 0 ? master.Used.Sum(route => route.Amount) * prices.ReducedCost(found[0]) : 0;
+        MoveCentre(duals, prices.Constant + possibleGain);
         return master.Add(found.Where(stops => own.ReducedCost(stops) < -tolerance));
     }
 

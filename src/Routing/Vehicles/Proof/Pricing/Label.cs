@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
-/// <summary>A path from the depot to a site, reduced to what decides its future.</summary>
+/// <summary>A path from the depot to a site, reduced to what decides how it can go on, and at what cost.</summary>
 internal struct Label
 {
     public Vector256<float> Load;
@@ -16,7 +16,9 @@ internal struct Label
     /// <summary>The reduced cost.</summary>
     public double Cost;
 
-    /// <summary>The path before its last arc is the label at this place in the list of the site <see cref="From"/>.</summary>
+    /// <summary>
+    /// The path before its last arc is the label at this place in the list of the site <see cref="From"/>.
+    /// </summary>
     public int Parent;
 
     /// <summary><see cref="Remembered"/> in the short form of its site's list.</summary>

@@ -5,12 +5,18 @@ using System.Runtime.Intrinsics;
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
-/// The labels at one site. Costs and memories also stand in arrays of their own, so that one SIMD comparison passes over
-/// eight labels that cannot matter.
+/// The labels at one site. Costs and memories also stand in arrays of their own, so that one SIMD comparison passes
+/// over eight labels that cannot matter.
 /// </summary>
 internal sealed class LabelList
 {
     private const int Lanes = 8;
+    private const int MaskBits = 32;
+
+    /// <summary>
+    /// In heuristic pricing, a label also dominates one that is lighter by up to this share of a vehicle.
+    /// </summary>
+    private const float HeuristicLoadSlack = 0.02f;
 
     private readonly int[] countUpToLevel = new int[Loads.TopLevel + 1];
     private readonly uint[] maskOf = new uint[BitSet.Size];
@@ -34,13 +40,13 @@ internal sealed class LabelList
     public void Clear() => Count = 0;
 
     /// <summary>Gives a bit of a mask to each customer that labels here can remember, as far as the bits go.</summary>
-    public void Number(BitSet memory)
+    public void AssignMaskBits(BitSet memory)
     {
         if (memory == masked)
             return;
         masked = memory;
         foreach (var (bit, customer) in memory.ToArray().Index())
-            maskOf[customer] = bit < 32 ? 1u << bit : 0;
+            maskOf[customer] = bit < MaskBits ? 1u << bit : 0;
     }
 
     public uint MaskOf(BitSet remembered) => (remembered & masked).Union(maskOf);
@@ -79,14 +85,16 @@ internal sealed class LabelList
         }
     }
 
-    /// <summary>Whether some label here can go wherever this one can, at no higher cost. The latest labels are the likeliest to.</summary>
+    /// <summary>
+    /// Whether some label here can go wherever this one can, at no higher cost. The latest labels are the likeliest to.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Dominates(in Label label, double[] penalties, double penaltyShare)
     {
         var cost = Vector256.Create((float)label.Cost);
         var forgotten = Vector256.Create(~label.Mask);
         var allowance = 1 / penaltyShare;
-        var load = penaltyShare < 1 ? label.Load + Vector256.Create(0.02f) : label.Load;
+        var load = penaltyShare < 1 ? label.Load + Vector256.Create(HeuristicLoadSlack) : label.Load;
         for (var block = (Count + Lanes - 1) / Lanes - 1; block >= 0 && leastUpToBlock[block] <= cost[0]; block--)
         {
             var likely =
@@ -110,8 +118,8 @@ internal sealed class LabelList
     }
 
     /// <summary>
-    /// The first label, from <paramref name="start"/> on, that completes a path of the other direction to a route, and adds less than
-    /// <paramref name="budget"/> in doing so. Negative if there is none.
+    /// The first label, from <paramref name="start"/> on, that completes a path of the other direction to a route, and
+    /// adds less than <paramref name="budget"/> in doing so. Negative if there is none.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Index, double Added) Join(in Label path, double budget, JoinRules rules, int start = 0)
@@ -124,8 +132,14 @@ internal sealed class LabelList
         var low = 0;
         var high = level;
         while (low < high)
-            (low, high) =
-                LeastUpToLevel[(low + high) / 2] < budget ? (low, (low + high) / 2) : ((low + high) / 2 + 1, high);
+        {
+            var middle = (low + high) / 2;
+            if (LeastUpToLevel[middle] < budget)
+                high = middle;
+            else
+                low = middle + 1;
+        }
+
         start = Math.Max(start, countUpToLevel[Math.Max(0, low - 1)]);
         var room = rules.Loads.Limit - path.Load;
         var most = Vector256.Create(MathF.BitIncrement((float)budget));

@@ -6,8 +6,8 @@ namespace Routing.Vehicles.Proof.Pricing;
 internal readonly record struct UsedRoute(byte[] Stops, double Amount);
 
 /// <summary>
-/// The linear program that partitions the customers among known routes. It only proposes duals and points: no bound rests on it.
-/// Its first columns leave one customer unserved each, at a penalty, so that it always has an optimum.
+/// The linear program that partitions the customers among known routes. It only proposes duals and points: no bound
+/// rests on it. Its first columns leave one customer unserved each, at a penalty, so that it always has an optimum.
 /// </summary>
 internal sealed class MasterProgram : IDisposable
 {
@@ -15,6 +15,12 @@ internal sealed class MasterProgram : IDisposable
 
     /// <summary>Costs are scaled so that a plan costs about this much, which suits the engine's tolerances.</summary>
     private const double PlanCost = 1_000;
+
+    // The penalty for an unserved customer grows by this factor, until the engine would lose its digits.
+    private const double PenaltyGrowth = 10;
+    private const double HighestPenalty = 1e5 * PlanCost;
+
+    /// <summary>A cut is dropped once it has been slack so many times in a row.</summary>
     private const int MostIdleRounds = 2;
 
     private readonly Network network;
@@ -26,7 +32,7 @@ internal sealed class MasterProgram : IDisposable
     private readonly int customers;
     private readonly int lastingRows;
     private readonly double scale;
-    private double penalty = PlanCost / 10;
+    private double penalty = PlanCost / PenaltyGrowth;
     private bool hasOnlyNewColumns;
 
     public MasterProgram(Network network, Row[] lasting, double planCost)
@@ -86,14 +92,18 @@ internal sealed class MasterProgram : IDisposable
         var reopens = false;
         foreach (var stops in routes)
         {
-            var column = new Column(
-                network.Directions == 1 && stops[0] > stops[^1] ? [.. Enumerable.Reverse(stops)] : stops,
-                network
-            );
+            // Under symmetric costs a route and its reverse are one column.
+            var isReversed = network.Directions == 1 && stops[0] > stops[^1];
+            var column = new Column(isReversed ? [.. Enumerable.Reverse(stops)] : stops, network);
             if (present.Add(column))
+            {
                 columns.Add(column);
+            }
             else if (present.TryGetValue(column, out var known) && known.IsClosed)
-                reopens |= Reopen(known);
+            {
+                Reopen(known);
+                reopens = true;
+            }
         }
 
         program.AddColumns([
@@ -102,7 +112,7 @@ internal sealed class MasterProgram : IDisposable
                 .Select(column => new LpLine(
                     0,
                     double.PositiveInfinity,
-                    Entries(rows.Count, row => column.In(rows[row])),
+                    Entries(rows.Count, row => column.CoefficientIn(rows[row])),
                     scale * column.Cost
                 )),
         ]);
@@ -119,19 +129,21 @@ internal sealed class MasterProgram : IDisposable
     /// <summary>False once the penalty is so high that the engine would lose its digits.</summary>
     public bool RaisePenalty()
     {
-        penalty *= 10;
+        penalty *= PenaltyGrowth;
         for (var column = 0; column < customers; column++)
             program.SetCost(column, penalty);
-        return penalty < 1e5 * PlanCost;
+        return penalty < HighestPenalty;
     }
 
-    /// <summary>Takes routes out of use. They leave at the next <see cref="DropRoutes"/>, which keeps the basis whole.</summary>
+    /// <summary>
+    /// Takes routes out of use. They leave at the next <see cref="DropRoutes"/>, which keeps the basis whole.
+    /// </summary>
     public void Close(Func<byte[], bool> isUseless)
     {
-        foreach (
-            var (index, column) in columns.Index().Where(each => !each.Item.IsClosed && isUseless(each.Item.Stops))
-        )
+        foreach (var (index, column) in columns.Index())
         {
+            if (column.IsClosed || !isUseless(column.Stops))
+                continue;
             column.IsClosed = true;
             hasOnlyNewColumns = false;
             program.SetColumnBounds(customers + index, 0, 0);
@@ -180,7 +192,9 @@ internal sealed class MasterProgram : IDisposable
         hasOnlyNewColumns = false;
     }
 
-    /// <summary>Lets <paramref name="solve"/> work with one more row, and then puts back the rows, the routes and the basis.</summary>
+    /// <summary>
+    /// Lets <paramref name="solve"/> work with one more row, and then puts back the rows, the routes and the basis.
+    /// </summary>
     public double Try(Row row, Action solve)
     {
         var basis = program.Basis;
@@ -202,30 +216,37 @@ internal sealed class MasterProgram : IDisposable
         var entries = new List<(int, double)>();
         for (var index = 0; index < count; index++)
         {
-            if (coefficient(index) is > 0 and var value)
+            var value = coefficient(index);
+            if (value > 0)
                 entries.Add((index, value));
         }
 
         return entries;
     }
 
-    private bool Reopen(Column column)
+    private void Reopen(Column column)
     {
         program.SetColumnBounds(customers + columns.IndexOf(column), 0, double.PositiveInfinity);
         column.IsClosed = false;
-        return true;
     }
 
     private LpLine Line(Row row)
     {
         var hasLower = row.Kind is RowKind.Exactly or RowKind.AtLeast;
         var hasUpper = row.Kind != RowKind.AtLeast;
-        return new(
+        int Coefficient(int column)
+        {
+            if (column >= customers)
+                return columns[column - customers].CoefficientIn(row);
+
+            // An unserved customer counts as a visit in the rows that demand one, so that they can always be kept.
+            return hasLower && row.Customers.Contains(column + 1) ? 1 : 0;
+        }
+
+        return new LpLine(
             hasLower ? row.Limit : double.NegativeInfinity,
             hasUpper ? row.Limit : double.PositiveInfinity,
-            Entries(customers + columns.Count, column => column >= customers ? columns[column - customers].In(row)
-                : hasLower && row.Customers.Contains(column + 1) ? 1
-                : 0)
+            Entries(customers + columns.Count, Coefficient)
         );
     }
 
@@ -239,7 +260,7 @@ internal sealed class MasterProgram : IDisposable
 
         public bool IsClosed { get; set; }
 
-        public int In(Row row) => sites.Overlaps(row.Customers) ? row.Coefficient(Stops) : 0;
+        public int CoefficientIn(Row row) => sites.Overlaps(row.Customers) ? row.Coefficient(Stops) : 0;
 
         public bool Equals(Column? other) => Stops.AsSpan().SequenceEqual(other?.Stops);
 

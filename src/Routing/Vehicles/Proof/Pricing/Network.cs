@@ -2,7 +2,9 @@ using Routing.Cvrp;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
-/// <summary>An instance with its costs in a table, small enough that a site fits a byte. Threads may share it.</summary>
+/// <summary>
+/// An instance with its costs in a table, small enough that a site fits a byte. Threads may share it.
+/// </summary>
 internal sealed class Network
 {
     public const int MostCustomers = BitSet.Size - 1;
@@ -24,7 +26,9 @@ internal sealed class Network
     /// <summary>The cost from i to j is at i × <see cref="Sites"/> + j.</summary>
     public double[] Costs { get; }
 
-    /// <summary>The directions in which paths grow. Under symmetric costs a route's end is just another route's start.</summary>
+    /// <summary>
+    /// The directions in which paths grow. Under symmetric costs a route's end is just another route's start.
+    /// </summary>
     public int Directions => Instance.Costs.IsSymmetric ? 1 : 2;
 
     public static int[] Widen(byte[] stops) => Array.ConvertAll(stops, stop => (int)stop);

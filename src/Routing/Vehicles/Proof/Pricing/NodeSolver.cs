@@ -4,13 +4,19 @@ using Routing.Vehicles.Proof.Cutting;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
-/// <summary>Raises one node's bound by pricing, narrowing, listing and cutting, a linear program at a time, until it must branch.</summary>
+/// <summary>
+/// Raises one node's bound by pricing, narrowing, listing and cutting, a linear program at a time, until it must
+/// branch.
+/// </summary>
 internal sealed class NodeSolver : IDisposable
 {
+    // Every column slows every pivot, so a master that outgrows the first number is cut back to the second.
     private const int MostColumns = 1_500;
     private const int KeptColumns = 600;
 
-    /// <summary>Exact pricing is dear, so the root first takes so many rounds of the cuts that leave it as it is.</summary>
+    /// <summary>
+    /// Exact pricing is slow, so the root first takes so many rounds of the cuts that do not make pricing harder.
+    /// </summary>
     private const int OpeningRounds = 25;
 
     /// <summary>Past so many labels, more subset-row cuts would cost pricing more than they save.</summary>
@@ -26,8 +32,13 @@ internal sealed class NodeSolver : IDisposable
     /// <summary>Narrowing and listing are tried again once the gap has shrunk to this share.</summary>
     private const double NarrowAgain = 0.8;
 
-    /// <summary>A node that has taken so long is branched if another worker waits: a few large nodes are most of a proof.</summary>
+    /// <summary>
+    /// A node that has taken so long is branched if another worker waits: a few large nodes are most of a proof.
+    /// </summary>
     private const double LongSeconds = 1.5;
+
+    /// <summary>A rise in the bound counts as progress from this share of the plan's cost.</summary>
+    private const double LeastProgress = 1e-6;
 
     private readonly PricingContext context;
     private readonly Incumbent<VehicleRoute[]> incumbent;
@@ -52,10 +63,10 @@ internal sealed class NodeSolver : IDisposable
         narrowedGap = node.NarrowedGap;
         openingRoundsLeft = node.Bound > 0 ? 0 : OpeningRounds;
         began = context.Clock.Seconds;
-        master = new(context.Network, node.Branches, planCost);
+        master = new MasterProgram(context.Network, node.Branches, planCost);
         master.Add(node.Cuts);
         master.Add(node.Routes);
-        generation = new(context.Network, master, context.Pricer, node, planCost);
+        generation = new ColumnGeneration(context.Network, master, context.Pricer, node, planCost);
     }
 
     public double Bound { get; private set; }
@@ -68,7 +79,9 @@ internal sealed class NodeSolver : IDisposable
             Listed = generation.Listed,
         };
 
-    /// <summary>Null while there is more to do. Then the node's children: none when it needs no more work, or can get none.</summary>
+    /// <summary>
+    /// Null while there is more to do. Then the node's children: none when it needs no more work, or can get none.
+    /// </summary>
     public PricedNode[]? Step(bool isAnotherIdle)
     {
         // The tolerances follow from the plan's cost, so a far cheaper plan needs a fresh start.
@@ -77,15 +90,19 @@ internal sealed class NodeSolver : IDisposable
         if (Bound >= incumbent.Cutoff || !master.Solve())
             return [];
         if (master.Columns > MostColumns)
-            master.DropRoutes(new(context.Network, master.Rows, master.Duals), KeptColumns);
+            master.DropRoutes(new Prices(context.Network, master.Rows, master.Duals), KeptColumns);
         if (generation.AddLikely(incumbent.Cutoff))
             return null;
         var flow = context.CutGenerator.FlowOf(master.Used);
         if (master.ServesEveryone && flow.IsWhole && flow.Plan(context.Network.Instance, context.Gauge) is { } plan)
             incumbent.Offer(VehicleRoute.OfOneType(plan), context.Network.Instance.CostOf(plan));
         var gap = master.ServesEveryone ? Math.Max(0, incumbent.Cutoff - master.Objective) : 0;
-        if (gap > 0 && openingRoundsLeft-- > 0 && TightenCheaply(flow))
-            return null;
+        if (gap > 0 && openingRoundsLeft > 0)
+        {
+            openingRoundsLeft--;
+            if (TightenCheaply(flow))
+                return null;
+        }
 
         if (generation.AddBest() is not { } added)
             return context.Clock.IsOver || TakeBackCuts() ? null : [];
@@ -94,9 +111,9 @@ internal sealed class NodeSolver : IDisposable
             return [];
         if (added && master.Objective - generation.Bound > (flow.IsWhole ? 0 : CloseEnough * gap))
             return null;
-        return master.ServesEveryone ? EndRound(flow, isAnotherIdle)
-            : master.RaisePenalty() ? null
-            : [];
+        if (master.ServesEveryone)
+            return EndRound(flow, isAnotherIdle);
+        return master.RaisePenalty() ? null : [];
     }
 
     public void Dispose() => master.Dispose();
@@ -107,10 +124,11 @@ internal sealed class NodeSolver : IDisposable
         var wasListed = generation.Listed is not null;
         var takesSubsetCuts =
             context.Techniques.HasFlag(Techniques.SubsetCuts) && (wasListed || context.Pricer.Labels < EasyLabels);
-        slowRounds += Bound - lastRoundBound < SlowGain * (cutoff - lastRoundBound) ? 1 : 0;
+        if (Bound - lastRoundBound < SlowGain * (cutoff - lastRoundBound))
+            slowRounds++;
 
         // Dropping cuts without progress could go round in a circle.
-        if (Bound > lastRoundBound + 1e-6 * planCost)
+        if (Bound > lastRoundBound + LeastProgress * planCost)
             master.DropIdleCuts();
         lastRoundBound = Bound;
         affordableCuts = [.. master.Cuts];
@@ -124,13 +142,17 @@ internal sealed class NodeSolver : IDisposable
             return null;
         }
 
-        var isRipe = slowRounds >= MostSlowRounds || (isAnotherIdle && context.Clock.Seconds - began > LongSeconds);
-        if (
-            (flow.IsWhole || !isRipe)
-            && TightenCheaply(flow)
-                | (takesSubsetCuts && context.CutGenerator.AddSubsetCuts(master, remembersAll: wasListed))
-        )
-            return null;
+        var shouldBranch =
+            slowRounds >= MostSlowRounds || (isAnotherIdle && context.Clock.Seconds - began > LongSeconds);
+        if (flow.IsWhole || !shouldBranch)
+        {
+            var tightened = TightenCheaply(flow);
+            var addedSubsetCuts =
+                takesSubsetCuts && context.CutGenerator.AddSubsetCuts(master, remembersAll: wasListed);
+            if (tightened || addedSubsetCuts)
+                return null;
+        }
+
         var current = Current;
         var sides = master.Solve() ? context.Branching.Choose(master, generation, flow, cutoff) : [];
         return [.. sides.Select(side => current with { Branches = [.. node.Branches, side] })];
@@ -150,7 +172,9 @@ internal sealed class NodeSolver : IDisposable
         return true;
     }
 
-    /// <summary>Sheds the arcs and routes whose reduced cost alone would carry a plan past the cutoff.</summary>
+    /// <summary>
+    /// Reduced-cost fixing: drops the arcs and routes whose reduced cost alone would carry a plan past the cutoff.
+    /// </summary>
     private void Narrow(double gap)
     {
         var prices = generation.Prices;
@@ -173,7 +197,10 @@ internal sealed class NodeSolver : IDisposable
             generation.Restrict(routes);
     }
 
-    /// <summary>Drops the subset-row cuts that made pricing too hard, and has the node branched instead; false if there are none.</summary>
+    /// <summary>
+    /// Drops the subset-row cuts that made pricing too hard, and has the node branched instead; false if there are
+    /// none.
+    /// </summary>
     private bool TakeBackCuts()
     {
         var rows = master.Rows.Count;

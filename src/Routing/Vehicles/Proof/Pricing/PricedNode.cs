@@ -3,7 +3,7 @@ using Routing.Solving;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
-/// <summary>The plans that keep some branches, with all that any thread or machine needs to go on with them.</summary>
+/// <summary>A node of the branch-and-price tree, with all that any thread or replica needs to work on it.</summary>
 /// <param name="Bound">No plan here that is worth finding costs less.</param>
 /// <param name="Branches">The limits on the fleet, and the branches from the root down to here.</param>
 /// <param name="Cuts">Rows that hold for every plan.</param>
@@ -23,7 +23,10 @@ internal sealed record PricedNode(double Bound, Row[] Branches, Row[] Cuts, byte
     [JsonIgnore]
     public bool IsBulky => Listed is not null;
 
-    /// <summary>A long list is left behind. The space holds its routes too, so they can be listed again.</summary>
+    /// <summary>
+    /// The node as it is sent to a replica, without a long list of routes. The space holds its routes too, so they can
+    /// be listed again.
+    /// </summary>
     public PricedNode ForTravel() =>
         Listed?.Length > MostTravellingRoutes ? this with { Listed = null, NarrowedGap = double.MaxValue } : this;
 

@@ -3,12 +3,17 @@ using Routing.Solving;
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
-/// Searches a route space by labelling from both ends (Righini and Salani), for routes of negative reduced cost and for arcs
-/// that no route of small reduced cost takes. Each thread needs its own.
+/// Searches a route space by labelling from both ends (Righini and Salani), for routes of negative reduced cost and for
+/// arcs that no route of small reduced cost takes. Each thread needs its own.
 /// </summary>
 internal sealed class Pricer
 {
+    /// <summary>A search gives up past so many labels, which bounds its memory.</summary>
     private const int MostLabels = 2_000_000;
+
+    // Narrowing is optional, so it may take only a fixed number of labels plus a multiple of what pricing took.
+    private const int NarrowingLabels = 30_000;
+    private const int NarrowingMultiple = 5;
 
     private readonly Network network;
     private readonly SolveClock clock;
@@ -40,26 +45,29 @@ internal sealed class Pricer
     public JoinRules Rules { get; private set; } = null!;
 
     /// <summary>
-    /// Up to so many routes of a reduced cost under <paramref name="below"/>, the cheapest first; null if the search gave up.
+    /// Up to so many routes of a reduced cost under <paramref name="below"/>, the cheapest first; null if the search
+    /// gave up.
     /// </summary>
     public List<byte[]>? Cheapest(RouteSpace space, Prices prices, PricingLevel pricingLevel, double below, int most)
     {
         if (!GrowToHalves(space, prices, pricingLevel) || !Forward.GrowPastHalf(below, toTheEnd: false, MostLabels))
             return null;
-        var dearestFirst = new PriorityQueue<(int Site, int Index, int OtherSite, int OtherIndex), double>();
-        bool IsLate() => Labels > 10_000 && clock.IsOver;
+        var dearestFirst = new PriorityQueue<JoinedLabels, double>();
+        bool IsLate() => Labels > Labeling.FewLabels && clock.IsOver;
         worker.ForEachSite(
             (site, _) =>
             {
+                if (site == 0 || IsLate())
+                    return;
                 var list = Forward.Lists[site];
-                for (var index = site == 0 || IsLate() ? list.Count : 0; index < list.Count; index++)
+                for (var index = 0; index < list.Count; index++)
                 {
                     var (otherSite, otherIndex, cost) = BestEnd(site, list[index], Volatile.Read(ref below));
                     if (otherIndex < 0)
                         continue;
                     lock (dearestFirst)
                     {
-                        dearestFirst.Enqueue((site, index, otherSite, otherIndex), -cost);
+                        dearestFirst.Enqueue(new JoinedLabels(site, index, otherSite, otherIndex), -cost);
                         if (dearestFirst.Count > most && dearestFirst.TryDequeue(out var _, out var dearest))
                             Volatile.Write(ref below, Math.Min(below, -dearest));
                     }
@@ -69,36 +77,24 @@ internal sealed class Pricer
 
         if (IsLate())
             return null;
-        return
-        [
-            .. dearestFirst
-                .UnorderedItems.OrderByDescending(join => join.Priority)
-                .Select(join =>
-                    (byte[])
-                        [
-                            .. Forward.Backwards(join.Element.Site, join.Element.Index).Reverse(),
-                            .. Backward.Backwards(join.Element.OtherSite, join.Element.OtherIndex),
-                        ]
-                ),
-        ];
+        var cheapestFirst = dearestFirst.UnorderedItems.OrderByDescending(join => join.Priority);
+        return [.. cheapestFirst.Select(join => StopsOf(join.Element))];
     }
 
     /// <summary>
-    /// The space without the arcs, and the loads on arcs, that only routes of a reduced cost from <paramref name="gap"/> up take;
-    /// null if the search gave up. The labelings then hold, for each end of any cheaper route, a label that dominates it.
+    /// The space without the arcs, and the loads on arcs, that only routes of a reduced cost from <paramref
+    /// name="gap"/> up take; null if the search gave up. The labelings then hold, for each end of any cheaper route, a
+    /// label that dominates it.
     /// </summary>
     public RouteSpace? Narrow(RouteSpace space, Prices prices, double gap)
     {
         if (!GrowToHalves(space, prices, PricingLevel.Exact))
             return null;
-        var mostLabels = Math.Min(MostLabels, 30_000 + 5 * Labels);
+        var mostLabels = Math.Min(MostLabels, NarrowingLabels + NarrowingMultiple * Labels);
         if (!labelings.All(labeling => labeling.GrowPastHalf(gap, toTheEnd: true, mostLabels)))
             return null;
         Forward.PriceCompletions(Backward);
-        byte[][] reach =
-        [
-            .. labelings.Select((labeling, direction) => Reach(labeling, labelings[^(1 + direction)], gap)),
-        ];
+        byte[][] reach = [.. labelings.Select((labeling, direction) => Reach(labeling, Opposite(direction), gap))];
         return clock.IsOver ? null : space with { Reach = reach };
     }
 
@@ -107,17 +103,22 @@ internal sealed class Pricer
     {
         if (path.Cost + Forward.Completion(site, path.Load[0]) >= below)
             return false;
-        foreach (var inlet in Backward.Into(site))
+        foreach (var inArc in Backward.Into(site))
         {
             if (
-                !path.Remembered.Contains(inlet.From)
-                && Backward.Lists[inlet.From].Join(path, below - path.Cost - inlet.Cost, Rules).Index >= 0
+                !path.Remembered.Contains(inArc.From)
+                && Backward.Lists[inArc.From].Join(path, below - path.Cost - inArc.Cost, Rules).Index >= 0
             )
                 return true;
         }
 
         return false;
     }
+
+    private Labeling Opposite(int direction) => direction == 0 ? Backward : Forward;
+
+    private byte[] StopsOf(JoinedLabels join) =>
+        [.. Forward.Backwards(join.Site, join.Index).Reverse(), .. Backward.Backwards(join.OtherSite, join.OtherIndex)];
 
     private bool GrowToHalves(RouteSpace space, Prices prices, PricingLevel pricingLevel)
     {
@@ -133,7 +134,7 @@ internal sealed class Pricer
 
         Labels = labelings.Sum(labeling => labeling.Labels);
         for (var direction = 0; direction < labelings.Length; direction++)
-            labelings[direction].PriceCompletions(labelings[^(1 + direction)]);
+            labelings[direction].PriceCompletions(Opposite(direction));
         return true;
     }
 
@@ -142,26 +143,31 @@ internal sealed class Pricer
     {
         var best = (Site: 0, Index: -1, Cost: below);
         var isLight = path.Load[0] <= known.Loads.Full / 2;
-        foreach (var inlet in Backward.Into(site))
+        foreach (var inArc in Backward.Into(site))
         {
-            if (isLight && inlet.From != 0)
+            if (isLight && inArc.From != 0)
                 break;
-            if (path.Remembered.Contains(inlet.From))
+            if (path.Remembered.Contains(inArc.From))
                 continue;
-            var ends = Backward.Lists[inlet.From];
-            var before = path.Cost + inlet.Cost;
-            for (
-                var start = 0;
-                ends.Join(path, best.Cost - before, Rules, start) is (>= 0 and var index, var added);
-                start = index + 1
-            )
-                best = (inlet.From, index, before + added);
+            var ends = Backward.Lists[inArc.From];
+            var before = path.Cost + inArc.Cost;
+            var start = 0;
+            while (true)
+            {
+                var (index, added) = ends.Join(path, best.Cost - before, Rules, start);
+                if (index < 0)
+                    break;
+                best = (inArc.From, index, before + added);
+                start = index + 1;
+            }
         }
 
         return best;
     }
 
-    /// <summary>A path may take an arc only while it leaves room for the lightest end that follows the arc cheaply enough.</summary>
+    /// <summary>
+    /// A path may take an arc only while it leaves room for the lightest end that follows the arc cheaply enough.
+    /// </summary>
     private byte[] Reach(Labeling labeling, Labeling other, double gap)
     {
         var reach = new byte[network.Sites * network.Sites];
@@ -169,21 +175,24 @@ internal sealed class Pricer
             (site, _) =>
             {
                 var ends = other.Lists[site];
-                foreach (var inlet in clock.IsOver ? [] : labeling.Into(site))
+                foreach (var inArc in clock.IsOver ? [] : labeling.Into(site))
                 {
-                    var starts = labeling.Lists[inlet.From];
+                    var starts = labeling.Lists[inArc.From];
                     var end = 0;
                     while (
-                        end < ends.Count && starts.Join(ends[end], gap - inlet.Cost - ends[end].Cost, Rules).Index < 0
+                        end < ends.Count && starts.Join(ends[end], gap - inArc.Cost - ends[end].Cost, Rules).Index < 0
                     )
                         end++;
                     if (end < ends.Count)
-                        reach[inlet.From * network.Sites + site] = (byte)
-                            Math.Min(inlet.Reach, known.Loads.RoomLevel(ends[end].Load[0]));
+                        reach[inArc.From * network.Sites + site] = (byte)
+                            Math.Min(inArc.Reach, known.Loads.RoomLevel(ends[end].Load[0]));
                 }
             }
         );
 
         return reach;
     }
+
+    /// <summary>A route, as a forward label and the backward label that completes it.</summary>
+    private readonly record struct JoinedLabels(int Site, int Index, int OtherSite, int OtherIndex);
 }

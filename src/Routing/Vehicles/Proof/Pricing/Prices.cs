@@ -8,6 +8,7 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// </summary>
 internal sealed class Prices
 {
+    /// <summary>Duals below this share of the largest are taken as 0, which keeps the bound valid.</summary>
     private const double Negligible = 1e-11;
 
     private readonly int sites;
@@ -51,7 +52,10 @@ internal sealed class Prices
 
     public double Arc(int from, int to) => arcs[from * sites + to];
 
-    /// <summary>What a visit costs in penalties. <paramref name="unpaired"/> holds the cuts with a customer that awaits its pair.</summary>
+    /// <summary>
+    /// What a visit costs in penalties. <paramref name="unpaired"/> holds the cuts with a customer that awaits its
+    /// pair.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Visit(int site, ref BitSet unpaired)
     {

@@ -4,7 +4,9 @@ using Routing.Vehicles.Proof.Cutting;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
-/// <summary>Tests turn these off, or small problems would never reach the rest of the method.</summary>
+/// <summary>
+/// Optional parts of the proof. Tests turn them off, or small problems would never reach the rest of the method.
+/// </summary>
 [Flags]
 internal enum Techniques
 {
@@ -14,7 +16,7 @@ internal enum Techniques
     All = Listing | SubsetCuts,
 }
 
-/// <summary>What a thread keeps from node to node.</summary>
+/// <summary>The parts of branch-cut-and-price that each thread has for itself, and reuses from node to node.</summary>
 internal sealed class PricingContext
 {
     public PricingContext(
@@ -30,10 +32,10 @@ internal sealed class PricingContext
         Clock = clock;
         Worker = worker;
         Techniques = techniques;
-        Pricer = new(network, clock, worker);
-        Gauge = new(instance.Rule);
-        CutGenerator = new(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random));
-        Branching = new(instance, clock);
+        Pricer = new Pricer(network, clock, worker);
+        Gauge = new LoadGauge(instance.Rule);
+        CutGenerator = new CutGenerator(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random));
+        Branching = new StrongBranching(instance, clock);
     }
 
     public Network Network { get; }

@@ -4,22 +4,32 @@ using System.Runtime.Intrinsics;
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
-/// Lists the routes that a better plan could use (Baldacci, Christofides and Mingozzi): those of a reduced cost under the gap, that visit
-/// no one twice, and that keep the exact risk limit. Of two paths with the same customers, last stop and part in each branch, only the
-/// cheaper goes on, since any plan can swap one for the other. The pricer must just have narrowed the space for the same prices and gap.
+/// Lists the routes that a better plan could use (Baldacci, Christofides and Mingozzi): those of a reduced cost under
+/// the gap, that visit no one twice, and that keep the exact risk limit. Of two paths with the same customers, last
+/// stop and part in each branch, only the cheaper goes on, since any plan can swap one for the other. The pricer must
+/// just have narrowed the space for the same prices and gap.
 /// </summary>
 internal sealed class RouteLister(PricingContext context, Prices prices, double gap)
 {
     /// <summary>A path counts its entries into each branch's set in one byte of a register.</summary>
     private const int MostBranches = 32;
 
+    // Listing may take a fixed number of paths plus a multiple of pricing's labels: the harder pricing is, the more it
+    // pays to end it.
+    private const int BasePaths = 50_000;
+    private const int PathsPerLabel = 8;
+
+    // It gives up early when the paths of one length pass this number, or this fraction of all that are allowed.
     private const int MostPerLength = 250_000;
+    private const int LengthsThatMustFit = 5;
+    private const int PathsBetweenClockChecks = 256;
 
     private readonly Network network = context.Network;
     private readonly Pricer pricer = context.Pricer;
 
-    /// <summary>The harder pricing is, the more an end to it is worth.</summary>
-    private readonly int mostPaths = 50_000 + 8 * context.Pricer.Labels;
+    private readonly int mostPaths = BasePaths + PathsPerLabel * context.Pricer.Labels;
+
+    /// <summary>Every path so far, as its last stop and the place here of the path before that stop.</summary>
     private readonly List<(int Parent, byte Site)> trail = [(-1, 0)];
     private readonly Dictionary<State, (int Trail, double Cost)> routes = [];
     private readonly int[] stops = new int[context.Network.Sites];
@@ -47,13 +57,10 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
         {
             foreach (var (state, path) in paths)
             {
-                if (Record(state, path) is >= 0 and var place)
+                var place = Record(state, path);
+                if (place >= 0)
                     Extend(state, path, place, longer);
-                if (
-                    longer.Count > Math.Min(MostPerLength, mostPaths / 5)
-                    || trail.Count > mostPaths
-                    || (trail.Count % 256 == 0 && context.Clock.IsOver)
-                )
+                if (MustGiveUp(longer.Count))
                     return null;
             }
 
@@ -64,8 +71,14 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
         return [.. routes.Values.Select(route => Network.Narrow(StopsOf(route.Trail).ToArray()))];
     }
 
+    private bool MustGiveUp(int longerPaths) =>
+        longerPaths > Math.Min(MostPerLength, mostPaths / LengthsThatMustFit)
+        || trail.Count > mostPaths
+        || (trail.Count % PathsBetweenClockChecks == 0 && context.Clock.IsOver);
+
     /// <summary>
-    /// Keeps a path's stops, and the route that ends it here. Negative if it breaks the risk limit, as all longer ones then do.
+    /// Keeps a path's stops, and the route that ends it here. Negative if it breaks the risk limit, as all longer ones
+    /// then do.
     /// </summary>
     private int Record(in State state, in Path path)
     {
@@ -77,15 +90,10 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
         if (path.Label.Missing == 0 && path.Label.Cost + prices.Arc(state.Site, 0) < gap)
         {
             var cost = path.Cost + network.Costs[state.Site * network.Sites];
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                routes,
-                state with
-                {
-                    Site = 0,
-                },
-                out var exists
-            );
-            known = exists && known.Cost <= cost ? known : (trail.Count - 1, cost);
+            var closed = state with { Site = 0 };
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(routes, closed, out var exists);
+            if (!exists || cost < known.Cost)
+                known = (trail.Count - 1, cost);
         }
 
         return trail.Count - 1;
@@ -99,8 +107,8 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
             if (site == 0 || state.Customers.Contains(site))
                 continue;
             var label = path.Label;
-            label.Load = label.Load + loads.Weights[site];
-            label.Remembered = label.Remembered | BitSet.Of(site);
+            label.Load += loads.Weights[site];
+            label.Remembered |= BitSet.Of(site);
             label.Parent = place;
             label.Missing = (byte)Math.Max(0, label.Missing - 1);
             label.Cost += arc + prices.Visit(site, ref label.Unpaired);

@@ -3,16 +3,20 @@ using Routing.Risk;
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
-/// The routes that pricing may produce. They include every route of every plan worth finding, and the space only ever shrinks.
+/// The routes that pricing may produce. They include every route of every plan worth finding, and the space only ever
+/// shrinks.
 /// </summary>
 /// <param name="Planes">Linear relaxations of the risk limit.</param>
 /// <param name="Memory">
-/// For each site, the customers that a path does not forget there. A path never returns to a customer that it remembers:
-/// these are the ng-routes of Baldacci, Mingozzi and Roberti.
+/// For each site, the customers that a path does not forget there. A path never returns to a customer that it
+/// remembers: these are the ng-routes of Baldacci, Mingozzi and Roberti.
 /// </param>
-/// <param name="Reach">For each direction and arc, the highest level of load with which a path may take it; 0 closes it.</param>
+/// <param name="Reach">
+/// For each direction and arc, the highest level of load with which a path may take it; 0 closes it.
+/// </param>
 internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Reach)
 {
+    /// <summary>The size of a site's ng-neighbourhood at the root, the site included.</summary>
     private const int FirstMemory = 8;
 
     public static RouteSpace Whole(Network network, double cutoff)
@@ -24,17 +28,14 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
         var tiny = BitSet.Of(instance.AllCustomers().Where(customer => plane[customer] < Loads.LeastWeight));
         BitSet[] memory = [.. instance.Neighbours.Select(near => BitSet.Of(near.Take(FirstMemory - 1)) | tiny)];
         var sites = network.Sites;
-        byte[] Open(int direction) =>
-            [
-                .. Enumerable
-                    .Range(0, sites * sites)
-                    .Select(arc =>
-                        arc / sites != arc % sites
-                        && network.Costs[direction == 0 ? arc : arc % sites * sites + arc / sites] < cutoff
-                            ? Loads.TopLevel
-                            : (byte)0
-                    ),
-            ];
+        byte ReachOf(int arc, int direction)
+        {
+            var (from, to) = Math.DivRem(arc, sites);
+            var cost = direction == 0 ? network.Costs[from * sites + to] : network.Costs[to * sites + from];
+            return from != to && cost < cutoff ? Loads.TopLevel : (byte)0;
+        }
+
+        byte[] Open(int direction) => [.. Enumerable.Range(0, sites * sites).Select(arc => ReachOf(arc, direction))];
         return new([plane], memory, [.. Enumerable.Range(0, network.Directions).Select(Open)]);
     }
 
@@ -64,7 +65,9 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
         return weight;
     }
 
-    /// <summary>The space without these routes' cycles, as far as no site comes to remember more than so many customers.</summary>
+    /// <summary>
+    /// The space without these routes' cycles, as far as no site comes to remember more than so many customers.
+    /// </summary>
     public RouteSpace WithoutCycles(IEnumerable<byte[]> routes, int mostMemory)
     {
         BitSet[] memory = [.. Memory];

@@ -12,8 +12,9 @@ internal enum RowKind
     AtMost,
 
     /// <summary>
-    /// A subset-row cut with limited memory (Pecin, Pessoa, Poggi and Uchoa): routes pair up at most <c>Limit</c> of the set's customers.
-    /// A route forgets an unpaired customer when it leaves <c>Memory</c>, which weakens the cut and keeps pricing fast.
+    /// A subset-row cut with limited memory (Pecin, Pessoa, Poggi and Uchoa): routes pair up at most <c>Limit</c> of
+    /// the set's customers. A route forgets an unpaired customer when it leaves <c>Memory</c>, which weakens the cut
+    /// and keeps pricing fast.
     /// </summary>
     Pairs,
 }
@@ -21,29 +22,7 @@ internal enum RowKind
 /// <summary>A row of the master program, whose columns are routes.</summary>
 internal sealed record Row(RowKind Kind, BitSet Customers, int Limit, BitSet Memory = default)
 {
-    public int Coefficient(ReadOnlySpan<byte> stops)
-    {
-        var count = 0;
-        var state = false;
-        foreach (var stop in stops)
-        {
-            var isMember = Customers.Contains(stop);
-            if (Kind != RowKind.Pairs)
-            {
-                count = count + (isMember && !state ? 1 : 0);
-                state = isMember;
-            }
-            else if (isMember)
-            {
-                count = count + (state ? 1 : 0);
-                state = !state;
-            }
-            else
-                state = state && Memory.Contains(stop);
-        }
-
-        return count;
-    }
+    public int Coefficient(ReadOnlySpan<byte> stops) => Kind == RowKind.Pairs ? CountPairs(stops) : CountEntries(stops);
 
     /// <summary>The nearest dual value of the right sign. Any such value gives a valid bound.</summary>
     public double Clamp(double dual) =>
@@ -53,4 +32,38 @@ internal sealed record Row(RowKind Kind, BitSet Customers, int Limit, BitSet Mem
             RowKind.AtLeast => Math.Max(0, dual),
             _ => Math.Min(0, dual),
         };
+
+    private int CountEntries(ReadOnlySpan<byte> stops)
+    {
+        var entries = 0;
+        var wasInside = false;
+        foreach (var stop in stops)
+        {
+            var isInside = Customers.Contains(stop);
+            entries += isInside && !wasInside ? 1 : 0;
+            wasInside = isInside;
+        }
+
+        return entries;
+    }
+
+    private int CountPairs(ReadOnlySpan<byte> stops)
+    {
+        var pairs = 0;
+        var hasUnpaired = false;
+        foreach (var stop in stops)
+        {
+            if (Customers.Contains(stop))
+            {
+                pairs += hasUnpaired ? 1 : 0;
+                hasUnpaired = !hasUnpaired;
+            }
+            else
+            {
+                hasUnpaired = hasUnpaired && Memory.Contains(stop);
+            }
+        }
+
+        return pairs;
+    }
 }

@@ -4,13 +4,18 @@ using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
-/// <summary>A node for a helper to work on, and the cost and gap from which its cutoff follows. If nodes are scarce, it branches early.</summary>
+/// <summary>
+/// A node for a helper to work on, and the cost and gap from which its cutoff follows. If nodes are scarce, it branches
+/// early.
+/// </summary>
 internal sealed record SubtreeOrder(PricedNode Root, double Objective, double Gap, double Seconds, bool AreNodesScarce);
 
 /// <summary>Every plan of the subtree worth finding is in an open node, or costs at least <c>Discarded</c>.</summary>
 internal sealed record SubtreeAnswer(PricedNode[] Open, double Discarded, int[][]? Better);
 
-/// <summary>A proof by branch-cut-and-price whose tree the threads of a solve, and helpers elsewhere, work on together.</summary>
+/// <summary>
+/// A proof by branch-cut-and-price whose tree the threads of a solve, and helpers elsewhere, work on together.
+/// </summary>
 internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[]> incumbent, SolveClock clock)
 {
     /// <summary>A helper stops at the first end of a node after this time.</summary>
@@ -29,16 +34,20 @@ internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[
     /// <summary>The threads and helpers that would take a node.</summary>
     public Func<int> Workers { get; init; } = () => 1;
 
-    /// <summary>Null until a plan is known: its cost scales the linear programs, and decides which routes are worth keeping.</summary>
-    public SharedTree<PricedNode>? Tree =>
-        incumbent.Best is not { } plan
-            ? null
-            : tree
-                ?? LazyInitializer.EnsureInitialized(ref tree, () =>
-                    new(PricedNode.Root(network, VehicleRoute.StopsOf(plan), incumbent.Cutoff))
-                );
+    /// <summary>
+    /// Null until a plan is known: its cost scales the linear programs, and decides which routes are worth keeping.
+    /// </summary>
+    public SharedTree<PricedNode>? Tree
+    {
+        get
+        {
+            if (incumbent.Best is null)
+                return null;
+            return tree ?? LazyInitializer.EnsureInitialized(ref tree, NewTree);
+        }
+    }
 
-    /// <summary>What a helper does with an order.</summary>
+    /// <summary>The replica's side: works on a subtree for a while, and returns what is left of it.</summary>
     public static SubtreeAnswer Help(CvrpInstance instance, SubtreeOrder order, CancellationToken cancellation)
     {
         var clock = new SolveClock(TimeSpan.FromSeconds(LongestHelpSeconds), cancellation);
@@ -49,9 +58,13 @@ internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[
             tree = new(order.Root),
             Workers = () => order.AreNodesScarce ? 2 : 1,
         };
-        using (var part = proof.NewPart(new(1)))
+        using (var part = proof.NewPart(new SeededRandom(1)))
         {
-            while (!clock.IsOver && part.Advance() && !(part.IsBetweenNodes && clock.Seconds >= order.Seconds)) { }
+            while (!clock.IsOver && part.Advance())
+            {
+                if (part.IsBetweenNodes && clock.Seconds >= order.Seconds)
+                    break;
+            }
         }
 
         var open = proof.tree.TakeAll().Select(node => node.ForTravel());
@@ -62,8 +75,13 @@ internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[
         );
     }
 
-    public BranchAndPrice NewPart(SeededRandom random, Techniques techniques = Techniques.All) =>
-        new(new(network, clock, new(loops, network.Sites), random, techniques), incumbent, this);
+    /// <summary>The proof as one thread runs it.</summary>
+    public BranchAndPrice NewPart(SeededRandom random, Techniques techniques = Techniques.All)
+    {
+        var worker = new PricingWorker(loops, network.Sites);
+        var context = new PricingContext(network, clock, worker, random, techniques);
+        return new BranchAndPrice(context, incumbent, this);
+    }
 
     /// <summary>A node that the solve's own threads are too busy for; null if there is none.</summary>
     public RemoteTask<SubtreeOrder, SubtreeAnswer>? Delegate(Func<int[][], bool> isPlan)
@@ -92,4 +110,7 @@ internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[
             incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
         });
     }
+
+    private SharedTree<PricedNode> NewTree() =>
+        new(PricedNode.Root(network, VehicleRoute.StopsOf(incumbent.Best!), incumbent.Cutoff));
 }

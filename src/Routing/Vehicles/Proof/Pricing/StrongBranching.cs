@@ -5,14 +5,24 @@ using Routing.Vehicles.Proof.Cutting;
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
-/// Branches on how often routes enter a set of customers, which leaves pricing as it is. Many sets are tried on the known routes alone,
-/// and the best few with heuristic pricing. The trials only steer: no bound comes from them.
+/// Branches on how often routes enter a set of customers, which leaves pricing as it is. Many sets are tried on the
+/// known routes alone, and the best few with heuristic pricing. The trials only steer: no bound comes from them.
 /// </summary>
 internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
 {
+    // The sets of each kind that are tried on the known routes alone, and the pivots for each side.
+    private const int Trials = 15;
+    private const int TrialsWhenListed = 6;
     private const int TrialPivots = 100;
+
+    // The best sets that are tried again with pricing, and the rounds of pricing for each side.
     private const int PricedTrials = 3;
     private const int PricedRounds = 8;
+
+    // A side's rise in cost counts as at most this multiple of the gap, and at least this share of the bound, so that
+    // neither side alone decides the score.
+    private const double MostRise = 2;
+    private const double LeastRise = 1e-6;
 
     private readonly BranchingSets sets = new(instance);
 
@@ -21,29 +31,32 @@ internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
     {
         var before = master.Objective;
         var isListed = generation.Listed is not null;
-        var trials = isListed ? 6 : 15;
+        var trials = isListed ? TrialsWhenListed : Trials;
         Row[] Sides(int[] set)
         {
             var below = (int)(flow.Crossing(set) / 2);
             return [new(RowKind.AtMost, BitSet.Of(set), below), new(RowKind.AtLeast, BitSet.Of(set), below + 1)];
         }
 
-        double Score(int[] set, Action solve) =>
-            clock.IsOver
-                ? 0
-                : Math.Sqrt(
-                    Sides(set)
-                        .Aggregate(1.0, (product, side) =>
-                            product
-                            * Math.Max(
-                                Math.Min(master.Try(side, solve), before + 2 * (cutoff - before)) - before,
-                                1e-6 * before
-                            )
-                        )
-                );
+        // The geometric mean of the rises on the two sides.
+        double Score(int[] set, Action solve)
+        {
+            if (clock.IsOver)
+                return 0;
+            var product = 1.0;
+            foreach (var side in Sides(set))
+            {
+                var after = Math.Min(master.Try(side, solve), before + MostRise * (cutoff - before));
+                product *= Math.Max(after - before, LeastRise * before);
+            }
+
+            return Math.Sqrt(product);
+        }
+
         void SolveWithPricing()
         {
-            for (var round = 0; master.Solve() && round < PricedRounds && generation.AddQuickly(); )
+            var round = 0;
+            while (master.Solve() && round < PricedRounds && generation.AddQuickly())
                 round++;
         }
 
@@ -55,12 +68,9 @@ internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
             .ToList();
         foreach (var (set, score) in ranked)
             sets.Record(set, score);
-        return ranked.Count == 0
-            ? []
-            : Sides(
-                isListed
-                    ? ranked[0].Set
-                    : ranked.Take(PricedTrials).MaxBy(trial => Score(trial.Set, SolveWithPricing)).Set
-            );
+        if (ranked.Count == 0)
+            return [];
+        var best = isListed ? ranked[0] : ranked.Take(PricedTrials).MaxBy(trial => Score(trial.Set, SolveWithPricing));
+        return Sides(best.Set);
     }
 }

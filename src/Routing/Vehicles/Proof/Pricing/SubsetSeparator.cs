@@ -1,13 +1,19 @@
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
-/// Finds the subset-row cuts of Jepsen, Petersen, Spoorendonk and Pisinger that a point violates: on three customers by trying all,
-/// and on five by swaps. The routes of a plan share no customer, so they take at most ⌊size / 2⌋ pairs from any set.
+/// Finds the subset-row cuts of Jepsen, Petersen, Spoorendonk and Pisinger that a point violates: on three customers by
+/// trying all, and on five by swaps. The routes of a plan share no customer, so they take at most ⌊size / 2⌋ pairs from
+/// any set.
 /// </summary>
 internal sealed class SubsetSeparator
 {
     private const double LeastViolation = 0.03;
+    private const double Tolerance = 1e-6;
+
+    /// <summary>About how many triples are grown into sets of five.</summary>
     private const int MostSeeds = 300;
+
+    /// <summary>The most cuts of one round that share a customer, since each makes pricing harder there.</summary>
     private const int MostPerCustomer = 3;
 
     private readonly UsedRoute[] routes;
@@ -18,7 +24,7 @@ internal sealed class SubsetSeparator
 
     public SubsetSeparator(int sites, IEnumerable<UsedRoute> used)
     {
-        routes = [.. used.Where(route => route.Amount < 1 - 1e-6)];
+        routes = [.. used.Where(route => route.Amount < 1 - Tolerance)];
         var visits = routes
             .SelectMany((route, index) => route.Stops.Distinct().Select(stop => (Stop: (int)stop, Route: index)))
             .ToLookup(visit => visit.Stop, visit => visit.Route);
@@ -47,17 +53,16 @@ internal sealed class SubsetSeparator
 
         var cuts = new List<Row>();
         var uses = new int[routesAt.Length];
-        foreach (
-            var (set, _) in violations
-                .Where(each => each.Value > LeastViolation)
-                .OrderByDescending(each => each.Value / Math.Sqrt(each.Key.Count))
-                .TakeWhile(_ => cuts.Count < most)
-        )
+        var mostViolatedFirst = violations
+            .Where(each => each.Value > LeastViolation)
+            .OrderByDescending(each => each.Value / Math.Sqrt(each.Key.Count));
+        foreach (var (set, _) in mostViolatedFirst.TakeWhile(_ => cuts.Count < most))
         {
             var members = set.ToArray();
             if (Array.Exists(members, member => uses[member] >= MostPerCustomer))
                 continue;
-            Array.ForEach(members, member => uses[member]++);
+            foreach (var member in members)
+                uses[member]++;
             cuts.Add(new(RowKind.Pairs, set, members.Length / 2, LeastMemory(set) | memoryOf(set)));
         }
 
@@ -74,10 +79,11 @@ internal sealed class SubsetSeparator
                 var pairs = Toggle(second);
                 for (var third = second + 1; third < routesAt.Length && pairs > 0; third++)
                 {
-                    if (
-                        pairs + together[first, third] + together[second, third] > 1
-                        && pairs + Gain(third) is > 1 - 1e-6 and var all
-                    )
+                    // A quick upper bound rules out most triples.
+                    if (pairs + together[first, third] + together[second, third] <= 1)
+                        continue;
+                    var all = pairs + Gain(third);
+                    if (all > 1 - Tolerance)
                         violations[BitSet.Of(first) | BitSet.Of(second) | BitSet.Of(third)] = all - 1;
                 }
 
@@ -98,7 +104,8 @@ internal sealed class SubsetSeparator
             var most = -1.0;
             for (var site = 1; site < routesAt.Length; site++)
             {
-                if (Gain(site) is var gain && gain > most && !members.Contains(site))
+                var gain = Gain(site);
+                if (gain > most && !members.Contains(site))
                 {
                     best = site;
                     most = gain;
@@ -113,13 +120,18 @@ internal sealed class SubsetSeparator
             return;
         AddBest();
         AddBest();
-        for (var (unchanged, record) = (0, pairs); unchanged < members.Count; record = Math.Max(record, pairs))
+
+        // Swaps the oldest member for the best outsider, until a whole turn of swaps has gained nothing.
+        var unchanged = 0;
+        var mostPairs = pairs;
+        while (unchanged < members.Count)
         {
             Toggle(members[0]);
             pairs -= Gain(members[0]);
             members.RemoveAt(0);
             AddBest();
-            unchanged = pairs > record + 1e-6 ? 0 : unchanged + 1;
+            unchanged = pairs > mostPairs + Tolerance ? 0 : unchanged + 1;
+            mostPairs = Math.Max(mostPairs, pairs);
         }
 
         violations[BitSet.Of(members)] = pairs - 2;
@@ -141,7 +153,7 @@ internal sealed class SubsetSeparator
         var gain = 0.0;
         foreach (var route in routesAt[site])
         {
-            gain = gain + (isOdd[route] ? routes[route].Amount : 0);
+            gain += isOdd[route] ? routes[route].Amount : 0;
             isOdd[route] = !isOdd[route];
         }
         return gain;

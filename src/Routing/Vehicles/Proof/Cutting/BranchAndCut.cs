@@ -14,6 +14,7 @@ internal sealed class BranchAndCut : IProof
 {
     public const int MostCustomers = 1_200;
 
+    /// <summary>The tree is started only once a better plan could use no more links than this.</summary>
     private const int MostLinks = 25_000;
 
     /// <summary>The root takes no cuts past this size, which bounds the memory and the time of one pivot.</summary>
@@ -23,6 +24,14 @@ internal sealed class BranchAndCut : IProof
     // A node is branched after so many rounds of cuts that each close less than this share of its gap.
     private const int MostSlowRounds = 3;
     private const double NodeGain = 0.03;
+
+    // For that test the gap counts as at most this share of the bound, and a gain within rounding counts as none.
+    private const double WidestGap = 0.02;
+    private const double Rounding = 1e-9;
+
+    // The root stops cutting once so many rounds together raise its bound by less than this share.
+    private const int TailRounds = 20;
+    private const double TailGain = 1e-4;
 
     private readonly CvrpInstance instance;
     private readonly Incumbent<VehicleRoute[]> incumbent;
@@ -48,11 +57,11 @@ internal sealed class BranchAndCut : IProof
         this.instance = instance;
         this.incumbent = incumbent;
         this.clock = clock;
-        gauge = new(instance.Rule);
-        pool = new(instance, clock);
-        relaxation = new(instance, clock, pool.First, instance.FewestVehicles());
-        cuts = new(instance, relaxation, separator);
-        branching = new(instance, relaxation, clock);
+        gauge = new LoadGauge(instance.Rule);
+        pool = new LinkPool(instance, clock);
+        relaxation = new Relaxation(instance, clock, pool.First, instance.FewestVehicles());
+        cuts = new CutLoop(instance, relaxation, separator);
+        branching = new SetBranching(instance, relaxation, clock);
     }
 
     public long Nodes => tree?.Nodes ?? 0;
@@ -91,7 +100,8 @@ internal sealed class BranchAndCut : IProof
             return Stall();
         relaxation.Price(status);
         var attractive = pool.TakeAttractive(relaxation.Prices);
-        incumbent.RaiseBound(root.Bound = Math.Max(root.Bound, relaxation.Prices.Bound));
+        root.Bound = Math.Max(root.Bound, relaxation.Prices.Bound);
+        incumbent.RaiseBound(root.Bound);
         if (attractive is not null)
         {
             relaxation.AddLinks(attractive);
@@ -102,10 +112,11 @@ internal sealed class BranchAndCut : IProof
             return Stall();
         var flow = relaxation.TakeFlow();
         rootBounds.Add(root.Bound);
-        var tailsOff = rootBounds.Count > 20 && root.Bound - rootBounds[^20] <= 1e-4 * root.Bound;
+        var tailsOff = rootBounds.Count > TailRounds && root.Bound - rootBounds[^TailRounds] <= TailGain * root.Bound;
         relaxation.DropIdleRows();
-        return (!tailsOff && relaxation.Rows.Sum(row => row.Entries) < MostEntries && cuts.Tighten(flow))
-            || StartTree(relaxation.Prices);
+        if (!tailsOff && relaxation.Rows.Sum(row => row.Entries) < MostEntries && cuts.Tighten(flow))
+            return true;
+        return StartTree(relaxation.Prices);
     }
 
     /// <summary>Waits for a better plan, which may let the proof go on.</summary>
@@ -129,7 +140,9 @@ internal sealed class BranchAndCut : IProof
         return true;
     }
 
-    /// <summary>Raises the node's bound by cuts, and returns its children; none when it needs no more work, or can get none.</summary>
+    /// <summary>
+    /// Raises the node's bound by cuts, and returns its children; none when it needs no more work, or can get none.
+    /// </summary>
     private ProofNode[] Explore(ProofNode node)
     {
         Enter(node);
@@ -151,10 +164,9 @@ internal sealed class BranchAndCut : IProof
             var flow = relaxation.TakeFlow();
             CloseLinks(node);
             relaxation.DropIdleRows();
-            slowRounds =
-                node.Bound - before < NodeGain * Math.Min(incumbent.Cutoff - before, 0.02 * before) + 1e-9
-                    ? slowRounds + 1
-                    : 0;
+            var gap = Math.Min(incumbent.Cutoff - before, WidestGap * before);
+            var isSlow = node.Bound - before < NodeGain * gap + Rounding;
+            slowRounds = isSlow ? slowRounds + 1 : 0;
             if ((flow.IsWhole || slowRounds < MostSlowRounds) && cuts.Tighten(flow))
                 continue;
             if (!flow.IsWhole)

@@ -3,13 +3,28 @@ using Routing.Cvrp;
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// Proposes sets of customers whose crossing flow lies between two even numbers, so that it makes no whole number of trips.
-/// Two customers joined by a fractional leg are such a set, so one exists until the flow is whole.
+/// Proposes sets of customers whose crossing flow lies between two even numbers, so that it makes no whole number of
+/// trips. Two customers joined by a fractional leg are such a set, so one exists until the flow is whole.
 /// </summary>
 internal sealed class BranchingSets(CvrpInstance instance)
 {
-    private const double Target = 2.85;
-    private const double Offset = 0.1;
+    // A set of about one and a half trips has a crossing flow in this range, and the nearer to the ideal the better.
+    private const double LeastHalfCrossing = 2.2;
+    private const double MostHalfCrossing = 3.8;
+    private const double IdealCrossing = 2.85;
+
+    /// <summary>In a large problem, a set stops growing at this crossing flow.</summary>
+    private const double MostGrownCrossing = 4.5;
+
+    // How far from an even number a crossing flow must be, for each kind of set.
+    private const double FleetMargin = 0.2;
+    private const double RegionMargin = 0.02;
+    private const double FullSetMargin = 0.002;
+
+    // Small terms in the ranks. They keep a perfect score on one count from hiding the other, and a divisor from 0.
+    private const double CrossingOffset = 0.1;
+    private const double EmptyShareOffset = 0.01;
+    private const double LoadPerCluster = 1e-3;
 
     /// <summary>A set counts as nearly full when it leaves less than this share of its whole trips empty.</summary>
     private const double Spare = 0.05;
@@ -21,7 +36,7 @@ internal sealed class BranchingSets(CvrpInstance instance)
     /// <summary>The pairs joined by a fractional leg, those nearest to a half first.</summary>
     public static IEnumerable<int[]> Pairs(Flow flow) =>
         flow
-            .Legs.Where(leg => leg.From > 0 && IsOpen(2 * leg.Amount, Flow.Tolerance / 10))
+            .Legs.Where(leg => leg.From > 0 && IsFractional(2 * leg.Amount, Flow.Tolerance / 10))
             .OrderBy(leg => Math.Abs(leg.Amount - 0.5))
             .Select(leg => new[] { leg.From, leg.To });
 
@@ -29,8 +44,8 @@ internal sealed class BranchingSets(CvrpInstance instance)
     public void Record(int[] customers, double score) => history[shares.KeyOf(customers)] = score;
 
     /// <summary>
-    /// About so many sets, of three kinds. Isolated regions make one more trip dear. Nearly full sets can hardly do without one more.
-    /// Sets of about one and a half trips are those of Lysgaard, Letchford and Eglese.
+    /// About so many sets, of three kinds. Isolated regions make one more trip dear. Nearly full sets can hardly do
+    /// without one more. Sets of about one and a half trips are those of Lysgaard, Letchford and Eglese.
     /// </summary>
     public List<int[]> Propose(Flow flow, int count)
     {
@@ -40,27 +55,27 @@ internal sealed class BranchingSets(CvrpInstance instance)
             .OrderByDescending(pair => history[pair.Key])
             .Take(count / 2);
         var fresh = halves.Where(pair => !history.ContainsKey(pair.Key)).OrderBy(pair => pair.Value.Rank);
-        var sets = OpenRegions(flow)
+        var sets = FractionalRegions(flow)
             .Take(count / 3)
             .Concat(full.Values.OrderBy(each => each.Rank).Take(count / 3).Select(each => each.Customers))
             .Concat(proven.Concat(fresh).Select(pair => pair.Value.Customers))
             .DistinctBy(customers => shares.KeyOf(customers))
             .Take(count)
             .ToList();
-        if (IsOpen(flow.Crossing(instance.AllCustomers()), 0.2))
+        if (IsFractional(flow.Crossing(instance.AllCustomers()), FleetMargin))
             sets.Add(instance.AllCustomers());
         if (sets.Count < count)
             sets.AddRange(Pairs(flow).Take(1));
         return sets;
     }
 
-    private static bool IsOpen(double crossing, double margin) =>
+    private static bool IsFractional(double crossing, double margin) =>
         Math.Abs(crossing - 2 * Math.Round(crossing / 2)) > margin;
 
-    private IEnumerable<int[]> OpenRegions(Flow flow) =>
+    private IEnumerable<int[]> FractionalRegions(Flow flow) =>
         regions
             .Select(region => (region.Customers, region.Isolation, Part: flow.Crossing(region.Customers) / 2 % 1))
-            .Where(region => IsOpen(2 * region.Part, 0.02))
+            .Where(region => IsFractional(2 * region.Part, RegionMargin))
             .OrderByDescending(region =>
                 history.GetValueOrDefault(
                     shares.KeyOf(region.Customers),
@@ -79,24 +94,23 @@ internal sealed class BranchingSets(CvrpInstance instance)
             set.Restart(seed);
 
             // Growing every set to the end takes cubic time, which only problems within reach of a proof repay.
-            while (set.Grow() && (regions.Length > 0 || set.Crossing < 4.5))
+            while (set.Grow() && (regions.Length > 0 || set.Crossing < MostGrownCrossing))
             {
                 var trips = Math.Floor(set.Crossing / 2);
-                if (
-                    IsOpen(set.Crossing, 0.002)
-                    && trips > 0
-                    && set.Load > (1 - Spare) * trips
-                    && !full.ContainsKey(set.Key)
-                )
-                    full[set.Key] = new(
-                        set.Customers(),
-                        (Math.Max(0, 1 - set.Load / trips) + 0.01) / (trips + 1 - set.Crossing / 2)
-                    );
-                if (set.Crossing is > 2.2 and < 3.8 && !halves.ContainsKey(set.Key))
-                    halves[set.Key] = new(
-                        set.Customers(),
-                        (Math.Abs(set.Crossing - Target) + Offset) / (set.Load + 1e-3 * set.Count)
-                    );
+                var isNearlyFull = trips > 0 && set.Load > (1 - Spare) * trips;
+                if (isNearlyFull && IsFractional(set.Crossing, FullSetMargin) && !full.ContainsKey(set.Key))
+                {
+                    var emptyShare = Math.Max(0, 1 - set.Load / trips);
+                    var flowToNextTrip = trips + 1 - set.Crossing / 2;
+                    full[set.Key] = new Candidate(set.Customers(), (emptyShare + EmptyShareOffset) / flowToNextTrip);
+                }
+
+                if (set.Crossing is > LeastHalfCrossing and < MostHalfCrossing && !halves.ContainsKey(set.Key))
+                {
+                    var distance = Math.Abs(set.Crossing - IdealCrossing) + CrossingOffset;
+                    var size = set.Load + LoadPerCluster * set.Count;
+                    halves[set.Key] = new Candidate(set.Customers(), distance / size);
+                }
             }
         }
 

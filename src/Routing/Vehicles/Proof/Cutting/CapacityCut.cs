@@ -1,7 +1,8 @@
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// A risk capacity cut: these customers need so many vehicles, and each vehicle crosses the set's boundary at least twice.
+/// A risk capacity cut: these customers need so many vehicles, and each vehicle crosses the set's boundary at least
+/// twice.
 /// </summary>
 internal sealed record CapacityCut(int[] Customers, int Vehicles)
 {

@@ -5,15 +5,28 @@ using Routing.Solving;
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// Finds violated risk capacity cuts at fractional points, by greedy growth and then by tabu search (Augerat and others).
-/// Each thread needs its own.
+/// Finds violated risk capacity cuts at fractional points, by greedy growth and then by tabu search (Augerat and
+/// others). Each thread needs its own.
 /// </summary>
 internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver, SeededRandom random)
     : ISeparator<Flow, CapacityCut>
 {
+    /// <summary>About how many clusters a search starts from, over all its shares.</summary>
     private const int MostSeeds = 64;
-    private const int TabuSteps = 16;
+
+    /// <summary>The slower tabu search runs only until so many cuts are found.</summary>
     private const int EnoughCuts = 8;
+    private const int TabuSteps = 16;
+
+    // A moved cluster stays put for a random number of steps, which keeps the search from cycling.
+    private const int ShortestTenure = 3;
+    private const int TenureSpread = 4;
+
+    // A set that holds too little pays a fixed penalty, and a price for each missing vehicle load that differs by seed.
+    private const double ShortfallPenalty = 0.1;
+    private const double LeastShortfallPrice = 2;
+    private const double ShortfallPriceSpread = 10;
+
     private const int CacheSize = 1 << 16;
 
     private readonly LoadGauge gauge = new(instance.Rule);
@@ -52,13 +65,14 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
     }
 
     /// <summary>
-    /// For each number of full vehicles, seeks the set with the least crossing flow that holds a little more than they do.
+    /// For each number of full vehicles, seeks the set with the least crossing flow that holds a little more than they
+    /// do.
     /// </summary>
     private void SearchFrom(ClusterSet set, int seed)
     {
-        var frozenUntil = new int[set.Clusters];
+        var tabuUntil = new int[set.Clusters];
         var step = 0;
-        var shortfallPrice = 2 + 10 * random.NextDouble();
+        var shortfallPrice = LeastShortfallPrice + ShortfallPriceSpread * random.NextDouble();
         set.Restart(seed);
         for (var full = 1; set.Count < set.Clusters && full <= instance.Customers; full++)
         {
@@ -66,11 +80,11 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
                 Consider(set);
             for (var end = step + TabuSteps; step < end; step++)
             {
-                var move = BestMove(set, full, shortfallPrice, frozenUntil, step);
+                var move = BestMove(set, full, shortfallPrice, tabuUntil, step);
                 if (move < 0)
                     continue;
                 set.Toggle(move);
-                frozenUntil[move] = step + 3 + random.Next(4);
+                tabuUntil[move] = step + ShortestTenure + random.Next(TenureSpread);
                 Consider(set);
             }
 
@@ -78,16 +92,17 @@ internal sealed class CapacitySeparator(CvrpInstance instance, Func<bool> isOver
         }
     }
 
-    private static int BestMove(ClusterSet set, int full, double shortfallPrice, int[] frozenUntil, int step)
+    private static int BestMove(ClusterSet set, int full, double shortfallPrice, int[] tabuUntil, int step)
     {
         var move = -1;
         var least = double.MaxValue;
         for (var cluster = 0; cluster < set.Clusters; cluster++)
         {
-            if (frozenUntil[cluster] > step || (set.Contains(cluster) ? set.Count == 1 : !set.Touches(cluster)))
+            if (tabuUntil[cluster] > step || (set.Contains(cluster) ? set.Count == 1 : !set.Touches(cluster)))
                 continue;
             var shortfall = full - set.Load - set.LoadChange(cluster);
-            var score = set.CrossingChange(cluster) + (shortfall < 0 ? 0 : 0.1 + shortfallPrice * shortfall);
+            var score =
+                set.CrossingChange(cluster) + (shortfall < 0 ? 0 : ShortfallPenalty + shortfallPrice * shortfall);
             if (score < least)
             {
                 move = cluster;

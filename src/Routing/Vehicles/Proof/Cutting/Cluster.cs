@@ -1,14 +1,15 @@
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// Customers that a flow ties together by a whole leg. A violated cut that splits them stays violated when it takes them all,
-/// so separation treats them as one.
+/// Customers that a flow ties together by a whole leg. A violated cut that splits them stays violated when it takes
+/// them all, so separation treats them as one.
 /// </summary>
 /// <param name="Customers">The members.</param>
 /// <param name="Crossing">The flow over the cluster's boundary.</param>
 /// <param name="Partners">The flow to each other cluster that has any.</param>
 internal sealed record Cluster(int[] Customers, double Crossing, (int Cluster, double Amount)[] Partners)
 {
+    /// <summary>Merges tied clusters in pairs, until no two are tied.</summary>
     public static Cluster[] Shrink(Flow flow)
     {
         var groups = flow.Groups(1 - Flow.Tolerance);
@@ -25,13 +26,15 @@ internal sealed record Cluster(int[] Customers, double Crossing, (int Cluster, d
                     other.Amount > 1 - Flow.Tolerance && !merged[other.Cluster]
                 );
                 merged[i] = true;
-                if (tied >= 0)
-                    merged[clusters[i].Partners[tied].Cluster] = true;
-                groups.Add(
-                    tied < 0
-                        ? clusters[i].Customers
-                        : [.. clusters[i].Customers, .. clusters[clusters[i].Partners[tied].Cluster].Customers]
-                );
+                if (tied < 0)
+                {
+                    groups.Add(clusters[i].Customers);
+                    continue;
+                }
+
+                var partner = clusters[i].Partners[tied].Cluster;
+                merged[partner] = true;
+                groups.Add([.. clusters[i].Customers, .. clusters[partner].Customers]);
             }
 
             if (groups.Count == clusters.Length)

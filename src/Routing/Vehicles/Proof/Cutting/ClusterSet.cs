@@ -1,10 +1,14 @@
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// A set of clusters that changes one cluster at a time, and knows what each change would do to the flow over its boundary.
+/// A set of clusters that changes one cluster at a time, and knows what each change would do to the flow over its
+/// boundary.
 /// </summary>
 internal sealed class ClusterSet
 {
+    /// <summary>So small that load only breaks ties between clusters.</summary>
+    private const double LoadTieBreak = 1e-4;
+
     private readonly Cluster[] clusters;
     private readonly bool[] contains;
     private readonly double[] flowToSet;
@@ -62,23 +66,28 @@ internal sealed class ClusterSet
     {
         var sign = contains[cluster] ? -1 : 1;
         Crossing += CrossingChange(cluster);
-        Count = Count + sign;
-        Load = Load + sign * loads[cluster];
-        Ceiling = Ceiling + sign * ceilings[cluster];
-        Key = Key ^ keys[cluster];
+        Count += sign;
+        Load += sign * loads[cluster];
+        Ceiling += sign * ceilings[cluster];
+        Key ^= keys[cluster];
         contains[cluster] = !contains[cluster];
         foreach (var (other, amount) in clusters[cluster].Partners)
             flowToSet[other] += sign * amount;
     }
 
-    /// <summary>Adds the cluster that raises the crossing flow least, the heavier of two equal ones; false when all are in.</summary>
+    /// <summary>
+    /// Adds the cluster that raises the crossing flow least, the heavier of two equal ones; false when all are in.
+    /// </summary>
     public bool Grow()
     {
         var best = -1;
         var least = double.MaxValue;
         for (var cluster = 0; cluster < clusters.Length; cluster++)
         {
-            if (!contains[cluster] && CrossingChange(cluster) - 1e-4 * loads[cluster] is var change && change < least)
+            if (contains[cluster])
+                continue;
+            var change = CrossingChange(cluster) - LoadTieBreak * loads[cluster];
+            if (change < least)
             {
                 best = cluster;
                 least = change;
@@ -98,8 +107,10 @@ internal sealed class ClusterSet
         var customers = new int[size];
         for (var cluster = 0; cluster < clusters.Length; cluster++)
         {
-            if (contains[cluster])
-                clusters[cluster].Customers.CopyTo(customers, size -= clusters[cluster].Customers.Length);
+            if (!contains[cluster])
+                continue;
+            size -= clusters[cluster].Customers.Length;
+            clusters[cluster].Customers.CopyTo(customers, size);
         }
 
         return customers;

@@ -5,15 +5,22 @@ using Routing.Solving;
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// Tightens the relaxation at a point: first by the tests that are cheap, and exact at whole points, and then by the separator.
-/// It computes each cut's vehicle count itself, so a faulty or stale answer from a separator cannot make a proof wrong.
+/// Tightens the relaxation at a point: first by the tests that are cheap, and exact at whole points, and then by the
+/// separator. It computes each cut's vehicle count itself, so a faulty or stale answer from a separator cannot make a
+/// proof wrong.
 /// </summary>
 internal sealed class CutLoop(CvrpInstance instance, Relaxation relaxation, ISeparator<Flow, CapacityCut> separator)
 {
     private const int MostRemembered = 2_000;
+
+    /// <summary>With so many cuts from the cheap tests, a round does not wait for the separator.</summary>
     private const int EnoughCuts = 5;
 
-    private readonly int mostPerRound = Math.Max(20, instance.Customers / 3);
+    // A round adds at most one cut for every few customers, since each row slows each pivot.
+    private const int CustomersPerCut = 3;
+    private const int SmallestRoundLimit = 20;
+
+    private readonly int mostPerRound = Math.Max(SmallestRoundLimit, instance.Customers / CustomersPerCut);
     private readonly LoadGauge gauge = new(instance.Rule);
 
     // Cuts that have been in the linear program, the most recently useful last.

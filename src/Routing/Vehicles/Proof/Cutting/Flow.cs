@@ -7,7 +7,8 @@ namespace Routing.Vehicles.Proof.Cutting;
 internal readonly record struct Leg(int From, int To, double Amount);
 
 /// <summary>
-/// A point of the relaxation: how much each pair of sites is travelled, both directions summed. Unused pairs are left out.
+/// A point of the relaxation: how much each pair of sites is travelled, both directions summed. Unused pairs are left
+/// out.
 /// </summary>
 internal sealed class Flow
 {
@@ -78,37 +79,34 @@ internal sealed class Flow
     public double ToDepot(int customer) => Array.Find(Partners[customer], partner => partner.Site == 0).Amount;
 
     /// <summary>
-    /// The routes of a whole flow; null if they break a limit. With asymmetric costs the flow may mix a route's two directions,
-    /// and then the cheaper one costs no more than the mix.
+    /// The routes of a whole flow; null if they break a limit. With asymmetric costs the flow may mix a route's two
+    /// directions, and then the cheaper one costs no more than the mix.
     /// </summary>
     public int[][]? Plan(CvrpInstance instance, LoadGauge gauge)
     {
-        int[][] routes =
-        [
-            .. Groups(0.5)
-                .Select(stops =>
-                    new[] { stops, [.. Enumerable.Reverse(stops)] }.MinBy(way => instance.Costs.OfRoute(way))!
-                ),
-        ];
+        int[] CheaperDirection(int[] stops)
+        {
+            int[] reversed = [.. Enumerable.Reverse(stops)];
+            return instance.Costs.OfRoute(reversed) < instance.Costs.OfRoute(stops) ? reversed : stops;
+        }
+
+        int[][] routes = [.. Groups(above: 0.5).Select(CheaperDirection)];
         return routes.All(route => ToDepot(route[0]) > 0.5 && route.Length >= instance.MinStops && gauge.Fits(route))
             ? routes
             : null;
     }
 
     /// <summary>
-    /// The groups of customers joined by legs above an amount. In a whole flow each group is a route or a loop, in order of travel.
+    /// The groups of customers joined by legs above an amount. In a whole flow each group is a route or a loop, in
+    /// order of travel.
     /// </summary>
     public List<int[]> Groups(double above)
     {
         var groups = new List<int[]>();
         var seen = new bool[Partners.Length];
         seen[0] = true;
-        foreach (
-            var first in Partners[0]
-                .Where(leg => leg.Amount > above)
-                .Select(leg => leg.Site)
-                .Concat(Enumerable.Range(1, Customers))
-        )
+        var nextToDepot = Partners[0].Where(leg => leg.Amount > above).Select(leg => leg.Site);
+        foreach (var first in nextToDepot.Concat(Enumerable.Range(1, Customers)))
         {
             if (seen[first])
                 continue;

@@ -5,7 +5,8 @@ using Routing.Solving;
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// The links that the linear program does not hold. It starts with the short ones, and takes others as their prices call for.
+/// The links that the linear program does not hold. It starts with the short ones, and takes others as their prices
+/// call for.
 /// </summary>
 internal sealed class LinkPool
 {
@@ -34,19 +35,25 @@ internal sealed class LinkPool
         {
             for (var to = instance.Costs.IsSymmetric ? from : 0; to <= instance.Customers; to++)
             {
-                if (from != to)
-                    (from == 0 || to == 0 || near.Contains((from, to)) ? First : outside).Add(
-                        Link.Between(instance, from, to)
-                    );
+                if (from == to)
+                    continue;
+                var link = Link.Between(instance, from, to);
+                if (from == 0 || to == 0 || near.Contains((from, to)))
+                    First.Add(link);
+                else
+                    outside.Add(link);
             }
         }
 
         First.RemoveAll(link => !IsUsable(link));
     }
 
+    /// <summary>The links that the linear program starts with.</summary>
     public List<Link> First { get; } = [];
 
-    /// <summary>Counts the pool's links into the bound, and hands over those that would lower it most; null when none would.</summary>
+    /// <summary>
+    /// Counts the pool's links into the bound, and hands over those that would lower it most; null when none would.
+    /// </summary>
     public List<Link>? TakeAttractive(LinkPrices prices)
     {
         var attractive = new List<Link>();

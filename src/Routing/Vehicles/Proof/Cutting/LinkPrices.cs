@@ -1,13 +1,17 @@
 namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>
-/// What a vector of duals proves. Any duals at all give a valid bound this way (Neumaier and Shcherbina), so no proof
-/// rests on the LP engine's tolerances or its status. It prices every link, whether the linear program has it or not.
+/// Turns the relaxation's duals into reduced costs and a lower bound. Any duals at all give a valid bound this way
+/// (Neumaier and Shcherbina), so no proof rests on the LP engine's tolerances or its status. It prices every link,
+/// whether the linear program has it or not.
 /// </summary>
 internal sealed class LinkPrices(int customers)
 {
     /// <summary>Covers the rounding in these sums, as a share of their terms.</summary>
     private const double Rounding = 1e-13;
+
+    /// <summary>A ray proves infeasibility only if its total is at least this share of its terms.</summary>
+    private const double LeastRayShare = 1e-9;
 
     private readonly int sites = customers + 1;
     private readonly double[] pairs = new double[(customers + 1) * (customers + 1)];
@@ -20,15 +24,22 @@ internal sealed class LinkPrices(int customers)
     private double costWeight;
 
     /// <summary>The bound, once every link that a plan may use has been counted. A ray proves all or nothing.</summary>
-    public double Bound =>
-        costWeight > 0 ? total - Rounding * magnitude
-        : total > 1e-9 * magnitude ? double.PositiveInfinity
-        : double.NegativeInfinity;
+    public double Bound
+    {
+        get
+        {
+            if (costWeight > 0)
+                return total - Rounding * magnitude;
+            return total > LeastRayShare * magnitude ? double.PositiveInfinity : double.NegativeInfinity;
+        }
+    }
 
     /// <param name="duals">For the degree rows, the balance rows if any, and the set rows.</param>
     /// <param name="scale">Turns the duals into units of cost.</param>
     /// <param name="rows">The set rows.</param>
-    /// <param name="isRay">True for a ray, which leaves costs out: a total above 0 then proves that no plan exists.</param>
+    /// <param name="isRay">
+    /// True for a ray, which leaves costs out: a total above 0 then proves that no plan exists.
+    /// </param>
     public void Start(ReadOnlySpan<double> duals, double scale, List<SetRow> rows, bool isRay)
     {
         Array.Clear(pairs);
@@ -39,7 +50,8 @@ internal sealed class LinkPrices(int customers)
         var firstSetRow = duals.Length - rows.Count;
         for (var customer = 1; customer < sites; customer++)
         {
-            ends[customer] = depot[customer] = scale * duals[customer - 1];
+            ends[customer] = scale * duals[customer - 1];
+            depot[customer] = ends[customer];
             leaving[customer] = firstSetRow > customers ? scale * duals[customers + customer - 1] : 0;
             Add(2 * ends[customer]);
             magnitude += 2 * Math.Abs(leaving[customer]);
@@ -77,21 +89,23 @@ internal sealed class LinkPrices(int customers)
 
     private void Add(double term)
     {
-        total = total + term;
-        magnitude = magnitude + Math.Abs(term);
+        total += term;
+        magnitude += Math.Abs(term);
     }
 
-    /// <summary>A pair's weight is a constant, plus a term for each end on the smaller side, plus one when both are.</summary>
+    /// <summary>
+    /// A pair's weight is a constant, plus a term for each end on the smaller side, plus one when both are.
+    /// </summary>
     private void Charge(SetRow row, double dual)
     {
         var (inside, across, outside, depotInside, depotOutside) = row.Weights;
         var side = row.Customers;
         if (2 * side.Length > customers)
-            (side, inside, outside) = (
-                [.. Enumerable.Range(1, customers).Where(customer => !row.Contains(customer))],
-                outside,
-                inside
-            );
+        {
+            side = [.. Enumerable.Range(1, customers).Where(customer => !row.Contains(customer))];
+            (inside, outside) = (outside, inside);
+        }
+
         for (var customer = 1; customer < sites; customer++)
             depot[customer] += dual * (row.Contains(customer) ? depotInside : depotOutside);
         everyPair += dual * outside;

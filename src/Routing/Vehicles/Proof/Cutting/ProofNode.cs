@@ -5,7 +5,7 @@ namespace Routing.Vehicles.Proof.Cutting;
 /// <summary>A limit on the flow over the boundary of a set of customers. That flow is even in every plan.</summary>
 internal readonly record struct SetBranch(int[] Customers, double Lower, double Upper);
 
-/// <summary>The plans that keep the branches from the root down to here.</summary>
+/// <summary>A node of the branch-and-cut tree: the plans that keep the branches from the root down to here.</summary>
 internal sealed class ProofNode(ProofNode? parent, SetBranch? branch, double bound) : ITreeNode
 {
     public ProofNode? Parent => parent;

@@ -13,6 +13,23 @@ internal sealed class Relaxation : IDisposable
     private const int PivotsBetweenClockChecks = 300;
     private const int MostIdleSolves = 8;
 
+    // Removing rows has a cost of its own, so it waits for this many idle ones, plus one in every few rows.
+    private const int FewestRowsToDrop = 5;
+    private const int RowsPerDroppedRow = 10;
+
+    /// <summary>The engine's tolerances are absolute, so a typical link should cost it about 2 to this power.</summary>
+    private const int TypicalCostExponent = 5;
+
+    /// <summary>
+    /// The typical cost counts as at least this share of the highest, which keeps that one in the engine's range.
+    /// </summary>
+    private const double LeastTypicalShare = 1e-12;
+
+    /// <summary>
+    /// Lets the bound pass the cutoff even after the engine has taken its perturbation out of the costs.
+    /// </summary>
+    private const double CutoffMargin = 1e-4;
+
     private readonly CvrpInstance instance;
     private readonly SolveClock clock;
     private readonly ILinearProgram program = new HighsProgram();
@@ -30,9 +47,10 @@ internal sealed class Relaxation : IDisposable
         Prices = new(instance.Customers);
         firstSetRow = instance.Costs.IsSymmetric ? instance.Customers : 2 * instance.Customers;
 
-        // The engine's tolerances are absolute, so a typical link should cost it about 32. A power of two scales exactly.
+        // A power of two scales the costs exactly.
         double[] costs = [.. first.Select(link => link.Cost).Where(cost => cost > 0).DefaultIfEmpty(1).Order()];
-        costUnit = Math.ScaleB(1, Math.ILogB(Math.Max(costs[costs.Length / 2], 1e-12 * costs[^1])) - 5);
+        var typicalCost = Math.Max(costs[costs.Length / 2], LeastTypicalShare * costs[^1]);
+        costUnit = Math.ScaleB(1, Math.ILogB(typicalCost) - TypicalCostExponent);
         program.AddRows([
             .. Enumerable
                 .Range(0, firstSetRow)
@@ -40,7 +58,8 @@ internal sealed class Relaxation : IDisposable
         ]);
         AddLinks(first);
         var fleet = RowsFor([instance.AllCustomers()])[0];
-        SetBounds(fleet, fleet.Valid = (2 * fewestVehicles, 2 * instance.MostVehicles));
+        fleet.Valid = (2 * fewestVehicles, 2 * instance.MostVehicles);
+        SetBounds(fleet, fleet.Valid);
     }
 
     public IReadOnlyList<Link> Links => links;
@@ -66,8 +85,7 @@ internal sealed class Relaxation : IDisposable
         if (rows.Exists(row => row.Bounds.Lower > row.Bounds.Upper))
             return LpStatus.Contradictory;
 
-        // The margin lets the bound pass the cutoff even after the engine has taken its perturbation out of the costs.
-        var limit = (cutoff + 1e-4 * Math.Abs(cutoff)) / costUnit;
+        var limit = (cutoff + CutoffMargin * Math.Abs(cutoff)) / costUnit;
         LpStatus status;
         do
         {
@@ -78,7 +96,8 @@ internal sealed class Relaxation : IDisposable
     }
 
     /// <summary>
-    /// Sets <see cref="Prices"/> from the last solve, and returns the bound on plans that use only the program's open links.
+    /// Sets <see cref="Prices"/> from the last solve, and returns the bound on plans that use only the program's open
+    /// links.
     /// </summary>
     public double Price(LpStatus status)
     {
@@ -166,8 +185,14 @@ internal sealed class Relaxation : IDisposable
             int[] key = [.. sets[i]];
             Array.Sort(key);
             if (!crossingRows.TryGetValue(key, out var row))
-                added.Add(row = crossingRows[key] = SetRow.Crossing(key, instance.Customers, links));
-            (found[i] = row).Idle = 0;
+            {
+                row = SetRow.Crossing(key, instance.Customers, links);
+                crossingRows[key] = row;
+                added.Add(row);
+            }
+
+            row.Idle = 0;
+            found[i] = row;
         }
 
         Add(added);
@@ -181,12 +206,14 @@ internal sealed class Relaxation : IDisposable
         row.Bounds = bounds;
     }
 
-    /// <summary>Drops rows that have long been slack, since every row slows every pivot. Call it right after a solve.</summary>
+    /// <summary>
+    /// Drops rows that have long been slack, since every row slows every pivot. Call it right after a solve.
+    /// </summary>
     public void DropIdleRows()
     {
         bool IsIdle(SetRow row) =>
             row.Index > 0 && row.Bounds == row.Valid && (row.Idle > MostIdleSolves || row.Valid == SetRow.Free);
-        if (rows.Count(IsIdle) < 5 + rows.Count / 10)
+        if (rows.Count(IsIdle) < FewestRowsToDrop + rows.Count / RowsPerDroppedRow)
             return;
         int[] idle = [.. program.BasicRows().Where(row => row >= firstSetRow && IsIdle(rows[row - firstSetRow]))];
         program.RemoveRows(idle);
@@ -212,7 +239,8 @@ internal sealed class Relaxation : IDisposable
             var entries = new List<(int, double)>();
             for (var column = 0; column < links.Count; column++)
             {
-                if (row.Coefficient(links[column]) is not 0 and var coefficient)
+                var coefficient = row.Coefficient(links[column]);
+                if (coefficient != 0)
                     entries.Add((column, coefficient));
             }
 
@@ -228,7 +256,8 @@ internal sealed class Relaxation : IDisposable
 
     private IEnumerable<(int Row, double Value)> Entries(Link link)
     {
-        foreach (var (site, direction) in new[] { (link.From, 1), (link.To, -1) }.Where(end => end.Item1 != 0))
+        (int Site, int Direction)[] ends = [(link.From, 1), (link.To, -1)];
+        foreach (var (site, direction) in ends.Where(end => end.Site != 0))
         {
             yield return (site - 1, 1);
             if (!instance.Costs.IsSymmetric)
@@ -237,7 +266,8 @@ internal sealed class Relaxation : IDisposable
 
         foreach (var row in rows)
         {
-            if (row.Coefficient(link) is not 0 and var coefficient)
+            var coefficient = row.Coefficient(link);
+            if (coefficient != 0)
                 yield return (firstSetRow + row.Index, coefficient);
         }
     }

@@ -10,11 +10,21 @@ internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation,
     private const int Trials = 6;
     private const int TrialPivots = 40;
 
+    // A choice near the root shapes the whole tree, so it gets more trials.
+    private const int TopLevels = 4;
+    private const int TopTrials = 3 * Trials;
+
+    /// <summary>
+    /// A side's rise counts as at least this share of the bound, so that the other side still tells sets apart.
+    /// </summary>
+    private const double LeastRise = 1e-6;
+
     private readonly BranchingSets sets = new(instance);
 
     public ProofNode[] Branch(ProofNode node, Flow flow, double cutoff)
     {
-        var rows = relaxation.RowsFor([.. sets.Propose(flow, node.Lineage().Count() <= 4 ? 3 * Trials : Trials)]);
+        var trials = node.Lineage().Count() <= TopLevels ? TopTrials : Trials;
+        var rows = relaxation.RowsFor([.. sets.Propose(flow, trials)]);
         var basis = relaxation.Basis;
         var best = Array.Empty<ProofNode>();
         var bestScore = -1.0;
@@ -27,11 +37,9 @@ internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation,
                 Try(node, row, new(row.Customers, below + 2, double.PositiveInfinity), cutoff, basis),
             ];
             var ceiling = Math.Min(cutoff, 2 * node.Bound + 1);
-            var score = Math.Sqrt(
-                children.Aggregate(1.0, (product, child) =>
-                    product * Math.Max(Math.Min(child.Bound, ceiling) - node.Bound, 1e-6 * node.Bound)
-                )
-            );
+            double Rise(ProofNode child) =>
+                Math.Max(Math.Min(child.Bound, ceiling) - node.Bound, LeastRise * node.Bound);
+            var score = Math.Sqrt(Rise(children[0]) * Rise(children[1]));
             sets.Record(row.Customers, score);
             if (children.Any(child => child.Bound >= cutoff))
                 return children;

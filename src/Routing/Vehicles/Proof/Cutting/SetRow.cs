@@ -2,11 +2,11 @@ namespace Routing.Vehicles.Proof.Cutting;
 
 /// <summary>A link's coefficient in a row about a set of customers, by where its ends lie.</summary>
 internal readonly record struct SetWeights(
-    double Inside,
-    double Across,
-    double Outside,
-    double DepotInside,
-    double DepotOutside
+    double Inside = 0,
+    double Across = 0,
+    double Outside = 0,
+    double DepotInside = 0,
+    double DepotOutside = 0
 );
 
 /// <summary>
@@ -53,48 +53,65 @@ internal sealed class SetRow
     public static SetRow Crossing(int[] customers, int allCustomers, List<Link> links)
     {
         var row = new SetRow(customers, allCustomers) { IsCrossing = true };
-        int inside = 0;
-        int across = 0;
-        int outside = 0;
-        int depotInside = 0;
-        int depot = 0;
+        var inside = 0;
+        var across = 0;
+        var outside = 0;
+        var depotInside = 0;
+        var depot = 0;
         foreach (var (from, to, _, _) in links)
         {
             var ends = (row.contains[from] ? 1 : 0) + (row.contains[to] ? 1 : 0);
             if (from == 0 || to == 0)
             {
-                depot = depot + 1;
-                depotInside = depotInside + ends;
+                depot++;
+                depotInside += ends;
             }
+            else if (ends == 2)
+                inside++;
+            else if (ends == 1)
+                across++;
             else
-                _ =
-                    ends == 2 ? inside++
-                    : ends == 1 ? across++
-                    : outside++;
+                outside++;
         }
 
         var fewest = Math.Min(inside, Math.Min(across + depotInside, outside + depot));
-        (row.Weights, row.Constant) =
-            fewest == inside ? (new SetWeights(-2, 0, 0, 0, 0), 2 * customers.Length)
-            : fewest == across + depotInside ? (new SetWeights(0, 1, 0, 1, 0), 0)
-            : (new SetWeights(0, 0, -2, 1, -1), 2 * (allCustomers - customers.Length));
+        if (fewest == inside)
+        {
+            row.Weights = new SetWeights(Inside: -2);
+            row.Constant = 2 * customers.Length;
+        }
+        else if (fewest == across + depotInside)
+        {
+            row.Weights = new SetWeights(Across: 1, DepotInside: 1);
+        }
+        else
+        {
+            row.Weights = new SetWeights(Outside: -2, DepotInside: 1, DepotOutside: -1);
+            row.Constant = 2 * (allCustomers - customers.Length);
+        }
+
         return row;
     }
 
-    /// <summary>Too few customers for a route: their links among themselves and with the depot can close no loop.</summary>
+    /// <summary>
+    /// Too few customers for a route: their links among themselves and with the depot can close no loop.
+    /// </summary>
     public static SetRow NoRouteWithin(int[] customers, int allCustomers) =>
         new(customers, allCustomers)
         {
-            Weights = new(1, 0, 0, 1, 0),
+            Weights = new SetWeights(Inside: 1, DepotInside: 1),
             Valid = (double.NegativeInfinity, customers.Length),
             Bounds = (double.NegativeInfinity, customers.Length),
         };
 
     public bool Contains(int customer) => contains[customer];
 
-    public double Coefficient(Link link) =>
-        link.From == 0 || link.To == 0 ? (contains[link.From + link.To] ? Weights.DepotInside : Weights.DepotOutside)
-        : contains[link.From] != contains[link.To] ? Weights.Across
-        : contains[link.From] ? Weights.Inside
-        : Weights.Outside;
+    public double Coefficient(Link link)
+    {
+        if (link.From == 0 || link.To == 0)
+            return contains[link.From + link.To] ? Weights.DepotInside : Weights.DepotOutside;
+        if (contains[link.From] != contains[link.To])
+            return Weights.Across;
+        return contains[link.From] ? Weights.Inside : Weights.Outside;
+    }
 }

@@ -3,9 +3,12 @@ using Routing.Risk;
 
 namespace Routing.Vehicles.Proof.Cutting;
 
-/// <summary>The share of a vehicle that each customer takes. These sums steer the search for cuts; no cut rests on them.</summary>
+/// <summary>
+/// The share of a vehicle that each customer takes. These sums steer the search for cuts; no cut rests on them.
+/// </summary>
 internal sealed class VehicleShares
 {
+    /// <summary>The number of sample routes from which the typical shares are estimated.</summary>
     private const int Probes = 12;
 
     private readonly ulong[] keys;
@@ -47,17 +50,29 @@ internal sealed class VehicleShares
         for (var probe = 0; probe < Probes; probe++)
         {
             var first = 1 + probe * instance.Customers / Probes;
-            var filled = rule.EmptyLoad;
-            int[] route =
-            [
-                first,
-                .. instance.Neighbours[first].TakeWhile(next => (filled += rule.Floor[next]) < rule.Capacity),
-            ];
+            var route = FullRouteFrom(instance, first);
             var floor = route.Sum(customer => rule.Floor[customer]);
             above += gauge.RequiredCapacity(route) - rule.EmptyLoad - floor;
             span += route.Sum(customer => rule.Ceiling[customer]) - floor;
         }
 
         return span > 0 ? Math.Clamp(above / span, 0, 1) : 0;
+    }
+
+    /// <summary>A customer, and as many of its neighbours as the floors of their loads let one vehicle take.</summary>
+    private static int[] FullRouteFrom(CvrpInstance instance, int first)
+    {
+        var rule = instance.Rule;
+        var route = new List<int> { first };
+        var filled = rule.EmptyLoad;
+        foreach (var next in instance.Neighbours[first])
+        {
+            filled += rule.Floor[next];
+            if (filled >= rule.Capacity)
+                break;
+            route.Add(next);
+        }
+
+        return [.. route];
     }
 }

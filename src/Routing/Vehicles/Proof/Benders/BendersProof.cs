@@ -7,13 +7,17 @@ using Routing.Vrptw;
 namespace Routing.Vehicles.Proof.Benders;
 
 /// <summary>
-/// Branch-and-cut on the paper's master program, for one vehicle. It branches on the next customer, since a stop's risk is settled
-/// once the path to it is. Whole tours are timed here, so that no cut can let a wrong one through.
+/// Branch-and-cut on the paper's master program, for one vehicle. It branches on the next customer, since a stop's risk
+/// is settled once the path to it is. Whole tours are timed here, so that no cut can let a wrong one through.
 /// </summary>
 internal sealed class BendersProof : IProof
 {
+    // The rounds of cuts before a node is branched. The root's cuts serve the whole tree, so it gets more.
     private const int RootRounds = 30;
     private const int NodeRounds = 2;
+
+    /// <summary>The share of a bound that is given up to cover rounding.</summary>
+    private const double Rounding = 1e-9;
 
     private readonly VrptwInstance instance;
     private readonly Incumbent<VehicleRoute[]> incumbent;
@@ -21,7 +25,7 @@ internal sealed class BendersProof : IProof
     private readonly ISeparator<PathFlows, DelayCut> separator;
     private readonly FlowMaster master;
     private readonly Punctuality punctuality;
-    private readonly TreeSearch<Start> tree;
+    private readonly TreeSearch<TourPrefix> tree;
 
     public BendersProof(
         VrptwInstance instance,
@@ -36,14 +40,8 @@ internal sealed class BendersProof : IProof
         this.separator = separator;
         master = new(instance);
         punctuality = instance.NewPunctuality();
-        tree = new(
-            new(
-                [],
-                new LoadGauge(instance.Deliveries.Rule).Fits(instance.Deliveries.AllCustomers())
-                    ? 0
-                    : double.PositiveInfinity
-            )
-        );
+        var loadFits = new LoadGauge(instance.Deliveries.Rule).Fits(instance.Deliveries.AllCustomers());
+        tree = new TreeSearch<TourPrefix>(new TourPrefix([], loadFits ? 0 : double.PositiveInfinity));
         foreach (var row in separator.Known.Select(cut => DelayRow.Of(cut, instance)).OfType<DelayRow>())
             master.Add(row);
     }
@@ -65,13 +63,13 @@ internal sealed class BendersProof : IProof
         }
         else
         {
-            var starts = instance
+            var prefixes = instance
                 .Deliveries.AllCustomers()
                 .Except(node.Stops)
                 .Select(next => (int[])[.. node.Stops, next]);
             tree.Branch(
-                starts
-                    .Select(stops => new Start(stops, Math.Max(bound, Score(stops))))
+                prefixes
+                    .Select(stops => new TourPrefix(stops, Math.Max(bound, Score(stops))))
                     .Where(child => child.Stops.Length < instance.Customers)
             );
         }
@@ -82,22 +80,22 @@ internal sealed class BendersProof : IProof
 
     public void Dispose() => master.Dispose();
 
-    private double Relax(Start node)
+    private double Relax(TourPrefix node)
     {
         master.Fix(node.Stops);
-        for (var round = 0; ; round++)
+        var roundsLeft = node.Stops.Length == 0 ? RootRounds : NodeRounds;
+        while (true)
         {
             Solves++;
             var point = master.Solve();
-            if (
-                point is null
-                || master.Bound >= incumbent.Cutoff
-                || clock.IsOver
-                || round == (node.Stops.Length == 0 ? RootRounds : NodeRounds)
-                || !AddCuts(point)
-            )
-                return master.Bound - 1e-9 * Math.Min(Math.Abs(master.Bound), Limits.Magnitude);
+            if (point is null || master.Bound >= incumbent.Cutoff || clock.IsOver || roundsLeft == 0)
+                break;
+            if (!AddCuts(point))
+                break;
+            roundsLeft--;
         }
+
+        return master.Bound - Rounding * Math.Min(Math.Abs(master.Bound), Limits.Magnitude);
     }
 
     private bool AddCuts(PathFlows point)
@@ -125,17 +123,16 @@ internal sealed class BendersProof : IProof
         punctuality.Depart(timing);
         foreach (var site in isWhole ? stops.Append(0) : stops)
         {
-            cost = cost + instance.Cost(timing.Site, site);
-            risk = risk + punctuality.Visit(timing, site, timing);
+            cost += instance.Cost(timing.Site, site);
+            risk += punctuality.Visit(timing, site, timing);
         }
-        var score =
-            cost > instance.Budget || !double.IsFinite(risk) ? double.PositiveInfinity
-            : instance.MinimisesCost ? cost
-            : risk;
+        var score = instance.MinimisesCost ? cost : risk;
+        if (cost > instance.Budget || !double.IsFinite(risk))
+            score = double.PositiveInfinity;
         if (isWhole)
             incumbent.Offer(VehicleRoute.OfOneType([stops]), score);
         return score;
     }
 
-    private sealed record Start(int[] Stops, double Bound) : ITreeNode;
+    private sealed record TourPrefix(int[] Stops, double Bound) : ITreeNode;
 }

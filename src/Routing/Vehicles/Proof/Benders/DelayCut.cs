@@ -11,15 +11,19 @@ namespace Routing.Vehicles.Proof.Benders;
 internal sealed record PathFlows(double[][] Flows, double[] Indices);
 
 /// <summary>
-/// A Benders cut on one site's delay, by its meaning: a point of the subproblem's dual. Every such point gives a valid cut,
-/// and the master works out the coefficients itself.
+/// A Benders cut on one site's delay, by its meaning: a point of the subproblem's dual. Every such point gives a valid
+/// cut, and the master works out the coefficients itself.
 /// </summary>
 /// <param name="Site">The site.</param>
-/// <param name="Weights">For samples, each one's weight from 0 to 1 (Theorem 3); for moments, a weight for each arc (Theorem 5).</param>
+/// <param name="Weights">
+/// For samples, each one's weight from 0 to 1 (Theorem 3); for moments, a weight for each arc (Theorem 5).
+/// </param>
 /// <param name="Waits">For samples, the place at which the vehicle last waited in each.</param>
 internal sealed record DelayCut(int Site, double[] Weights, int[] Waits);
 
-/// <summary>The inequality: the sum of coefficients × flows, less <c>Index</c> × the site's riskiness, is at most <c>Limit</c>.</summary>
+/// <summary>
+/// The inequality: the sum of coefficients × flows, less <c>Index</c> × the site's riskiness, is at most <c>Limit</c>.
+/// </summary>
 internal sealed record DelayRow(
     int Site,
     Dictionary<(int Path, int Arc), double> Coefficients,
@@ -27,6 +31,9 @@ internal sealed record DelayRow(
     double Limit
 )
 {
+    /// <summary>The share by which rounding may leave the sum of a cut's weights short.</summary>
+    private const double Rounding = 1e-14;
+
     /// <summary>Null for a cut that is not a point of the dual.</summary>
     public static DelayRow? Of(DelayCut cut, VrptwInstance instance)
     {
@@ -47,7 +54,7 @@ internal sealed record DelayRow(
             && cut.Weights.Max() <= 1
             && cut.Weights.Max() > 0
             && Array.TrueForAll(cut.Waits, site => site >= 0 && site < times.Sites)
-            && (!instance.MinimisesCost || cut.Weights.Sum() >= instance.Goal.TailShare * times.Days * (1 - 1e-14));
+            && (!instance.MinimisesCost || cut.Weights.Sum() >= instance.Goal.TailShare * times.Days * (1 - Rounding));
         return isDual ? OfSamples(cut, instance) : null;
     }
 
@@ -58,7 +65,8 @@ internal sealed record DelayRow(
         - Limit;
 
     /// <summary>
-    /// The weighted delays add up to at most the index times the weight left over. With none left, it is a feasibility cut.
+    /// The weighted delays add up to at most the index times the weight left over. With none left, it is a feasibility
+    /// cut.
     /// </summary>
     private static DelayRow OfSamples(DelayCut cut, VrptwInstance instance)
     {
@@ -68,12 +76,8 @@ internal sealed record DelayRow(
         var limit = times.Due(cut.Site);
         void Add(int path, int arc, double value) =>
             coefficients[(path, arc)] = coefficients.GetValueOrDefault((path, arc)) + value / total;
-        foreach (
-            var days in Enumerable
-                .Range(0, times.Days)
-                .Where(day => cut.Weights[day] > 0)
-                .GroupBy(day => cut.Waits[day])
-        )
+        var weightedDays = Enumerable.Range(0, times.Days).Where(day => cut.Weights[day] > 0);
+        foreach (var days in weightedDays.GroupBy(day => cut.Waits[day]))
         {
             var wait = days.Key;
             var weight = days.Sum(day => cut.Weights[day]);
@@ -94,18 +98,16 @@ internal sealed record DelayRow(
     /// <summary>For any y, variance / (4 × slack) is at least yᵀΣs − (yᵀΣy) × slack.</summary>
     private static DelayRow? OfMoments(DelayCut cut, Timetable times)
     {
-        var (pull, variance) = DelaySeparator.Spread(cut.Weights, times);
-        return variance <= 0
-            ? null
-            : new(
-                cut.Site,
-                pull.Index()
-                    .ToDictionary(
-                        arc => (cut.Site, arc.Index),
-                        arc => times.Mean(arc.Index / times.Sites, arc.Index % times.Sites) + arc.Item / variance
-                    ),
-                1 / variance,
-                times.Due(cut.Site) - times.Earliest[0]
-            );
+        var (covariances, variance) = DelaySeparator.Spread(cut.Weights, times);
+        if (variance <= 0)
+            return null;
+        var coefficients = new Dictionary<(int Path, int Arc), double>();
+        for (var arc = 0; arc < covariances.Length; arc++)
+        {
+            var (from, to) = Math.DivRem(arc, times.Sites);
+            coefficients[(cut.Site, arc)] = times.Mean(from, to) + covariances[arc] / variance;
+        }
+
+        return new DelayRow(cut.Site, coefficients, 1 / variance, times.Due(cut.Site) - times.Earliest[0]);
     }
 }

@@ -6,7 +6,9 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Proof.Benders;
 
-/// <summary>Solves the Benders subproblem of each site with a deadline, in closed form, at a point that may be fractional.</summary>
+/// <summary>
+/// Solves the Benders subproblem of each site with a deadline, in closed form, at a point that may be fractional.
+/// </summary>
 internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFlows, DelayCut>
 {
     public const double LeastViolation = 1e-5;
@@ -16,11 +18,13 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
 
     private readonly Timetable times = instance.Times;
 
-    /// <summary>Σy, and yᵀΣy.</summary>
-    public static (double[] Pull, double Variance) Spread(double[] weights, Timetable times)
+    /// <summary>
+    /// For weights y on the arcs: each arc's covariance with the weighted time (Σy), and that time's variance (yᵀΣy).
+    /// </summary>
+    public static (double[] Covariances, double Variance) Spread(double[] weights, Timetable times)
     {
         var used = weights.Index().Where(arc => arc.Item != 0).ToList();
-        double[] pull =
+        double[] covariances =
         [
             .. weights.Select(
                 (_, arc) =>
@@ -30,7 +34,7 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
                     )
             ),
         ];
-        return (pull, TensorPrimitives.Dot<double>(pull, weights));
+        return (covariances, TensorPrimitives.Dot<double>(covariances, weights));
     }
 
     public IReadOnlyList<DelayCut> Separate(PathFlows point, bool urgent) =>
@@ -82,7 +86,8 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
                 * Enumerable.Range(0, times.Sites).Sum(from => point.Flows[site][from * times.Sites + wait]);
             for (var day = 0; day < starts.Length; day++)
             {
-                if (opens + driven[site][day] - driven[wait][day] is var start && start > starts[day])
+                var start = opens + driven[site][day] - driven[wait][day];
+                if (start > starts[day])
                 {
                     starts[day] = start;
                     waits[day] = wait;
@@ -91,11 +96,12 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
         }
 
         var counted = instance.Goal.TailShare * times.Days;
-        if (
-            !instance.MinimisesCost
-            && RiskinessIndex.Essential(starts, times.Due(site), counted, double.PositiveInfinity) is var index
-        )
+        if (!instance.MinimisesCost)
+        {
+            var index = RiskinessIndex.Essential(starts, times.Due(site), counted, double.PositiveInfinity);
             counted = starts.Count(start => start > times.Due(site) - index);
+        }
+
         foreach (var (rank, day) in Enumerable.Range(0, times.Days).OrderByDescending(day => starts[day]).Index())
             weights[day] = Math.Clamp(counted - rank, 0, 1);
         return new(site, weights, waits);

@@ -4,12 +4,19 @@ using Routing.Vrptw;
 namespace Routing.Vehicles.Proof.Benders;
 
 /// <summary>
-/// The paper's master program: a tour, a unit of flow along it from the depot to each customer, and an index for each site.
+/// The paper's master program: a tour, a unit of flow along it from the depot to each customer, and an index for each
+/// site.
 /// </summary>
 internal sealed class FlowMaster : IDisposable
 {
-    /// <summary>A larger index would be infinite for every purpose, and a finite one keeps each bound certain.</summary>
+    /// <summary>
+    /// A larger index would be infinite for every purpose, and a finite one keeps each bound certain.
+    /// </summary>
     private const double HighestIndex = 1e7;
+
+    /// <summary>Smaller values are the engine's noise, and would only make cuts dense.</summary>
+    private const double LeastValue = 1e-9;
+    private const int NoColumn = -1;
 
     private readonly CertifiedProgram program = new();
     private readonly int sites;
@@ -21,14 +28,20 @@ internal sealed class FlowMaster : IDisposable
         sites = instance.Times.Sites;
         int[] all = [.. Enumerable.Range(0, sites)];
         var arcs = (from tail in all from head in all select (From: tail, To: head)).ToList();
-        int Column(int path, int from, int to) =>
-            from == to || (path > 0 && (to == 0 || from == path))
-                ? -1
-                : program.AddColumn(0, 1, path == 0 && instance.MinimisesCost ? instance.Cost(from, to) : 0);
+
+        // Path 0 is the tour. A path to a customer never returns to the depot, and never leaves that customer.
+        int Column(int path, int from, int to)
+        {
+            if (from == to || (path > 0 && (to == 0 || from == path)))
+                return NoColumn;
+            return program.AddColumn(0, 1, path == 0 && instance.MinimisesCost ? instance.Cost(from, to) : 0);
+        }
+
         flows = [.. all.Select(path => arcs.Select(arc => Column(path, arc.From, arc.To)).ToArray())];
         indices = [.. all.Select(_ => program.AddColumn(0, instance.MinimisesCost ? 0 : HighestIndex, 1))];
         IEnumerable<(int, double)> Terms(int path, Func<(int From, int To), double> coefficient) =>
-            arcs.Select((arc, number) => (flows[path][number], coefficient(arc))).Where(term => term.Item1 >= 0);
+            arcs.Select((arc, number) => (Column: flows[path][number], coefficient(arc)))
+                .Where(term => term.Column != NoColumn);
         foreach (var site in all)
         {
             program.AddRow(1, 1, Terms(0, arc => arc.From == site ? 1 : 0));
@@ -80,7 +93,7 @@ internal sealed class FlowMaster : IDisposable
         if (!program.Solve())
             return null;
         var values = program.Values.ToArray();
-        double Value(int column) => column >= 0 && values[column] > 1e-9 ? values[column] : 0;
+        double Value(int column) => column >= 0 && values[column] > LeastValue ? values[column] : 0;
         return new([.. flows.Select(path => Array.ConvertAll(path, Value))], Array.ConvertAll(indices, Value));
     }
 

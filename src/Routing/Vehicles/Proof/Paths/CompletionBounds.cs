@@ -6,9 +6,14 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Proof.Paths;
 
-/// <summary>What the rest of a plan must at least cost, and whether it can be on time at all, judged on mean times.</summary>
+/// <summary>
+/// What the rest of a plan must at least cost, and whether it can be on time at all, judged on mean times.
+/// </summary>
 internal sealed class CompletionBounds
 {
+    /// <summary>Covers the rounding in a bound, as a share of its terms.</summary>
+    private const double Rounding = 1e-10;
+
     private readonly VrptwInstance instance;
     private readonly Timetable times;
     private readonly Shortcuts means;
@@ -46,10 +51,8 @@ internal sealed class CompletionBounds
         }
         var perRoute = leaving[0] + entering[0];
         var most = Math.Min(unvisited.Length, instance.MostVehicles - label.Vehicles);
-        return Math.Max(
-            label.Cost,
-            cost + perRoute * (perRoute < 0 ? most : Math.Max(0, fewestVehicles - label.Vehicles)) - 1e-10 * size
-        );
+        var newRoutes = perRoute < 0 ? most : Math.Max(0, fewestVehicles - label.Vehicles);
+        return Math.Max(label.Cost, cost + perRoute * newRoutes - Rounding * size);
     }
 
     /// <summary>For the last vehicle: all customers due by some deadline must be reached by it.</summary>
@@ -60,10 +63,9 @@ internal sealed class CompletionBounds
         var busyUntil = label.MeanStart;
         foreach (var site in unvisited)
         {
-            if (
-                Math.Max(busyUntil += quickestIn[site], label.MeanStart + means.Between(label.Site, site)[0])
-                > times.Due(site)
-            )
+            busyUntil += quickestIn[site];
+            var directArrival = label.MeanStart + means.Between(label.Site, site)[0];
+            if (Math.Max(busyUntil, directArrival) > times.Due(site))
                 return false;
         }
 
@@ -78,7 +80,9 @@ internal sealed class CompletionBounds
                 <= times.Due(to)
         );
 
-    /// <summary>The duals of the assignment problem. Any prices would be valid, since those for entering are derived from them.</summary>
+    /// <summary>
+    /// The duals of the assignment problem. Any prices would be valid, since those for entering are derived from them.
+    /// </summary>
     private double[] AssignmentPrices(int[][] into)
     {
         using var program = new CertifiedProgram();

@@ -2,22 +2,24 @@ using Routing.Vehicles.Lateness;
 
 namespace Routing.Vehicles.Proof.Paths;
 
-/// <summary>Labels that have visited equally many customers, without those that another beats in every respect.</summary>
+/// <summary>Labels that have visited equally many customers, without those that another dominates.</summary>
 internal sealed class LabelLayer(Punctuality punctuality, bool costMatters, Action<PathLabel> release)
 {
-    /// <summary>Under noise few labels beat each other, and the likeliest to do so come first.</summary>
+    /// <summary>
+    /// With random travel times few labels dominate each other, and the likeliest to do so come first.
+    /// </summary>
     private const int MostComparisons = 48;
 
     private readonly Dictionary<(UInt128 Visited, UInt128 OnRoute, int Site), List<PathLabel>> byState = [];
 
     public int Count { get; private set; }
 
-    public bool Beats(PathLabel label)
+    public bool Dominates(PathLabel label)
     {
         var rivals = byState.GetValueOrDefault(State(label));
         for (var i = 0; i < rivals?.Count && i < MostComparisons; i++)
         {
-            if (Beats(rivals[i], label))
+            if (Dominates(rivals[i], label))
                 return true;
         }
 
@@ -27,10 +29,14 @@ internal sealed class LabelLayer(Punctuality punctuality, bool costMatters, Acti
     public void Add(PathLabel label)
     {
         if (!byState.TryGetValue(State(label), out var rivals))
-            byState[State(label)] = rivals = [];
+        {
+            rivals = [];
+            byState[State(label)] = rivals;
+        }
+
         for (var i = Math.Min(rivals.Count, MostComparisons) - 1; i >= 0; i--)
         {
-            if (!Beats(label, rivals[i]))
+            if (!Dominates(label, rivals[i]))
                 continue;
             release(rivals[i]);
             rivals[i] = rivals[^1];
@@ -42,7 +48,9 @@ internal sealed class LabelLayer(Punctuality punctuality, bool costMatters, Acti
         Count++;
     }
 
-    /// <summary>Empties the layer. Each state's best label comes before any state's second, which keeps a narrow beam varied.</summary>
+    /// <summary>
+    /// Empties the layer. Each state's best label comes before any state's second, which keeps a narrow beam varied.
+    /// </summary>
     public List<PathLabel> TakeInOrder()
     {
         List<PathLabel> labels =
@@ -59,7 +67,7 @@ internal sealed class LabelLayer(Punctuality punctuality, bool costMatters, Acti
 
     private static (UInt128, UInt128, int) State(PathLabel label) => (label.Visited, label.OnRoute, label.Site);
 
-    private bool Beats(PathLabel first, PathLabel second) =>
+    private bool Dominates(PathLabel first, PathLabel second) =>
         first.Risk <= second.Risk
         && first.Vehicles <= second.Vehicles
         && (!costMatters || first.Cost <= second.Cost)

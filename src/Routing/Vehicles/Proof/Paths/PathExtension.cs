@@ -81,7 +81,10 @@ internal sealed class PathExtension
 
         label.Timing ??= Retime(label);
         ExtendBy(label, label.Timing, label.Risk, isNewRoute: false);
-        var lowest = (int)UInt128.TrailingZeroCount(~((label.Visited ^ label.OnRoute) | 1));
+
+        // A route may end only once it holds the lowest customer that no earlier route serves. Bit 0 is the depot.
+        var onEarlierRoutes = label.Visited ^ label.OnRoute;
+        var lowest = (int)UInt128.TrailingZeroCount(~(onEarlierRoutes | 1));
         if (label.Vehicles < instance.MostVehicles && Has(label.OnRoute, lowest))
         {
             var risk = label.Risk + punctuality.Visit(label.Timing, 0, home);
@@ -98,10 +101,10 @@ internal sealed class PathExtension
     private void ExtendBy(PathLabel label, Timing from, double risk, bool isNewRoute)
     {
         var times = instance.Times;
-        var (onRoute, vehicles) = isNewRoute ? (UInt128.Zero, label.Vehicles + 1) : (label.OnRoute, label.Vehicles);
-        var (cost, start) = isNewRoute
-            ? (label.Cost + instance.Cost(label.Site, 0), times.Earliest[0])
-            : (label.Cost, label.MeanStart);
+        var onRoute = isNewRoute ? UInt128.Zero : label.OnRoute;
+        var vehicles = isNewRoute ? label.Vehicles + 1 : label.Vehicles;
+        var cost = isNewRoute ? label.Cost + instance.Cost(label.Site, 0) : label.Cost;
+        var start = isNewRoute ? times.Earliest[0] : label.MeanStart;
         foreach (var customer in byDeadline)
         {
             var meanStart = Math.Max(start + times.Mean(from.Site, customer), times.Earliest[customer]);
@@ -139,28 +142,31 @@ internal sealed class PathExtension
     {
         if (UInt128.PopCount(label.Visited) == (UInt128)instance.Customers)
         {
-            var risk = label.Risk + punctuality.Visit(label.Timing!, 0, home);
-            var cost = label.Cost + instance.Cost(label.Site, 0);
-            if (
-                double.IsFinite(risk)
-                && cost <= instance.Budget
-                && (instance.MinimisesCost ? cost : risk) < incumbent.Objective
-            )
-                incumbent.Offer(VehicleRoute.OfOneType(label.Routes()), instance.MinimisesCost ? cost : risk);
+            OfferPlan(label);
             Release(label);
+            return;
         }
-        else if (Layer.Beats(label))
+
+        if (Layer.Dominates(label))
         {
             Release(label);
+            return;
         }
-        else if ((label.Bound = Math.Max(label.Bound, BoundOf(label))) >= incumbent.Cutoff)
-        {
+
+        label.Bound = Math.Max(label.Bound, BoundOf(label));
+        if (label.Bound >= incumbent.Cutoff)
             Drop(label);
-        }
         else
-        {
             Layer.Add(label);
-        }
+    }
+
+    private void OfferPlan(PathLabel label)
+    {
+        var risk = label.Risk + punctuality.Visit(label.Timing!, 0, home);
+        var cost = label.Cost + instance.Cost(label.Site, 0);
+        var objective = instance.MinimisesCost ? cost : risk;
+        if (double.IsFinite(risk) && cost <= instance.Budget && objective < incumbent.Objective)
+            incumbent.Offer(VehicleRoute.OfOneType(label.Routes()), objective);
     }
 
     private double BoundOf(PathLabel label)
@@ -196,7 +202,9 @@ internal sealed class PathExtension
         return count == 0 || gauge.Fits(load.AsSpan(0, count));
     }
 
-    /// <summary>Drives a label's routes again. Their risks are known, so none is worked out past a cutoff of 0.</summary>
+    /// <summary>
+    /// Drives a label's routes again. Their risks are known, so none is worked out past a cutoff of 0.
+    /// </summary>
     private Timing Retime(PathLabel label)
     {
         var timing = spare.TryPop(out var reused) ? reused : punctuality.NewTiming();

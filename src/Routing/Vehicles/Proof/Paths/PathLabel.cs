@@ -2,7 +2,9 @@ using Routing.Vehicles.Lateness;
 
 namespace Routing.Vehicles.Proof.Paths;
 
-/// <summary>The start of a plan: its routes so far, one after the other, up to a customer. Sets have a bit for each customer.</summary>
+/// <summary>
+/// The start of a plan: its routes so far, one after the other, up to a customer. Sets have a bit for each customer.
+/// </summary>
 internal sealed class PathLabel
 {
     public PathLabel? Parent { get; init; }

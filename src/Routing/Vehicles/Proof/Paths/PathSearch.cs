@@ -5,20 +5,29 @@ using Routing.Vrptw;
 namespace Routing.Vehicles.Proof.Paths;
 
 /// <summary>
-/// The exact search over paths, a layer of labels at a time. The first passes keep only the best labels of each layer, in an ever wider
-/// beam,
-/// which finds good plans early. The last pass keeps all. When a layer outgrows its memory, the labels not yet extended wait on a stack.
+/// The exact search over paths, a layer of labels at a time. The first passes keep only the best labels of each layer,
+/// in an ever wider beam, which finds good plans early. The last pass keeps all. When a layer outgrows its memory, the
+/// labels not yet extended wait on a stack.
 /// </summary>
 internal sealed class PathSearch : IProof
 {
+    /// <summary>A set of sites, the depot included, must fit 128 bits.</summary>
     private const int MostCustomers = 127;
+
+    // The width of the first beam, and the factor from one pass to the next.
     private const int FirstWidth = 32;
+    private const int WidthGrowth = 4;
     private const int LabelsPerStep = 64;
 
     /// <summary>With several vehicles, longer lists of customers get the root's bound and no search.</summary>
     private const int MostCustomersOfFleet = 30;
+
+    // The memory of a layer. A label takes a fixed part, and a start time for each sampled day.
     private const double LayerBytes = 300e6;
+    private const int LabelBytes = 300;
     private const double MostWaitingLabels = 3e6;
+
+    /// <summary>The bounds need shortest paths for each day, which take sites³ × days steps.</summary>
     private const double MostShortcutWork = 3e9;
 
     private readonly Incumbent<VehicleRoute[]> incumbent;
@@ -45,8 +54,8 @@ internal sealed class PathSearch : IProof
         this.incumbent = incumbent;
         this.clock = clock;
         extension = new(instance, incumbent);
-        room = mostLabels
-            ?? (int)Math.Min(LayerBytes / (8 * instance.Times.Days + 300), MostWaitingLabels / instance.Customers);
+        var bytesPerLabel = sizeof(double) * instance.Times.Days + LabelBytes;
+        room = mostLabels ?? (int)Math.Min(LayerBytes / bytesPerLabel, MostWaitingLabels / instance.Customers);
         isOver = !Searches(instance);
         StartPass(FirstWidth);
         incumbent.RaiseBound(layer[0].Bound);
@@ -58,6 +67,7 @@ internal sealed class PathSearch : IProof
 
     public long Solves { get; private set; }
 
+    /// <summary>Whether the problem is small enough to get a bound at all.</summary>
     public static bool Bounds(VrptwInstance instance) =>
         instance.Customers <= MostCustomers
         && Math.Pow(instance.Times.Sites, 3) * instance.Times.Days <= MostShortcutWork;
@@ -70,14 +80,16 @@ internal sealed class PathSearch : IProof
         if (isOver)
             return false;
         Solves++;
-        for (
-            var step = 0;
-            step < LabelsPerStep && next < layer.Count && extension.Layer.Count < room && !clock.IsOver;
-            step++, Nodes++
-        )
-            extension.Extend(layer[next++]);
+        var end = Math.Min(layer.Count, next + LabelsPerStep);
+        while (next < end && extension.Layer.Count < room && !clock.IsOver)
+        {
+            extension.Extend(layer[next]);
+            next++;
+            Nodes++;
+        }
+
         if (next == layer.Count || extension.Layer.Count >= room)
-            TurnLayer();
+            StartNextLayer();
         return true;
     }
 
@@ -88,13 +100,13 @@ internal sealed class PathSearch : IProof
 
     private void StartPass(int beam)
     {
-        width = beam <= room / 4 ? beam : int.MaxValue;
+        width = beam <= room / WidthGrowth ? beam : int.MaxValue;
         layer = [extension.Root()];
         next = 0;
         extension.LeastDropped = double.PositiveInfinity;
     }
 
-    private void TurnLayer()
+    private void StartNextLayer()
     {
         var rest = layer[next..];
         rest.ForEach(width == int.MaxValue ? extension.Release : extension.Drop);
@@ -115,6 +127,6 @@ internal sealed class PathSearch : IProof
         );
         isOver = layer.Count == 0 && width == int.MaxValue;
         if (layer.Count == 0 && !isOver)
-            StartPass(4 * width);
+            StartPass(WidthGrowth * width);
     }
 }

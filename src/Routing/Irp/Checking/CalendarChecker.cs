@@ -5,10 +5,15 @@ namespace Routing.Irp.Checking;
 /// <summary>Scores a calendar from the problem's own data. It uses nothing of the search or the proof.</summary>
 internal sealed class CalendarChecker(IrpProblem problem)
 {
+    /// <summary>The share by which rounding may carry a tour past its budget.</summary>
+    private const double Rounding = 1e-9;
+
     private readonly Dictionary<string, int> numbers = problem.Sites.Numbers();
     private readonly DemandTree tree = new(problem);
 
-    /// <summary>The calendar, with the best rules for its visits if it has none. Order-up-to leaves no choice of rules.</summary>
+    /// <summary>
+    /// The calendar, with the best rules for its visits if it has none. Order-up-to leaves no choice of rules.
+    /// </summary>
     public static Calendar WithRules(IrpProblem problem, Calendar calendar)
     {
         Require.That(
@@ -19,26 +24,22 @@ internal sealed class CalendarChecker(IrpProblem problem)
         if (calendar.HasRules && problem.Policy != DeliveryPolicy.OrderUpTo)
             return calendar;
         var solver = new PatternSolver(problem, () => false);
-        var rules = problem
-            .Sites.Skip(1)
-            .SelectMany(
-                (site, retailer) =>
-                {
-                    var pattern = new VisitPattern(
-                        retailer,
-                        calendar
-                            .Periods.Index()
-                            .Where(period => period.Item.Stops.Contains(site.Id))
-                            .Aggregate(0UL, (visits, period) => visits | 1UL << period.Index)
-                    );
-                    return (
-                        problem.Policy == DeliveryPolicy.OrderUpTo
-                            ? null
-                            : solver.Model.Solve(pattern, RuleEffort.Centred).Rules
-                    ) ?? FillingRules(problem, pattern);
-                }
-            )
-            .ToLookup(rule => rule.Period, rule => rule.Rule);
+        TimedRule[] RulesOf(Site site, int retailer)
+        {
+            var visits = 0UL;
+            foreach (var (number, period) in calendar.Periods.Index())
+            {
+                if (period.Stops.Contains(site.Id))
+                    visits |= 1UL << number;
+            }
+
+            var pattern = new VisitPattern(retailer, visits);
+            if (problem.Policy == DeliveryPolicy.OrderUpTo)
+                return FillingRules(problem, pattern);
+            return solver.Model.Solve(pattern, RuleEffort.Centred).Rules ?? FillingRules(problem, pattern);
+        }
+
+        var rules = problem.Sites.Skip(1).SelectMany(RulesOf).ToLookup(rule => rule.Period, rule => rule.Rule);
         return new([.. calendar.Periods.Select((period, number) => period with { Deliveries = [.. rules[number]] })]);
     }
 
@@ -82,26 +83,17 @@ internal sealed class CalendarChecker(IrpProblem problem)
         var window = problem.Windows[pattern.Retailer];
         var id = problem.Sites[pattern.Retailer + 1].Id;
         double Level(int visit) => visit < 0 ? window.InitialStock : window.MaxLevel.InPeriod(visit);
-        return
-        [
-            .. StretchTable
-                .Split(pattern.Visits, problem.Periods)
-                .SkipLast(1)
-                .Select(stretch => new TimedRule(
-                    stretch.Next,
-                    new(
-                        id,
-                        Level(stretch.Next) - Level(stretch.Visit),
-                        new Dictionary<string, IReadOnlyList<double>>
-                        {
-                            [id] =
-                            [
-                                .. Enumerable.Range(0, stretch.Next).Select(sold => sold >= stretch.Visit ? 1.0 : 0),
-                            ],
-                        }
-                    )
-                )),
-        ];
+
+        // A delivery replaces what was sold since the last visit, and makes up any change in the level.
+        TimedRule Refill((int Visit, int Next) stretch)
+        {
+            double[] sold = [.. Enumerable.Range(0, stretch.Next).Select(period => period >= stretch.Visit ? 1.0 : 0)];
+            var weights = new Dictionary<string, IReadOnlyList<double>> { [id] = sold };
+            var rule = new DeliveryRule(id, Level(stretch.Next) - Level(stretch.Visit), weights);
+            return new TimedRule(stretch.Next, rule);
+        }
+
+        return [.. StretchTable.Split(pattern.Visits, problem.Periods).SkipLast(1).Select(Refill)];
     }
 
     private IEnumerable<string> Ids(Func<int, bool> holds) =>
@@ -128,7 +120,7 @@ internal sealed class CalendarChecker(IrpProblem problem)
     )
     {
         var stops = period.Plan.Stops;
-        if (period.Cost > problem.Budget(number) * (1 + 1e-9))
+        if (period.Cost > problem.Budget(number) * (1 + Rounding))
             yield return Invariant(
                 $"Period {number + 1}'s tour costs {period.Cost:G10}, above its budget of {problem.Budget(number):G9}."
             );
@@ -149,7 +141,7 @@ internal sealed class CalendarChecker(IrpProblem problem)
                     tree[number]
                         .Any(node =>
                             retailers[retailer].Most(deliveryRules.Delivery(retailer, node.Numbers).Negated(), node)
-                            > retailers[retailer].Grace
+                            > retailers[retailer].Tolerance
                         )
                 )
             ),

@@ -39,23 +39,28 @@ internal sealed class DeliveryRules
             foreach (var (i, rule) in plan.Deliveries.Index())
             {
                 var place = $"periods[{period}].deliveries[{i}]";
-                int Retailer(string id) =>
-                    numbers.GetValueOrDefault(id) is > 0 and var site
-                        ? site - 1
-                        : throw new InputException(
-                            place,
-                            $"{Names.Quote(id)} is not a retailer. Give a plan for this problem."
-                        );
+                int Retailer(string id)
+                {
+                    var site = numbers.GetValueOrDefault(id);
+                    if (site > 0)
+                        return site - 1;
+                    throw new InputException(
+                        place,
+                        $"{Names.Quote(id)} is not a retailer. Give a plan for this problem."
+                    );
+                }
+
                 Require.That(
                     plan.Stops.Contains(rule.Site),
                     place,
                     $"is for {Names.Quote(rule.Site)}, which is no stop of that period. Remove it."
                 );
+                var earlierPeriods = Names.Count(period, "period");
                 Require.That(
                     rule.Weights.Values.All(weights => weights.Count <= period)
                         && (rule.After?.Count ?? period) == period,
                     place,
-                    $"does not fit the {Names.Count(period, "period")} before it. Give a weight and a scenario for each of those."
+                    $"does not fit the {earlierPeriods} before it. Give a weight and a scenario for each of those."
                 );
                 var terms = rule.Weights.SelectMany(entry =>
                     entry.Value.Select((weight, earlier) => (earlier, Retailer(entry.Key), weight))
@@ -92,10 +97,12 @@ internal sealed class DeliveryRules
         if (node.Parent is not { } before)
             return new(problem.Windows[retailer].InitialStock, []);
         if (!stocks.TryGetValue((retailer, node), out var stock))
-            stocks[(retailer, node)] = stock =
-                Stock(retailer, before)
-                + Delivery(retailer, before.Numbers)
-                + new Quantity(0, [(before.Known, retailer, -1)]);
+        {
+            var sold = new Quantity(0, [(before.Known, retailer, -1)]);
+            stock = Stock(retailer, before) + Delivery(retailer, before.Numbers) + sold;
+            stocks[(retailer, node)] = stock;
+        }
+
         return stock;
     }
 }

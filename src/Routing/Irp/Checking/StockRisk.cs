@@ -6,17 +6,28 @@ using Routing.Solving.Lp;
 namespace Routing.Irp.Checking;
 
 /// <summary>
-/// Scores one retailer's given rules from the worst law itself, in which all demands push the stock the same way at once.
-/// Only groups and Wasserstein balls, whose worst law has no such form, go through the solver's own rows.
+/// Scores one retailer's given rules from the worst law itself, in which all demands push the stock the same way at
+/// once. Only groups and Wasserstein balls, whose worst law has no such form, go through the solver's own rows.
 /// </summary>
 internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRules deliveryRules, int retailer)
 {
+    // Shares of the window's scale: what the solver's tolerances may leave, what rounding may leave of a sample's
+    // stock, the secants' first step, and the value that counts as 0 for them.
+    private const double SolverTolerance = 1e-6;
+    private const double SampleRounding = 2e-9;
+    private const double FirstSecantStep = 1e-7;
+    private const double RootRounding = 1e-14;
+    private const int MostSecantSteps = 200;
+
+    /// <summary>An index is first sought with this share of the tolerance, which changes it least.</summary>
+    private const double StrictShare = 1e-4;
+
     private readonly StockWindow window = problem.Windows[retailer];
     private readonly double? totalSwing = DemandSupport.TotalSwing(problem, retailer);
     private readonly bool usesOthers = deliveryRules.DependsOn(retailer).Any(other => other != retailer);
 
     /// <summary>What the solver's tolerances may leave.</summary>
-    public double Grace { get; } = 1e-6 * problem.Windows[retailer].Scale;
+    public double Tolerance { get; } = SolverTolerance * problem.Windows[retailer].Scale;
 
     /// <summary>The greatest value over the demand that a history allows.</summary>
     public double Most(Quantity quantity, TreeNode node)
@@ -54,6 +65,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
                 );
     }
 
+    /// <summary>What a period adds to the objective; infinite if it breaks the goal's limit.</summary>
     public double Of(int period)
     {
         var nodes = tree[period + 1];
@@ -64,7 +76,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
                 Math.Max(
                     window.Violation(period, Most(end.Second, end.First)),
                     window.Violation(period, -Most(end.Second.Negated(), end.First))
-                ) <= Grace
+                ) <= Tolerance
             );
         if (isSafe || problem.AppliedGoal.Minimize == ServiceObjective.Cost)
             return isSafe ? 0 : double.PositiveInfinity;
@@ -74,7 +86,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
             )
             .ToList();
         if (problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability)
-            return laws[0].Where(atom => atom.Violation > 2e-9 * window.Scale).Sum(atom => atom.Chance)
+            return laws[0].Where(atom => atom.Violation > SampleRounding * window.Scale).Sum(atom => atom.Chance)
                 / problem.Retailers
                 / problem.Periods;
         var needsProgram =
@@ -82,23 +94,27 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
             || (problem.Demand.Groups is { } groups && (usesOthers || groups.Any(group => group.Dispersion.Min() < 1)));
         double Index(double slack) =>
             needsProgram ? ByProgram(nodes, slack) : LeastRoot(index => WorstMean(nodes, laws, index) - slack);
-        return Index(1e-4 * Grace) is var exact && double.IsFinite(exact) ? exact : Index(Grace);
+        var strict = Index(StrictShare * Tolerance);
+        return double.IsFinite(strict) ? strict : Index(Tolerance);
     }
 
-    /// <summary>Of a convex function, by secants from the left, which never pass it.</summary>
+    /// <summary>The least root of a convex function, by secants from the left, which never pass it.</summary>
     private double LeastRoot(Func<double, double> convex)
     {
         var left = 0.0;
         var atLeft = convex(0);
-        var right = 1e-7 * window.Scale;
-        for (var step = 0; step < 200 && atLeft > 0; step++)
+        var right = FirstSecantStep * window.Scale;
+        for (var step = 0; step < MostSecantSteps && atLeft > 0; step++)
         {
             var atRight = convex(right);
-            if (atRight <= 1e-14 * window.Scale)
+            if (atRight <= RootRounding * window.Scale)
                 return right;
             if (atRight >= atLeft)
                 return double.PositiveInfinity;
-            (left, atLeft, right) = (right, atRight, right + atRight * (right - left) / (atLeft - atRight));
+            var next = right + atRight * (right - left) / (atLeft - atRight);
+            left = right;
+            atLeft = atRight;
+            right = next;
         }
 
         return left;
@@ -162,10 +178,11 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
             var law = scenario.Mean is null
                 ? new(scenario.Low[other], 0, scenario.High[other], 0, 0)
                 : ThreePointLaw.Of(scenario, other);
-            var (least, most, lowChance, highChance) =
-                weight > 0
-                    ? (weight * law.Low, weight * law.High, law.LowChance, law.HighChance)
-                    : (weight * law.High, weight * law.Low, law.HighChance, law.LowChance);
+            var isRising = weight > 0;
+            var least = weight * (isRising ? law.Low : law.High);
+            var most = weight * (isRising ? law.High : law.Low);
+            var lowChance = isRising ? law.LowChance : law.HighChance;
+            var highChance = isRising ? law.HighChance : law.LowChance;
             value += least;
             if (scenario.Mean is null)
                 width += most - least;
@@ -183,7 +200,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
                     at - reached
                 )
             );
-            value = value + by;
+            value += by;
             reached = at;
         }
 
@@ -198,9 +215,8 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
         {
             var stock = deliveryRules.Stock(retailer, node);
             var form = StockForm.Fixed(stock.Constant, node.Known, links.Length);
-            Array.ForEach(stock.Terms, term =>
-                form.Weights[term.Period][Array.IndexOf(links, term.Retailer)] = term.Weight
-            );
+            foreach (var (period, other, weight) in stock.Terms)
+                form.Weights[period][Array.IndexOf(links, other)] = weight;
             return form;
         });
         return program.Solve() ? program.Objective : double.PositiveInfinity;

@@ -4,11 +4,14 @@ using Routing.Solving.Lp;
 namespace Routing.Irp.Proof;
 
 /// <summary>
-/// A tour within a budget, by its edges, with subtours cut off as they appear. All its rows also hold for an average of tours.
+/// A tour within a budget, by its edges, with subtours cut off as they appear. All its rows also hold for an average of
+/// tours.
 /// </summary>
 internal sealed class EdgeTour
 {
+    /// <summary>The maximum-flow solver takes whole numbers, so a whole edge counts as this many units.</summary>
     private const double FlowUnit = 1e6;
+    private const double LeastFlow = 1e-7;
     private const double LeastViolation = 1e-3;
 
     private readonly TourCosts costs;
@@ -57,28 +60,30 @@ internal sealed class EdgeTour
 
     public IEnumerable<int> Columns => edges.Select(edge => edge.Column);
 
-    /// <summary>Twice a retailer's visit must flow between it and the supplier. False if it does for all.</summary>
+    /// <summary>
+    /// Adds a subtour cut wherever less than twice a retailer's visit can flow between it and the supplier; false if
+    /// there is none.
+    /// </summary>
     public bool CutSubtours(double[] values)
     {
         using var network = new MaxFlow();
         for (var retailer = 0; retailer < costs.Supplier; retailer++)
             network.AddArcWithCapacity(retailer, costs.Supplier, 0);
-        foreach (var (from, to, column) in edges.Where(edge => values[edge.Column] > 1e-7))
+        foreach (var (from, to, column) in edges.Where(edge => values[edge.Column] > LeastFlow))
         {
             network.AddArcWithCapacity(from, to, (long)(values[column] * FlowUnit));
             network.AddArcWithCapacity(to, from, (long)(values[column] * FlowUnit));
         }
 
-        var cut = new HashSet<int>();
-        foreach (
-            var retailer in Enumerable.Range(0, costs.Supplier).OrderByDescending(retailer => values[visits[retailer]])
-        )
+        var separated = new HashSet<int>();
+        var mostVisitedFirst = Enumerable
+            .Range(0, costs.Supplier)
+            .OrderByDescending(retailer => values[visits[retailer]]);
+        foreach (var retailer in mostVisitedFirst)
         {
-            if (
-                cut.Contains(retailer)
-                || network.Solve(retailer, costs.Supplier) != MaxFlow.Status.OPTIMAL
-                || network.OptimalFlow() / FlowUnit > 2 * values[visits[retailer]] - LeastViolation
-            )
+            if (separated.Contains(retailer) || network.Solve(retailer, costs.Supplier) != MaxFlow.Status.OPTIMAL)
+                continue;
+            if (network.OptimalFlow() / FlowUnit > 2 * values[visits[retailer]] - LeastViolation)
                 continue;
             var side = Reachable(network, retailer);
             program.AddRow(
@@ -91,23 +96,24 @@ internal sealed class EdgeTour
                     .. side.Where(other => other != retailer).Select(other => (visits[other], -1.0)),
                 ]
             );
-            cut.UnionWith(side);
+            separated.UnionWith(side);
         }
 
-        return cut.Count > 0;
+        return separated.Count > 0;
     }
 
     public int[] Tour(double[] values)
     {
         var used = edges.Where(edge => values[edge.Column] > 0.5).ToList();
         var tour = new List<int>();
-        for (
-            var site = costs.Supplier;
-            used.FindIndex(edge => edge.From == site || (costs.IsSymmetric && edge.To == site)) is >= 0 and var next;
-
-        )
+        var site = costs.Supplier;
+        while (true)
         {
-            tour.Add(site = used[next].From == site ? used[next].To : used[next].From);
+            var next = used.FindIndex(edge => edge.From == site || (costs.IsSymmetric && edge.To == site));
+            if (next < 0)
+                break;
+            site = used[next].From == site ? used[next].To : used[next].From;
+            tour.Add(site);
             used.RemoveAt(next);
         }
 
@@ -130,7 +136,14 @@ internal sealed class EdgeTour
         var side = new HashSet<int> { source };
         var waiting = new Stack<int>([source]);
         while (waiting.TryPop(out var site))
-            open[site].Where(side.Add).ToList().ForEach(waiting.Push);
+        {
+            foreach (var next in open[site])
+            {
+                if (side.Add(next))
+                    waiting.Push(next);
+            }
+        }
+
         return side;
     }
 }

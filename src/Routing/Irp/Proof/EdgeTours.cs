@@ -15,8 +15,15 @@ internal sealed class EdgeTours(IrpInstance instance, CertifiedProgram program, 
 
     public IEnumerable<int> WholeColumns => tours.SelectMany(tour => tour.Columns);
 
-    public bool Refine(bool hasPoint, ref double bound) =>
-        hasPoint && Array.ConvertAll(tours, tour => tour.CutSubtours(program.Values.ToArray())).Contains(true);
+    public bool Refine(bool hasPoint, ref double bound)
+    {
+        if (!hasPoint)
+            return false;
+        var added = false;
+        foreach (var tour in tours)
+            added |= tour.CutSubtours(program.Values.ToArray());
+        return added;
+    }
 
     public int[][] Tours() => Array.ConvertAll(tours, tour => tour.Tour(program.Values.ToArray()));
 }

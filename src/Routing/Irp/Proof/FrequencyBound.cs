@@ -4,8 +4,9 @@ using Routing.Solving.Lp;
 namespace Routing.Irp.Proof;
 
 /// <summary>
-/// A bound for problems too large to prove. Averaged over the periods, a plan's tours are one fractional tour within the mean budget,
-/// which visits each retailer with its frequency; and so many visits add at least their best stretches.
+/// A bound for problems too large to prove. Averaged over the periods, a plan's tours are one fractional tour within
+/// the mean budget, which visits each retailer with its frequency; and so many visits add at least their best
+/// stretches.
 /// </summary>
 internal sealed class FrequencyBound : IProof
 {
@@ -20,7 +21,9 @@ internal sealed class FrequencyBound : IProof
     /// <param name="instance">The problem.</param>
     /// <param name="incumbent">Receives the bound.</param>
     /// <param name="clock">The solve's clock.</param>
-    /// <param name="wholeTour">The cost of a tour through everyone. A budget that allows it would only loosen the mean.</param>
+    /// <param name="wholeTour">
+    /// The cost of a tour through everyone. A budget that allows it would only loosen the mean.
+    /// </param>
     public FrequencyBound(IrpInstance instance, Incumbent<Solution> incumbent, SolveClock clock, double wholeTour)
     {
         this.incumbent = incumbent;

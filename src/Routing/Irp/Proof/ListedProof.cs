@@ -2,7 +2,9 @@ using Routing.Solving;
 
 namespace Routing.Irp.Proof;
 
-/// <summary>For few retailers: lists the tours, tries the dynamic program, and closes what gap is left with the master.</summary>
+/// <summary>
+/// For few retailers: lists the tours, tries the dynamic program, and closes what gap is left with the master.
+/// </summary>
 internal sealed class ListedProof : IProof
 {
     private readonly IrpInstance instance;
@@ -33,7 +35,11 @@ internal sealed class ListedProof : IProof
     public bool Advance()
     {
         if (sequences is null)
-            return (master ??= new(instance, incumbent, clock, subproblems, list)).Advance();
+        {
+            master ??= new VisitMaster(instance, incumbent, clock, subproblems, list);
+            return master.Advance();
+        }
+
         steps++;
         if (!list.IsComplete)
             list.ListMore();
@@ -46,7 +52,8 @@ internal sealed class ListedProof : IProof
             incumbent.RaiseBound(sequences.Bound);
         }
 
-        sequences = sequences.IsSolved || sequences.HasGivenUp ? null : sequences;
+        if (sequences.IsSolved || sequences.HasGivenUp)
+            sequences = null;
         return true;
     }
 

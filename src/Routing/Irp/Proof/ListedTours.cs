@@ -2,11 +2,18 @@ using Routing.Solving.Lp;
 
 namespace Routing.Irp.Proof;
 
-/// <summary>Each period mixes the sets that its budget allows. They enter the program as their reduced costs call for them.</summary>
+/// <summary>
+/// Column generation for the tours: each period takes a mix of the listed sets of retailers that its budget allows.
+/// </summary>
 internal sealed class ListedTours : ITourSide
 {
     private const int HalfBits = 10;
     private const int ColumnsPerRound = 4;
+
+    /// <summary>
+    /// A set enters only if its reduced cost is below minus this, so each period's bound gives up as much.
+    /// </summary>
+    private const double Tolerance = 1e-9;
 
     private readonly IrpInstance instance;
     private readonly TourList list;
@@ -59,7 +66,7 @@ internal sealed class ListedTours : ITourSide
             var high = Sums(prices, period, HalfBits);
             var lowest = new PriorityQueue<int, double>();
             var least = 0.0;
-            var bar = -1e-9;
+            var threshold = -Tolerance;
             foreach (var set in list.Sets(period))
             {
                 var reduced =
@@ -67,12 +74,12 @@ internal sealed class ListedTours : ITourSide
                     - prices[choiceRows[period]]
                     - low[set & (low.Length - 1)]
                     - high[set >> HalfBits];
-                if (reduced >= bar || columns[period].ContainsKey(set))
+                if (reduced >= threshold || columns[period].ContainsKey(set))
                     continue;
                 least = Math.Min(least, reduced);
                 lowest.Enqueue(set, -reduced);
                 if (lowest.Count > ColumnsPerRound && lowest.TryDequeue(out _, out var dropped))
-                    bar = -dropped;
+                    threshold = -dropped;
             }
 
             foreach (var (set, _) in lowest.UnorderedItems)
@@ -84,7 +91,7 @@ internal sealed class ListedTours : ITourSide
             }
 
             added = added || least < 0;
-            bound = costWeight == 0 && least < 0 ? 0 : bound + Math.Min(least, -1e-9);
+            bound = costWeight == 0 && least < 0 ? 0 : bound + Math.Min(least, -Tolerance);
         }
 
         return added;

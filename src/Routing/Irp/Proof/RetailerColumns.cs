@@ -4,11 +4,18 @@ using Routing.Solving.Lp;
 namespace Routing.Irp.Proof;
 
 /// <summary>
-/// One retailer's part of the master program: a path through the periods. With few patterns, each is a column whose cost rises once its
-/// subproblem is solved. With many, the columns are stretches, and a solved subproblem becomes a cut.
+/// One retailer's part of the master program: a path through the periods. With few patterns, each is a column whose
+/// cost rises once its subproblem is solved. With many, the columns are stretches, and a solved subproblem becomes a
+/// cut.
 /// </summary>
 internal sealed class RetailerColumns
 {
+    /// <summary>A value this near to 0 or 1 counts as whole.</summary>
+    private const double Tolerance = 1e-6;
+
+    /// <summary>A pattern's value counts as above the sum of its stretches from this share.</summary>
+    private const double LeastRise = 1e-9;
+
     private readonly IrpInstance instance;
     private readonly CertifiedProgram program;
     private readonly int retailer;
@@ -30,12 +37,11 @@ internal sealed class RetailerColumns
         this.visits = visits;
         var table = instance.Stretches;
         var periods = instance.Periods;
-        var patterns = From(-1).Take(mostPatterns + 1).ToList();
+        var patterns = PatternsAfter(-1).Take(mostPatterns + 1).ToList();
         if (patterns.Count <= mostPatterns)
         {
-            patterns.ForEach(pattern =>
-                patternColumns[pattern] = program.AddColumn(0, 1, table.Of(new(retailer, pattern)))
-            );
+            foreach (var pattern in patterns)
+                patternColumns[pattern] = program.AddColumn(0, 1, table.Of(new VisitPattern(retailer, pattern)));
             program.AddRow(1, 1, patternColumns.Values.Select(column => (column, 1.0)));
             for (var period = 0; period < periods; period++)
                 program.AddRow(
@@ -53,7 +59,7 @@ internal sealed class RetailerColumns
         List<(int Visit, int Next, int Column)> stretches =
         [
             .. from visit in Enumerable.Range(-1, periods + 1)
-            from next in Onward(visit)
+            from next in NextVisits(visit)
             select (visit, next, program.AddColumn(0, 1, table[retailer, visit, next])),
         ];
         program.AddRow(1, 1, stretches.Where(stretch => stretch.Visit < 0).Select(stretch => (stretch.Column, 1.0)));
@@ -81,26 +87,17 @@ internal sealed class RetailerColumns
     /// <summary>The patterns that a point uses, and whose true value the program does not know yet.</summary>
     public IEnumerable<VisitPattern> Unpriced(double[] values)
     {
-        var used =
-            patternColumns.Count > 0
-                ? patternColumns.Where(entry => values[entry.Value] > 1e-6).Select(entry => entry.Key)
-            : Array.TrueForAll(visits, column => values[column] is < 1e-6 or > 1 - 1e-6)
-                ?
-                [
-                    visits
-                        .Index()
-                        .Aggregate(0UL, (bits, visit) => values[visit.Item] > 0.5 ? bits | 1UL << visit.Index : bits),
-                ]
-            : [];
-        return used.Where(pattern => !priced.Contains(pattern)).Select(pattern => new VisitPattern(retailer, pattern));
+        return UsedPatterns(values)
+            .Where(pattern => !priced.Contains(pattern))
+            .Select(pattern => new VisitPattern(retailer, pattern));
     }
 
-    /// <summary>True if that changed the program.</summary>
+    /// <summary>Tells the program a pattern's true value; false if that changes nothing.</summary>
     public bool Price(PatternValue value)
     {
         priced.Add(value.Pattern.Visits);
         var more = value.Least - instance.Stretches.Of(value.Pattern);
-        if (more <= 1e-9 * value.Least)
+        if (more <= LeastRise * value.Least)
             return false;
         if (patternColumns.TryGetValue(value.Pattern.Visits, out var column))
         {
@@ -118,13 +115,33 @@ internal sealed class RetailerColumns
         return true;
     }
 
+    private IEnumerable<ulong> UsedPatterns(double[] values)
+    {
+        if (patternColumns.Count > 0)
+            return patternColumns.Where(entry => values[entry.Value] > Tolerance).Select(entry => entry.Key);
+
+        // With stretches as columns, only whole visits name a pattern.
+        if (!Array.TrueForAll(visits, column => values[column] is < Tolerance or > 1 - Tolerance))
+            return [];
+        var pattern = 0UL;
+        for (var period = 0; period < visits.Length; period++)
+        {
+            if (values[visits[period]] > 0.5)
+                pattern |= 1UL << period;
+        }
+
+        return [pattern];
+    }
+
     /// <summary>The next visits that leave a way to the end.</summary>
-    private IEnumerable<int> Onward(int visit) =>
+    private IEnumerable<int> NextVisits(int visit) =>
         Enumerable
             .Range(visit + 1, instance.Stretches.Reach(retailer, visit) - visit)
             .Where(next => next == instance.Periods || instance.Stretches.Reach(retailer, next) > next);
 
-    private IEnumerable<ulong> From(int visit) =>
-        Onward(visit)
-            .SelectMany(next => next == instance.Periods ? [0] : From(next).Select(rest => rest | 1UL << next));
+    private IEnumerable<ulong> PatternsAfter(int visit) =>
+        NextVisits(visit)
+            .SelectMany(next =>
+                next == instance.Periods ? [0] : PatternsAfter(next).Select(rest => rest | 1UL << next)
+            );
 }

@@ -3,26 +3,37 @@ using System.Numerics;
 namespace Routing.Irp.Proof;
 
 /// <summary>
-/// The best sequence of listed sets when plans are scored by their stretches, by a dynamic program over the periods. A state is how long
-/// each retailer has gone unvisited. Where retailers need frequent visits there are few; where there are many, it gives up.
+/// The best sequence of listed sets when plans are scored by their stretches, by a dynamic program over the periods. A
+/// state is how long each retailer has gone unvisited. Where retailers need frequent visits there are few; where there
+/// are many, it gives up.
 /// </summary>
 internal sealed class SetSequences(IrpInstance instance, TourList list)
 {
-    private const long MostLooks = 8_000_000_000;
-    private const long MostMoves = 40_000_000;
+    private const long MostSetsTested = 8_000_000_000;
+    private const long MostTransitions = 40_000_000;
     private const int MostStates = 400_000;
+
+    /// <summary>The bits of a state that hold how long one retailer has gone unvisited.</summary>
     private const int AgeBits = 6;
+
+    // Work is counted in tests of a set, so that steps are short and the same on every run.
+    private const int WorkPerStep = 5_000_000;
+    private const int WorkPerState = 100;
+    private const int WorkPerTransition = 20;
 
     private State[] layer = [new(0, 0, 0, null)];
     private Dictionary<UInt128, State> following = [];
     private int period;
     private int next;
-    private long looks;
-    private long moves;
+    private long setsTested;
+    private long transitions;
 
-    public bool HasGivenUp => looks > MostLooks || moves > MostMoves || following.Count > MostStates;
+    public bool HasGivenUp =>
+        setsTested > MostSetsTested || transitions > MostTransitions || following.Count > MostStates;
 
     public bool IsSolved => period == instance.Periods;
+
+    private long Work => setsTested + WorkPerTransition * transitions;
 
     /// <summary>Once solved, a lower bound on every plan.</summary>
     public double Bound => layer.Select(state => state.Value).Append(double.PositiveInfinity).Min();
@@ -39,17 +50,19 @@ internal sealed class SetSequences(IrpInstance instance, TourList list)
     public void Advance()
     {
         var sets = list.Sets(period);
-        for (
-            var until = looks + 20 * moves + 5_000_000;
-            next < layer.Length && looks + 20 * moves < until;
-            looks += sets.Length + 100
-        )
-            Extend(layer[next++], sets);
+        var until = Work + WorkPerStep;
+        while (next < layer.Length && Work < until)
+        {
+            Extend(layer[next], sets);
+            next++;
+            setsTested += sets.Length + WorkPerState;
+        }
+
         if (next == layer.Length)
         {
             layer = [.. following.Values];
             following = [];
-            period = period + 1;
+            period++;
             next = 0;
         }
     }
@@ -68,10 +81,10 @@ internal sealed class SetSequences(IrpInstance instance, TourList list)
             var visit = period - 1 - age;
             var fresh = table[retailer, period, period + 1];
             var longer = table[retailer, visit, period + 1] - table[retailer, visit, period];
-            due = due | (double.IsFinite(longer) ? 0 : 1 << retailer);
-            barred = barred | (double.IsFinite(fresh) ? 0 : 1 << retailer);
+            due |= double.IsFinite(longer) ? 0 : 1 << retailer;
+            barred |= double.IsFinite(fresh) ? 0 : 1 << retailer;
             fresh = double.IsFinite(fresh) ? fresh : 0;
-            ifAllVisited = ifAllVisited + fresh;
+            ifAllVisited += fresh;
             ifSkipped[retailer] = (longer - fresh, (UInt128)(age + 1) << AgeBits * retailer);
         }
 
@@ -83,13 +96,14 @@ internal sealed class SetSequences(IrpInstance instance, TourList list)
             var ages = UInt128.Zero;
             for (var rest = everyone & ~set; rest != 0; rest &= rest - 1)
             {
-                value = value + ifSkipped[BitOperations.TrailingZeroCount(rest)].Extra;
-                ages = ages | ifSkipped[BitOperations.TrailingZeroCount(rest)].Age;
+                var skipped = ifSkipped[BitOperations.TrailingZeroCount(rest)];
+                value += skipped.Extra;
+                ages |= skipped.Age;
             }
             ages = period == instance.Periods - 1 ? 0 : ages;
             if (!following.TryGetValue(ages, out var known) || value < known.Value)
                 following[ages] = new(ages, value, set, state);
-            moves++;
+            transitions++;
         }
     }
 

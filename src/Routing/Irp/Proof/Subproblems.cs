@@ -3,7 +3,9 @@ using Routing.Solving;
 
 namespace Routing.Irp.Proof;
 
-/// <summary>Gets the proof its subproblems' answers, from this process or from workers. One that gets lost is asked for again.</summary>
+/// <summary>
+/// Gets the proof its subproblems' answers, from this process or from workers. One that gets lost is asked for again.
+/// </summary>
 internal sealed class Subproblems
 {
     private readonly IrpInstance instance;
@@ -24,17 +26,16 @@ internal sealed class Subproblems
     /// <summary>All the answers, unless the clock runs out.</summary>
     public List<PatternValue> Solve(VisitPattern[] patterns)
     {
-        while (
-            !clock.IsOver
-            && patterns.Where(pattern => instance.Patterns.Find(pattern) is null).ToArray() is [_, ..] open
-        )
+        while (!clock.IsOver)
         {
-            foreach (
-                var value in separator
-                    .Separate(open, urgent: true)
-                    .Where(value => instance.Patterns.Learn(value) || open.Contains(value.Pattern))
-            )
+            var open = Array.FindAll(patterns, pattern => instance.Patterns.Find(pattern) is null);
+            if (open.Length == 0)
+                break;
+            foreach (var value in separator.Separate(open, urgent: true))
             {
+                var isNew = instance.Patterns.Learn(value);
+                if (!isNew && !open.Contains(value.Pattern))
+                    continue;
                 separator.Adopted(value);
                 Answered++;
             }

@@ -2,10 +2,15 @@ using System.Numerics;
 
 namespace Routing.Irp.Proof;
 
-/// <summary>The shortest tour through every set of retailers, by Held and Karp's recursion, and the sets that each budget allows.</summary>
+/// <summary>
+/// The shortest tour through every set of retailers, by Held and Karp's recursion, and the sets that each budget
+/// allows.
+/// </summary>
 internal sealed class TourList
 {
+    /// <summary>The table of paths takes 8 × n × 2ⁿ bytes, which is 168 MB here.</summary>
     public const int MostRetailers = 20;
+    private const int SetsPerStep = 1 << 15;
 
     private readonly IrpInstance instance;
     private readonly int retailers;
@@ -29,7 +34,7 @@ internal sealed class TourList
     public void ListMore()
     {
         var costs = instance.Costs;
-        for (var end = Math.Min(tours.Length, listed + (1 << 15)); listed < end; listed++)
+        for (var end = Math.Min(tours.Length, listed + SetsPerStep); listed < end; listed++)
         {
             tours[listed] = double.PositiveInfinity;
             for (var rest = listed; rest != 0; rest &= rest - 1)
@@ -44,13 +49,20 @@ internal sealed class TourList
     public int[] Tour(int set)
     {
         var tour = new Stack<int>();
-        for (var next = instance.Costs.Supplier; set != 0; set ^= 1 << next)
-            tour.Push(next = Shortest(set, next).Last);
+        var next = instance.Costs.Supplier;
+        while (set != 0)
+        {
+            next = Shortest(set, next).Last;
+            tour.Push(next);
+            set ^= 1 << next;
+        }
+
         return [.. tour];
     }
 
     /// <summary>
-    /// The sets of whole units within a period's budget. Where a visit never hurts and travel is free, only the maximal ones.
+    /// The sets of whole units within a period's budget. Where a visit never hurts and travel is free, only the maximal
+    /// ones.
     /// </summary>
     public int[] Sets(int period)
     {
@@ -77,7 +89,8 @@ internal sealed class TourList
             isCovered[set] = true;
         }
 
-        return allowed[budget] = [.. sets];
+        allowed[budget] = [.. sets];
+        return allowed[budget];
     }
 
     private static bool SplitsAUnit(int set, int[] units) =>
@@ -91,7 +104,8 @@ internal sealed class TourList
         for (var rest = set; rest != 0; rest &= rest - 1)
         {
             var last = BitOperations.TrailingZeroCount(rest);
-            if (paths[set * retailers + last] + costs[last, site] is var cost && cost < best.Cost)
+            var cost = paths[set * retailers + last] + costs[last, site];
+            if (cost < best.Cost)
                 best = (cost, last);
         }
 

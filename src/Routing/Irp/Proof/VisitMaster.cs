@@ -4,10 +4,17 @@ using Routing.Solving.Lp;
 namespace Routing.Irp.Proof;
 
 /// <summary>
-/// Branch and bound on the visits. The retailers' subproblems are solved as its linear program comes to use their patterns.
+/// Branch and bound on the visits. The retailers' subproblems are solved as its linear program comes to use their
+/// patterns.
 /// </summary>
 internal sealed class VisitMaster : IProof
 {
+    /// <summary>A value this near to 0 or 1 counts as whole.</summary>
+    private const double Tolerance = 1e-6;
+
+    /// <summary>A retailer with more patterns of visits gets a column for each stretch instead.</summary>
+    private const int MostListedPatterns = 600;
+
     private readonly Incumbent<Solution> incumbent;
     private readonly SolveClock clock;
     private readonly Subproblems subproblems;
@@ -24,7 +31,7 @@ internal sealed class VisitMaster : IProof
         SolveClock clock,
         Subproblems subproblems,
         TourList? list,
-        int mostPatterns = 600
+        int mostPatterns = MostListedPatterns
     )
     {
         this.incumbent = incumbent;
@@ -34,7 +41,8 @@ internal sealed class VisitMaster : IProof
         foreach (var (period, unit) in byPeriod.SelectMany(period => instance.Units.Select(unit => (period, unit))))
         {
             var column = program.AddColumn(0, 1);
-            Array.ForEach(unit, retailer => period[retailer] = column);
+            foreach (var retailer in unit)
+                period[retailer] = column;
         }
 
         visits = [.. byPeriod.SelectMany(period => period).Distinct()];
@@ -65,13 +73,9 @@ internal sealed class VisitMaster : IProof
     {
         if (tree.Take() is not { } node)
             return false;
-        Array.ForEach(fixings, fixing => program.SetBounds(fixing.Column, 0, 1));
-        Array.ForEach(fixings = node.Fixings, fixing => program.SetBounds(fixing.Column, fixing.Value, fixing.Value));
+        Fix(node.Fixings);
         var (bound, values) = Relax(node.Bound);
-        var column =
-            values is null ? visits.Except(fixings.Select(fixing => fixing.Column)).FirstOrDefault(-1)
-            : MostFractional(visits, values) is >= 0 and var visit ? visit
-            : MostFractional(tours.WholeColumns, values);
+        var column = BranchingColumn(values);
         if (values is not null && column < 0)
             subproblems.Offer(incumbent, tours.Tours());
         if (bound >= incumbent.Cutoff || column < 0)
@@ -86,9 +90,29 @@ internal sealed class VisitMaster : IProof
 
     private static int MostFractional(IEnumerable<int> columns, double[] values) =>
         columns
-            .Where(column => values[column] is > 1e-6 and < 1 - 1e-6)
+            .Where(column => values[column] is > Tolerance and < 1 - Tolerance)
             .OrderBy(column => Math.Abs(values[column] - 0.5))
             .FirstOrDefault(-1);
+
+    private void Fix((int Column, int Value)[] wanted)
+    {
+        foreach (var (column, _) in fixings)
+            program.SetBounds(column, 0, 1);
+        fixings = wanted;
+        foreach (var (column, value) in fixings)
+            program.SetBounds(column, value, value);
+    }
+
+    /// <summary>
+    /// A fractional visit, or else a fractional edge; without a point, any free visit. Negative if there is none.
+    /// </summary>
+    private int BranchingColumn(double[]? values)
+    {
+        if (values is null)
+            return visits.Except(fixings.Select(fixing => fixing.Column)).FirstOrDefault(-1);
+        var visit = MostFractional(visits, values);
+        return visit >= 0 ? visit : MostFractional(tours.WholeColumns, values);
+    }
 
     /// <summary>The values are null unless the program was solved with nothing left to add.</summary>
     private (double Bound, double[]? Values) Relax(double bound)
@@ -109,12 +133,13 @@ internal sealed class VisitMaster : IProof
         return (bound, null);
     }
 
-    private bool PricePatterns(double[] values) =>
-        subproblems
-            .Solve([.. retailers.SelectMany(retailer => retailer.Unpriced(values))])
-            .Select(value => retailers[value.Pattern.Retailer].Price(value))
-            .ToList()
-            .Contains(true);
+    private bool PricePatterns(double[] values)
+    {
+        var changed = false;
+        foreach (var value in subproblems.Solve([.. retailers.SelectMany(retailer => retailer.Unpriced(values))]))
+            changed |= retailers[value.Pattern.Retailer].Price(value);
+        return changed;
+    }
 
     private sealed record Node((int Column, int Value)[] Fixings, double Bound) : ITreeNode;
 }

@@ -1,6 +1,8 @@
 namespace Routing.Irp.Rules;
 
-/// <summary>A retailer whose deliveries follow demand, for the index and for least cost. Threads may share it.</summary>
+/// <summary>
+/// A retailer whose deliveries follow demand, for the index and for least cost. Threads may share it.
+/// </summary>
 internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : IRetailerModel
 {
     private readonly Lazy<DemandTree>[] trees =
@@ -8,7 +10,9 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
         .. Enumerable.Range(0, problem.Periods).Select(start => new Lazy<DemandTree>(() => new(problem, start))),
     ];
 
-    /// <summary>True when the past says nothing of the future, so that the best level after a delivery is a constant.</summary>
+    /// <summary>
+    /// True when the past says nothing of the future, so that the best level after a delivery is a constant.
+    /// </summary>
     public static bool ForgetsPast(IrpProblem problem, int retailer) =>
         problem.AppliedGoal.Minimize == ServiceObjective.Cost
         || (
@@ -28,11 +32,13 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
         );
         if (visit >= 0)
             program.Visit(visit, mayTakeBack: true);
-        for (var (period, least) = (start, 0.0); period < problem.Periods; period++)
+        var least = 0.0;
+        for (var period = start; period < problem.Periods; period++)
         {
             program.EndPeriod(period);
             program.Solve(isOver);
-            if (double.IsInfinity(least = Math.Max(least, program.Bound)))
+            least = Math.Max(least, program.Bound);
+            if (double.IsInfinity(least))
                 yield break;
             yield return least;
         }
@@ -56,24 +62,24 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
         }
 
         var isSolved = program.Solve(isOver);
-        var least =
-            effort == RuleEffort.Quick ? 0
-            : double.IsFinite(program.Bound) ? program.Bound
-            : (double?)null;
-        var value = isSolved
-            ? new PatternValue(pattern, least, program.Objective, program.Rules())
-            : new(pattern, least, 0, null);
-        return isSolved && effort == RuleEffort.Centred && program.Centre(isOver)
-            ? value with
-            {
-                Rules = program.Rules(),
-            }
-            : value;
+        double? least = 0;
+        if (effort != RuleEffort.Quick)
+            least = double.IsFinite(program.Bound) ? program.Bound : null;
+        if (!isSolved)
+            return new PatternValue(pattern, least, Value: 0, Rules: null);
+        var value = new PatternValue(pattern, least, program.Objective, program.Rules());
+        if (effort == RuleEffort.Centred && program.Centre(isOver))
+            return value with { Rules = program.Rules() };
+        return value;
     }
 
-    /// <summary>Where some levels keep the stock inside its window for all demand, the middle ones, which need no program.</summary>
+    /// <summary>
+    /// Where some levels keep the stock inside its window for all demand, the middle ones, which need no program.
+    /// </summary>
     private TimedRule[]? WithoutRisk(VisitPattern pattern)
     {
+        if (problem.Policy == DeliveryPolicy.OrderUpTo)
+            return null;
         var retailer = pattern.Retailer;
         var window = problem.Windows[pattern.Retailer];
         var rules = new List<TimedRule>();
@@ -81,7 +87,8 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
         var leftAtMost = window.InitialStock;
         var start = 0;
         var id = problem.Sites[retailer + 1].Id;
-        for (var period = 0; period < problem.Periods && problem.Policy != DeliveryPolicy.OrderUpTo; )
+        var period = 0;
+        while (period < problem.Periods)
         {
             var first = period;
             var least = leftAtMost;
@@ -95,26 +102,23 @@ internal sealed class AdaptiveRetailer(IrpProblem problem, Func<bool> isOver) : 
                 high = high + scenarios.Max(scenario => scenario.High[retailer]);
                 least = Math.Max(least, window.MinLevel.InPeriod(period) + high);
                 most = Math.Min(most, window.MaxLevel.InPeriod(period) + low);
-            } while (++period < problem.Periods && !pattern.Has(period));
+                period++;
+            } while (period < problem.Periods && !pattern.Has(period));
             if (least > most)
                 return null;
             var sold = Enumerable.Range(0, first).Select(earlier => earlier >= start ? 1.0 : 0).ToArray();
+            var middle = (least + most) / 2;
             if (pattern.Has(first))
-                rules.Add(
-                    new(
-                        first,
-                        new(
-                            id,
-                            (least + most) / 2 - level,
-                            new Dictionary<string, IReadOnlyList<double>> { [id] = sold }
-                        )
-                    )
-                );
-            level = (least + most) / 2;
-            leftAtMost = (least + most) / 2 - low;
+            {
+                var weights = new Dictionary<string, IReadOnlyList<double>> { [id] = sold };
+                rules.Add(new TimedRule(first, new DeliveryRule(id, middle - level, weights)));
+            }
+
+            level = middle;
+            leftAtMost = middle - low;
             start = first;
         }
 
-        return problem.Policy == DeliveryPolicy.OrderUpTo ? null : [.. rules];
+        return [.. rules];
     }
 }

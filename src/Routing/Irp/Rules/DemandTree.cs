@@ -24,8 +24,8 @@ internal sealed record TreeNode(int Known, Scenario?[] Steps, int[] Numbers, Tre
 }
 
 /// <summary>
-/// The histories on which rules may depend, each with the range of demand along it. Samples and the goal of least cost know no scenarios,
-/// so their tree is one chain.
+/// The histories on which rules may depend, each with the range of demand along it. Samples and the goal of least cost
+/// know no scenarios, so their tree is one chain.
 /// </summary>
 internal sealed class DemandTree
 {

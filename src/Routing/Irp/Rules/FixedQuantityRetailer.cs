@@ -1,12 +1,15 @@
 namespace Routing.Irp.Rules;
 
 /// <summary>
-/// A retailer whose quantities are fixed in advance, to leave its window in the fewest samples. The total delivered never falls, and is
-/// best
-/// at 0 or where some sample just reaches its least level, so a dynamic program over those totals is exact.
+/// A retailer whose quantities are fixed in advance, to leave its window in the fewest samples. The total delivered
+/// never falls, and is best at 0 or where some sample just reaches its least level, so a dynamic program over those
+/// totals is exact.
 /// </summary>
 internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
 {
+    /// <summary>A stock that misses its window by less than this share of the window's scale is inside it.</summary>
+    private const double Rounding = 1e-9;
+
     private readonly Lazy<(double[] Totals, double[][] Misses)>[] tables =
     [
         .. Enumerable
@@ -43,30 +46,26 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
 
         var rules = new List<TimedRule>();
         var id = problem.Sites[pattern.Retailer + 1].Id;
-        for (
-            int period = problem.Periods - 1, total = Array.IndexOf(best, best.Min());
-            period >= 0;
-            total = cameFrom[period--, total]
-        )
+        var delivered = Array.IndexOf(best, best.Min());
+        for (var period = problem.Periods - 1; period >= 0; period--)
         {
+            var deliveredBefore = cameFrom[period, delivered];
             if (pattern.Has(period))
-                rules.Insert(
-                    0,
-                    new(
-                        period,
-                        new(
-                            id,
-                            totals[total] - totals[cameFrom[period, total]],
-                            new Dictionary<string, IReadOnlyList<double>>()
-                        )
-                    )
-                );
+            {
+                var quantity = totals[delivered] - totals[deliveredBefore];
+                var noWeights = new Dictionary<string, IReadOnlyList<double>>();
+                rules.Insert(0, new TimedRule(period, new DeliveryRule(id, quantity, noWeights)));
+            }
+
+            delivered = deliveredBefore;
         }
 
-        return new(pattern, best.Min(), best.Min(), [.. rules]);
+        return new PatternValue(pattern, best.Min(), best.Min(), [.. rules]);
     }
 
-    /// <summary>For each period and total, the share of all samples' retailer-periods that it leaves outside the window.</summary>
+    /// <summary>
+    /// For each period and total, the share of all samples' retailer-periods that it leaves outside the window.
+    /// </summary>
     private static (double[] Totals, double[][] Misses) Tabulate(IrpProblem problem, int retailer)
     {
         var window = problem.Windows[retailer];
@@ -91,7 +90,7 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
                 .Order(),
         ];
         var share = 1.0 / problem.Demand.Samples!.Count / problem.Retailers;
-        var grace = 1e-9 * window.Scale;
+        var grace = Rounding * window.Scale;
         return (
             totals,
             [

@@ -3,7 +3,9 @@ using Routing.Solving;
 
 namespace Routing.Irp.Rules;
 
-/// <summary>Solves retailers' subproblems, each once. The same class serves a solve's threads and a separator worker.</summary>
+/// <summary>
+/// Solves retailers' subproblems, each once. The same class serves a solve's threads and a separator worker.
+/// </summary>
 internal sealed class PatternSolver(IrpProblem problem, Func<bool> isOver) : ISeparator<VisitPattern[], PatternValue>
 {
     private readonly ConcurrentDictionary<VisitPattern, PatternValue> exact = [];
@@ -26,13 +28,14 @@ internal sealed class PatternSolver(IrpProblem problem, Func<bool> isOver) : ISe
         return value.Rules is null && isOver() ? value : exact.GetOrAdd(pattern, value);
     }
 
-    public PatternValue Quick(VisitPattern pattern) =>
-        Find(pattern)
-        ?? (
-            quick.GetOrAdd(pattern, _ => Model.Solve(pattern, RuleEffort.Quick)) is { Rules: not null } found
-                ? found
-                : Exact(pattern)
-        );
+    /// <summary>Good rules soon. Where the quick program finds none, the exact one decides.</summary>
+    public PatternValue Quick(VisitPattern pattern)
+    {
+        if (Find(pattern) is { } known)
+            return known;
+        var found = quick.GetOrAdd(pattern, _ => Model.Solve(pattern, RuleEffort.Quick));
+        return found.Rules is null ? Exact(pattern) : found;
+    }
 
     public IReadOnlyList<PatternValue> Separate(VisitPattern[] point, bool urgent) =>
         urgent ? Separate(point, SeparationShare.Whole) : [];

@@ -8,7 +8,9 @@ internal readonly record struct VisitPattern(int Retailer, ulong Visits)
 
 internal sealed record TimedRule(int Period, DeliveryRule Rule);
 
-/// <summary>The answer to a subproblem. It travels from a worker as a Benders cut: this pattern costs at least this much.</summary>
+/// <summary>
+/// The answer to a subproblem. It travels from a worker as a Benders cut: this pattern costs at least this much.
+/// </summary>
 /// <param name="Pattern">The question.</param>
 /// <param name="Least">No rules do better; null when there are none.</param>
 /// <param name="Value">What the rules add to the objective.</param>
@@ -19,8 +21,8 @@ internal sealed record PatternValue(VisitPattern Pattern, double? Least, double 
 internal interface IRetailerModel
 {
     /// <summary>
-    /// For a visit in a period, lower bounds on what the stretch from it adds if it lasts 1, 2 and more periods, while that is finite.
-    /// The period −1 stands for the opening stock.
+    /// For a visit in a period, lower bounds on what the stretch from it adds if it lasts 1, 2 and more periods, while
+    /// that is finite. The period −1 stands for the opening stock.
     /// </summary>
     IEnumerable<double> Stretches(int retailer, int visit);
 
@@ -34,7 +36,8 @@ internal enum RuleEffort
     Exact,
 
     /// <summary>
-    /// Of all the best rules, plain ones that aim at the middle of the window. They hold best when demand leaves its range.
+    /// Of all the best rules, plain ones that aim at the middle of the window. They hold best when demand leaves its
+    /// range.
     /// </summary>
     Centred,
 }

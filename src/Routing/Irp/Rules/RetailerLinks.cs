@@ -4,8 +4,9 @@ namespace Routing.Irp.Rules;
 internal static class RetailerLinks
 {
     /// <summary>
-    /// The retailer first, then the others. The worst case may hold all others at their means, which makes them useless to a rule,
-    /// unless a group's dispersion is below the 1 that a retailer reaches alone. Samples allow no such thing.
+    /// The retailer first, then the others. The worst case may hold all others at their means, which makes them useless
+    /// to a rule, unless a group's dispersion is below the 1 that a retailer reaches alone. Samples allow no such
+    /// thing.
     /// </summary>
     public static int[] Of(IrpProblem problem, int retailer)
     {
@@ -18,10 +19,8 @@ internal static class RetailerLinks
         if (!groups.Any(group => group.Sites.Contains(id) && group.Dispersion.Min() < 1))
             return [retailer];
         var linked = new HashSet<string> { id };
-        while (
-            groups.FirstOrDefault(group => linked.Overlaps(group.Sites) && !linked.IsSupersetOf(group.Sites))
-                is { } next
-        )
+        var partlyLinked = groups.Where(group => linked.Overlaps(group.Sites) && !linked.IsSupersetOf(group.Sites));
+        while (partlyLinked.FirstOrDefault() is { } next)
             linked.UnionWith(next.Sites);
         return [.. Everyone(problem, retailer).Where(other => linked.Contains(problem.Sites[other + 1].Id))];
     }

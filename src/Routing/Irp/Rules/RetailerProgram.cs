@@ -3,11 +3,20 @@ using Routing.Solving.Lp;
 namespace Routing.Irp.Rules;
 
 /// <summary>
-/// One retailer's linear program for given visits. Its unknowns are the stocks just after each delivery, as functions of past demand.
-/// Only the rule that no delivery is negative ties one stretch between visits to the next.
+/// One retailer's linear program for given visits. Its unknowns are the stocks just after each delivery, as functions
+/// of past demand. Only the rule that no delivery is negative ties one stretch between visits to the next.
 /// </summary>
 internal sealed class RetailerProgram : IDisposable
 {
+    // Centring may worsen the objective by this share of the window's scale, so that rounding cannot rule out the
+    // optimum.
+    private const double Rounding = 1e-10;
+
+    // Its costs: every history counts a little, however unlikely, and a weight on demand counts as this share of the
+    // scale.
+    private const double LeastHistoryWeight = 1e-3;
+    private const double DemandWeightCost = 0.1;
+
     private readonly IrpProblem problem;
     private readonly DemandTree tree;
     private readonly int[] links;
@@ -22,7 +31,9 @@ internal sealed class RetailerProgram : IDisposable
     /// <param name="problem">The problem.</param>
     /// <param name="tree">Its histories.</param>
     /// <param name="retailer">The retailer, counted from 0.</param>
-    /// <param name="looksBack">False restricts each delivery to one that fills to a level, which makes the program small.</param>
+    /// <param name="looksBack">
+    /// False restricts each delivery to one that fills to a level, which makes the program small.
+    /// </param>
     public RetailerProgram(IrpProblem problem, DemandTree tree, int retailer, bool looksBack)
     {
         this.problem = problem;
@@ -63,11 +74,13 @@ internal sealed class RetailerProgram : IDisposable
 
     public bool Solve(Func<bool> isOver) => program.Solve(isOver);
 
-    /// <summary>After a solve: keeps its objective, and brings mean stocks near the middle of the window, and weights near 0.</summary>
+    /// <summary>
+    /// After a solve: keeps its objective, and brings mean stocks near the middle of the window, and weights near 0.
+    /// </summary>
     public bool Centre(Func<bool> isOver)
     {
-        program.AtMost(rows.Total, program.Objective + 1e-10 * Window.Scale);
-        void Shrink(Affine size, double cost)
+        program.AtMost(rows.Total, program.Objective + Rounding * Window.Scale);
+        void PenaliseSize(Affine size, double cost)
         {
             var above = program.Variable(0, cost: cost);
             program.AtMost(size, above);
@@ -87,9 +100,9 @@ internal sealed class RetailerProgram : IDisposable
                             )
                     )
                 );
-            Shrink(
+            PenaliseSize(
                 mean - (Window.MinLevel.InPeriod(node.Known - 1) + Window.MaxLevel.InPeriod(node.Known - 1)) / 2,
-                1e-3 + node.Probability
+                LeastHistoryWeight + node.Probability
             );
         }
 
@@ -98,7 +111,7 @@ internal sealed class RetailerProgram : IDisposable
             .SelectMany(weight => weight.Terms)
             .Distinct();
         foreach (var weight in weights.ToList())
-            Shrink(new(0, weight), 0.1 * Window.Scale);
+            PenaliseSize(new(0, weight), DemandWeightCost * Window.Scale);
         return program.Solve(isOver);
     }
 
@@ -106,6 +119,8 @@ internal sealed class RetailerProgram : IDisposable
     public TimedRule[] Rules()
     {
         var values = program.Values.ToArray();
+
+        // Adding 0 below turns the engine's −0 into 0, which reads better in a plan.
         string Id(int link) => problem.Sites[links[link] + 1].Id;
         return
         [
@@ -142,9 +157,12 @@ internal sealed class RetailerProgram : IDisposable
             period,
             links.Length
         );
-        foreach (var weights in looksBack && !isFixed ? form.Weights : [])
+        if (!looksBack || isFixed)
+            return form;
+        var linksInRule = problem.Policy == DeliveryPolicy.LinearAll ? links.Length : 1;
+        foreach (var weights in form.Weights)
         {
-            for (var link = 0; link < (problem.Policy == DeliveryPolicy.LinearAll ? links.Length : 1); link++)
+            for (var link = 0; link < linksInRule; link++)
                 weights[link] = program.Variable();
         }
 

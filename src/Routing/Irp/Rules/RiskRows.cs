@@ -77,12 +77,14 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         from link in Enumerable.Range(0, links.Length)
         select (step.Index, link, step.Item);
 
-    /// <summary>The worst mean of the greatest line, given ranges, means, absolute deviations and the groups' dispersions.</summary>
+    /// <summary>
+    /// The worst mean of the greatest line, given ranges, means, absolute deviations and the groups' dispersions.
+    /// </summary>
     private Affine WorstMean(StockForm[] lines, TreeNode node)
     {
         var sums = Array.ConvertAll(lines, line => new List<Affine> { line.Level });
         var prices = new List<Affine>();
-        var groupPulls = new Dictionary<int, Affine[][]>();
+        var groupTerms = new Dictionary<int, Affine[][]>();
         foreach (var (period, link, scenario) in Demands(node))
         {
             var retailer = links[link];
@@ -91,23 +93,23 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             var above = scenario.High[retailer] - centre;
             for (var line = 0; line < lines.Length; line++)
                 sums[line].Add(centre * lines[line].Weights[period][link]);
-            if (
-                above + below == 0
-                || (
-                    links.Length == 1
-                    && !HasOwnGroup
-                    && Array.TrueForAll(lines, line => line.Weights[period][link].IsZero)
-                )
-            )
+            var isCertain = above + below == 0;
+            var isIgnored =
+                links.Length == 1 && !HasOwnGroup && Array.TrueForAll(lines, line => line.Weights[period][link].IsZero);
+            if (isCertain || isIgnored)
                 continue;
-            if (!groupPulls.TryGetValue(period, out var pulls))
-                groupPulls[period] = pulls = GroupPulls(scenario, node.Numbers[period] - 1, lines.Length, prices);
+            if (!groupTerms.TryGetValue(period, out var terms))
+            {
+                terms = GroupTerms(scenario, node.Numbers[period] - 1, lines.Length, prices);
+                groupTerms[period] = terms;
+            }
+
             var ofMean = scenario.Mean is null ? 0 : program.Variable();
             var ofMad = scenario.Mad is null ? 0 : program.Variable(0);
             prices.Add((scenario.Mad?[retailer] ?? 0) * ofMad);
             for (var line = 0; line < lines.Length; line++)
             {
-                var net = lines[line].Weights[period][link] - ofMean - pulls[line][link];
+                var net = lines[line].Weights[period][link] - ofMean - terms[line][link];
                 sums[line].Add(program.Above(0, above * (net - ofMad), -below * (net + ofMad)));
             }
         }
@@ -120,11 +122,12 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         == true;
 
     /// <summary>
-    /// For each line and link, what the groups' prices take from its weight. Their cost goes to <paramref name="prices"/>.
+    /// For each line and link, what the groups' prices take from its weight. Their cost goes to <paramref
+    /// name="prices"/>.
     /// </summary>
-    private Affine[][] GroupPulls(Scenario scenario, int number, int lines, List<Affine> prices)
+    private Affine[][] GroupTerms(Scenario scenario, int number, int lines, List<Affine> prices)
     {
-        Affine[][] pulls = [.. Enumerable.Range(0, lines).Select(_ => new Affine[links.Length])];
+        Affine[][] terms = [.. Enumerable.Range(0, lines).Select(_ => new Affine[links.Length])];
         foreach (var group in problem.Demand.Groups ?? [])
         {
             int[] members =
@@ -137,17 +140,17 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
                 continue;
             var price = program.Variable(0);
             prices.Add(group.Dispersion.InPeriod(number) * price);
-            foreach (var line in pulls)
+            foreach (var line in terms)
             {
-                var pull = program.Variable();
-                program.AtMost(pull, price);
-                program.AtMost(-1 * pull, price);
+                var term = program.Variable();
+                program.AtMost(term, price);
+                program.AtMost(-1 * term, price);
                 foreach (var link in members.Where(link => scenario.Mad![links[link]] > 0))
-                    line[link] += 1 / scenario.Mad![links[link]] * pull;
+                    line[link] += 1 / scenario.Mad![links[link]] * term;
             }
         }
 
-        return pulls;
+        return terms;
     }
 
     private Affine OverScenarios(IReadOnlyList<TreeNode> nodes, Affine[] values)
@@ -171,7 +174,8 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
     }
 
     /// <summary>
-    /// The worst mean over a Wasserstein ball: moving a unit of demand has a price, and pays where a line is steeper than that.
+    /// The worst mean over a Wasserstein ball: moving a unit of demand has a price, and pays where a line is steeper
+    /// than that.
     /// </summary>
     private Affine OverSamples(StockForm[] lines, TreeNode node)
     {
@@ -202,11 +206,9 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
                 )
             );
         var horizons = problem.Demand.Samples!.Chunk(problem.Periods).ToList();
-        return radius * price
-            + 1.0
-                / horizons.Count
-                * Affine.Sum(
-                    horizons.Select(horizon => program.Above([.. lines.Select((_, line) => Value(line, horizon))]))
-                );
+        var worstLines = horizons.Select(horizon =>
+            program.Above([.. lines.Select((_, line) => Value(line, horizon))])
+        );
+        return radius * price + 1.0 / horizons.Count * Affine.Sum(worstLines);
     }
 }

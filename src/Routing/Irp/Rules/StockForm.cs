@@ -2,7 +2,9 @@ using Routing.Solving.Lp;
 
 namespace Routing.Irp.Rules;
 
-/// <summary>A stock or a quantity: a level plus a weight for each period and linked retailer, times that demand.</summary>
+/// <summary>
+/// A stock or a quantity: a level plus a weight for each period and linked retailer, times that demand.
+/// </summary>
 /// <param name="Level">The constant part.</param>
 /// <param name="Weights">By period, then by link; the retailer itself is link 0.</param>
 internal sealed record StockForm(Affine Level, Affine[][] Weights)

@@ -4,8 +4,9 @@ using Routing.Solving;
 namespace Routing.Irp.Rules;
 
 /// <summary>
-/// A lower bound on what each stretch between two visits adds to the objective. A pattern's stretches add up to a lower bound on its value,
-/// often to the value itself. An infinite one says that a visit must fall within it, which is the paper's visit-frequency inequality.
+/// A lower bound on what each stretch between two visits adds to the objective. A pattern's stretches add up to a lower
+/// bound on its value, often to the value itself. An infinite one says that a visit must fall within it, which is the
+/// paper's visit-frequency inequality.
 /// </summary>
 internal sealed class StretchTable
 {
@@ -22,13 +23,16 @@ internal sealed class StretchTable
         {
             for (var retailer = worker; retailer < values.Length; retailer += threads)
             {
-                var own = values[retailer] = new double[periods + 1][];
+                var own = new double[periods + 1][];
+                values[retailer] = own;
                 for (var visit = -1; visit < periods; visit++)
                 {
-                    own[visit + 1] =
-                        SameAs(problem, retailer, visit) is { } earlier ? own[earlier + 1]
-                        : clock.IsOver ? new double[periods]
-                        : [.. model.Stretches(retailer, visit)];
+                    if (SameAs(problem, retailer, visit) is { } earlier)
+                        own[visit + 1] = own[earlier + 1];
+                    else if (clock.IsOver)
+                        own[visit + 1] = new double[periods];
+                    else
+                        own[visit + 1] = [.. model.Stretches(retailer, visit)];
                 }
             }
         });
@@ -37,20 +41,28 @@ internal sealed class StretchTable
     /// <param name="retailer">The retailer, counted from 0.</param>
     /// <param name="visit">The period of the visit; −1 for the opening stock.</param>
     /// <param name="next">The period of the next visit, or the number of periods.</param>
-    public double this[int retailer, int visit, int next] =>
-        (next - Math.Max(0, visit)) switch
+    public double this[int retailer, int visit, int next]
+    {
+        get
         {
-            0 => 0,
-            var length => length <= values[retailer][visit + 1].Length
-                ? values[retailer][visit + 1][length - 1]
-                : double.PositiveInfinity,
-        };
+            var length = next - Math.Max(0, visit);
+            if (length == 0)
+                return 0;
+            var byLength = values[retailer][visit + 1];
+            return length <= byLength.Length ? byLength[length - 1] : double.PositiveInfinity;
+        }
+    }
 
     /// <summary>A pattern's stretches, each as its visit and the next.</summary>
     public static IEnumerable<(int Visit, int Next)> Split(ulong visits, int periods)
     {
-        for (var (visit, rest) = (-1, visits | 1UL << periods); rest != 0; rest &= rest - 1)
-            yield return (visit, visit = BitOperations.TrailingZeroCount(rest));
+        var visit = -1;
+        for (var rest = visits | 1UL << periods; rest != 0; rest &= rest - 1)
+        {
+            var next = BitOperations.TrailingZeroCount(rest);
+            yield return (visit, next);
+            visit = next;
+        }
     }
 
     /// <summary>The first period that a visit cannot cover.</summary>
@@ -72,17 +84,16 @@ internal sealed class StretchTable
         upTo[0][0] = 0;
         for (var visit = -1; visit < periods; visit++)
         {
-            foreach (
-                var next in Enumerable
-                    .Range(visit + 1, Reach(retailer, visit) - visit)
-                    .Where(next => next == periods || mayVisit(next))
-            )
+            for (var next = visit + 1; next <= Reach(retailer, visit); next++)
             {
-                for (int count = 0, more = next < periods && isCounted(next) ? 1 : 0; count + more <= periods; count++)
-                    upTo[next + 1][count + more] = Math.Min(
-                        upTo[next + 1][count + more],
-                        upTo[visit + 1][count] + this[retailer, visit, next]
-                    );
+                if (next < periods && !mayVisit(next))
+                    continue;
+                var more = next < periods && isCounted(next) ? 1 : 0;
+                for (var count = 0; count + more <= periods; count++)
+                {
+                    var sum = upTo[visit + 1][count] + this[retailer, visit, next];
+                    upTo[next + 1][count + more] = Math.Min(upTo[next + 1][count + more], sum);
+                }
             }
         }
 
@@ -116,13 +127,13 @@ internal sealed class StretchTable
                 )
                 .Append(window.MinLevel.InPeriod(period))
                 .Append(window.MaxLevel.InPeriod(period));
-        return Enumerable
-            .Range(0, visit)
-            .Cast<int?>()
-            .FirstOrDefault(earlier =>
-                Enumerable
-                    .Range(0, problem.Periods - visit)
-                    .All(step => Facts(earlier!.Value + step).SequenceEqual(Facts(visit + step)))
-            );
+        for (var earlier = 0; earlier < visit; earlier++)
+        {
+            var steps = Enumerable.Range(0, problem.Periods - visit);
+            if (steps.All(step => Facts(earlier + step).SequenceEqual(Facts(visit + step))))
+                return earlier;
+        }
+
+        return null;
     }
 }

@@ -3,10 +3,14 @@ using System.Numerics;
 namespace Routing.Irp.Search;
 
 /// <summary>
-/// Tours under search, scored by their stretches. A stretch that cannot be covered has a high price instead. A step can be undone.
+/// Tours under search, scored by their stretches. A stretch that cannot be covered has a high price instead. A step can
+/// be undone.
 /// </summary>
 internal sealed class WorkingCalendar
 {
+    /// <summary>An uncovered period costs this many times the worst stretch that can be covered.</summary>
+    private const double UncoveredPenalty = 100;
+
     private readonly IrpInstance instance;
     private readonly SeededRandom random;
     private readonly List<int>[] tours;
@@ -30,12 +34,11 @@ internal sealed class WorkingCalendar
             from visit in Enumerable.Range(-1, periods + 1)
             select table[retailer, visit, table.Reach(retailer, visit)]
         ).ToList();
-        TypicalRisk =
-            instance.MinimisesCost
-                ? 1 + Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]))
-            : finite.Max() > 0 ? finite.Where(value => value > 0).Average()
-            : 1;
-        var penalty = 100 * Math.Max(TypicalRisk, finite.Max());
+        if (instance.MinimisesCost)
+            TypicalRisk = 1 + Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]));
+        else
+            TypicalRisk = finite.Where(value => value > 0).DefaultIfEmpty(1).Average();
+        var penalty = UncoveredPenalty * Math.Max(TypicalRisk, finite.Max());
         stretches = Array.ConvertAll(instance.Units, unit =>
         {
             var values = new double[periods + 1, periods + 1];
@@ -93,23 +96,20 @@ internal sealed class WorkingCalendar
         for (var period = 0; period < tours.Length; period++)
         {
             tours[period] = [.. given.ElementAtOrDefault(period) ?? []];
-            foreach (
-                var (unit, retailers) in instance.Units.Index().Where(unit => unit.Item.All(tours[period].Contains))
-            )
-                visits[unit] |= 1UL << period;
-            tours[period]
-                .RemoveAll(
-                    instance.Units.Where((_, unit) => !Has(unit, period)).SelectMany(unit => unit).ToHashSet().Contains
-                );
+            foreach (var (unit, retailers) in instance.Units.Index())
+            {
+                if (retailers.All(tours[period].Contains))
+                    visits[unit] |= 1UL << period;
+                else
+                    tours[period].RemoveAll(retailer => retailers.Contains(retailer));
+            }
+
             costs[period] = instance.Costs.Of(tours[period]);
             while (Slack(period) < 0)
-                Remove(
-                    Enumerable
-                        .Range(0, visits.Length)
-                        .Where(unit => Has(unit, period))
-                        .MinBy(unit => Gain(unit, period)),
-                    period
-                );
+            {
+                var visited = Enumerable.Range(0, visits.Length).Where(unit => Has(unit, period));
+                Remove(visited.MinBy(unit => Gain(unit, period)), period);
+            }
         }
 
         Commit();
@@ -125,14 +125,14 @@ internal sealed class WorkingCalendar
 
     public void Insert(int unit, int period)
     {
-        Touch(unit, period, -Gain(unit, period));
+        ToggleVisit(unit, period, -Gain(unit, period));
         foreach (var retailer in instance.Units[unit])
             costs[period] += Place(tours[period], retailer);
     }
 
     public void Remove(int unit, int period)
     {
-        Touch(unit, period, Gain(unit, period));
+        ToggleVisit(unit, period, Gain(unit, period));
         var tour = tours[period];
         var travel = instance.Costs;
         foreach (var retailer in instance.Units[unit])
@@ -145,7 +145,7 @@ internal sealed class WorkingCalendar
         }
     }
 
-    /// <summary>Sums are made anew, so that rounding does not gather.</summary>
+    /// <summary>Makes the step final. Sums are made anew, so that rounding does not gather.</summary>
     public void Commit()
     {
         foreach (var period in toursBefore.Keys)
@@ -155,8 +155,13 @@ internal sealed class WorkingCalendar
         Value = 0;
         for (var unit = 0; unit < visits.Length; unit++)
         {
-            for (var (visit, rest) = (-1, visits[unit] | 1UL << instance.Periods); rest != 0; rest &= rest - 1)
-                Value += Stretch(unit, visit, visit = BitOperations.TrailingZeroCount(rest));
+            var visit = -1;
+            for (var rest = visits[unit] | 1UL << instance.Periods; rest != 0; rest &= rest - 1)
+            {
+                var next = BitOperations.TrailingZeroCount(rest);
+                Value += Stretch(unit, visit, next);
+                visit = next;
+            }
         }
     }
 
@@ -181,12 +186,12 @@ internal sealed class WorkingCalendar
         return cost;
     }
 
-    private void Touch(int unit, int period, double change)
+    private void ToggleVisit(int unit, int period, double change)
     {
         if (!toursBefore.ContainsKey(period))
             toursBefore[period] = [.. tours[period]];
         visitsBefore.TryAdd(unit, visits[unit]);
-        visits[unit] = visits[unit] ^ 1UL << period;
-        Value = Value + change;
+        visits[unit] ^= 1UL << period;
+        Value += change;
     }
 }

@@ -4,13 +4,17 @@ using Routing.Risk.Measures;
 namespace Routing.Risk;
 
 /// <summary>
-/// Which sets of customers may share a vehicle: demand, risk limit and capacity, prepared for search. Threads may share it.
+/// Which sets of customers may share a vehicle: demand, risk limit and capacity, prepared for search. Threads may share
+/// it.
 /// </summary>
 internal sealed class CapacityRule
 {
     /// <summary>Loads that fill a vehicle exactly must fit, whatever the rounding says.</summary>
     private const double Tolerance = 1e-10;
 
+    /// <summary>
+    /// Up to so many entries in all customers' load vectors, each customer is measured alone for a tighter ceiling.
+    /// </summary>
     private const long CheapToMeasure = 500_000;
 
     private readonly RiskLimit risk;
@@ -39,7 +43,8 @@ internal sealed class CapacityRule
     public double Capacity { get; }
 
     /// <summary>
-    /// The required capacity of no load at all. It is 0 except under a disutility, whose limit need not match the capacity.
+    /// The required capacity of no load at all. It is 0 except under a disutility, whose limit need not match the
+    /// capacity.
     /// </summary>
     public double EmptyLoad { get; }
 

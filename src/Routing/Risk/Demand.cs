@@ -1,8 +1,8 @@
 namespace Routing.Risk;
 
 /// <summary>
-/// What is known of the customers' demand: exactly one of <see cref="Values"/>, <see cref="Samples"/> and <see cref="Scenarios"/>.
-/// Every list of amounts follows the order of the sites, depot left out.
+/// What is known of the customers' demand: exactly one of <see cref="Values"/>, <see cref="Samples"/> and <see
+/// cref="Scenarios"/>. Every list of amounts follows the order of the sites, depot left out.
 /// </summary>
 public sealed record Demand
 {

@@ -5,6 +5,13 @@ namespace Routing.Risk;
 /// <summary>Refuses demand that describes no distribution.</summary>
 internal static class DemandValidation
 {
+    /// <summary>Probabilities that were typed with a few digits need not sum to 1 exactly.</summary>
+    private const double SumTolerance = 1e-5;
+    private const double SymmetryTolerance = 1e-9;
+
+    /// <summary>With a smaller ratio of least to greatest eigenvalue, the worst case would lose its digits.</summary>
+    private const double LeastEigenvalueRatio = 1e-8;
+
     private const string Customer = "customer (the sites without the depot)";
 
     public static void Validate(this Demand demand, int customers)
@@ -40,7 +47,11 @@ internal static class DemandValidation
         for (var w = 0; w < scenarios.Count; w++)
             ValidateScenario(scenarios[w], customers, $"{Place}[{w}]");
         var total = scenarios.Sum(scenario => scenario.Probability);
-        Require.That(Math.Abs(total - 1) <= 1e-5, Place, $"the probabilities sum to {total:G9}. Make them sum to 1.");
+        Require.That(
+            Math.Abs(total - 1) <= SumTolerance,
+            Place,
+            $"the probabilities sum to {total:G9}. Make them sum to 1."
+        );
     }
 
     private static void ValidateScenario(Scenario scenario, int customers, string place)
@@ -88,10 +99,11 @@ internal static class DemandValidation
             Place,
             $"does not apply to certain 'values'. Remove it, or give 'samples' or 'scenarios'."
         );
+        const string ForScenarios = "For scenarios, widen their ranges or use l1, linf, kl or ellipsoid.";
         Require.That(
             ambiguity.Type != AmbiguityType.WassersteinInf || demand.Samples is not null,
             $"{Place}.type",
-            $"'wasserstein-inf' applies to samples only. For scenarios, widen their ranges or use l1, linf, kl or ellipsoid."
+            $"'wasserstein-inf' applies to samples only. {ForScenarios}"
         );
         if (ambiguity.Type == AmbiguityType.Ellipsoid)
             ValidateEllipsoid(ambiguity.Matrix, demand.Samples?.Count ?? demand.Scenarios!.Count, $"{Place}.matrix");
@@ -114,7 +126,7 @@ internal static class DemandValidation
             {
                 Require.Number(matrix[i][j], $"{place}[{i}][{j}]");
                 Require.That(
-                    j > i || Math.Abs(matrix[i][j] - matrix[j][i]) <= 1e-9 * Math.Abs(matrix[i][j]),
+                    j > i || Math.Abs(matrix[i][j] - matrix[j][i]) <= SymmetryTolerance * Math.Abs(matrix[i][j]),
                     $"{place}[{i}][{j}]",
                     $"differs from [{j}][{i}]. Make the matrix symmetric."
                 );
@@ -126,10 +138,11 @@ internal static class DemandValidation
             .Evd(Symmetricity.Symmetric)
             .EigenValues.Select(v => v.Real)
             .ToList();
+        var least = eigenvalues.Min();
         Require.That(
-            eigenvalues.Min() > 1e-8 * eigenvalues.Max(),
+            least > LeastEigenvalueRatio * eigenvalues.Max(),
             place,
-            $"is not positive definite, or nearly singular (least eigenvalue {eigenvalues.Min():G3}). Raise its diagonal."
+            $"is not positive definite, or nearly singular (least eigenvalue {least:G3}). Raise its diagonal."
         );
     }
 }

@@ -2,7 +2,10 @@ using Routing.Risk.Measures;
 
 namespace Routing.Risk;
 
-/// <summary>Measures sets of customers against a <see cref="CapacityRule"/>, exactly and from scratch. Each thread needs its own.</summary>
+/// <summary>
+/// Measures sets of customers against a <see cref="CapacityRule"/>, exactly and from scratch. Each thread needs its
+/// own.
+/// </summary>
 internal sealed class LoadGauge
 {
     private readonly CapacityRule rule;
@@ -28,7 +31,9 @@ internal sealed class LoadGauge
         FewestByWeight(customers, rule.Floor) <= 1
         && (FewestByWeight(customers, rule.Ceiling) <= 1 || RequiredCapacity(customers) <= rule.Capacity);
 
-    /// <summary>A lower bound on the vehicles that serve these customers in any plan; 1 exactly when they fit one.</summary>
+    /// <summary>
+    /// A lower bound on the vehicles that serve these customers in any plan; 1 exactly when they fit one.
+    /// </summary>
     public int Vehicles(ReadOnlySpan<int> customers)
     {
         var byFloor = (int)Math.Clamp(FewestByWeight(customers, rule.Floor), 1, customers.Length);
@@ -44,8 +49,8 @@ internal sealed class LoadGauge
         foreach (var customer in customers)
             total += weights[customer];
         var room = rule.Capacity - rule.EmptyLoad;
-        return room > 0 ? Math.Ceiling(total / room)
-            : total <= room ? 0
-            : double.PositiveInfinity;
+        if (room > 0)
+            return Math.Ceiling(total / room);
+        return total <= room ? 0 : double.PositiveInfinity;
     }
 }

@@ -12,11 +12,19 @@ internal sealed class LoadPlanes(CapacityRule rule)
     /// <summary>Covers sums in single precision, and the digits that difference quotients lose.</summary>
     public const float Slack = 2e-5f;
 
+    /// <summary>The step of the difference quotients, as a share of the demand that is moved.</summary>
     private const double Step = 1e-3;
+
+    /// <summary>
+    /// A plane needs room of this share of the capacity. Less would magnify its rounding beyond the slack.
+    /// </summary>
+    private const double LeastRoom = 1e-2;
 
     private readonly LoadMeasure measure = rule.NewMeasure();
 
-    /// <summary>False when the first plane says all that a plane can: demand is certain, or the measure is not convex.</summary>
+    /// <summary>
+    /// False when the first plane says all that a plane can: demand is certain, or the measure is not convex.
+    /// </summary>
     public bool HasTangents => !rule.IsAdditive && measure is not ValueAtRisk;
 
     /// <summary>The plane for a vehicle that takes an equal share of everyone's demand.</summary>
@@ -38,13 +46,16 @@ internal sealed class LoadPlanes(CapacityRule rule)
         return HasTangents ? Tangent(load) : null;
     }
 
-    /// <summary>Little room would magnify the rounding in the weights beyond the slack.</summary>
+    /// <summary>The weights as shares of the room; null if there is too little room.</summary>
     private float[]? Shares(double[] weights, double room) =>
-        room > 1e-2 * rule.Capacity ? Array.ConvertAll(weights, weight => (float)(Math.Max(0, weight) / room)) : null;
+        room > LeastRoom * rule.Capacity
+            ? Array.ConvertAll(weights, weight => (float)(Math.Max(0, weight) / room))
+            : null;
 
     /// <summary>
-    /// A convex f lies above f(L) + g·(X − L) for a subgradient g. Along any direction, g lies between the backward and the forward
-    /// difference quotient. Taking each term's safe side gives a valid plane for every convex measure, even at a kink.
+    /// A convex f lies above f(L) + g·(X − L) for a subgradient g. Along any direction, g lies between the backward and
+    /// the forward difference quotient. Taking each term's safe side gives a valid plane for every convex measure, even
+    /// at a kink.
     /// </summary>
     private float[]? Tangent(double[] load)
     {

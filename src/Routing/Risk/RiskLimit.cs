@@ -1,6 +1,8 @@
 namespace Routing.Risk;
 
-/// <summary>The ways to limit the risk that a route's demand X passes the capacity Q. Each holds in the worst case.</summary>
+/// <summary>
+/// The ways to limit the risk that a route's demand X passes the capacity Q. Each holds in the worst case.
+/// </summary>
 public enum RiskMeasure
 {
     /// <summary>E X ≤ Q.</summary>

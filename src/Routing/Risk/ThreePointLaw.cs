@@ -1,6 +1,8 @@
 namespace Routing.Risk;
 
-/// <summary>One customer's most spread-out demand in one scenario: all mass on the two ends of the range and on the mean.</summary>
+/// <summary>
+/// One customer's most spread-out demand in one scenario: all mass on the two ends of the range and on the mean.
+/// </summary>
 internal readonly record struct ThreePointLaw(double Low, double Mean, double High, double LowChance, double HighChance)
 {
     /// <summary>The law of the customer at <paramref name="index"/> of the scenario's lists.</summary>

@@ -4,8 +4,9 @@ using Routing.Risk.Measures;
 namespace Routing.Risk;
 
 /// <summary>
-/// A lower bound on the vehicles that a load needs (the paper's demand estimator d). It is 1 exactly when one vehicle may carry the load.
-/// An estimate that is too high would cut off the optimum, so each estimator serves only the measures for which it is proved.
+/// A lower bound on the vehicles that a load needs (the paper's demand estimator d). It is 1 exactly when one vehicle
+/// may carry the load. An estimate that is too high would cut off the optimum, so each estimator serves only the
+/// measures for which it is proved.
 /// </summary>
 internal abstract class VehicleEstimator
 {
@@ -31,7 +32,10 @@ internal abstract class VehicleEstimator
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = MayFit(load, middle) ? (low, middle) : (middle + 1, high);
+            if (MayFit(load, middle))
+                high = middle;
+            else
+                low = middle + 1;
         }
 
         return high;
@@ -63,7 +67,9 @@ internal sealed class PackingEstimator(LoadMeasure measure, double capacity, int
     }
 }
 
-/// <summary>For chance limits (Dinh, Fukasawa and Luedtke): the whole overflows k vehicles only on days when one of them does.</summary>
+/// <summary>
+/// For chance limits (Dinh, Fukasawa and Luedtke): the whole overflows k vehicles only on days when one of them does.
+/// </summary>
 internal sealed class ModifiedValueAtRiskEstimator(ValueAtRisk chance, double capacity) : VehicleEstimator
 {
     protected override bool MayFit(ReadOnlySpan<double> load, int vehicles) => chance.MayFit(load, capacity, vehicles);

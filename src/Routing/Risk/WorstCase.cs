@@ -4,7 +4,9 @@ using Routing.Risk.Balls;
 
 namespace Routing.Risk;
 
-/// <summary>Worst-case expectations of functions of a load vector. It holds scratch space, so each thread needs its own.</summary>
+/// <summary>
+/// Worst-case expectations of functions of a load vector. It holds scratch space, so each thread needs its own.
+/// </summary>
 internal sealed class WorstCase(WorstCaseLaw law, ProbabilityBall ball)
 {
     private readonly double[] values = new double[law.Width];
@@ -27,7 +29,9 @@ internal sealed class WorstCase(WorstCaseLaw law, ProbabilityBall ball)
             ? TensorPrimitives.Dot(atomValues, law.AtomProbabilities)
             : OverScenarios(ScenarioMeans(atomValues));
 
-    /// <summary>The worst expectation of f(load − shift), f the maximum of the pieces, and how fast it falls as the shift grows.</summary>
+    /// <summary>
+    /// The worst expectation of f(load − shift), f the maximum of the pieces, and how fast it falls as the shift grows.
+    /// </summary>
     public (double Value, double Fall) Expectation(ReadOnlySpan<double> load, double shift, ReadOnlySpan<Piece> pieces)
     {
         for (var a = 0; a < values.Length; a += Vector<double>.Count)

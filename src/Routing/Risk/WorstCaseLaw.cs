@@ -4,16 +4,18 @@ using System.Numerics.Tensors;
 namespace Routing.Risk;
 
 /// <summary>
-/// The joint demand that is worst for every convex measure and every route: within a scenario, all customers rise together
-/// through their three-point laws (Ghosal, Ho and Wiesemann, Algorithm 1). A route's load is then a vector with one entry
-/// for each atom, ascending within each scenario, and loads add. Customers count from 1, as sites do.
+/// The joint demand that is worst for every convex measure and every route: within a scenario, all customers rise
+/// together through their three-point laws (Ghosal, Ho and Wiesemann, Algorithm 1). A route's load is then a vector
+/// with one entry for each atom, ascending within each scenario, and loads add. Customers count from 1, as sites do.
 /// </summary>
 internal sealed class WorstCaseLaw
 {
     /// <summary>Breakpoints this close differ by rounding alone, and merging them keeps load vectors short.</summary>
     private const double SameBreakpoint = 1e-13;
 
-    /// <summary>Past this many entries, a customer's vector is added from its three levels instead of from a table.</summary>
+    /// <summary>
+    /// Past this many entries, a customer's vector is added from its three levels instead of from a table.
+    /// </summary>
     private const long DefaultTableLimit = 4_000_000;
 
     private readonly int[] firstAtom;
@@ -51,7 +53,9 @@ internal sealed class WorstCaseLaw
 
     public int Atoms => firstAtom[^1];
 
-    /// <summary>The length of a load vector: the atoms, padded with entries of no weight to whole SIMD vectors.</summary>
+    /// <summary>
+    /// The length of a load vector: the atoms, padded with entries of no weight to whole SIMD vectors.
+    /// </summary>
     public int Width { get; }
 
     /// <summary>The stated probability of each scenario.</summary>

@@ -18,7 +18,8 @@ internal record Evaluation(
 }
 
 /// <summary>
-/// A figure for the plan and for the plan made on averages. The difference is taken day by day, so its interval is narrow.
+/// A figure for the plan and for the plan made on averages. The difference is taken day by day, so its interval is
+/// narrow.
 /// </summary>
 internal sealed record Comparison(
     [property: JsonIgnore] string Title,

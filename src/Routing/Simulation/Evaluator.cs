@@ -5,7 +5,12 @@ internal static class Evaluator
 {
     private const long MostDays = 10_000_000_000;
 
-    /// <summary>With no plan in time, or none at all, the evaluation stands alone.</summary>
+    /// <summary>Fewer days would give intervals too wide to tell anything.</summary>
+    private const long FewestDefaultDays = 100;
+
+    /// <summary>
+    /// The plan for average demand; null if none is found in time, and the evaluation then has no comparison.
+    /// </summary>
     public static Plan? AveragePlan(Problem problem, SolveOptions options, CancellationToken cancellation)
     {
         var simulated = Simulated(problem);
@@ -18,7 +23,7 @@ internal static class Evaluator
     }
 
     public static long DefaultDays(ISimulated problem, long mostDraws) =>
-        Math.Clamp(mostDraws / Math.Max(1, problem.DrawsPerDay), 100, MonteCarlo.DefaultDays);
+        Math.Clamp(mostDraws / Math.Max(1, problem.DrawsPerDay), FewestDefaultDays, MonteCarlo.DefaultDays);
 
     public static MonteCarlo Schedule(IDemandLaw? law, long? days, int seed)
     {

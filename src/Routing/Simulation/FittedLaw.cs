@@ -5,11 +5,16 @@ namespace Routing.Simulation;
 
 /// <summary>
 /// A law with each scenario's range, mean and mean absolute deviation, and customers independent within a scenario.
-/// On either side of the mean, the deviation is that side's width times U^k for a uniform U; k = 1 on an even range is the uniform law.
+/// On either side of the mean, the deviation is that side's width times U^k for a uniform U; k = 1 on an even range is
+/// the uniform law.
 /// </summary>
 internal sealed class FittedLaw : IDemandLaw
 {
     private const int MostTableEntries = 1 << 25;
+
+    // A customer's slice is picked by one byte of a random word, so one word serves eight customers.
+    private const int BitsPerDraw = 8;
+    private const int DrawsPerWord = 64 / BitsPerDraw;
 
     private readonly double[] cumulative;
 
@@ -21,12 +26,15 @@ internal sealed class FittedLaw : IDemandLaw
     {
         var customers = scenarios[0].High.Count;
         var total = 0.0;
-        cumulative = [.. scenarios.Select(scenario => total += scenario.Probability)];
-        sliceBits = Math.Clamp(
-            BitOperations.Log2((uint)(MostTableEntries / Math.Max(1, scenarios.Count * customers))),
-            1,
-            8
-        );
+        cumulative = new double[scenarios.Count];
+        foreach (var (index, scenario) in scenarios.Index())
+        {
+            total += scenario.Probability;
+            cumulative[index] = total;
+        }
+
+        var affordableSlices = MostTableEntries / Math.Max(1, scenarios.Count * customers);
+        sliceBits = Math.Clamp(BitOperations.Log2((uint)affordableSlices), 1, BitsPerDraw);
         slices =
         [
             .. scenarios.Select(scenario =>
@@ -40,16 +48,16 @@ internal sealed class FittedLaw : IDemandLaw
     public int? Days => null;
 
     /// <summary>The stated law of any demand, without its ambiguity.</summary>
-    public static IDemandLaw Of(Demand demand) =>
-        demand.Scenarios is not null
-            ? new FittedLaw(demand.AsScenarios())
-            : new ObservedDays(
-                [.. (demand.Samples ?? [demand.Values!]).Select(day => day as double[] ?? [.. day])],
-                resample: true,
-                demand.Samples is null
-                    ? "of certain demand"
-                    : "drawn from the days that the plan was made for, which flatters it"
-            );
+    public static IDemandLaw Of(Demand demand)
+    {
+        if (demand.Scenarios is not null)
+            return new FittedLaw(demand.AsScenarios());
+        var days = (demand.Samples ?? [demand.Values!]).Select(day => day as double[] ?? [.. day]);
+        var description = demand.Samples is null
+            ? "of certain demand"
+            : "drawn from the days that the plan was made for, which flatters it";
+        return new ObservedDays([.. days], resample: true, description);
+    }
 
     /// <summary>Each customer's mean under that law.</summary>
     public static double[] Means(Demand demand)
@@ -68,9 +76,9 @@ internal sealed class FittedLaw : IDemandLaw
         var table = slices[Math.Min(found < 0 ? ~found : found + 1, slices.Length - 1)];
         var bits = 0UL;
         var mask = (1 << sliceBits) - 1;
-        for (var i = 0; i < buffer.Length; i++, bits >>= 8)
+        for (var i = 0; i < buffer.Length; i++, bits >>= BitsPerDraw)
         {
-            if (i % 8 == 0)
+            if (i % DrawsPerWord == 0)
                 bits = random.NextBits();
             buffer[i] = table[(i << sliceBits) + ((int)bits & mask)];
         }
@@ -93,13 +101,12 @@ internal sealed class FittedLaw : IDemandLaw
         var mad = Math.Min(scenario.Mad?[i] ?? widest / 2, widest);
 
         // The integral of (demand − mean) over the quantiles up to u; its exponent is k + 1.
-        double Integral(double u) =>
-            mad
-            / 2
-            * (
-                Math.Pow(u < chanceBelow ? 1 - u / chanceBelow : (u - chanceBelow) / (1 - chanceBelow), widest / mad)
-                - 1
-            );
+        double Integral(double u)
+        {
+            var fromMean = u < chanceBelow ? 1 - u / chanceBelow : (u - chanceBelow) / (1 - chanceBelow);
+            return mad / 2 * (Math.Pow(fromMean, widest / mad) - 1);
+        }
+
         var integrals = Enumerable.Range(0, count + 1).Select(end => Integral((double)end / count)).ToArray();
         return integrals.Zip(integrals.Skip(1), (from, to) => Math.Max(0, mean + (to - from) * count));
     }

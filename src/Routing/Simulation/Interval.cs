@@ -5,28 +5,33 @@ namespace Routing.Simulation;
 /// <summary>An estimate with its 95% confidence interval.</summary>
 internal sealed record Interval(double Mean, double Low, double High)
 {
+    // The quantile that leaves 2.5% above it, and its value under the normal law.
+    private const double UpperLevel = 0.975;
     private const double NormalQuantile = 1.959964;
+
+    /// <summary>From so many days, Student's law is as good as normal.</summary>
+    private const long ManyDays = 2_000;
 
     public static Interval Exact(double value) => new(value, value, value);
 
     /// <summary>Student's interval, from the means of the values and of their squares.</summary>
     public static Interval OfMean(double mean, double meanSquare, long days)
     {
-        var quantile = days is > 1 and < 2_000 ? StudentT.InvCDF(0, 1, days - 1, 0.975) : NormalQuantile;
-        var reach = quantile * Math.Sqrt(Math.Max(0, meanSquare - mean * mean) / Math.Max(1, days - 1));
-        return new(mean, mean - reach, mean + reach);
+        var quantile = days is > 1 and < ManyDays ? StudentT.InvCDF(0, 1, days - 1, UpperLevel) : NormalQuantile;
+        var halfWidth = quantile * Math.Sqrt(Math.Max(0, meanSquare - mean * mean) / Math.Max(1, days - 1));
+        return new(mean, mean - halfWidth, mean + halfWidth);
     }
 
-    /// <summary>Wilson's interval, which stays honest for an event that was never seen.</summary>
+    /// <summary>Wilson's interval, which has a width even for an event that was never seen.</summary>
     public static Interval OfShare(long hits, long days)
     {
         var share = (double)hits / days;
-        var pull = NormalQuantile * NormalQuantile / days;
-        var reach = Math.Sqrt(pull * share * (1 - share) + pull * pull / 4);
+        var correction = NormalQuantile * NormalQuantile / days;
+        var halfWidth = Math.Sqrt(correction * share * (1 - share) + correction * correction / 4);
         return new(
             share,
-            hits == 0 ? 0 : (share + pull / 2 - reach) / (1 + pull),
-            (share + pull / 2 + reach) / (1 + pull)
+            hits == 0 ? 0 : (share + correction / 2 - halfWidth) / (1 + correction),
+            (share + correction / 2 + halfWidth) / (1 + correction)
         );
     }
 

@@ -1,7 +1,8 @@
 namespace Routing.Simulation;
 
 /// <summary>
-/// A run of days in fixed blocks, each with its own random stream. Any split of the blocks into shards gives the same numbers.
+/// A run of days in fixed blocks, each with its own random stream. Any split of the blocks into shards gives the same
+/// numbers.
 /// </summary>
 internal sealed record MonteCarlo(long Days, int Seed)
 {
@@ -15,17 +16,15 @@ internal sealed record MonteCarlo(long Days, int Seed)
     public Tally PlayShard(ISimulator simulator, int shard, int shards, CancellationToken cancellation = default)
     {
         var tally = simulator.NewTally();
-        for (
-            long block = shard;
-            block < Blocks && (block == 0 || !cancellation.IsCancellationRequested);
-            block += shards
-        )
-            simulator.Play(
-                block * BlockDays,
-                (int)Math.Min(BlockDays, Days - block * BlockDays),
-                new(Seed, block),
-                tally
-            );
+        for (long block = shard; block < Blocks; block += shards)
+        {
+            // The first block is always played, so that there is something to report.
+            if (block > 0 && cancellation.IsCancellationRequested)
+                break;
+            var firstDay = block * BlockDays;
+            simulator.Play(firstDay, (int)Math.Min(BlockDays, Days - firstDay), new SeededRandom(Seed, block), tally);
+        }
+
         return tally;
     }
 

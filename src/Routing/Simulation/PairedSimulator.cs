@@ -24,11 +24,19 @@ internal enum Summary
 /// <param name="Scale">The rough size of the quantity.</param>
 internal sealed record Figure(string Key, string Title, int Quantity, Summary Summary = Summary.Mean, double Scale = 1);
 
-/// <summary>Keeps the books for a model that plays one or two plans through the same days. The model only says what a day brings.</summary>
+/// <summary>
+/// Tallies the figures for a model that plays one or two plans through the same days. The model only says what a day
+/// brings.
+/// </summary>
 internal abstract class PairedSimulator(int plans, string source) : ISimulator
 {
+    // Each figure has three sums: for the plan, for the plan on averages, and for their difference.
+    private const int SumsPerFigure = 3;
+    private const int DifferenceSum = 2;
+
     /// <summary>
-    /// Fills in each plan's quantities, which start at 0, and counts the model's own events in <paramref name="details"/>.
+    /// Fills in each plan's quantities, which start at 0, and counts the model's own events in <paramref
+    /// name="details"/>.
     /// </summary>
     protected delegate void DayPlayer(long day, SeededRandom random, double[][] quantities, Span<long> details);
 
@@ -38,21 +46,23 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
 
     private int CountsPerFigure => Figures.Any(figure => figure.Summary == Summary.Tail) ? TailHistogram.Bins : 1;
 
-    public Tally NewTally() => Tally.Empty(3 * Figures.Count, DetailCounts + 2 * Figures.Count * CountsPerFigure);
+    public Tally NewTally() =>
+        Tally.Empty(SumsPerFigure * Figures.Count, DetailCounts + 2 * Figures.Count * CountsPerFigure);
 
     public void Play(long firstDay, int days, SeededRandom random, Tally tally)
     {
         var figures = Figures.ToArray();
         var player = NewPlayer();
         var width = CountsPerFigure;
-        var sums = new (double Values, double Squares)[3 * figures.Length];
+        var sums = new (double Values, double Squares)[SumsPerFigure * figures.Length];
         double[][] quantities =
         [
             .. Enumerable.Range(0, plans).Select(_ => new double[figures.Max(figure => figure.Quantity) + 1]),
         ];
         for (var day = firstDay; day < firstDay + days; day++)
         {
-            Array.ForEach(quantities, values => Array.Clear(values));
+            foreach (var values in quantities)
+                Array.Clear(values);
             player(day, random, quantities, tally.Counts.AsSpan(0, DetailCounts));
             for (var i = 0; i < figures.Length; i++)
             {
@@ -63,14 +73,20 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
                     var value = quantities[side][figure.Quantity] / figure.Scale;
                     var counts = DetailCounts + (2 * i + side) * width;
                     if (figure.Summary == Summary.Tail)
+                    {
                         tally.Counts[counts + TailHistogram.BinOf(value)]++;
+                    }
                     else if (figure.Summary == Summary.Chance)
-                        tally.Counts[counts] += (long)(value = value > 0 ? 1 : 0);
-                    Tally.Add(ref sums[3 * i + side], value);
+                    {
+                        value = value > 0 ? 1 : 0;
+                        tally.Counts[counts] += (long)value;
+                    }
+
+                    Tally.Add(ref sums[SumsPerFigure * i + side], value);
                     difference += side == 0 ? value : -value;
                 }
 
-                Tally.Add(ref sums[3 * i + 2], difference);
+                Tally.Add(ref sums[SumsPerFigure * i + DifferenceSum], difference);
             }
         }
 
@@ -98,15 +114,14 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
         Interval Of(int side)
         {
             var counts = tally.Counts.AsSpan(DetailCounts + (2 * index + side) * CountsPerFigure, CountsPerFigure);
-            return (
-                figure.Summary switch
-                {
-                    Summary.Tail => TailHistogram.TailMean(counts, tally.Days),
-                    Summary.Chance => Interval.OfShare(counts[0], tally.Days),
-                    Summary.Deviation => Interval.Exact(tally.Deviation(3 * index + side)),
-                    _ => tally.Mean(3 * index + side),
-                }
-            ).Scaled(figure.Summary == Summary.Chance ? 1 : figure.Scale);
+            var interval = figure.Summary switch
+            {
+                Summary.Tail => TailHistogram.TailMean(counts, tally.Days),
+                Summary.Chance => Interval.OfShare(counts[0], tally.Days),
+                Summary.Deviation => Interval.Exact(tally.Deviation(SumsPerFigure * index + side)),
+                _ => tally.Mean(SumsPerFigure * index + side),
+            };
+            return interval.Scaled(figure.Summary == Summary.Chance ? 1 : figure.Scale);
         }
 
         var isPaired = plans > 1 && figure.Summary is not (Summary.Tail or Summary.Deviation);
@@ -114,7 +129,7 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
             figure.Title,
             Of(0),
             plans > 1 ? Of(1) : null,
-            isPaired ? tally.Mean(3 * index + 2).Scaled(figure.Scale) : null,
+            isPaired ? tally.Mean(SumsPerFigure * index + DifferenceSum).Scaled(figure.Scale) : null,
             figure.Summary is Summary.Share or Summary.Chance
         );
     }

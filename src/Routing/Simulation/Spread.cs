@@ -3,7 +3,9 @@ namespace Routing.Simulation;
 /// <summary>The values below which 5%, half and 95% of the days fell.</summary>
 internal sealed record Spread(double Low, double Median, double High);
 
-/// <summary>Equal bins between two values, the outer two open, from whose counts a <see cref="Spread"/> is read.</summary>
+/// <summary>
+/// Equal bins between two values, the outer two open, from whose counts a <see cref="Spread"/> is read.
+/// </summary>
 internal readonly record struct SpreadBins(double From, double To)
 {
     public const int Count = 200;
@@ -19,7 +21,11 @@ internal readonly record struct SpreadBins(double From, double To)
         var left = share * System.Numerics.Tensors.TensorPrimitives.Sum(counts[..Count]);
         var bin = 0;
         while (bin < Count - 1 && counts[bin] < left)
-            left -= counts[bin++];
+        {
+            left -= counts[bin];
+            bin++;
+        }
+
         return double.Lerp(From, To, (bin + 0.5) / Count);
     }
 }

@@ -1,12 +1,14 @@
 namespace Routing.Simulation;
 
 /// <summary>
-/// What some blocks of days added up to. It holds only whole numbers, so tallies merge to the same result in any order and any grouping.
+/// What some blocks of days added up to. It holds only whole numbers, so tallies merge to the same result in any order
+/// and any grouping.
 /// </summary>
 /// <param name="Sums">For each quantity, the sum of its values and of their squares, in fixed point.</param>
 /// <param name="Counts">Events, such as days in each bin of a histogram.</param>
 internal sealed record Tally(Int128[] Sums, long[] Counts)
 {
+    /// <summary>The number 1 in fixed point.</summary>
     private const double Unit = 1L << 44;
 
     public long Days { get; set; }

@@ -3,10 +3,16 @@ using System.Numerics.Tensors;
 namespace Routing.Risk.Balls;
 
 /// <summary>
-/// Σ (s − p)² / s ≤ radius, for positive p. The worst s is p / √(gap + top − value), with the gap that reaches the radius.
+/// Σ (s − p)² / s ≤ radius, for positive p. The worst s is p / √(gap + top − value), with the gap that reaches the
+/// radius.
 /// </summary>
 internal sealed class ChiSquareBall(double[] stated, double radius) : ProbabilityBall(stated)
 {
+    // The gap is found by bisection on the logarithm of its share of the values' range.
+    private const double LeastLogGap = -80;
+    private const double MostLogGap = 30;
+    private const int Halvings = 40;
+
     private readonly double[] roots = new double[stated.Length];
 
     public override double Maximise(ReadOnlySpan<double> values, Span<double> worst)
@@ -25,7 +31,7 @@ internal sealed class ChiSquareBall(double[] stated, double radius) : Probabilit
         }
 
         if (range > 0)
-            IsWithin(ScalarSearch.LeastWhere(-80, 30, IsWithin, halvings: 40));
+            IsWithin(ScalarSearch.LeastWhere(LeastLogGap, MostLogGap, IsWithin, Halvings));
         TensorPrimitives.Divide(weights, TensorPrimitives.Sum<double>(weights), worst);
         return TensorPrimitives.Dot(worst, values);
     }

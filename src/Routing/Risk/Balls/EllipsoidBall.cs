@@ -9,13 +9,18 @@ namespace Routing.Risk.Balls;
 /// </summary>
 internal sealed class EllipsoidBall : ProbabilityBall
 {
+    /// <summary>A smaller rate of change is rounding, and counts as 0.</summary>
     private const double Flat = 1e-13;
+
+    /// <summary>Far more than the path needs. It only stops rounding from cycling for ever.</summary>
+    private const int MostPivotsPerScenario = 50;
 
     private readonly int size;
     private readonly double radius;
     private readonly double[] projected;
 
-    // Row w gives s(w), or λ(w) once the scenario has vanished: a coefficient for each scenario, then the constant and the rate in t.
+    // Row w gives s(w), or λ(w) once the scenario has vanished: a coefficient for each scenario, then the constant and
+    // the rate in t.
     private readonly double[] tableau;
     private readonly double[] scaled;
     private readonly bool[] vanished;
@@ -66,7 +71,7 @@ internal sealed class EllipsoidBall : ProbabilityBall
     private double FollowPath()
     {
         var pull = 0.0;
-        for (var pivots = 0; pivots < 50 * size; pivots++)
+        for (var pivots = 0; pivots < MostPivotsPerScenario * size; pivots++)
         {
             // On one stretch the distance from p is constant + curvature·t².
             double constant = 0;

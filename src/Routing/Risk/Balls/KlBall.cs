@@ -2,10 +2,22 @@ using System.Numerics.Tensors;
 
 namespace Routing.Risk.Balls;
 
-/// <summary>Σ s log(s / p) ≤ radius, for positive p. The worst s is p·exp(tilt × value), tilted until it reaches the radius.</summary>
+/// <summary>
+/// Σ s log(s / p) ≤ radius, for positive p. The worst s is p·exp(tilt × value), tilted until it reaches the radius.
+/// </summary>
 internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(stated)
 {
     private const int MostSteps = 200;
+
+    /// <summary>Keeps the first guess of the tilt finite.</summary>
+    private const double LeastVariance = 1e-12;
+
+    /// <summary>Newton's step can be wild where the divergence is flat, so the tilt grows by at most this factor.</summary>
+    private const double MostGrowth = 16;
+
+    // How near the divergence must come to the radius.
+    private const double RelativeTolerance = 1e-9;
+    private const double AbsoluteTolerance = 1e-15;
 
     // The values, mapped to [−1, 0] so that no exponential overflows.
     private readonly double[] scaled = new double[stated.Length];
@@ -24,7 +36,9 @@ internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(s
         return top + range * Tilt(worst);
     }
 
-    /// <summary>A wide ball reaches the point where only the worst scenarios remain, which no finite tilt does.</summary>
+    /// <summary>
+    /// A wide ball reaches the point where only the worst scenarios remain, which no finite tilt does.
+    /// </summary>
     private bool TryTopOnly(ReadOnlySpan<double> values, double top, Span<double> worst)
     {
         for (var w = 0; w < values.Length; w++)
@@ -40,7 +54,7 @@ internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(s
         var (mean, variance) = Moments(Stated);
         var low = 0.0;
         var high = double.PositiveInfinity;
-        var tilt = Math.Sqrt(2 * radius / Math.Max(variance, 1e-12));
+        var tilt = Math.Sqrt(2 * radius / Math.Max(variance, LeastVariance));
         for (var step = 0; step < MostSteps; step++)
         {
             TensorPrimitives.Multiply(scaled, tilt, worst);
@@ -52,14 +66,17 @@ internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(s
             var excess = tilt * mean - Math.Log(total) - radius;
 
             // The dual value: its error is of second order in the excess.
-            if (Math.Abs(excess) <= 1e-9 * radius + 1e-15)
+            if (Math.Abs(excess) <= RelativeTolerance * radius + AbsoluteTolerance)
                 return mean - excess / tilt;
-            (low, high) = excess < 0 ? (tilt, high) : (low, tilt);
+            if (excess < 0)
+                low = tilt;
+            else
+                high = tilt;
             var next = tilt - excess / (tilt * variance);
-            tilt =
-                next > low && next < Math.Min(high, 16 * tilt) ? next
-                : double.IsFinite(high) ? (low + high) / 2
-                : 16 * tilt;
+            if (next > low && next < Math.Min(high, MostGrowth * tilt))
+                tilt = next;
+            else
+                tilt = double.IsFinite(high) ? (low + high) / 2 : MostGrowth * tilt;
         }
 
         return mean;

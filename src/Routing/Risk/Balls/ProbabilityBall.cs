@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Routing.Risk.Balls;
 
-/// <summary>The scenario probabilities that may be true. An instance holds scratch space, so each thread needs its own.</summary>
+/// <summary>
+/// The scenario probabilities that may be true. An instance holds scratch space, so each thread needs its own.
+/// </summary>
 internal abstract class ProbabilityBall(double[] stated)
 {
     protected double[] Stated { get; } = stated;
@@ -28,7 +30,8 @@ internal abstract class ProbabilityBall(double[] stated)
             : [.. demand.AsScenarios().Where(scenario => scenario.Probability > 0)];
 
     /// <summary>
-    /// The greatest expectation of <paramref name="values"/>. The probabilities that reach it go to <paramref name="worst"/>.
+    /// The greatest expectation of <paramref name="values"/>. The probabilities that reach it go to <paramref
+    /// name="worst"/>.
     /// </summary>
     public abstract double Maximise(ReadOnlySpan<double> values, Span<double> worst);
 }

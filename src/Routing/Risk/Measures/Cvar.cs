@@ -3,11 +3,17 @@ using System.Numerics.Tensors;
 
 namespace Routing.Risk.Measures;
 
-/// <summary>The worst-case conditional value-at-risk: the least t + sup E(X − t)⁺ / (1 − level) over thresholds t.</summary>
+/// <summary>
+/// The worst-case conditional value-at-risk: the least t + sup E(X − t)⁺ / (1 − level) over thresholds t.
+/// </summary>
 internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(worstCase)
 {
+    /// <summary>Up to this length, trying every atom as the threshold is quicker than searching.</summary>
     private const int ShortVector = 32;
     private const int MostSteps = 200;
+
+    /// <summary>The search ends within this share of the highest load.</summary>
+    private const double Precision = 1e-13;
 
     private static readonly Piece[] Hinge = [new(0, 0), new(1, 0)];
 
@@ -29,7 +35,8 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
     }
 
     /// <summary>
-    /// The minimum over thresholds from <paramref name="lowest"/> up, found where the tangents of a shrinking bracket meet.
+    /// The minimum over thresholds from <paramref name="lowest"/> up, found where the tangents of a shrinking bracket
+    /// meet.
     /// </summary>
     public double LeastFrom(ReadOnlySpan<double> load, double lowest)
     {
@@ -43,15 +50,15 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
                 (right.Value - left.Value - right.Slope * (right.Threshold - left.Threshold))
                 / (left.Slope - right.Slope);
             var threshold = left.Threshold + reach;
-            if (
-                best - (left.Value + left.Slope * reach) <= 1e-13 * top
-                || threshold <= left.Threshold
-                || threshold >= right.Threshold
-            )
+            var lowerBound = left.Value + left.Slope * reach;
+            if (best - lowerBound <= Precision * top || threshold <= left.Threshold || threshold >= right.Threshold)
                 break;
             var middle = At(load, threshold);
             best = Math.Min(best, middle.Value);
-            (left, right) = middle.Slope < 0 ? (middle, right) : (left, middle);
+            if (middle.Slope < 0)
+                left = middle;
+            else
+                right = middle;
         }
 
         return best;
@@ -63,7 +70,9 @@ internal sealed class Cvar(WorstCase worstCase, double level) : LoadMeasure(wors
         return new(threshold, threshold + tailWeight * excess, 1 - tailWeight * fall);
     }
 
-    /// <summary>With known probabilities the best threshold is an atom, and trying a few at once beats sorting them.</summary>
+    /// <summary>
+    /// With known probabilities the best threshold is an atom, and trying a few at once beats sorting them.
+    /// </summary>
     private double TryEveryAtom(ReadOnlySpan<double> load)
     {
         var probabilities = Law.AtomProbabilities.AsSpan(0, load.Length);

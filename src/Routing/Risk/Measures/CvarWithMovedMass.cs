@@ -4,11 +4,13 @@ using Routing.Risk.Balls;
 namespace Routing.Risk.Measures;
 
 /// <summary>
-/// CVaR over samples in an l1 ball, without sorting them. The worst case moves mass from the mildest samples to the highest,
-/// so that mass fills a part of the tail, and the stated probabilities fill the rest.
+/// CVaR over samples in an l1 ball, without sorting them. The worst case moves mass from the mildest samples to the
+/// highest, so that mass fills a part of the tail, and the stated probabilities fill the rest.
 /// </summary>
 internal sealed class CvarWithMovedMass(WorstCase worstCase, double level, double moved) : LoadMeasure(worstCase)
 {
+    private const double Rounding = 1e-12;
+
     private readonly double shareAtTop = Math.Min(1, moved / (1 - level));
     private readonly Cvar rest = new(
         new(worstCase.Law, new KnownProbabilities(worstCase.Law.Probabilities)),
@@ -17,7 +19,7 @@ internal sealed class CvarWithMovedMass(WorstCase worstCase, double level, doubl
 
     public override bool IsCoherent => true;
 
-    private bool IsAllAtTop => shareAtTop > 1 - 1e-12;
+    private bool IsAllAtTop => shareAtTop > 1 - Rounding;
 
     public override WorstDays? AsWorstDays()
     {

@@ -2,9 +2,14 @@ using System.Numerics.Tensors;
 
 namespace Routing.Risk.Measures;
 
-/// <summary>log sup E exp(aversion × X) / aversion. The requirements violation index is this with aversion 1 / limit.</summary>
+/// <summary>
+/// log sup E exp(aversion × X) / aversion. The requirements violation index is this with aversion 1 / limit.
+/// </summary>
 internal sealed class Entropic(WorstCase worstCase, double aversion) : LoadMeasure(worstCase)
 {
+    /// <summary>Below this product of aversion and load, the plain formula loses too many digits.</summary>
+    private const double NearlyNeutral = 1e-2;
+
     private readonly double[] weights = new double[worstCase.Law.Width];
 
     public override double RequiredCapacity(ReadOnlySpan<double> load)
@@ -13,7 +18,7 @@ internal sealed class Entropic(WorstCase worstCase, double aversion) : LoadMeasu
         var top = TensorPrimitives.Max(load);
         TensorPrimitives.Subtract(load, top, weights);
         TensorPrimitives.Multiply<double>(weights, aversion, weights);
-        if (aversion * top > 1e-2)
+        if (aversion * top > NearlyNeutral)
         {
             TensorPrimitives.Exp<double>(weights, weights);
             return top + Math.Log(WorstCase.Expectation(weights)) / aversion;

@@ -3,9 +3,9 @@ using Routing.Risk.Balls;
 namespace Routing.Risk.Measures;
 
 /// <summary>
-/// A risk limit, restated as the least capacity under which a load would meet it. In that form all measures rise with the load,
-/// and a certain extra load raises them by exactly its size, so search can bound them without knowing which one it has.
-/// Evaluation allocates nothing; an instance holds scratch space, so each thread needs its own.
+/// A risk limit, restated as the least capacity under which a load would meet it. In that form all measures rise with
+/// the load, and a certain extra load raises them by exactly its size, so search can bound them without knowing which
+/// one it has. Evaluation allocates nothing; an instance holds scratch space, so each thread needs its own.
 /// </summary>
 internal abstract class LoadMeasure(WorstCase worstCase)
 {
@@ -40,7 +40,9 @@ internal abstract class LoadMeasure(WorstCase worstCase)
 
     public abstract double RequiredCapacity(ReadOnlySpan<double> load);
 
-    /// <summary>The measure in terms of the worst days; null if it has no such form under this law and ambiguity.</summary>
+    /// <summary>
+    /// The measure in terms of the worst days; null if it has no such form under this law and ambiguity.
+    /// </summary>
     public virtual WorstDays? AsWorstDays() => null;
 
     /// <summary>

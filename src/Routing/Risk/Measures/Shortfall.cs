@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Routing.Risk.Measures;
 
-/// <summary>The least capacity q with sup E f(X − q) ≤ 0, for a convex, rising, piecewise-linear f. Four measures have this form.</summary>
+/// <summary>
+/// The least capacity q with sup E f(X − q) ≤ 0, for a convex, rising, piecewise-linear f. Four measures have this
+/// form.
+/// </summary>
 internal sealed class Shortfall : LoadMeasure
 {
     private const int MostSteps = 200;
@@ -41,7 +44,9 @@ internal sealed class Shortfall : LoadMeasure
     public static Shortfall Underperformance(WorstCase worstCase, IEnumerable<Piece> function, double limit) =>
         new(worstCase, function.Select(piece => piece with { Slope = piece.Slope / limit }));
 
-    /// <summary>Newton's method from Jensen's lower bound. The expectation is convex in the capacity, so no step overshoots.</summary>
+    /// <summary>
+    /// Newton's method from Jensen's lower bound. The expectation is convex in the capacity, so no step overshoots.
+    /// </summary>
     public override double RequiredCapacity(ReadOnlySpan<double> load)
     {
         var capacity = TensorPrimitives.Dot(load, Law.AtomProbabilities) - lastHarmlessExcess;

@@ -4,19 +4,24 @@ using Routing.Risk.Balls;
 namespace Routing.Risk.Measures;
 
 /// <summary>
-/// The least capacity q with sup P(X > q) ≤ the allowed chance. The convex worst-case law is not the worst here, but it holds the answer:
-/// within a scenario, the paper's worst-case value-at-risk (proof of Theorem 8) equals that law's CVaR, term by term.
-/// So a scenario's worst overload chance is the largest tail of that law whose mean exceeds q.
+/// The least capacity q with sup P(X > q) ≤ the allowed chance. The convex worst-case law is not the worst here, but it
+/// holds the answer: within a scenario, the paper's worst-case value-at-risk (proof of Theorem 8) equals that law's
+/// CVaR, term by term. So a scenario's worst overload chance is the largest tail of that law whose mean exceeds q.
 /// </summary>
 internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : LoadMeasure(worstCase)
 {
     /// <summary>Three samples of twenty are within 15%, whatever the rounding says.</summary>
     private const double ChanceTolerance = 1e-11;
 
+    /// <summary>The bisection ends within this share of the highest load.</summary>
+    private const double Precision = 1e-13;
+
     private readonly double[] chances = new double[worstCase.Law.Probabilities.Length];
     private readonly double[] sorted = new double[worstCase.Law.Probabilities.Length];
 
-    /// <summary>Whether the chance that the load exceeds what <paramref name="vehicles"/> hold is within their summed allowance.</summary>
+    /// <summary>
+    /// Whether the chance that the load exceeds what <paramref name="vehicles"/> hold is within their summed allowance.
+    /// </summary>
     public bool MayFit(ReadOnlySpan<double> load, double capacity, int vehicles)
     {
         for (var w = 0; w < chances.Length; w++)
@@ -35,11 +40,14 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
 
         var low = TensorPrimitives.Min(load[..Law.Atoms]);
         var high = TensorPrimitives.Max(load);
-        var precision = 1e-13 * high;
+        var precision = Precision * high;
         while (high - low > precision)
         {
             var middle = (low + high) / 2;
-            (low, high) = MayFit(load, middle, 1) ? (low, middle) : (middle, high);
+            if (MayFit(load, middle, vehicles: 1))
+                high = middle;
+            else
+                low = middle;
         }
 
         return high;
@@ -94,7 +102,10 @@ internal sealed class ValueAtRisk(WorstCase worstCase, double allowedChance) : L
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = MayFit(load, sorted[middle], 1) ? (low, middle) : (middle + 1, high);
+            if (MayFit(load, sorted[middle], vehicles: 1))
+                high = middle;
+            else
+                low = middle + 1;
         }
 
         return sorted[low];

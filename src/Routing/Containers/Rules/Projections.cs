@@ -6,6 +6,11 @@ namespace Routing.Containers.Rules;
 /// <summary>Moves a vector, whose first entry is a mean, to the nearest point of a set.</summary>
 internal static class Projections
 {
+    private const int MostNewtonSteps = 30;
+
+    /// <summary>A squared norm within this share of the radius's square counts as inside the ball.</summary>
+    private const double Tolerance = 1e-9;
+
     /// <summary>The quantities that are never negative: the mean is at least the sum of the weights' sizes.</summary>
     public static void OnNonNegative(Span<double> vector)
     {
@@ -29,10 +34,10 @@ internal static class Projections
     public static void OnVarianceBall(Span<double> vector, ReadOnlySpan<double> variances, double radius)
     {
         var price = 0.0;
-        for (var step = 0; step < 30 && radius > 0; step++)
+        for (var step = 0; step < MostNewtonSteps && radius > 0; step++)
         {
             var (square, slope) = Norm(vector, variances, price);
-            if (square <= radius * radius * (1 + 1e-9))
+            if (square <= radius * radius * (1 + Tolerance))
                 break;
             price += (Math.Sqrt(square) / radius - 1) * square / slope;
         }
@@ -56,8 +61,8 @@ internal static class Projections
             var variance = new Vector<double>(variances[k..]);
             var inverse = Vector<double>.One / (variance + new Vector<double>(price));
             var term = entry * entry * variance * inverse * inverse;
-            squares = squares + term;
-            slopes = slopes + term * inverse;
+            squares += term;
+            slopes += term * inverse;
         }
 
         var square = Vector.Sum(squares);
@@ -65,17 +70,20 @@ internal static class Projections
         for (; k < vector.Length; k++)
         {
             var term = variances[k] * Math.Pow(vector[k] / (variances[k] + price), 2);
-            square = square + term;
+            square += term;
             slope = slope + term / (variances[k] + price);
         }
 
         return (square, slope);
     }
 
-    /// <summary>The least t ≥ 0 at which the weights' sizes beyond t add up to at most <paramref name="allowance"/> + t.</summary>
+    /// <summary>
+    /// The least t ≥ 0 at which the weights' sizes beyond t add up to at most <paramref name="allowance"/> + t.
+    /// </summary>
     private static double Threshold(ReadOnlySpan<double> weights, double allowance)
     {
-        for (var cut = 0.0; ; )
+        var cut = 0.0;
+        while (true)
         {
             var k = 0;
             var counts = Vector<long>.Zero;
@@ -84,14 +92,21 @@ internal static class Projections
             {
                 var size = Vector.Abs(new Vector<double>(weights[k..]));
                 var isBeyond = Vector.GreaterThan(size, new Vector<double>(cut));
-                counts = counts - isBeyond;
-                sums = sums + (size & Vector.AsVectorDouble(isBeyond));
+                counts -= isBeyond; // A true lane is −1.
+                sums += size & Vector.AsVectorDouble(isBeyond);
             }
 
             var count = Vector.Sum(counts);
             var sum = Vector.Sum(sums);
             for (; k < weights.Length; k++)
-                (count, sum) = Math.Abs(weights[k]) > cut ? (count + 1, sum + Math.Abs(weights[k])) : (count, sum);
+            {
+                if (Math.Abs(weights[k]) > cut)
+                {
+                    count++;
+                    sum += Math.Abs(weights[k]);
+                }
+            }
+
             var next = (sum - allowance) / (count + 1);
             if (!(next > cut))
                 return cut;

@@ -10,13 +10,19 @@ namespace Routing.Containers.Rules;
 /// <param name="Effects">What it adds to which term.</param>
 internal sealed record Part(int Flow, int Use, Range At, double Cost, (int Term, double Amount)[] Effects);
 
-/// <summary>Parts that are never negative and add up to a whole. That sum has its prices at <paramref name="At"/>.</summary>
+/// <summary>
+/// Parts that are never negative and add up to a whole. That sum has its prices at <paramref name="At"/>.
+/// </summary>
 internal sealed record Split(double[] Whole, Part[] Parts, Range At);
 
-/// <summary>An account in a period. Its cost is linear in its mean, plus <paramref name="Weight"/> times its mean size.</summary>
+/// <summary>
+/// An account in a period. Its cost is linear in its mean, plus <paramref name="Weight"/> times its mean size.
+/// </summary>
 internal sealed record Term(Range At, double Weight, double Given, bool Continues);
 
-/// <summary>Where each rule and each account lies in a few long arrays, and the linear map from the one to the other.</summary>
+/// <summary>
+/// Where each rule and each account lies in a few long arrays, and the linear map from the one to the other.
+/// </summary>
 internal sealed class RuleSpace
 {
     private readonly Network network;
@@ -33,14 +39,10 @@ internal sealed class RuleSpace
             for (var period = 0; period < network.Periods; period++)
             {
                 var given = account.Accumulates ? account.Given.Take(period + 1).Sum() : account.Given[period];
-                terms.Add(
-                    new(
-                        TermEntries..(TermEntries += network.Length(period)),
-                        (account.Above + account.Below) / 2,
-                        given,
-                        account.Accumulates && period > 0
-                    )
-                );
+                var first = TermEntries;
+                TermEntries += network.Length(period);
+                var weight = (account.Above + account.Below) / 2;
+                terms.Add(new Term(first..TermEntries, weight, given, Continues: account.Accumulates && period > 0));
                 slopes.Add((account.Above - account.Below) / 2 * (account.Accumulates ? network.Periods - period : 1));
                 FixedCost += (account.Above - account.Below) / 2 * given;
             }
@@ -51,30 +53,22 @@ internal sealed class RuleSpace
             double[] own = isFull
                 ? whole
                 : [whole[0], .. whole.Skip(1).Where((_, k) => (k - flow) % network.Lanes == 0)];
-            return new(
-                own,
-                [
-                    .. uses.Where(network.Allows)
-                        .Select(number =>
-                        {
-                            var use = network.Uses[flow][number];
-                            var effects = Array.ConvertAll(use.Effects, effect =>
-                                (
-                                    Term: effect.Account * network.Periods + effect.Period,
-                                    Amount: effect.Amount / use.Room
-                                )
-                            );
-                            return new Part(
-                                flow,
-                                number,
-                                RuleEntries..(RuleEntries += own.Length),
-                                use.Cost / use.Room + effects.Sum(effect => effect.Amount * slopes[effect.Term]),
-                                effects
-                            );
-                        }),
-                ],
-                SumEntries..(SumEntries += own.Length)
+            Part[] parts = [.. uses.Where(network.Allows).Select(use => NewPart(flow, use, own.Length))];
+            var first = SumEntries;
+            SumEntries += own.Length;
+            return new Split(own, parts, first..SumEntries);
+        }
+
+        Part NewPart(int flow, int number, int length)
+        {
+            var use = network.Uses[flow][number];
+            var effects = Array.ConvertAll(use.Effects, effect =>
+                (Term: effect.Account * network.Periods + effect.Period, Amount: effect.Amount / use.Room)
             );
+            var cost = use.Cost / use.Room + effects.Sum(effect => effect.Amount * slopes[effect.Term]);
+            var first = RuleEntries;
+            RuleEntries += length;
+            return new Part(flow, number, first..RuleEntries, cost, effects);
         }
 
         Terms = [.. terms];
@@ -122,30 +116,41 @@ internal sealed class RuleSpace
                 {
                     var account = accounts[Terms[term].At];
                     if (isFull)
+                    {
                         TensorPrimitives.MultiplyAdd(rule, amount, account[..rule.Length], account);
-                    for (int k = 0, entry = 0; k < rule.Length && !isFull; entry = 1 + SurpriseOf(part, k++))
-                        account[entry] += amount * rule[k];
+                        continue;
+                    }
+
+                    account[0] += amount * rule[0];
+                    for (var k = 1; k < rule.Length; k++)
+                        account[1 + SurpriseOf(part, k - 1)] += amount * rule[k];
                 }
             }
         }
 
         for (var term = 1; term < Terms.Length; term++)
         {
-            if (Terms[term].Continues && accounts[Terms[term - 1].At] is var before)
-                TensorPrimitives.Add(before, accounts[Terms[term].At][..before.Length], accounts[Terms[term].At]);
+            if (!Terms[term].Continues)
+                continue;
+            var before = accounts[Terms[term - 1].At];
+            TensorPrimitives.Add(before, accounts[Terms[term].At][..before.Length], accounts[Terms[term].At]);
         }
 
         foreach (var term in Terms)
             accounts[term.At.Start] += term.Given;
     }
 
-    /// <summary>What each entry of each rule costs, at given prices for the accounts. It uses those up.</summary>
+    /// <summary>
+    /// What each entry of each rule costs, at given prices for the accounts. It overwrites the prices.
+    /// </summary>
     public void Price(Span<double> prices, Span<double> costs)
     {
         for (var term = Terms.Length - 1; term > 0; term--)
         {
-            if (Terms[term].Continues && prices[Terms[term - 1].At] is var before)
-                TensorPrimitives.Add(before, prices[Terms[term].At][..before.Length], before);
+            if (!Terms[term].Continues)
+                continue;
+            var before = prices[Terms[term - 1].At];
+            TensorPrimitives.Add(before, prices[Terms[term].At][..before.Length], before);
         }
 
         costs[..RuleEntries].Clear();
@@ -159,9 +164,14 @@ internal sealed class RuleSpace
                 {
                     var price = prices[Terms[term].At];
                     if (isFull)
+                    {
                         TensorPrimitives.MultiplyAdd(price[..cost.Length], amount, cost, cost);
-                    for (int k = 0, entry = 0; k < cost.Length && !isFull; entry = 1 + SurpriseOf(part, k++))
-                        cost[k] += amount * price[entry];
+                        continue;
+                    }
+
+                    cost[0] += amount * price[0];
+                    for (var k = 1; k < cost.Length; k++)
+                        cost[k] += amount * price[1 + SurpriseOf(part, k - 1)];
                 }
             }
         }

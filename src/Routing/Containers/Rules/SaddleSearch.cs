@@ -3,13 +3,26 @@ using System.Numerics.Tensors;
 namespace Routing.Containers.Rules;
 
 /// <summary>
-/// Finds the best rules as a saddle point, by the primal-dual steps of Chambolle and Pock, with Halpern's anchor and restarts as Lu and
-/// Yang
-/// use them. The primal point is the rules, and the share of each account that its variance bounds; its range bounds the rest.
-/// The dual point is a price for each of those two shares, and one for each split's sum.
+/// Finds the best rules as a saddle point, by the primal-dual steps of Chambolle and Pock, with Halpern's anchor and
+/// restarts as Lu and Yang use them. The primal point is the rules, and the share of each account that its variance
+/// bounds; its range bounds the rest. The dual point is a price for each of those two shares, and one for each split's
+/// sum.
 /// </summary>
 internal sealed class SaddleSearch
 {
+    /// <summary>The ratio of the dual steps to the primal ones at the start. Each restart adapts it.</summary>
+    private const double FirstBalance = 0.02;
+
+    // A restart is due when a step has shrunk to a share of the first since the last restart, or when that restart lies
+    // back by a share of all steps.
+    private const int StepsBetweenRestartChecks = 20;
+    private const double SufficientDecay = 0.2;
+    private const double LongestRunShare = 0.3;
+
+    // A ratio of the two sides' progress outside this range means that one stood still, and says nothing of the balance.
+    private const double LeastRatio = 1e-9;
+    private const double MostRatio = 1e9;
+
     private readonly Network network;
     private readonly RuleSpace space;
     private readonly double[] point;
@@ -24,7 +37,7 @@ internal sealed class SaddleSearch
     private readonly Range variancePrices;
     private readonly Range sumPrices;
     private readonly int primal;
-    private double balance = 0.02;
+    private double balance = FirstBalance;
     private double firstMove;
     private long sinceRestart;
 
@@ -48,9 +61,11 @@ internal sealed class SaddleSearch
         foreach (var (number, term) in space.Terms.Index())
         {
             var account = network.Accounts[number / network.Periods];
-            point.AsSpan(rangePrices)[term.At.Start] = point.AsSpan(variancePrices)[term.At.Start] =
+            var price =
                 onMeans.PriceOfBalance(number / network.Periods, number % network.Periods)
                 - (account.Above - account.Below) / 2;
+            point.AsSpan(rangePrices)[term.At.Start] = price;
+            point.AsSpan(variancePrices)[term.At.Start] = price;
         }
 
         foreach (var (whole, parts, at) in space.Splits)
@@ -82,15 +97,16 @@ internal sealed class SaddleSearch
         StepPrimal();
         TensorPrimitives.Lerp<double>(point.AsSpan(..primal), next.AsSpan(..primal), 2, work);
         StepDual();
-        Iterations = Iterations + 1;
-        sinceRestart = sinceRestart + 1;
-        if (
-            sinceRestart % 20 == 1
-            && Math.Sqrt(balance * Square(point, ..primal) + Square(point, primal..) / balance) is var move
-        )
+        Iterations++;
+        sinceRestart++;
+        if (sinceRestart % StepsBetweenRestartChecks == 1)
         {
-            firstMove = sinceRestart == 1 ? move : firstMove;
-            if (sinceRestart > 1 && (move < 0.2 * firstMove || sinceRestart > 0.3 * Iterations))
+            var move = Math.Sqrt(balance * Square(point, ..primal) + Square(point, primal..) / balance);
+            if (sinceRestart == 1)
+            {
+                firstMove = move;
+            }
+            else if (move < SufficientDecay * firstMove || sinceRestart > LongestRunShare * Iterations)
             {
                 Restart();
                 return;
@@ -102,7 +118,8 @@ internal sealed class SaddleSearch
     }
 
     /// <summary>
-    /// Each step is the inverse of the sum of its row or column of the map (Pock and Chambolle), the same across a vector.
+    /// Each step is the inverse of the sum of its row or column of the map (Pock and Chambolle), the same across a
+    /// vector.
     /// </summary>
     private void SetSteps()
     {
@@ -117,8 +134,8 @@ internal sealed class SaddleSearch
                 {
                     for (var term = first; term == first || (term < rows.Length && space.Terms[term].Continues); term++)
                     {
-                        rows[term] = rows[term] + Math.Abs(amount);
-                        column = column + Math.Abs(amount);
+                        rows[term] += Math.Abs(amount);
+                        column += Math.Abs(amount);
                     }
                 }
 
@@ -192,7 +209,8 @@ internal sealed class SaddleSearch
     /// <summary>The two sides' steps are brought toward the ratio of how far each has come.</summary>
     private void Restart()
     {
-        if (Math.Sqrt(Square(anchor, primal..) / Square(anchor, ..primal)) is > 1e-9 and < 1e9 and var ratio)
+        var ratio = Math.Sqrt(Square(anchor, primal..) / Square(anchor, ..primal));
+        if (ratio is > LeastRatio and < MostRatio)
             balance = Math.Sqrt(balance * ratio);
         next.CopyTo(point, 0);
         next.CopyTo(anchor, 0);

@@ -23,8 +23,12 @@ internal readonly record struct Loss(double Holding, double Shortage, double Uni
         var left = Tail;
         var sum = 0.0;
         Array.Sort(sorted, weights);
-        for (var i = sorted.Length - 1; i >= 0 && left > 0; left -= weights[i--])
+        for (var i = sorted.Length - 1; i >= 0 && left > 0; i--)
+        {
             sum += Math.Min(left, weights[i]) * sorted[i];
+            left -= weights[i];
+        }
+
         return sum / Tail;
     }
 }

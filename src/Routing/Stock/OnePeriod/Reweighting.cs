@@ -2,9 +2,14 @@ using Routing.Risk.Balls;
 
 namespace Routing.Stock.OnePeriod;
 
-/// <summary>Orders against other weights on the same samples, by searches over convex functions.</summary>
+/// <summary>
+/// Finds orders against a KL or chi-square ball, whose laws reweight the samples, by searches over convex functions.
+/// </summary>
 internal sealed class Reweighting(Observations samples, Loss loss, DemandBall ambiguity)
 {
+    /// <summary>An excess below this share of the cost counts as none.</summary>
+    private const double Rounding = 1e-9;
+
     private readonly ProbabilityBall ball =
         ambiguity.Type == DemandBallType.Kl
             ? new KlBall(samples.Shares, ambiguity.Radius)
@@ -30,8 +35,9 @@ internal sealed class Reweighting(Observations samples, Loss loss, DemandBall am
                 : ScalarSearch.Lowest(0, samples.Values.Max(value => loss.Mismatch(order, value)), Above).At
         );
 
-        // Where the tail is the costliest sample alone, nothing lies above the threshold, and the weights must come from the costs.
-        if (!Array.Exists(excess, value => value > 1e-9 * cost))
+        // Where the tail is the costliest sample alone, nothing lies above the threshold, and the weights must come
+        // from the costs.
+        if (!Array.Exists(excess, value => value > Rounding * cost))
             Above(0);
         return new(order, loss.Unit * order + cost, new(samples.Values.Zip(worst)));
     }

@@ -1,10 +1,15 @@
 namespace Routing.Stock.OnePeriod;
 
 /// <summary>
-/// The worst-case cost of any order, by a search over the price of distance in the dual. It uses nothing of the closed form.
+/// The worst-case cost of any order, by a search over the price of distance in the dual. It uses nothing of the closed
+/// form.
 /// </summary>
 internal static class WassersteinCost
 {
+    // The range of the search, in the logarithm of the price as a share of the steepest cost over one radius.
+    private const double LeastLogPrice = -40;
+    private const double MostLogPrice = 1;
+
     public static double Of(double order, Observations samples, Loss loss, double power, double radius)
     {
         var values = samples.Values;
@@ -17,13 +22,20 @@ internal static class WassersteinCost
         var toZero = Array.ConvertAll(values, value => Math.Pow(value / radius, power));
         double AtPrice(double price)
         {
-            (double Move, double Gain) Free(double slope) =>
-                power > 1 && slope > 0 && Math.Pow(slope * radius / (power * price), 1 / (power - 1)) is var move
-                    ? (move * radius, slope * move * radius * (1 - 1 / power))
-                : slope * radius > price ? (double.PositiveInfinity, double.PositiveInfinity)
-                : (0, 0);
-            var up = Free(loss.Shortage);
-            var down = Free(Math.Abs(loss.Holding));
+            // How far a sample moves along a slope of cost if nothing stops it, and what that gains net of the price.
+            (double Move, double Gain) BestMove(double slope)
+            {
+                if (power > 1 && slope > 0)
+                {
+                    var radii = Math.Pow(slope * radius / (power * price), 1 / (power - 1));
+                    return (radii * radius, slope * radii * radius * (1 - 1 / power));
+                }
+
+                return slope * radius > price ? (double.PositiveInfinity, double.PositiveInfinity) : (0, 0);
+            }
+
+            var up = BestMove(loss.Shortage);
+            var down = BestMove(Math.Abs(loss.Holding));
             for (var i = 0; i < values.Length; i++)
             {
                 var gain =
@@ -43,7 +55,9 @@ internal static class WassersteinCost
 
         var steepest = Math.Max(Math.Abs(loss.Holding), loss.Shortage) * radius;
         var least = power == 1 ? loss.Shortage * radius : 0;
-        var lowest = ScalarSearch.Minimum(-40, 1, log => AtPrice(least + steepest * Math.Exp(log) + double.Epsilon));
+        var lowest = ScalarSearch.Minimum(LeastLogPrice, MostLogPrice, log =>
+            AtPrice(least + steepest * Math.Exp(log) + double.Epsilon)
+        );
         return loss.Unit * order + lowest;
     }
 }

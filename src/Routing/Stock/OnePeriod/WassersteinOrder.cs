@@ -1,22 +1,22 @@
 namespace Routing.Stock.OnePeriod;
 
 /// <summary>
-/// The best order against a Wasserstein ball, in closed form. The tail's lowest samples move down and its highest up, each as far as
-/// a common price for distance makes worthwhile. Where no sample would pass 0, this is the thesis's Theorems 2.8, 2.13, 2.17 and 3.7.
-/// Otherwise those samples stop at 0, and the others share the distance that is left.
+/// The best order against a Wasserstein ball, in closed form. The tail's lowest samples move down and its highest up,
+/// each as far as a common price for distance makes worthwhile. Where no sample would pass 0, this is the thesis's
+/// Theorems 2.8, 2.13, 2.17 and 3.7. Otherwise those samples stop at 0, and the others share the distance that is left.
 /// </summary>
 internal static class WassersteinOrder
 {
+    /// <summary>What is left of a share counts as nothing below this part of it.</summary>
+    private const double Rounding = 1e-13;
+
     public static Decision Best(Observations samples, Loss loss, double power, double radius)
     {
         var values = samples.Values;
         var lowShare = loss.Tail * loss.CriticalRatio;
         var low = Portions(samples.Shares, lowShare, fromTop: false);
         var high = Portions(samples.Shares, loss.Tail - lowShare, fromTop: true);
-        var (down, up) =
-            radius == 0 || loss.Shortage == 0 ? (0, 0)
-            : power == 1 ? LinearMoves(values, low, high.Sum(), loss, radius)
-            : Moves(values, low, high.Sum(), loss, power, radius);
+        var (down, up) = Moves(values, low, high.Sum(), loss, power, radius);
         double Lowered(double value) => loss.Holding >= 0 ? Math.Max(0, value - down) : value + down;
         var cost = 0.0;
         var atoms = new List<(double, double)>();
@@ -39,13 +39,18 @@ internal static class WassersteinOrder
         var above = values[Array.FindIndex(high, share => share > 0)];
         above = loss.Tail == 1 ? below : above;
         var moved = Math.Abs(below - Lowered(below));
-        var (gainUp, gainDown) =
-            power > 1 && up > 0
-                ? (
-                    loss.Shortage * up * (1 - 1 / power),
-                    Math.Abs(loss.Holding) * moved - loss.Shortage * up / power * Math.Pow(moved / up, power)
-                )
-                : (0, up > 0 ? Math.Max(0, loss.Holding - loss.Shortage) * below : 0);
+        var gainUp = 0.0;
+        var gainDown = 0.0;
+        if (up > 0 && power > 1)
+        {
+            gainUp = loss.Shortage * up * (1 - 1 / power);
+            gainDown = Math.Abs(loss.Holding) * moved - loss.Shortage * up / power * Math.Pow(moved / up, power);
+        }
+        else if (up > 0)
+        {
+            gainDown = Math.Max(0, loss.Holding - loss.Shortage) * below;
+        }
+
         return new(
             (loss.Shortage * above + loss.Holding * below + gainUp - gainDown) / (loss.Holding + loss.Shortage),
             cost,
@@ -57,12 +62,14 @@ internal static class WassersteinOrder
     private static double[] Portions(double[] shares, double total, bool fromTop)
     {
         var portions = new double[shares.Length];
-        for (
-            var (i, left) = (fromTop ? shares.Length - 1 : 0, total);
-            i >= 0 && i < shares.Length && left > 1e-13 * total;
-            i += fromTop ? -1 : 1
-        )
-            left -= portions[i] = Math.Min(left, shares[i]);
+        var left = total;
+        for (var taken = 0; taken < shares.Length && left > Rounding * total; taken++)
+        {
+            var i = fromTop ? shares.Length - 1 - taken : taken;
+            portions[i] = Math.Min(left, shares[i]);
+            left -= portions[i];
+        }
+
         return portions;
     }
 
@@ -83,14 +90,17 @@ internal static class WassersteinOrder
         {
             if (left <= moving * values[i])
                 return (left / moving, 0);
-            left = left - low[i] * values[i];
-            moving = moving - low[i];
+            left -= low[i] * values[i];
+            moving -= low[i];
         }
 
         return (values[^1], left / highShare);
     }
 
-    /// <summary>Distances count in radii, and moves in shares of the longer one, so that no power overflows.</summary>
+    /// <summary>
+    /// How far the low and the high samples move. Distances count in radii, and moves in shares of the longer one, so
+    /// that no power overflows.
+    /// </summary>
     private static (double Down, double Up) Moves(
         double[] values,
         double[] low,
@@ -100,6 +110,10 @@ internal static class WassersteinOrder
         double radius
     )
     {
+        if (radius == 0 || loss.Shortage == 0)
+            return (0, 0);
+        if (power == 1)
+            return LinearMoves(values, low, highShare, loss, radius);
         var steeper = Math.Max(Math.Abs(loss.Holding), loss.Shortage);
         var down = Math.Pow(Math.Abs(loss.Holding) / steeper, 1 / (power - 1));
         var up = Math.Pow(loss.Shortage / steeper, 1 / (power - 1));

@@ -9,22 +9,32 @@ namespace Routing.Stock.Periods;
 /// </summary>
 internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOver)
 {
+    private const double DefaultGap = 1e-6;
+
+    /// <summary>The grid has at least about this many steps up to the highest demand.</summary>
     private const int StepsOfDemand = 200;
+
+    /// <summary>Keeps the step above 0 where there is no demand.</summary>
+    private const double LeastStep = 1e-6;
+
+    /// <summary>Stock counts as free to keep when it costs less than this share of a shortage.</summary>
+    private const double Rounding = 1e-9;
 
     private readonly PeriodCosts costs = problem.Costs;
     private readonly DemandBall ball = problem.Ambiguity ?? DemandBall.None;
     private readonly int periods = problem.Samples.Count;
 
     /// <summary>A power of 2, so that levels on the grid are exact in a file.</summary>
-    private double Step =>
-        problem.MaxDemand is null
-            ? Math.ScaleB(
-                1,
-                Math.ILogB(
-                    1e-6 + problem.Samples.Max(samples => samples.Max() + ball.RadiusFor(new(samples))) / StepsOfDemand
-                )
-            )
-            : 1;
+    private double Step
+    {
+        get
+        {
+            if (problem.MaxDemand is not null)
+                return 1;
+            var highest = problem.Samples.Max(samples => samples.Max() + ball.RadiusFor(new Observations(samples)));
+            return Math.ScaleB(1, Math.ILogB(LeastStep + highest / StepsOfDemand));
+        }
+    }
 
     public static BaseStockResult Solve(
         BaseStockProblem problem,
@@ -35,7 +45,12 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
     {
         var clock = new SolveClock(options.TimeLimit, cancellation);
         problem.Validate(options);
-        var incumbent = new Incumbent<BaseStockResult>(clock, options.Gap ?? 1e-6, false, progress);
+        var incumbent = new Incumbent<BaseStockResult>(
+            clock,
+            options.Gap ?? DefaultGap,
+            costsAreWhole: false,
+            progress
+        );
         try
         {
             var (result, cost, bound) = new BaseStockSolver(problem, () => clock.IsOver).Solve();
@@ -96,7 +111,7 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
 
     private (BaseStockResult Result, double Cost, double Bound) Solve()
     {
-        var alone = Enumerable.Range(0, periods).Select(Alone).ToList();
+        var alone = Enumerable.Range(0, periods).Select(SolveAlone).ToList();
         var least = alone.Sum(period => period?.Cost ?? double.NegativeInfinity) - OpeningValue;
         StockLevels[] shortcut =
         [
@@ -108,18 +123,15 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
         if (IsConsistent(shortcut))
             return (new() { Periods = shortcut, IsTimeConsistent = true }, least, least);
         var (levels, cost) = Run(Step, null);
-        return problem.MaxDemand is not null
-            ? (new() { Periods = levels }, cost, cost)
-            : (
-                new()
-                {
-                    Periods = levels,
-                    GridStep = Step,
-                    DiscretisationError = Math.Abs(Run(2 * Step, null).Cost - cost),
-                },
-                cost,
-                Math.Max(least, cost - MostError())
-            );
+        if (problem.MaxDemand is not null)
+            return (new BaseStockResult { Periods = levels }, cost, cost);
+        var onGrid = new BaseStockResult
+        {
+            Periods = levels,
+            GridStep = Step,
+            DiscretisationError = Math.Abs(Run(2 * Step, null).Cost - cost),
+        };
+        return (onGrid, cost, Math.Max(least, cost - MostError()));
     }
 
     private bool IsConsistent(IReadOnlyList<StockLevels> levels) =>
@@ -143,25 +155,16 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
         );
 
     /// <summary>Null where changing prices make it pay to buy or to owe without end.</summary>
-    private Decision? Alone(int period)
+    private Decision? SolveAlone(int period)
     {
         var loss = LossOf(period);
         var samples = new Observations(problem.Samples[period]);
-        if (loss.Holding + loss.Unit <= 1e-9 * loss.Shortage || loss.Shortage <= loss.Unit)
+        if (loss.Holding + loss.Unit <= Rounding * loss.Shortage || loss.Shortage <= loss.Unit)
             return null;
         if (problem.MaxDemand is null)
             return WassersteinOrder.Best(samples, loss, ball.Power, ball.RadiusFor(samples));
-        var stage = new Stage(
-            problem with
-            {
-                Costs = costs with { Fixed = 0 },
-            },
-            period,
-            1,
-            null,
-            NextPrice(period),
-            isOver
-        );
+        var withoutFixedCost = problem with { Costs = costs with { Fixed = 0 } };
+        var stage = new Stage(withoutFixedCost, period, step: 1, next: null, NextPrice(period), isOver);
         stage.Optimise();
         return new(stage.Levels!.Value.Level, stage.After(stage.Levels.Value.Level), null);
     }
@@ -192,15 +195,19 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
     }
 
     /// <summary>
-    /// A proved limit on what the grid can add. In each period a sample moves by half a step, and an order by half a step more;
-    /// a unit of either changes the cost by at most that of holding or owing it to the end.
+    /// A proved limit on what the grid can add. In each period a sample moves by half a step, and an order by half a
+    /// step more; a unit of either changes the cost by at most that of holding or owing it to the end.
     /// </summary>
     private double MostError()
     {
         var perUnit = costs.Salvage + costs.Unit.Max();
         var error = 0.0;
         for (var period = periods - 1; period >= 0; period--)
-            error += Step * (perUnit += Math.Max(costs.Holding.InPeriod(period), costs.Shortage.InPeriod(period)));
+        {
+            perUnit += Math.Max(costs.Holding.InPeriod(period), costs.Shortage.InPeriod(period));
+            error += Step * perUnit;
+        }
+
         return 1.5 * error + Step * perUnit / 2;
     }
 }

@@ -1,12 +1,19 @@
 namespace Routing.Stock.Periods;
 
 /// <summary>
-/// One period of the dynamic program, on a grid whose steps are the unit of stock. Values are worked out as they are asked for.
-/// They are K-convex (Scarf; the thesis's Theorem 3.9), which makes two levels optimal and says where a scan for them may stop.
+/// One period of the dynamic program, on a grid whose steps are the unit of stock. Values are worked out as they are
+/// asked for. They are K-convex (Scarf; the thesis's Theorem 3.9), which makes two levels optimal and says where a scan
+/// for them may stop.
 /// </summary>
 internal sealed class Stage
 {
     private const long MostStates = 200_000;
+
+    /// <summary>A higher level must be cheaper by this share, so that a tie keeps the lower one.</summary>
+    private const double Rounding = 1e-11;
+
+    /// <summary>The most steps that a reorder point lies below the scan, which keeps it within a long.</summary>
+    private const double DeepestBacklog = 1e15;
 
     private readonly Dictionary<long, double> values = [];
     private readonly Stage? next;
@@ -49,55 +56,72 @@ internal sealed class Stage
     public (long Point, long Level)? Levels { get; set; }
 
     /// <summary>What a unit of backlog costs from here on, if nothing is ordered now.</summary>
-    private double Waiting => shortage + (next?.BacklogPrice ?? salvage);
+    private double CostOfWaiting => shortage + (next?.BacklogPrice ?? salvage);
 
-    private double BacklogPrice => Levels is null ? Waiting : unit;
+    private double BacklogPrice => Levels is null ? CostOfWaiting : unit;
 
     /// <summary>At and below this stock after ordering, the cost is a straight line.</summary>
-    private long Straight => Math.Min(0, next is null ? 0 : next.Levels?.Point ?? next.Straight);
+    private long LinearBelow => Math.Min(0, next is null ? 0 : next.Levels?.Point ?? next.LinearBelow);
 
     /// <summary>The worst-case cost from this period on, with this stock before ordering.</summary>
-    public double From(long stock) =>
-        (stock <= Levels?.Point && stock < Levels.Value.Level ? fixedCost + After(Levels.Value.Level) : After(stock))
-        - unit * stock;
+    public double From(long stock)
+    {
+        if (Levels is { } levels && stock <= levels.Point && stock < levels.Level)
+            return fixedCost + After(levels.Level) - unit * stock;
+        return After(stock) - unit * stock;
+    }
 
     public void Optimise()
     {
-        if (Waiting <= unit)
+        if (CostOfWaiting <= unit)
             return;
         var level = 0L;
         for (var stock = 1L; After(stock - 1) <= fixedCost + After(level); stock++)
-            level = After(stock) < After(level) - 1e-11 * Math.Abs(After(level)) ? stock : level;
+        {
+            if (After(stock) < After(level) - Rounding * Math.Abs(After(level)))
+                level = stock;
+        }
+
         var point = level - 1;
-        for (; After(point) <= fixedCost + After(level) && point > Straight && fixedCost > 0; point--)
-            level = After(point) < After(level) ? point : level;
+        while (After(point) <= fixedCost + After(level) && point > LinearBelow && fixedCost > 0)
+        {
+            if (After(point) < After(level))
+                level = point;
+            point--;
+        }
+
+        // If ordering does not pay yet, the rest of the way is a straight line.
         var shortfall = fixedCost + After(level) - After(point);
-        Levels = (
-            fixedCost > 0 && shortfall >= 0 ? point - 1 - (long)Math.Min(1e15, shortfall / (Waiting - unit)) : point,
-            level
-        );
+        if (fixedCost > 0 && shortfall >= 0)
+            point -= 1 + (long)Math.Min(DeepestBacklog, shortfall / (CostOfWaiting - unit));
+        Levels = (point, level);
     }
 
-    /// <summary>The same with this stock after ordering, all of it paid for (the thesis's f).</summary>
+    /// <summary>
+    /// The worst-case cost from this period on, with this stock after ordering, all of it paid for (the thesis's f).
+    /// </summary>
     public double After(long stock)
     {
-        if (stock < Straight)
-            return After(Straight) + (Waiting - unit) * (Straight - stock);
+        if (stock < LinearBelow)
+            return After(LinearBelow) + (CostOfWaiting - unit) * (LinearBelow - stock);
         if (values.TryGetValue(stock, out var known))
             return known;
         if (isOver())
             throw new OperationCanceledException();
-        var highest = mostDemand ?? Math.Max(ball.Highest, stock - Straight);
+        var highest = mostDemand ?? Math.Max(ball.Highest, stock - LinearBelow);
+        const string Fix = "Use a larger unit, or check the holding cost.";
         Require.That(
             values.Count < MostStates && highest < MostStates,
             "costs",
-            $"or the opening stock make stock range over more than {MostStates:N0} steps. Use a larger unit, or check the holding cost."
+            $"or the opening stock make stock range over more than {MostStates:N0} steps. {Fix}"
         );
         var costs = new double[highest + 1];
         for (var demand = 0; demand < costs.Length; demand++)
             costs[demand] =
                 Math.Max(holding * (stock - demand), shortage * (demand - stock))
                 + (next?.From(stock - demand) ?? salvage * (demand - stock));
-        return values[stock] = unit * stock + ball.WorstMean(costs, mostDemand is null ? Waiting : null);
+        var value = unit * stock + ball.WorstMean(costs, mostDemand is null ? CostOfWaiting : null);
+        values[stock] = value;
+        return value;
     }
 }

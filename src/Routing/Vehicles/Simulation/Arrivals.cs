@@ -145,10 +145,16 @@ internal sealed class Arrivals : IPlayedPart
             Array.Clear(waiting);
         }
 
-        public void Drive(int plan, int route)
+        public void Drive(int plan)
         {
-            var (start, legs) = part.plans[plan][route];
-            foreach (var leg in legs)
+            foreach (var route in part.plans[plan])
+                Drive(plan, route);
+        }
+
+        private void Drive(int plan, PlayedRoute route)
+        {
+            var start = route.Departure;
+            foreach (var leg in route.Legs)
             {
                 var arrival = start + trips[leg.Trip];
                 if (arrival > leg.Due)

@@ -23,8 +23,8 @@ internal interface IPlayer
     /// <summary>Draws what the day brings, the same for both plans.</summary>
     void StartDay(long day, SeededRandom random);
 
-    /// <summary>Drives one route. Plan 0 is the one to judge.</summary>
-    void Drive(int plan, int route);
+    /// <summary>Drives all the routes of a plan. Plan 0 is the one to judge.</summary>
+    void Drive(int plan);
 
     /// <summary>Adds the day's totals to the tally.</summary>
     void EndDay();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Routing.Simulation;
 using Routing.Vehicles.Model;
 
@@ -84,6 +85,7 @@ internal sealed class LoadLaw
 /// <param name="Places">Where each stop's amount is among a day's amounts.</param>
 internal readonly record struct RouteLoad(double Capacity, int[] Places)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Total(double[] amounts)
     {
         var total = 0.0;

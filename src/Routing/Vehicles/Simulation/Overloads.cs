@@ -13,11 +13,11 @@ internal sealed class Overloads(VehicleModel model, IReadOnlyList<VehicleRoute[]
     public string Source => law.Description;
 
     public IPlayer NewPlayer(BlockTally block) =>
-        new Player(law, [.. plans.Select(routes => Array.ConvertAll(routes, law.LoadsOf))], figure, block);
+        new Player(law, [.. plans.Select(routes => routes.SelectMany(law.LoadsOf).ToArray())], figure, block);
 
     public IEnumerable<(string Key, Comparison Figure)> Measures(Tally tally) => [figure.Read(tally, plans.Count)];
 
-    private sealed class Player(LoadLaw law, RouteLoad[][][] loads, DailyFigure figure, BlockTally block) : IPlayer
+    private sealed class Player(LoadLaw law, RouteLoad[][] loads, DailyFigure figure, BlockTally block) : IPlayer
     {
         private readonly double[] amounts = law.NewAmounts();
         private readonly double[] overloads = new double[loads.Length];
@@ -28,9 +28,9 @@ internal sealed class Overloads(VehicleModel model, IReadOnlyList<VehicleRoute[]
             Array.Clear(overloads);
         }
 
-        public void Drive(int plan, int route)
+        public void Drive(int plan)
         {
-            foreach (var load in loads[plan][route])
+            foreach (var load in loads[plan])
             {
                 if (load.Total(amounts) > load.Capacity)
                     overloads[plan]++;

@@ -7,7 +7,7 @@ namespace Routing.Vehicles.Simulation;
 internal sealed class PlanSimulator : ISimulator
 {
     private readonly TallyLayout layout = new();
-    private readonly IReadOnlyList<VehicleRoute[]> plans;
+    private readonly int planCount;
     private readonly List<IPlayedPart> parts = [];
 
     /// <param name="model">The problem.</param>
@@ -17,7 +17,7 @@ internal sealed class PlanSimulator : ISimulator
     /// </param>
     public PlanSimulator(VehicleModel model, IReadOnlyList<VehicleRoute[]> plans, IDemandLaw? observed)
     {
-        this.plans = plans;
+        planCount = plans.Count;
         if (model.Times is null)
         {
             parts.Add(new Refills(model, plans, observed, layout));
@@ -40,14 +40,10 @@ internal sealed class PlanSimulator : ISimulator
         {
             foreach (var player in players)
                 player.StartDay(day, random);
-            for (var plan = 0; plan < plans.Count; plan++)
+            for (var plan = 0; plan < planCount; plan++)
             {
-                var routes = plans[plan].Length;
-                for (var route = 0; route < routes; route++)
-                {
-                    foreach (var player in players)
-                        player.Drive(plan, route);
-                }
+                foreach (var player in players)
+                    player.Drive(plan);
             }
 
             foreach (var player in players)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Routing.Simulation;
 using Routing.Vehicles.Model;
 
@@ -131,44 +132,70 @@ internal sealed class Refills : IPlayedPart
         private readonly double[] detours = new double[part.plans.Length];
         private readonly double[] failures = new double[part.plans.Length];
 
-        public void StartDay(long day, SeededRandom random)
-        {
-            part.law.Draw(day, random, amounts);
-            Array.Clear(detours);
-            Array.Clear(failures);
-        }
+        public void StartDay(long day, SeededRandom random) => part.law.Draw(day, random, amounts);
 
-        public void Drive(int plan, int route)
+        public void Drive(int plan)
         {
-            var played = plans[plan].Routes[route];
-            var fullest = 0.0;
-            foreach (var load in played.Loads)
-                fullest = double.MaxNative(fullest, load.Total(amounts) / load.Capacity);
-            var bin = (int)double.MinNative(RouteOutcome.LoadBins - 1, fullest * FullBin);
-            block.Count(played.LoadBins + bin);
-            if (bin >= FullBin)
-                DriveWithRefills(plan, played);
+            var played = plans[plan];
+            var allDetours = 0.0;
+            var allRefills = 0.0;
+            foreach (var route in played.Routes)
+            {
+                var bin = BinOfFullestLoad(route);
+                block.Count(route.LoadBins + bin);
+                if (bin < FullBin)
+                    continue;
+                var (refills, detour) = route.Loads.Length == 1 ? RefillOneLoad(route) : RefillAllLoads(route);
+                block.Add(route.Failures, refills);
+                allRefills += refills;
+                allDetours += detour;
+            }
+
+            detours[plan] = allDetours / part.costUnit;
+            failures[plan] = allRefills;
+            block.Add(played.Detours, detours[plan]);
+            block.Add(played.Failures, allRefills);
+            block.Count(played.DetourBins + TailHistogram.BinOf(detours[plan]));
+            block.Count(played.BadDays, allRefills > 0 ? 1 : 0);
         }
 
         public void EndDay()
         {
-            for (var plan = 0; plan < plans.Length; plan++)
-            {
-                detours[plan] /= part.costUnit;
-                block.Add(plans[plan].Detours, detours[plan]);
-                block.Add(plans[plan].Failures, failures[plan]);
-                block.Count(plans[plan].DetourBins + TailHistogram.BinOf(detours[plan]));
-                if (failures[plan] > 0)
-                    block.Count(plans[plan].BadDays);
-            }
-
             block.Add(part.moreDetours, detours[0] - detours[^1]);
             block.Add(part.moreFailures, failures[0] - failures[^1]);
         }
 
-        private void DriveWithRefills(int plan, PlayedRoute route)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int BinOfFullestLoad(PlayedRoute route)
+        {
+            var fullest = 0.0;
+            foreach (var load in route.Loads)
+                fullest = double.MaxNative(fullest, load.Total(amounts) / load.Capacity);
+            return double.ConvertToIntegerNative<int>(double.MinNative(RouteOutcome.LoadBins - 1, fullest * FullBin));
+        }
+
+        /// <summary>The usual case of <see cref="RefillAllLoads"/>, which is quicker without its branches.</summary>
+        private (double Refills, double Detour) RefillOneLoad(PlayedRoute route)
+        {
+            var (capacity, places) = route.Loads[0];
+            var delivered = 0.0;
+            var refills = 0.0;
+            var detour = 0.0;
+            for (var stop = 0; stop < places.Length; stop++)
+            {
+                delivered += amounts[places[stop]];
+                var needed = Math.Floor(delivered / capacity);
+                detour += (needed - refills) * route.RoundTrips[stop];
+                refills = needed;
+            }
+
+            return (refills, detour);
+        }
+
+        private (double Refills, double Detour) RefillAllLoads(PlayedRoute route)
         {
             var loads = route.Loads;
+            var detour = 0.0;
             var refills = 0.0;
             Array.Clear(used);
             for (var stop = 0; stop < route.RoundTrips.Length; stop++)
@@ -182,7 +209,7 @@ internal sealed class Refills : IPlayedPart
 
                 if (needed == refills)
                     continue;
-                detours[plan] += (needed - refills) * route.RoundTrips[stop];
+                detour += (needed - refills) * route.RoundTrips[stop];
                 refills = needed;
 
                 // A refill only tops up the other loads, so what was left of them counts as used.
@@ -190,8 +217,7 @@ internal sealed class Refills : IPlayedPart
                     used[load] = Math.Max(used[load], refills * loads[load].Capacity);
             }
 
-            block.Add(route.Failures, refills);
-            failures[plan] += refills;
+            return (refills, detour);
         }
     }
 }

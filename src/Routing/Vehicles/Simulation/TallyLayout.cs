@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Routing.Simulation;
 
 namespace Routing.Vehicles.Simulation;
@@ -32,7 +33,8 @@ internal sealed class BlockTally(int sums, long[] counts)
 {
     public (double Values, double Squares)[] Sums { get; } = new (double, double)[sums];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int place, double value) => Tally.Add(ref Sums[place], value);
 
-    public void Count(int place) => counts[place]++;
+    public void Count(int place, int events = 1) => counts[place] += events;
 }

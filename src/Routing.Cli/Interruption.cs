@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Routing.Cli;
 
-/// <summary>The first Ctrl+C or SIGTERM asks the work to finish with what it has. A second one ends the process.</summary>
+/// <summary>
+/// The first Ctrl+C or SIGTERM asks the work to finish with what it has. A second one ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();

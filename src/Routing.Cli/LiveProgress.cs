@@ -3,7 +3,9 @@ using Routing.Pages;
 
 namespace Routing.Cli;
 
-/// <summary>Shows cost, bound and gap on standard error: one line that changes in a terminal, and a line now and then in a log.</summary>
+/// <summary>
+/// Shows cost, bound and gap on standard error: one line that changes in a terminal, and a line now and then in a log.
+/// </summary>
 internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
 {
     private readonly bool inPlace = !Console.IsErrorRedirected;

@@ -2,7 +2,10 @@ using Routing.Formats;
 
 namespace Routing.Cli;
 
-/// <summary>A file to write. It is tried before the work starts, and replaced whole, so neither a result nor an old file is lost.</summary>
+/// <summary>
+/// A file to write. It is tried before the work starts, and replaced whole, so neither a result nor an old file is
+/// lost.
+/// </summary>
 internal sealed class OutputFile
 {
     private readonly string path;

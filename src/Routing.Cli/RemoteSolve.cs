@@ -7,7 +7,9 @@ using Routing.GatewayService;
 
 namespace Routing.Cli;
 
-/// <summary>Solves on a gateway. The problem is read here and sent whole, and the plan that comes back is checked here.</summary>
+/// <summary>
+/// Solves on a gateway. The problem is read here and sent whole, and the plan that comes back is checked here.
+/// </summary>
 internal static class RemoteSolve
 {
     public const string KeyVariable = "ROUTING_API_KEY";

@@ -1,6 +1,8 @@
 namespace Routing;
 
-/// <summary>A service that runs a solve. Points and cuts cross this boundary as bytes, so a service needs to know no model.</summary>
+/// <summary>
+/// A service that runs a solve. Points and cuts cross this boundary as bytes, so a service needs to know no model.
+/// </summary>
 internal interface ISolveHost
 {
     /// <summary>The separators that are listening now.</summary>
@@ -56,11 +58,14 @@ internal readonly record struct SeparationShare(int Part, int Parts)
 
 internal sealed record SeparationAnswer(long Round, string Worker, byte[] Cuts);
 
-/// <summary>A problem whose cuts remote workers can find. A model plugs into the separator service by implementing this.</summary>
+/// <summary>
+/// A problem whose cuts remote workers can find. A model plugs into the separator service by implementing this.
+/// </summary>
 internal interface ISeparable
 {
     /// <summary>
-    /// A function from a point to its cuts, for one thread at a time. It gives up once <paramref name="isOver"/> says so.
+    /// A function from a point to its cuts, for one thread at a time. It gives up once <paramref name="isOver"/> says
+    /// so.
     /// </summary>
     Func<byte[], SeparationShare, byte[]> NewWorker(Func<bool> isOver);
 }

@@ -19,7 +19,9 @@ public sealed class InputException : Exception
 
     internal string Fault { get; }
 
-    /// <summary>Runs <paramref name="read"/>, and names <paramref name="file"/> in any error that names no file yet.</summary>
+    /// <summary>
+    /// Runs <paramref name="read"/>, and names <paramref name="file"/> in any error that names no file yet.
+    /// </summary>
     internal static T InFile<T>(string? file, Func<T> read)
     {
         try

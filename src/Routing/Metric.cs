@@ -30,6 +30,8 @@ public enum Metric
     /// <summary>TSPLIB's geographical distance: x is the latitude and y the longitude, as degrees.minutes.</summary>
     TsplibGeo,
 
-    /// <summary>The straight line, cut off after one decimal, as the best known costs of Solomon's instances have it.</summary>
+    /// <summary>
+    /// The straight line, cut off after one decimal, as the best known costs of Solomon's instances have it.
+    /// </summary>
     EuclideanTenths,
 }

@@ -8,7 +8,9 @@ public abstract record PlanCheck
     /// <summary>The name of the model.</summary>
     public abstract string Kind { get; }
 
-    /// <summary>The plan's cost, or whatever else the problem minimises. It may be infinite for a plan that is not valid.</summary>
+    /// <summary>
+    /// The plan's cost, or whatever else the problem minimises. It may be infinite for a plan that is not valid.
+    /// </summary>
     public double Objective { get; internal init; }
 
     /// <summary>A sentence for each thing that the plan breaks.</summary>

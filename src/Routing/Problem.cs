@@ -14,7 +14,9 @@ public abstract record Problem
     /// <summary>Finds the best plan that the limits allow.</summary>
     /// <param name="options">Limits and settings; the defaults when null.</param>
     /// <param name="progress">Told of each better plan or bound, from the solver's threads.</param>
-    /// <param name="cancellation">Ends the solve early. The best plan so far is returned, and nothing is thrown.</param>
+    /// <param name="cancellation">
+    /// Ends the solve early. The best plan so far is returned, and nothing is thrown.
+    /// </param>
     /// <exception cref="InputException">The problem or the options cannot be used.</exception>
     public abstract Result Solve(
         SolveOptions? options = null,

@@ -9,12 +9,16 @@ public enum ProofMethod
     /// <summary>For <c>vrptw</c>: a search over paths, with dominance and completion bounds.</summary>
     Paths,
 
-    /// <summary>For <c>vrptw</c> with one vehicle: the Benders decomposition of Zhang, Baldacci, Sim and Tang.</summary>
+    /// <summary>
+    /// For <c>vrptw</c> with one vehicle: the Benders decomposition of Zhang, Baldacci, Sim and Tang.
+    /// </summary>
     Benders,
 
     /// <summary>For <c>cvrp</c>: branch-and-cut on the legs between sites, which suits few long routes.</summary>
     BranchAndCut,
 
-    /// <summary>For <c>cvrp</c> with up to 255 customers: branch-cut-and-price on whole routes, which suits many short ones.</summary>
+    /// <summary>
+    /// For <c>cvrp</c> with up to 255 customers: branch-cut-and-price on whole routes, which suits many short ones.
+    /// </summary>
     BranchAndPrice,
 }

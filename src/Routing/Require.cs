@@ -33,7 +33,9 @@ internal static class Require
         That(value > 0, place, $"{value} is not above 0. Give a positive number.");
     }
 
-    /// <summary>A list of <paramref name="count"/> non-negative numbers, one for each <paramref name="item"/>.</summary>
+    /// <summary>
+    /// A list of <paramref name="count"/> non-negative numbers, one for each <paramref name="item"/>.
+    /// </summary>
     public static void Amounts([NotNull] IReadOnlyList<double>? values, int count, string item, string place)
     {
         That(values is not null, place, $"is missing. Give one number for each {item}.");

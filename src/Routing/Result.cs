@@ -50,5 +50,7 @@ public abstract record Result
     internal IReadOnlyList<SolveProgress> Convergence { get; init; } = [];
 }
 
-/// <summary>The work done: steps of the heuristic, nodes of the proof, and cuts that entered its linear program.</summary>
+/// <summary>
+/// The work done: steps of the heuristic, nodes of the proof, and cuts that entered its linear program.
+/// </summary>
 internal sealed record SolveEffort(long Iterations, long Nodes, long Cuts);

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Routing;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, it gives the same numbers on every runtime, and any stream starts at once.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, it gives the same numbers on every runtime, and any stream starts at once.
+/// </summary>
 internal sealed class SeededRandom(long seed, long stream = 0)
 {
     private const ulong Step = 0x9E3779B97F4A7C15;
@@ -29,7 +31,9 @@ internal sealed class SeededRandom(long seed, long stream = 0)
         }
     }
 
-    /// <summary>A key for each of <paramref name="count"/> items; the exclusive or of a set's keys identifies the set (Zobrist).</summary>
+    /// <summary>
+    /// A key for each of <paramref name="count"/> items; the exclusive or of a set's keys identifies the set (Zobrist).
+    /// </summary>
     public static ulong[] SetKeys(int count) => [.. Enumerable.Range(1, count).Select(item => Mix((ulong)item * Step))];
 
     private static ulong FirstState(long seed, long stream) => Mix(Mix((ulong)seed) + (ulong)stream * Step);

@@ -9,7 +9,9 @@ public sealed record SolveOptions
     /// <summary>The relative gap within which a plan counts as optimal; the model's own default when null.</summary>
     public double? Gap { get; init; }
 
-    /// <summary>Limits the solve by steps. With one thread and the same seed, the plan is then the same on every run.</summary>
+    /// <summary>
+    /// Limits the solve by steps. With one thread and the same seed, the plan is then the same on every run.
+    /// </summary>
     public long? Iterations { get; init; }
 
     /// <summary>The seed of every random choice.</summary>

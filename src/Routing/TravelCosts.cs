@@ -1,6 +1,8 @@
 namespace Routing;
 
-/// <summary>The cost of travel between sites, numbered as listed. Staying put costs nothing, whatever a matrix's diagonal says.</summary>
+/// <summary>
+/// The cost of travel between sites, numbered as listed. Staying put costs nothing, whatever a matrix's diagonal says.
+/// </summary>
 internal sealed class TravelCosts
 {
     private const double EarthRadiusKm = 6371.0088;

@@ -16,7 +16,9 @@ public enum ContainerPolicy
     Deterministic,
 }
 
-/// <summary>Find which containers carry each lane's cargo, and where to send the empty ones, at the least expected cost.</summary>
+/// <summary>
+/// Find which containers carry each lane's cargo, and where to send the empty ones, at the least expected cost.
+/// </summary>
 public sealed record ContainerProblem : Problem, ISimulated, ITunable
 {
     internal const string KindName = "containers";
@@ -72,11 +74,14 @@ public sealed record ContainerProblem : Problem, ISimulated, ITunable
     }
 
     /// <summary>
-    /// The moves of the latest period whose demand is known. None is negative or overfills a vessel, whatever demand was.
+    /// The moves of the latest period whose demand is known. None is negative or overfills a vessel, whatever demand
+    /// was.
     /// </summary>
     /// <param name="plan">The plan to follow.</param>
     /// <param name="seen">Each lane's demand in each period so far, this one included.</param>
-    /// <exception cref="InputException">The plan does not fit the problem, or the demand does not fit the horizon.</exception>
+    /// <exception cref="InputException">
+    /// The plan does not fit the problem, or the demand does not fit the horizon.
+    /// </exception>
     public IReadOnlyList<Move> Today(Plan plan, IReadOnlyList<IReadOnlyList<double>> seen)
     {
         Validate();

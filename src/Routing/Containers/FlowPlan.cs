@@ -1,7 +1,8 @@
 namespace Routing.Containers;
 
 /// <summary>
-/// The rules for moving containers. A lane and period without a flow sends its cargo in standard ones, and nothing empty.
+/// The rules for moving containers. A lane and period without a flow sends its cargo in standard ones, and nothing
+/// empty.
 /// </summary>
 /// <param name="Flows">The flows.</param>
 public sealed record FlowPlan(IReadOnlyList<LaneFlow> Flows) : Plan
@@ -42,7 +43,8 @@ public sealed record FlowRule(double Constant)
 public readonly record struct Move(string From, string To, ByType Loaded, ByType Empty);
 
 /// <summary>
-/// The outcome of solving a <see cref="ContainerProblem"/>. Under uncertainty, the objective is an upper bound on the expected cost.
+/// The outcome of solving a <see cref="ContainerProblem"/>. Under uncertainty, the objective is an upper bound on the
+/// expected cost.
 /// </summary>
 public sealed record ContainerResult : Result
 {

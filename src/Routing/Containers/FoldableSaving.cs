@@ -14,7 +14,9 @@ internal sealed record FleetSetting(bool Foldables) : Setting<ContainerProblem>
     protected override bool Matches(ContainerProblem problem) => problem.Foldables == Foldables;
 }
 
-/// <summary>Solves and simulates a problem as it is, and with a standard container in place of every foldable one.</summary>
+/// <summary>
+/// Solves and simulates a problem as it is, and with a standard container in place of every foldable one.
+/// </summary>
 internal sealed class FoldableSaving(ContainerProblem problem, TuneOptions options) : Tuner(problem, options)
 {
     private const long MostDraws = 10_000_000;

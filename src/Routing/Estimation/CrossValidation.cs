@@ -5,8 +5,8 @@ using Routing.Solving;
 namespace Routing.Estimation;
 
 /// <summary>
-/// Chooses the risk level and radius as in section 6.3 of Ghosal, Ho and Wiesemann: plan on all folds but one, and drive that one.
-/// Folds are runs of consecutive days, since neighbouring days resemble each other.
+/// Chooses the risk level and radius as in section 6.3 of Ghosal, Ho and Wiesemann: plan on all folds but one, and
+/// drive that one. Folds are runs of consecutive days, since neighbouring days resemble each other.
 /// </summary>
 internal sealed class CrossValidation : Tuner
 {

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Routing.Estimation;
 
-/// <summary>Groups similar days by k-means, seeded as by Arthur and Vassilvitskii. The same days always give the same groups.</summary>
+/// <summary>
+/// Groups similar days by k-means, seeded as by Arthur and Vassilvitskii. The same days always give the same groups.
+/// </summary>
 internal static class DayClusters
 {
     private const int Restarts = 5;

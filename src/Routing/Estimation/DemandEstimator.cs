@@ -5,10 +5,14 @@ namespace Routing.Estimation;
 /// <summary>Demand estimated from a history, with what was assumed.</summary>
 internal sealed record Estimate(Demand Demand, IReadOnlyList<string> Notes);
 
-/// <summary>Turns a history into samples, or into scenarios with each site's range, mean and mean absolute deviation.</summary>
+/// <summary>
+/// Turns a history into samples, or into scenarios with each site's range, mean and mean absolute deviation.
+/// </summary>
 internal static class DemandEstimator
 {
-    /// <summary>Fewer days say little about a tail, so the default then falls back on the cautious scenario model.</summary>
+    /// <summary>
+    /// Fewer days say little about a tail, so the default then falls back on the cautious scenario model.
+    /// </summary>
     private const int EnoughForSamples = 30;
     private const int EnoughForScenario = 10;
     private const int DefaultClusters = 4;
@@ -25,7 +29,9 @@ internal static class DemandEstimator
 
     /// <param name="history">The days to learn from.</param>
     /// <param name="options">How to summarise them.</param>
-    /// <param name="fallback">Means for sites that these days never observe; without them, such a site is an error.</param>
+    /// <param name="fallback">
+    /// Means for sites that these days never observe; without them, such a site is an error.
+    /// </param>
     public static Estimate Estimate(History history, EstimateOptions options, double[]? fallback = null)
     {
         var means = history

@@ -11,7 +11,9 @@ internal sealed record EstimateOptions(string? By = null, int? Clusters = null, 
     public const string Clustering = "clusters";
     public const string Pooled = "none";
 
-    /// <summary>The column that labels the days, if the scenarios come from one. A prefix sets it apart from the names above.</summary>
+    /// <summary>
+    /// The column that labels the days, if the scenarios come from one. A prefix sets it apart from the names above.
+    /// </summary>
     public string? Column =>
         By?.ToLowerInvariant() is null or Samples or Weekday or Clustering or Pooled ? null
         : By.StartsWith("column:", StringComparison.OrdinalIgnoreCase) ? By["column:".Length..]

@@ -1,7 +1,9 @@
 namespace Routing.Estimation;
 
 /// <summary>One day of a history.</summary>
-/// <param name="Number">A calendar day's <see cref="DateOnly.DayNumber"/>, or the number that the table gave it.</param>
+/// <param name="Number">
+/// A calendar day's <see cref="DateOnly.DayNumber"/>, or the number that the table gave it.
+/// </param>
 /// <param name="Amounts">Each site's demand; NaN for a gap.</param>
 /// <param name="Label">The day's value in the column that defines scenarios, if there is one.</param>
 internal sealed record HistoryDay(int Number, double[] Amounts, string? Label = null);
@@ -34,7 +36,8 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
     }
 
     /// <summary>
-    /// The days without gaps. A gap takes the site's mean, scaled by how busy the other sites were, which keeps peak days peaks.
+    /// The days without gaps. A gap takes the site's mean, scaled by how busy the other sites were, which keeps peak
+    /// days peaks.
     /// </summary>
     public double[][] Filled(double[] means) =>
         [
@@ -56,7 +59,8 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
         ];
 
     /// <summary>
-    /// Runs of consecutive days that do not overlap, each as one long row, and each from a given weekday if there is one.
+    /// Runs of consecutive days that do not overlap, each as one long row, and each from a given weekday if there is
+    /// one.
     /// </summary>
     public List<HistoryDay> Runs(double[] means, int length, int? weekday = null)
     {

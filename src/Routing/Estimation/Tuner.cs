@@ -11,7 +11,9 @@ internal interface ITunable
     Tuner NewTuner(Evidence? evidence, TuneOptions options);
 }
 
-/// <summary>Scores a problem's settings on folds, and finds their frontier. Each fold can be scored anywhere, on its own.</summary>
+/// <summary>
+/// Scores a problem's settings on folds, and finds their frontier. Each fold can be scored anywhere, on its own.
+/// </summary>
 internal abstract class Tuner(Problem problem, TuneOptions options)
 {
     public Problem Problem => problem;

@@ -64,7 +64,9 @@ internal sealed record ScoreTitles(string Planned, string Expected, string Failu
 /// <summary>How a setting's plan did on one fold's days.</summary>
 internal sealed record FoldScore(double PlannedCost, double ExpectedCost, double Failures);
 
-/// <summary>A setting's means over the folds. It is efficient when no other is both cheaper to plan and safer.</summary>
+/// <summary>
+/// A setting's means over the folds. It is efficient when no other is both cheaper to plan and safer.
+/// </summary>
 internal sealed record FrontierPoint(
     Setting Setting,
     double PlannedCost,

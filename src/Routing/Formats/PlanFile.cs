@@ -62,7 +62,9 @@ public static class PlanFile
     internal static string ToJson(string kind, Plan plan) =>
         JsonOutput.Write(JsonOutput.File(kind, KindRegistry.Of(kind).Fields(plan)), indented: false);
 
-    /// <summary>Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.</summary>
+    /// <summary>
+    /// Reads a whole result that another process wrote. Its plan is scored anew, so it is checked here too.
+    /// </summary>
     internal static Result ReadResult(string text, Problem problem) =>
         JsonField.Read(text, file => ReadResult(file, problem));
 
@@ -84,7 +86,9 @@ public static class PlanFile
         };
     }
 
-    /// <summary>A plan written by hand needs neither version nor kind, and a result's other fields are not read.</summary>
+    /// <summary>
+    /// A plan written by hand needs neither version nor kind, and a result's other fields are not read.
+    /// </summary>
     private static Plan ReadPlan(JsonField file, ProblemKind kind)
     {
         if (file["version"] is not null && file["kind"] is { } stated && KindRegistry.Of(file) != kind)

@@ -7,7 +7,9 @@ namespace Routing.Formats;
 /// <summary>Reads and writes problems.</summary>
 public static class ProblemFile
 {
-    /// <summary>Reads problem JSON, with the files that it names, or a benchmark instance such as a VRPLIB or Solomon file.</summary>
+    /// <summary>
+    /// Reads problem JSON, with the files that it names, or a benchmark instance such as a VRPLIB or Solomon file.
+    /// </summary>
     /// <exception cref="InputException">A file is missing or cannot be used.</exception>
     public static Problem Load(string path) => Read(InputFile.Open(path), ProblemContext.Beside(path));
 

@@ -3,7 +3,9 @@ using Routing.Simulation;
 
 namespace Routing.Irp;
 
-/// <summary>All budgets times a share. The first period's is never cut, since empty retailers must all be visited in it.</summary>
+/// <summary>
+/// All budgets times a share. The first period's is never cut, since empty retailers must all be visited in it.
+/// </summary>
 internal sealed record BudgetSetting(double BudgetShare) : Setting<IrpProblem>
 {
     public override string Name() => Invariant($"{100 * BudgetShare:0.##}% of the budgets");
@@ -78,7 +80,9 @@ internal sealed class BudgetFrontier : Tuner
 
     private long Days => heldOut?.Days ?? Evaluator.DefaultDays(problem, MostDraws);
 
-    /// <summary>A plan for smaller budgets starts the next solve, so the objective never rises with the budget.</summary>
+    /// <summary>
+    /// A plan for smaller budgets starts the next solve, so the objective never rises with the budget.
+    /// </summary>
     public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
     {
         var clock = new Solving.SolveClock(limits.TimeLimit, cancellation);
@@ -107,7 +111,9 @@ internal sealed class BudgetFrontier : Tuner
         return scores;
     }
 
-    /// <summary>Without a price for a violation, travel and service cannot be weighed, and the stated budgets stand.</summary>
+    /// <summary>
+    /// Without a price for a violation, travel and service cannot be weighed, and the stated budgets stand.
+    /// </summary>
     protected override FrontierPoint? Recommend(List<FrontierPoint> points)
     {
         if (failureCost > 0)

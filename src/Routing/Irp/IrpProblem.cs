@@ -8,8 +8,9 @@ using Routing.Solving;
 namespace Routing.Irp;
 
 /// <summary>
-/// Choose whom one vehicle visits in each period, and how much it delivers as demand unfolds, so that stock stays inside each
-/// retailer's window. Deliveries come before a period's demand, windows hold at its end, and unmet demand is backlogged.
+/// Choose whom one vehicle visits in each period, and how much it delivers as demand unfolds, so that stock stays
+/// inside each retailer's window. Deliveries come before a period's demand, windows hold at its end, and unmet demand
+/// is backlogged.
 /// </summary>
 public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISeparable
 {
@@ -27,13 +28,17 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
     /// <summary>The cost from each site (row) to each site (column); null to take costs from coordinates.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Distances { get; init; }
 
-    /// <summary>How costs follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.</summary>
+    /// <summary>
+    /// How costs follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.
+    /// </summary>
     public Metric? Metric { get; init; }
 
     /// <summary>The number of periods.</summary>
     public required int Periods { get; init; }
 
-    /// <summary>The most that each period's tour may cost: one number for all, or one each. No limit when null.</summary>
+    /// <summary>
+    /// The most that each period's tour may cost: one number for all, or one each. No limit when null.
+    /// </summary>
     public IReadOnlyList<double>? Budgets { get; init; }
 
     /// <summary>What is known of demand.</summary>
@@ -42,7 +47,9 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
     /// <summary>What a delivery may depend on.</summary>
     public DeliveryPolicy Policy { get; init; }
 
-    /// <summary>What to minimise. When null: the Service Violation Index, or the cost of travel if there are no budgets.</summary>
+    /// <summary>
+    /// What to minimise. When null: the Service Violation Index, or the cost of travel if there are no budgets.
+    /// </summary>
     public ServiceGoal? Goal { get; init; }
 
     /// <summary>The lines whose maximum is the index's utility. When null: max(−1, x).</summary>
@@ -60,7 +67,9 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
     internal ServiceGoal AppliedGoal =>
         Goal ?? new(Budgets is null ? ServiceObjective.Cost : ServiceObjective.ViolationIndex);
 
-    /// <summary>The mean of max(x + 1, 0) is at most 1 − level for some scale of x exactly when its CVaR is at most 0.</summary>
+    /// <summary>
+    /// The mean of max(x + 1, 0) is at most 1 − level for some scale of x exactly when its CVaR is at most 0.
+    /// </summary>
     internal IReadOnlyList<Piece> Utility =>
         Pieces ?? [new(0, (AppliedGoal.CvarLevel ?? 0) - 1), new(1, AppliedGoal.CvarLevel ?? 0)];
 
@@ -79,7 +88,9 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
         CancellationToken cancellation = default
     ) => IrpSolver.Solve(this, options ?? new(), progress, cancellation);
 
-    /// <summary>Scores a plan, and lists the limits that it breaks. A plan of visits alone gets the best rules for them.</summary>
+    /// <summary>
+    /// Scores a plan, and lists the limits that it breaks. A plan of visits alone gets the best rules for them.
+    /// </summary>
     /// <exception cref="InputException">The problem cannot be used, or the plan is of another kind.</exception>
     public override CalendarCheck Check(Plan plan)
     {
@@ -87,10 +98,14 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
         return new CalendarChecker(this).Check(Calendar.From(plan));
     }
 
-    /// <summary>The next period's stops in order, each with its quantity. No quantity is negative, whatever demand was.</summary>
+    /// <summary>
+    /// The next period's stops in order, each with its quantity. No quantity is negative, whatever demand was.
+    /// </summary>
     /// <param name="plan">The plan to follow.</param>
     /// <param name="seen">Each retailer's demand in each period so far.</param>
-    /// <param name="scenarios">Those periods' scenarios, counted from 1. When null, the ones that fit the demand best.</param>
+    /// <param name="scenarios">
+    /// Those periods' scenarios, counted from 1. When null, the ones that fit the demand best.
+    /// </param>
     /// <exception cref="InputException">The plan does not fit the problem, or no period is left.</exception>
     public IReadOnlyList<Delivery> Today(
         Plan plan,

@@ -45,6 +45,8 @@ public sealed record ScoredPeriod
     /// <summary>The cost of the tour.</summary>
     public double Cost { get; }
 
-    /// <summary>What each retailer's stock at the period's end adds to the objective; infinite where it breaks the goal.</summary>
+    /// <summary>
+    /// What each retailer's stock at the period's end adds to the objective; infinite where it breaks the goal.
+    /// </summary>
     public IReadOnlyList<double> Risks { get; }
 }

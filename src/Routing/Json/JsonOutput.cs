@@ -7,7 +7,8 @@ using System.Text.RegularExpressions;
 namespace Routing.Json;
 
 /// <summary>
-/// The style of all JSON that the program writes. It is for files and HTTP bodies, and is not escaped for use inside HTML.
+/// The style of all JSON that the program writes. It is for files and HTTP bodies, and is not escaped for use inside
+/// HTML.
 /// </summary>
 internal static partial class JsonOutput
 {

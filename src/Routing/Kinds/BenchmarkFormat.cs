@@ -5,7 +5,9 @@ namespace Routing.Kinds;
 /// <param name="Read">Reads the text, and adds what it assumed to the notes.</param>
 internal sealed record BenchmarkFormat(Func<string, bool> Recognises, BenchmarkReader Read)
 {
-    /// <summary>Whether it gets every text that no other format recognises, and so says what is wrong with it.</summary>
+    /// <summary>
+    /// Whether it gets every text that no other format recognises, and so says what is wrong with it.
+    /// </summary>
     public bool IsFallback { get; init; }
 }
 

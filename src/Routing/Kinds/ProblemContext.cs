@@ -48,7 +48,9 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         return file;
     }
 
-    /// <summary>Opens a file that an option names. Only the command has options, so the path is the user's own.</summary>
+    /// <summary>
+    /// Opens a file that an option names. Only the command has options, so the path is the user's own.
+    /// </summary>
     public InputFile OpenPath(string path)
     {
         Opened.Add(path);
@@ -124,7 +126,8 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         HistoryTable.Read(file, sites?.Select(site => site.Id).ToArray(), labelColumn, Tables, Notes);
 
     /// <summary>
-    /// The demand of the periods so far, for all but the first of any names. A quantity that is missing cannot be guessed.
+    /// The demand of the periods so far, for all but the first of any names. A quantity that is missing cannot be
+    /// guessed.
     /// </summary>
     public double[][] Seen(InputFile? file, string[]? names)
     {
@@ -144,7 +147,9 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         return [.. history.Days.Select(day => day.Amounts)];
     }
 
-    /// <summary>A history of products or lanes, which needs no dates. Given names, it has their columns in that order.</summary>
+    /// <summary>
+    /// A history of products or lanes, which needs no dates. Given names, it has their columns in that order.
+    /// </summary>
     public History ReadColumns(InputFile file, IEnumerable<string>? names) =>
         HistoryTable.Read(file, names?.Prepend(NoDepot).ToArray(), null, Tables, Notes, mayBeUndated: true);
 
@@ -153,7 +158,9 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
             ? history
             : throw new InputException(null, "has several columns of demand. Keep the one product's.", file.Name);
 
-    /// <summary>Records the history that a model learnt from, with its held-out days in the form that its simulator plays.</summary>
+    /// <summary>
+    /// Records the history that a model learnt from, with its held-out days in the form that its simulator plays.
+    /// </summary>
     public void Learnt(Evidence evidence)
     {
         HasEstimated = true;

@@ -23,7 +23,8 @@ internal static class RiskJson
     }
 
     /// <summary>
-    /// Opens a block's history, if it has one in place of the <paramref name="stated"/> fields, and takes in its options.
+    /// Opens a block's history, if it has one in place of the <paramref name="stated"/> fields, and takes in its
+    /// options.
     /// </summary>
     public static InputFile? History(JsonField block, ProblemContext context, params string[] stated)
     {

@@ -51,7 +51,8 @@ internal static class EvidenceTables
         );
 
     /// <summary>
-    /// How the plan's figure stands to the other's, said only as firmly as the interval allows; null without another plan.
+    /// How the plan's figure stands to the other's, said only as firmly as the interval allows; null without another
+    /// plan.
     /// </summary>
     public static string? Relation(Comparison figure)
     {

@@ -6,7 +6,8 @@ using System.Text;
 namespace Routing.Pages;
 
 /// <summary>
-/// Markup. It can be made only from an interpolated string, and whatever fills a hole is escaped unless it is markup itself.
+/// Markup. It can be made only from an interpolated string, and whatever fills a hole is escaped unless it is markup
+/// itself.
 /// </summary>
 internal readonly struct Html
 {

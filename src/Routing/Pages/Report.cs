@@ -20,7 +20,8 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
     public Tuning? Tuning { get; init; }
 
     /// <summary>
-    /// Adds whichever of the comparison and the frontier is missing, within the limits given. Cancelling leaves them out.
+    /// Adds whichever of the comparison and the frontier is missing, within the limits given. Cancelling leaves them
+    /// out.
     /// </summary>
     public Report WithEvidence(Evidence? evidence, SolveOptions limits, CancellationToken cancellation)
     {

@@ -2,7 +2,9 @@ using Routing.Estimation;
 
 namespace Routing.Pages;
 
-/// <summary>A report as one page. It has no script and loads nothing, so it can be mailed and opened anywhere.</summary>
+/// <summary>
+/// A report as one page. It has no script and loads nothing, so it can be mailed and opened anywhere.
+/// </summary>
 internal static class ReportPage
 {
     public const string Policy = "default-src 'none'; style-src 'unsafe-inline'";

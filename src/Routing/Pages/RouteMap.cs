@@ -1,7 +1,8 @@
 namespace Routing.Pages;
 
 /// <summary>
-/// Draws routes to scale, as SVG that needs no style sheet. It uses no map tiles, which would tell a host where the sites are.
+/// Draws routes to scale, as SVG that needs no style sheet. It uses no map tiles, which would tell a host where the
+/// sites are.
 /// </summary>
 internal static class RouteMap
 {

@@ -26,11 +26,14 @@ public sealed record BaseStockProblem : Problem, ISimulated
     /// <summary>The stock before the first period; below 0, a backlog.</summary>
     public double InitialStock { get; init; }
 
-    /// <summary>How far each period's truth may lie from its samples: a Wasserstein ball, or not at all when null.</summary>
+    /// <summary>
+    /// How far each period's truth may lie from its samples: a Wasserstein ball, or not at all when null.
+    /// </summary>
     public DemandBall? Ambiguity { get; init; }
 
     /// <summary>
-    /// Makes demand and levels whole numbers, with demand at most this. When null, both are continuous, and demand has no limit.
+    /// Makes demand and levels whole numbers, with demand at most this. When null, both are continuous, and demand has
+    /// no limit.
     /// </summary>
     public int? MaxDemand { get; init; }
 

@@ -1,7 +1,8 @@
 namespace Routing.Stock;
 
 /// <summary>
-/// One period's rule: with stock at or below the reorder point, order up to the level. Both are null where nothing is ordered.
+/// One period's rule: with stock at or below the reorder point, order up to the level. Both are null where nothing is
+/// ordered.
 /// </summary>
 /// <param name="ReorderPoint">The thesis's s.</param>
 /// <param name="OrderUpTo">The thesis's S.</param>
@@ -26,13 +27,17 @@ public sealed record BaseStockResult : Result
     /// <summary>Each period's levels; empty without a plan.</summary>
     public IReadOnlyList<StockLevels> Periods { get; internal init; } = [];
 
-    /// <summary>True when the levels never fall and no order has a fixed cost, so that each period can be planned on its own.</summary>
+    /// <summary>
+    /// True when the levels never fall and no order has a fixed cost, so that each period can be planned on its own.
+    /// </summary>
     public bool IsTimeConsistent { get; internal init; }
 
     /// <summary>Where continuous demand was put on a grid, its step; otherwise null.</summary>
     public double? GridStep { get; internal init; }
 
-    /// <summary>On a grid: by how much the objective changes when the step is doubled, as an estimate of its error.</summary>
+    /// <summary>
+    /// On a grid: by how much the objective changes when the step is doubled, as an estimate of its error.
+    /// </summary>
     public double? DiscretisationError { get; internal init; }
 
     /// <inheritdoc/>

@@ -21,7 +21,9 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
     /// <summary>How far the truth may lie from the samples; not at all when null.</summary>
     public DemandBall? Ambiguity { get; init; }
 
-    /// <summary>Minimises the CVaR of the cost at this level, where 0.9 concerns the worst 10% of days. When null, its mean.</summary>
+    /// <summary>
+    /// Minimises the CVaR of the cost at this level, where 0.9 concerns the worst 10% of days. When null, its mean.
+    /// </summary>
     public double? CvarLevel { get; init; }
 
     long ISimulated.DrawsPerDay => 4L * Products.Count;

@@ -54,7 +54,9 @@ public sealed record ScoredOrder
     /// <summary>Its worst-case cost.</summary>
     public double Cost { get; }
 
-    /// <summary>A distribution that brings that cost about. Under a Wasserstein ball, only the best order has one.</summary>
+    /// <summary>
+    /// A distribution that brings that cost about. Under a Wasserstein ball, only the best order has one.
+    /// </summary>
     public Distribution? WorstCase { get; }
 }
 

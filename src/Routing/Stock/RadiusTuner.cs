@@ -26,7 +26,9 @@ internal sealed record BallSetting(DemandBall Ambiguity) : Setting<NewsvendorPro
         problem.Ambiguity == Ambiguity || (problem.Ambiguity?.Radius ?? 0) + Ambiguity.Radius == 0;
 }
 
-/// <summary>Chooses one radius for all products by cross-validation. Each fold is a run of each product's consecutive samples.</summary>
+/// <summary>
+/// Chooses one radius for all products by cross-validation. Each fold is a run of each product's consecutive samples.
+/// </summary>
 internal sealed class RadiusTuner : Tuner
 {
     private readonly NewsvendorProblem problem;

@@ -27,7 +27,9 @@ internal static class StockOptions
 
     private static KindOption[] OnlyForStock => [Holding, Shortage, Unit, Fixed, Order, Relative];
 
-    /// <summary>The fields of the problem file that a table of sales stands for; null without an option on stock.</summary>
+    /// <summary>
+    /// The fields of the problem file that a table of sales stands for; null without an option on stock.
+    /// </summary>
     public static JsonObject? FieldsForTable(ProblemRequest request, int? periods)
     {
         if (!request.HasAny(OnlyForStock))

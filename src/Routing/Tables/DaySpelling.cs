@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace Routing.Tables;
 
 /// <summary>
-/// The ways to read one cell as a day: a number for each order of its parts that gives a real date. A time of day is dropped.
+/// The ways to read one cell as a day: a number for each order of its parts that gives a real date. A time of day is
+/// dropped.
 /// </summary>
 internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? YearFirst, bool IsDate = true)
 {
@@ -120,7 +121,9 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
             );
     }
 
-    /// <summary>A date without separators, a spreadsheet's serial date from 1982 to 2091, or else a day's number.</summary>
+    /// <summary>
+    /// A date without separators, a spreadsheet's serial date from 1982 to 2091, or else a day's number.
+    /// </summary>
     private static DaySpelling OfNumber(int number) =>
         number switch
         {

@@ -1,6 +1,8 @@
 namespace Routing.Tables;
 
-/// <summary>The headings that name a column's role, in order of preference, as <see cref="Cell.Heading"/> spells them.</summary>
+/// <summary>
+/// The headings that name a column's role, in order of preference, as <see cref="Cell.Heading"/> spells them.
+/// </summary>
 internal static class Headings
 {
     private static readonly string[] Places =

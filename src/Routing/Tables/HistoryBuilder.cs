@@ -2,7 +2,9 @@ using Routing.Estimation;
 
 namespace Routing.Tables;
 
-/// <summary>Gathers a history a value at a time, whatever the table's layout, and matches its names to the sites.</summary>
+/// <summary>
+/// Gathers a history a value at a time, whatever the table's layout, and matches its names to the sites.
+/// </summary>
 /// <param name="sites">The depot and the customers; null to take the customers from the table.</param>
 /// <param name="options">The user's answers.</param>
 internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions options)

@@ -1,6 +1,8 @@
 namespace Routing.Tables;
 
-/// <summary>Where a history's header is, and which column has the days; negative when the days run along the header.</summary>
+/// <summary>
+/// Where a history's header is, and which column has the days; negative when the days run along the header.
+/// </summary>
 internal sealed record HistoryLayout(Row Header, int DayColumn)
 {
     /// <summary>The day column of a table that has none, whose rows are simply in order.</summary>
@@ -39,7 +41,9 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
             .FirstOrDefault(layout => layout is not null);
     }
 
-    /// <summary>A serial date counts only under a heading that says so, since it could be a quantity or a site's number.</summary>
+    /// <summary>
+    /// A serial date counts only under a heading that says so, since it could be a quantity or a site's number.
+    /// </summary>
     public static bool IsDate(Cell cell) =>
         DaySpelling.Of(cell.Text) is { IsDate: true } && (cell.Text.Length == 8 || !NumberReader.IsNumber(cell));
 

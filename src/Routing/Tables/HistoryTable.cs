@@ -3,7 +3,8 @@ using Routing.Estimation;
 namespace Routing.Tables;
 
 /// <summary>
-/// Reads a history: wide (a column for each site), long (day, site, quantity), or with a row for each site and the dates across.
+/// Reads a history: wide (a column for each site), long (day, site, quantity), or with a row for each site and the
+/// dates across.
 /// </summary>
 internal sealed class HistoryTable(
     Sheet sheet,
@@ -65,7 +66,8 @@ internal sealed class HistoryTable(
 
     private void ReadWide(int label)
     {
-        // With no sites to go by, a column of words is not one, and a single stray word in a column of numbers is a fault.
+        // With no sites to go by, a column of words is not one, and a single stray word in a column of numbers is a
+        // fault.
         bool IsSite(int column) =>
             sites is not null
             || (

@@ -1,7 +1,8 @@
 namespace Routing.Tables;
 
 /// <summary>
-/// Reads travel costs: a grid with the sites' names along both sides, a bare grid in their order, or rows of from, to and cost.
+/// Reads travel costs: a grid with the sites' names along both sides, a bare grid in their order, or rows of from, to
+/// and cost.
 /// </summary>
 internal sealed class MatrixTable
 {

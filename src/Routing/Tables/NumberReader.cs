@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace Routing.Tables;
 
 /// <summary>
-/// Reads numbers under either decimal mark. A value such as 1,234 reads two ways: the table's other numbers settle it, or the user must.
+/// Reads numbers under either decimal mark. A value such as 1,234 reads two ways: the table's other numbers settle it,
+/// or the user must.
 /// </summary>
 /// <param name="sheet">The table.</param>
 /// <param name="stated">The user's choice, if any.</param>

@@ -1,6 +1,9 @@
 namespace Routing.Tables;
 
-/// <summary>The rows of a text table or of one worksheet. They are read afresh on each pass, so a long table is never held whole.</summary>
+/// <summary>
+/// The rows of a text table or of one worksheet. They are read afresh on each pass, so a long table is never held
+/// whole.
+/// </summary>
 /// <param name="Name">The worksheet's name; null for text.</param>
 /// <param name="Rows">The rows that hold something.</param>
 /// <param name="Separator">The text's separator; null for a worksheet.</param>
@@ -59,7 +62,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
         (Name is null ? $"line {row.Line}" : $"sheet {Names.Quote(Name)}, row {row.Line}")
         + (column is { } heading ? $", column {Names.Quote(heading.Text)}" : "");
 
-    /// <summary>The rows under a header, without repeats of it. A row of another width would put values under the wrong heading.</summary>
+    /// <summary>
+    /// The rows under a header, without repeats of it. A row of another width would put values under the wrong heading.
+    /// </summary>
     public IEnumerable<Row> Below(Row header)
     {
         var width = Array.FindLastIndex(header.Cells, cell => !cell.IsEmpty) + 1;

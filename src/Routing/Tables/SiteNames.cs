@@ -1,7 +1,8 @@
 namespace Routing.Tables;
 
 /// <summary>
-/// Matches the names in a table to sites. Letter case, spacing and a number's leading zeros may differ, unless that confuses two sites.
+/// Matches the names in a table to sites. Letter case, spacing and a number's leading zeros may differ, unless that
+/// confuses two sites.
 /// </summary>
 internal sealed class SiteNames(IReadOnlyList<string> ids)
 {

@@ -69,7 +69,8 @@ public class EstimationTests
     }
 
     /// <summary>
-    /// Together the two sites cost 21 and apart 40. A refill costs 20, so they should part only if they overflow on nearly every day.
+    /// Together the two sites cost 21 and apart 40. A refill costs 20, so they should part only if they overflow on
+    /// nearly every day.
     /// </summary>
     [Theory]
     [InlineData(0, 21)]

@@ -30,7 +30,8 @@ internal static class StockJson
     }
 
     /// <summary>
-    /// The history that <c>samples</c> names, or <c>demand.history</c> as in other kinds; null if the samples stand in the file.
+    /// The history that <c>samples</c> names, or <c>demand.history</c> as in other kinds; null if the samples stand in
+    /// the file.
     /// </summary>
     public static Evidence? History(JsonField file, ProblemContext context)
     {

@@ -17,7 +17,9 @@ internal static class InstanceWindows
         return new(earliest, deadline) { Service = service is 0 ? null : service };
     }
 
-    /// <summary>Travel takes as long as it costs. The literature on time windows does not round distances to whole numbers.</summary>
+    /// <summary>
+    /// Travel takes as long as it costs. The literature on time windows does not round distances to whole numbers.
+    /// </summary>
     public static VrptwProblem WithWindows(CvrpProblem deliveries, TimeWindow[] windows, List<string> notes)
     {
         var isCut = deliveries.Metric == Metric.EuclideanRounded;

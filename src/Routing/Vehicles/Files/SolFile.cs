@@ -4,7 +4,9 @@ using Routing.Kinds;
 
 namespace Routing.Vehicles.Files;
 
-/// <summary>CVRPLIB's solution files. They number the customers from 1 in the order of the problem, depot left out.</summary>
+/// <summary>
+/// CVRPLIB's solution files. They number the customers from 1 in the order of the problem, depot left out.
+/// </summary>
 internal static partial class SolFile
 {
     public static RoutePlan Read(string text, CvrpProblem problem)

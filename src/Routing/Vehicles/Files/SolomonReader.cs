@@ -4,7 +4,8 @@ using Routing.Vrptw;
 namespace Routing.Vehicles.Files;
 
 /// <summary>
-/// Reads Solomon's format: the number of vehicles and their capacity, then a row of seven numbers for each site, depot first.
+/// Reads Solomon's format: the number of vehicles and their capacity, then a row of seven numbers for each site, depot
+/// first.
 /// </summary>
 internal static class SolomonReader
 {

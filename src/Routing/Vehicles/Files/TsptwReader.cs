@@ -4,7 +4,8 @@ using Routing.Vrptw;
 namespace Routing.Vehicles.Files;
 
 /// <summary>
-/// Reads the TSPTW format of López-Ibáñez and Blum: the number of sites, a matrix of times that are also the costs, and each site's window.
+/// Reads the TSPTW format of López-Ibáñez and Blum: the number of sites, a matrix of times that are also the costs, and
+/// each site's window.
 /// </summary>
 internal static class TsptwReader
 {

@@ -4,7 +4,9 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Files;
 
-/// <summary>Reads a VRPLIB or TSPLIB instance. A site's id is its node number, and a tour is one vehicle with nothing to carry.</summary>
+/// <summary>
+/// Reads a VRPLIB or TSPLIB instance. A site's id is its node number, and a tour is one vehicle with nothing to carry.
+/// </summary>
 internal sealed class VrplibReader
 {
     private static readonly Dictionary<string, Metric> Metrics = new()

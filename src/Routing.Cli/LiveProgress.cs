@@ -54,7 +54,8 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
                 return;
             var line =
                 FormattableString.Invariant($"{seconds, 6:0.0} s   ")
-                + $"{objectiveName} {Figures.Amount(now.Objective)}   bound {Figures.Amount(now.Bound)}   gap {Figures.Percent(now.Gap)}";
+                + $"{objectiveName} {Figures.Amount(now.Objective)}   bound "
+                + $"{Figures.Amount(now.Bound)}   gap {Figures.Percent(now.Gap)}";
             if (inPlace)
             {
                 Console.Error.Write($"\r{line.PadRight(width)}");

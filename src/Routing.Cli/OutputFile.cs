@@ -27,9 +27,8 @@ internal sealed class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Refusal(
-                $"cannot be written. {(error is DirectoryNotFoundException ? "Create its folder first." : error.Message)}"
-            );
+            var fix = error is DirectoryNotFoundException ? "Create its folder first." : error.Message;
+            throw Refusal($"cannot be written. {fix}");
         }
     }
 

@@ -24,7 +24,8 @@ internal static class Names
             ? Enum.GetValues<T>()[index]
             : throw new InputException(
                 place,
-                $"{Quote(text)} is not known. Did you mean {Quote(Nearest(text, names))}? The choices are {string.Join(", ", names)}."
+                $"{Quote(text)} is not known. Did you mean {Quote(Nearest(text, names))}? "
+                    + $"The choices are {string.Join(", ", names)}."
             );
     }
 

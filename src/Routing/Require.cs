@@ -1,14 +1,19 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Routing;
 
 /// <summary>Checks on input that fail with the field and the fix.</summary>
 internal static class Require
 {
-    public static void That([DoesNotReturnIf(false)] bool holds, string place, FormattableString fault)
+    public static void That(
+        [DoesNotReturnIf(false)] bool holds,
+        string place,
+        [InterpolatedStringHandlerArgument(nameof(holds))] FaultText fault
+    )
     {
         if (!holds)
-            throw new InputException(place, Invariant(fault));
+            throw new InputException(place, fault.Finish());
     }
 
     public static void Number(double value, string place)

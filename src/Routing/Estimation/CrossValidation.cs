@@ -38,7 +38,8 @@ internal sealed class CrossValidation : Tuner
         Require.That(
             history is null || history.Days.Count >= options.Folds,
             "folds",
-            $"{options.Folds} folds need as many days, and there are {history?.Days.Count}. Give fewer folds, or more days."
+            $"{options.Folds} folds need as many days, and there are {history?.Days.Count}. "
+                + $"Give fewer folds, or more days."
         );
         Settings = Grid();
     }
@@ -119,27 +120,18 @@ internal sealed class CrossValidation : Tuner
 
     private List<RiskSetting> Grid()
     {
+        const double DefaultRadius = 0.1;
         var risk = problem.Risk.Level is null ? new(RiskMeasure.Cvar) : problem.Risk;
 
         // An ellipsoid's matrix fits one set of scenarios, and the folds each have their own.
         var ball =
             problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null)
                 ? stated
-                : new(AmbiguityType.L1, 0.1);
+                : new(AmbiguityType.L1, DefaultRadius);
         var isSampled = history is not null && estimate.By == EstimateOptions.Samples;
-        var step = ball.Radius > 0 ? ball.Radius : 0.1;
-        double[] levels = options.Levels
-            ?? (
-                risk.Measure is RiskMeasure.Chance or RiskMeasure.Expectile ? [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99]
-                : isSampled ? [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95]
-                : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9]
-            );
-        double[] radii = options.Radii
-            ?? (
-                !isSampled && problem.Demand.Scenarios?.Count == 1 ? [0]
-                : isSampled ? [0, step]
-                : [0, step, 3 * step]
-            );
+        var step = ball.Radius > 0 ? ball.Radius : DefaultRadius;
+        var levels = options.Levels ?? DefaultLevels(risk.Measure, isSampled);
+        var radii = options.Radii ?? DefaultRadii(step, isSampled);
         var settings =
             from level in levels.Distinct().Order()
             from radius in radii.Distinct().Order()
@@ -147,5 +139,21 @@ internal sealed class CrossValidation : Tuner
         List<RiskSetting> grid = [new(new(RiskMeasure.Mean), null), .. settings];
         grid.ForEach(setting => setting.Risk.Validate());
         return grid;
+    }
+
+    private static double[] DefaultLevels(RiskMeasure measure, bool isSampled)
+    {
+        if (measure is RiskMeasure.Chance or RiskMeasure.Expectile)
+            return [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99];
+        return isSampled ? [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95] : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9];
+    }
+
+    private double[] DefaultRadii(double step, bool isSampled)
+    {
+        if (isSampled)
+            return [0, step];
+
+        // One scenario has no probabilities to doubt.
+        return problem.Demand.Scenarios?.Count == 1 ? [0] : [0, step, 3 * step];
     }
 }

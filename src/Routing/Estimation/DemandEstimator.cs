@@ -17,15 +17,14 @@ internal static class DemandEstimator
     private const int EnoughForScenario = 10;
     private const int DefaultClusters = 4;
 
-    public static string MethodFor(History history, EstimateOptions options) =>
-        options.Column is not null
-            ? options.By!
-            : options.By?.ToLowerInvariant()
-                ?? (
-                    options.Clusters is not null ? EstimateOptions.Clustering
-                    : history.Days.Count >= EnoughForSamples ? EstimateOptions.Samples
-                    : EstimateOptions.Pooled
-                );
+    public static string MethodFor(History history, EstimateOptions options)
+    {
+        if (options.By is { } stated)
+            return options.Column is null ? stated.ToLowerInvariant() : stated;
+        if (options.Clusters is not null)
+            return EstimateOptions.Clustering;
+        return history.Days.Count >= EnoughForSamples ? EstimateOptions.Samples : EstimateOptions.Pooled;
+    }
 
     /// <param name="history">The days to learn from.</param>
     /// <param name="options">How to summarise them.</param>
@@ -47,7 +46,8 @@ internal static class DemandEstimator
         var method = MethodFor(history, options);
         List<string> notes =
         [
-            $"Demand rests on {Names.Count(history.Days.Count, "day")} ({history.Period}) at {Names.Count(means.Length, "site")}.",
+            $"Demand rests on {Names.Count(history.Days.Count, "day")} ({history.Period}) "
+                + $"at {Names.Count(means.Length, "site")}.",
         ];
         var demand =
             method == EstimateOptions.Samples
@@ -65,7 +65,8 @@ internal static class DemandEstimator
         );
         if (history.Gaps > 0)
             notes.Add(
-                $"{Names.Count(history.Gaps, "gap")} took the site's mean, scaled by how busy the other sites were that day."
+                $"{Names.Count(history.Gaps, "gap")} took the site's mean, "
+                    + "scaled by how busy the other sites were that day."
             );
         return new() { Samples = [.. history.Filled(means).TakeLast(Limits.Samples)] };
     }
@@ -123,7 +124,8 @@ internal static class DemandEstimator
         );
         if (history.Gaps > 0)
             notes.Add(
-                $"{Names.Count(history.Gaps, "gap")} did not count. A site with no value in a scenario took its figures over all days."
+                $"{Names.Count(history.Gaps, "gap")} did not count. "
+                    + "A site with no value in a scenario took its figures over all days."
             );
         var scenarios = new List<Scenario>();
         foreach (var (name, days) in groups)
@@ -155,9 +157,8 @@ internal static class DemandEstimator
                 }
             );
             notes.Add(
-                Invariant(
-                    $"Scenario {scenarios.Count}, {Names.Quote(name)}: {Names.Count(days.Length, "day")} ({100 * scenarios[^1].Probability:0.#}%), "
-                )
+                $"Scenario {scenarios.Count}, {Names.Quote(name)}: {Names.Count(days.Length, "day")} "
+                    + Invariant($"({100 * scenarios[^1].Probability:0.#}%), ")
                     + $"at least {Names.Count(fewest, "value")} a site"
                     + (fewest < EnoughForScenario ? ". That is few: its ranges are likely too narrow." : ".")
             );

@@ -14,10 +14,16 @@ internal sealed record EstimateOptions(string? By = null, int? Clusters = null, 
     /// <summary>
     /// The column that labels the days, if the scenarios come from one. A prefix sets it apart from the names above.
     /// </summary>
-    public string? Column =>
-        By?.ToLowerInvariant() is null or Samples or Weekday or Clustering or Pooled ? null
-        : By.StartsWith("column:", StringComparison.OrdinalIgnoreCase) ? By["column:".Length..]
-        : By;
+    public string? Column
+    {
+        get
+        {
+            const string Prefix = "column:";
+            if (By is null || By.ToLowerInvariant() is Samples or Weekday or Clustering or Pooled)
+                return null;
+            return By.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? By[Prefix.Length..] : By;
+        }
+    }
 
     public EstimateOptions Or(EstimateOptions other) =>
         new(

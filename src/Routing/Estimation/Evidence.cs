@@ -19,7 +19,8 @@ internal sealed record Evidence(History Training, History? HeldOut, EstimateOpti
         Require.That(
             kept >= 2 && kept < history.Days.Count,
             "holdout",
-            $"{share} of {Names.Count(history.Days.Count, "day")} keeps back {kept}. Keep back at least 2, and leave some to learn from."
+            $"{share} of {Names.Count(history.Days.Count, "day")} keeps back {kept}. "
+                + $"Keep back at least 2, and leave some to learn from."
         );
         return new(
             history with

@@ -138,7 +138,8 @@ internal readonly struct JsonField
             var cause = error.Message.Split(" LineNumber:")[0];
             throw new InputException(
                 $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
-                $"this is not valid JSON. {Names.Printable(cause)} Check brackets, quotes and commas; NaN and Infinity are not numbers."
+                "this is not valid JSON. "
+                    + $"{Names.Printable(cause)} Check brackets, quotes and commas; NaN and Infinity are not numbers."
             );
         }
     }

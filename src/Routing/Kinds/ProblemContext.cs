@@ -41,7 +41,8 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     {
         var file = open(name.Text())
             ?? throw name.Error(
-                $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. Put its content in the problem, "
+                $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. "
+                    + "Put its content in the problem, "
                     + "or send it along."
             );
         Opened.Add(file.Name);
@@ -91,9 +92,11 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         var trained = Evidence?.Training is { HasDates: true } training
             ? training.Days.Select(day => day.Number).ToHashSet()
             : [];
-        if (history.Days.Count(day => trained.Contains(day.Number)) is > 0 and var seen)
+        var seen = history.Days.Count(day => trained.Contains(day.Number));
+        if (seen > 0)
             Notes.Add(
-                $"{file.Name} shares {Names.Count(seen, "day")} with the history that the plan was made from, which flatters the plan."
+                $"{file.Name} shares {Names.Count(seen, "day")} with the history that the plan was made from, "
+                    + "which flatters the plan."
             );
         if (gaps > 0)
             Notes.Add(
@@ -134,11 +137,11 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         if (file is null)
             return [];
         var history = HistoryTable.Read(file, names, null, Tables, Notes, mayBeUndated: true);
-        foreach (var day in history.Days.Where(day => Array.Exists(day.Amounts, double.IsNaN)))
+        if (history.Days.FirstOrDefault(day => Array.Exists(day.Amounts, double.IsNaN)) is { } incomplete)
         {
-            var missing = Names.List(history.Sites.Where((_, site) => double.IsNaN(day.Amounts[site])));
+            var missing = Names.List(history.Sites.Where((_, site) => double.IsNaN(incomplete.Amounts[site])));
             throw new InputException(
-                history.NameOf(day),
+                history.NameOf(incomplete),
                 $"has no demand for {missing}. Give it, or 0 if there was none.",
                 file.Name
             );

@@ -87,7 +87,8 @@ internal static partial class VrplibText
             ? number
             : throw new InputException(
                 $"line {line}",
-                $"{Names.Quote(word.ToString())} is not a usable number. Give one of at most 1e12, with a point as its decimal mark."
+                $"{Names.Quote(word.ToString())} is not a usable number. "
+                    + "Give one of at most 1e12, with a point as its decimal mark."
             );
 
     private static bool IsKey(ReadOnlySpan<char> line) =>

@@ -23,7 +23,8 @@ internal static class EvidenceTables
                     }
                 ),
             ],
-            $"Both plans met the same {Names.Count(evaluation.Days, noun)} {evaluation.Source}. ± spans a 95% confidence interval. {remark}"
+            $"Both plans met the same {Names.Count(evaluation.Days, noun)} {evaluation.Source}. "
+                + $"± spans a 95% confidence interval. {remark}"
         );
 
     public static Table Of(Tuning tuning) =>

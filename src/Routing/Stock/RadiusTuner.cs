@@ -5,14 +5,14 @@ namespace Routing.Stock;
 
 internal sealed record BallSetting(DemandBall Ambiguity) : Setting<NewsvendorProblem>
 {
-    public override string Name() =>
-        Ambiguity.Radius == 0
-            ? "the samples alone"
-            : Invariant(
-                $"{Names.Of(Ambiguity.Type)}{(Ambiguity.Order is { } order ? Invariant($" of order {order}") : "")}, "
-            )
-                + Invariant($"radius {Ambiguity.Radius:0.####}")
-                + (Ambiguity.Relative == true ? " deviations" : "");
+    public override string Name()
+    {
+        if (Ambiguity.Radius == 0)
+            return "the samples alone";
+        var order = Ambiguity.Order is null ? "" : Invariant($" of order {Ambiguity.Order}");
+        var unit = Ambiguity.Relative == true ? " deviations" : "";
+        return Invariant($"{Names.Of(Ambiguity.Type)}{order}, radius {Ambiguity.Radius:0.####}{unit}");
+    }
 
     public override string AsOptions() =>
         Invariant($"--ambiguity {Names.Of(Ambiguity.Type)} --radius {Ambiguity.Radius:0.######}")
@@ -51,7 +51,8 @@ internal sealed class RadiusTuner : Tuner
         foreach (var product in problem.Products.Where(product => product.Samples.Count < Folds))
             throw new InputException(
                 "folds",
-                $"{Folds} folds need as many samples, and {Names.Quote(product.Id)} has {product.Samples.Count}. Give fewer."
+                $"{Folds} folds need as many samples, "
+                    + $"and {Names.Quote(product.Id)} has {product.Samples.Count}. Give fewer."
             );
 
         // At order 1 the radius seldom moves the order, so there would be nothing to choose.

@@ -79,7 +79,8 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
         if (days.FirstOrDefault(day => day.Spelling.IsDate != days[0].Spelling.IsDate) is { Text: not null } odd)
             throw new InputException(
                 odd.Place,
-                $"{Names.Quote(odd.Text)} is not a day of the same kind as {Names.Quote(days[0].Text)}. Give dates, or numbers."
+                $"{Names.Quote(odd.Text)} is not a day of the same kind as {Names.Quote(days[0].Text)}. "
+                    + "Give dates, or numbers."
             );
         int[]? Under(Func<DaySpelling, int?> order) =>
             days.All(day => order(day.Spelling) is not null)
@@ -117,7 +118,8 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
             ?? monthFirst
             ?? throw new InputException(
                 misfit.Place,
-                $"{Names.Quote(misfit.Text)} has its day and month in another order than {(stated is null ? "other dates" : "stated")}. Write all dates one way, such as 2026-03-31."
+                $"{Names.Quote(misfit.Text)} has its day and month in another order than "
+                    + $"{(stated is null ? "other dates" : "stated")}. Write all dates one way, such as 2026-03-31."
             );
     }
 
@@ -136,10 +138,9 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
 
     private static int? Date(int year, int month, int day)
     {
-        year +=
-            year is < 0 or > 99 ? 0
-            : year < 70 ? 2000
-            : 1900;
+        const int FirstYearOfLastCentury = 70;
+        if (year is >= 0 and <= 99)
+            year += year < FirstYearOfLastCentury ? 2000 : 1900;
         return
             year is >= 1900 and <= 2200
             && month is >= 1 and <= 12
@@ -153,7 +154,8 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
     private static partial Regex WholeNumber();
 
     [GeneratedRegex(
-        @"T?[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([AaPp]\.?[Mm]\.?)?\s*(Z|(UTC|GMT)?[+-][0-9]{2}:?([0-9]{2})?)?"
+        @"T?[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([AaPp]\.?[Mm]\.?)?"
+            + @"\s*(Z|(UTC|GMT)?[+-][0-9]{2}:?([0-9]{2})?)?"
     )]
     private static partial Regex TimeOfDay();
 

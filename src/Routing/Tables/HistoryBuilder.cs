@@ -69,7 +69,8 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
         {
             throw new InputException(
                 place(),
-                $"{Names.Quote(label.Text)} differs from {Names.Quote(labels[day])} on the same day. A scenario covers all sites, "
+                $"{Names.Quote(label.Text)} differs from {Names.Quote(labels[day])} on the same day. "
+                    + "A scenario covers all sites, "
                     + "so give each day one value."
             );
         }
@@ -103,8 +104,10 @@ internal sealed class HistoryBuilder(IReadOnlyList<string>? sites, TableOptions 
             {
                 throw new InputException(
                     placeOfLine(line),
-                    $"is a second value for {Names.Quote(customers[customer])} on {Names.Quote(spellings[spelling].Text)}. "
-                        + $"Remove one, or add them up with {TableOptions.HowToSet("repeats", "sum")}. In a long table, "
+                    $"is a second value for {Names.Quote(customers[customer])} on "
+                        + $"{Names.Quote(spellings[spelling].Text)}. "
+                        + $"Remove one, or add them up with {TableOptions.HowToSet("repeats", "sum")}. "
+                        + "In a long table, "
                         + "head the sites' column 'site'."
                 );
             }

@@ -106,16 +106,7 @@ internal sealed class HistoryTable(
     private void ReadLong(int site, int label)
     {
         var others = Columns.Where(column => column != site && column != label).ToList();
-        var likely =
-            others.Count == 1 ? others : others.FindAll(column => Headings.Quantity.Contains(header[column].Heading));
-        var quantity =
-            options.Quantity is { } name ? ColumnNamed(name, "quantity", "Name one of them.")
-            : likely.Count == 1 ? likely[0]
-            : throw new InputException(
-                sheet.Place(header),
-                $"does not show which of {Names.List(others.Select(column => header[column].Text))} is the quantity. "
-                    + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}."
-            );
+        var quantity = QuantityColumn(others);
         var numbers = new NumberReader(sheet, options.Decimal, sheet.Below(header).Select(row => row[quantity]));
         foreach (var (row, day) in DayRows(label))
         {
@@ -123,6 +114,21 @@ internal sealed class HistoryTable(
                 throw new InputException(sheet.Place(row, header[site]), "is empty. Name the site on every row.");
             Add(day, builder.Customer(row[site].Text), row, quantity, numbers);
         }
+    }
+
+    private int QuantityColumn(List<int> candidates)
+    {
+        if (options.Quantity is { } name)
+            return ColumnNamed(name, "quantity", "Name one of them.");
+        if (candidates is [var only])
+            return only;
+        if (candidates.FindAll(column => Headings.Quantity.Contains(header[column].Heading)) is [var headed])
+            return headed;
+        throw new InputException(
+            sheet.Place(header),
+            $"does not show which of {Names.List(candidates.Select(column => header[column].Text))} is the quantity. "
+                + $"Name it with {TableOptions.HowToSet("quantity", "COLUMN")}."
+        );
     }
 
     private void ReadAcross()
@@ -173,7 +179,8 @@ internal sealed class HistoryTable(
             {
                 throw new InputException(
                     sheet.Place(row, header[layout.DayColumn]),
-                    $"{Names.Quote(row[layout.DayColumn].Text)} is not a date. Write one such as 2026-03-31 on every row."
+                    $"{Names.Quote(row[layout.DayColumn].Text)} is not a date. "
+                        + "Write one such as 2026-03-31 on every row."
                 );
             }
 
@@ -217,13 +224,18 @@ internal sealed class HistoryTable(
             );
     }
 
-    private int ColumnNamed(string name, string option, string fix) =>
-        Columns.FirstOrDefault(column => SiteNames.Loosely(header[column].Text) == SiteNames.Loosely(name), -1)
-            is >= 0
-                and var found
-            ? found
-            : throw new InputException(
-                option,
-                $"{Names.Quote(name)} is not among the columns, {Names.List(Columns.Select(column => header[column].Text))}. {fix}"
-            );
+    private int ColumnNamed(string name, string option, string fix)
+    {
+        var found = Columns.FirstOrDefault(
+            column => SiteNames.Loosely(header[column].Text) == SiteNames.Loosely(name),
+            -1
+        );
+        if (found >= 0)
+            return found;
+        throw new InputException(
+            option,
+            $"{Names.Quote(name)} is not among the columns, "
+                + $"{Names.List(Columns.Select(column => header[column].Text))}. {fix}"
+        );
+    }
 }

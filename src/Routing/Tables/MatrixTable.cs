@@ -101,9 +101,11 @@ internal sealed class MatrixTable
         [
             .. header.Cells.Select(
                 (cell, column) =>
-                    bare ? column
-                    : column == side ? -1
-                    : Match(cell)
+                {
+                    if (bare)
+                        return column;
+                    return column == side ? -1 : Match(cell);
+                }
             ),
         ];
         var numbers = new NumberReader(
@@ -169,10 +171,12 @@ internal sealed class MatrixTable
         {
             foreach (var to in all.Where(to => double.IsNaN(costs[from][to])))
             {
-                costs[from][to] =
-                    from == to ? 0
-                    : isTriangle && !double.IsNaN(costs[to][from]) ? costs[to][from]
-                    : throw new InputException(
+                if (from == to)
+                    costs[from][to] = 0;
+                else if (isTriangle && !double.IsNaN(costs[to][from]))
+                    costs[from][to] = costs[to][from];
+                else
+                    throw new InputException(
                         null,
                         $"has no cost from {Names.Quote(ids[from])} to {Names.Quote(ids[to])}. "
                             + (spare.Count > 0 ? $"These of its names match no site: {Names.List(spare)}. " : "")

@@ -91,10 +91,11 @@ internal sealed partial class NumberReader(Sheet sheet, DecimalMark? stated, IEn
             anyComma = anyComma || cell.Text.Contains(',');
         }
 
+        if (point != comma)
+            return point ? DecimalMark.Point : DecimalMark.Comma;
+
         // Whoever separates cells by commas, and has none in a number, writes decimal points.
-        return point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma)
-            : sheet.Separator == ',' && !anyComma ? DecimalMark.Point
-            : null;
+        return sheet.Separator == ',' && !anyComma ? DecimalMark.Point : null;
     }
 
     [GeneratedRegex(

@@ -42,7 +42,8 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
                     || sheets.Count == 1
                     || sheets.Exists(sheet => options.Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)),
                 "sheet",
-                $"{Names.Quote(options.Sheet ?? "")} is not among the sheets, {Names.List(sheets.Select(sheet => sheet.Name ?? ""))}."
+                $"{Names.Quote(options.Sheet ?? "")} is not among the sheets, "
+                    + $"{Names.List(sheets.Select(sheet => sheet.Name ?? ""))}."
             );
             Require.That(
                 found.Count > 0,
@@ -52,7 +53,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
             Require.That(
                 found.Count == 1 || named.Count == 1,
                 "",
-                $"has several sheets that could be meant: {Names.List(found.Select(entry => entry.Sheet.Name ?? ""))}. Choose with {TableOptions.HowToSet("sheet", "NAME")}."
+                $"has several sheets that could be meant: "
+                    + $"{Names.List(found.Select(entry => entry.Sheet.Name ?? ""))}. "
+                    + $"Choose with {TableOptions.HowToSet("sheet", "NAME")}."
             );
             var (chosen, header) = named.Count == 1 ? named[0] : found[0];
             return read(chosen, header!);

@@ -39,10 +39,12 @@ internal sealed class SiteNames(IReadOnlyList<string> ids)
             );
 
     /// <summary>Negative for a name that matches no site.</summary>
-    public int Find(string name) =>
-        exact.TryGetValue(name, out var site) ? site
-        : loose[Loosely(name)].ToArray() is [var only] ? only
-        : -1;
+    public int Find(string name)
+    {
+        if (exact.TryGetValue(name, out var site))
+            return site;
+        return loose[Loosely(name)].ToArray() is [var only] ? only : -1;
+    }
 
     public static InputException Unmatched(IEnumerable<string> missing, IReadOnlyCollection<string> spare) =>
         new(

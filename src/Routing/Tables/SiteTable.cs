@@ -53,7 +53,8 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
         Require.AtMost(rows.Count, Limits.Sites, "or more sites", "", "Split the problem by region.");
         if (rows is [_, .., var last] && Headings.Total.Contains(last[id].Heading) && rows.Remove(last))
             notes.Add(
-                $"In {file}, the last row, {Names.Quote(last[id].Text)}, was left out as a total. Move it up if it is a site."
+                $"In {file}, the last row, {Names.Quote(last[id].Text)}, was left out as a total. "
+                    + $"Move it up if it is a site."
             );
         Require.That(
             rows.Count > 0,
@@ -112,7 +113,8 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
             if (!first.TryAdd(row[id].Text, row))
                 throw new InputException(
                     sheet.Place(row),
-                    $"{Names.Quote(row[id].Text)} is also on {sheet.Place(first[row[id].Text])}. Give each site its own name."
+                    $"{Names.Quote(row[id].Text)} is also on {sheet.Place(first[row[id].Text])}. "
+                        + "Give each site its own name."
                 );
         }
     }
@@ -127,7 +129,8 @@ internal sealed record SiteTable(Site[] Sites, Func<string[], bool, double?[]?> 
         Require.That(
             depots.Count <= 1,
             "",
-            $"has several depots, {Names.List(depots.Select(row => row[id].Text))}, which is not supported. Plan each on its own."
+            $"has several depots, {Names.List(depots.Select(row => row[id].Text))}, which is not supported. "
+                + $"Plan each on its own."
         );
         if (depots is [var depot])
         {

@@ -112,7 +112,8 @@ internal static partial class TextTable
 
     /// <summary>Other code pages, read as Windows-1252, give long runs of accents, or symbols within words.</summary>
     [GeneratedRegex(
-        @"[^\x00-\x7F\u00A0]{4}|[\x80-\x9F]|[\p{S}\p{No}ƒ†‡…‰-[\x00-\x7F°´]]\p{L}|\p{L}[\p{S}\p{No}ƒ†‡‰‚„¿-[\x00-\x7F°´®™²³]]"
+        @"[^\x00-\x7F\u00A0]{4}|[\x80-\x9F]|[\p{S}\p{No}ƒ†‡…‰-[\x00-\x7F°´]]\p{L}"
+            + @"|\p{L}[\p{S}\p{No}ƒ†‡‰‚„¿-[\x00-\x7F°´®™²³]]"
     )]
     private static partial Regex NotWestern();
 }

@@ -84,7 +84,8 @@ internal static class Workbook
         {
             throw new InputException(
                 null,
-                "is not a readable Excel workbook: it is damaged, has a password, or is of another format. Save it as xlsx or CSV."
+                "is not a readable Excel workbook: it is damaged, has a password, or is of another format. "
+                    + "Save it as xlsx or CSV."
             );
         }
     }

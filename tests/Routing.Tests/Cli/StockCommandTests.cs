@@ -56,7 +56,8 @@ public class StockCommandTests
     [InlineData("flour.json", "week,sacks\n1,30\n2,12\n", 3, "orderQuantity")]
     [InlineData(
         "ports.json",
-        "Shanghai-Busan,Busan-Shanghai,Shanghai-Oakland,Oakland-Shanghai,Busan-Oakland,Oakland-Busan\n50,61,200,70,118,45\n",
+        "Shanghai-Busan,Busan-Shanghai,Shanghai-Oakland,Oakland-Shanghai,Busan-Oakland,Oakland-Busan\n"
+            + "50,61,200,70,118,45\n",
         1,
         "moves"
     )]

@@ -33,7 +33,8 @@ public class EstimationTests
         Assert.Equal(
             ["0.6: 2 10, 5 10, 9 10, 2.66666666667 0", "0.4: 20 10, 22 10, 24 10, 2 0"],
             demand.Scenarios!.Select(s =>
-                $"{s.Probability}: {string.Join(", ", new[] { s.Low, s.Mean!, s.High, s.Mad! }.Select(list => string.Join(' ', list)))}"
+                $"{s.Probability}: "
+                + string.Join(", ", new[] { s.Low, s.Mean!, s.High, s.Mad! }.Select(list => string.Join(' ', list)))
             )
         );
         Assert.Contains(notes, note => note.Contains("3 days (60%), at least 2 values a site. That is few"));

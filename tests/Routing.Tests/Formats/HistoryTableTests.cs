@@ -18,7 +18,8 @@ public class HistoryTableTests
     [InlineData("sep=|\ndate|Mill|Cafe\u0301\r2026/3/4|1 200,5|3\r2026/3/13|-|0")]
     [InlineData("Sales, all stores\n\n\tCafé\tMill\n3/13/2026 12:00 AM\t0\t\n\t\t\n3/4/2026 1:30 PM\t3\t1,200.5\n")]
     [InlineData(
-        "Report,,\nPrinted,2026-04-01,\nday, Mill ,\"Café\"\n,crates,crates\n\"Wed, 4 Mar 2026\",\"1,200.50\",3\n13 März 26,NA,0\nTotal,1200.5,3\nSource: till"
+        "Report,,\nPrinted,2026-04-01,\nday, Mill ,\"Café\"\n,crates,crates\n"
+            + "\"Wed, 4 Mar 2026\",\"1,200.50\",3\n13 März 26,NA,0\nTotal,1200.5,3\nSource: till"
     )]
     [InlineData("date,Mill,Café\n46085,1.2005e3,3\n46094,,0\n")]
     [InlineData("date,Mill,Café\n20260304,1200.5,3\ndate,Mill,Café\n20260313,,0\n")]
@@ -27,7 +28,8 @@ public class HistoryTableTests
         "date,site,quantity\n2026-03-04T08:00:00+01:00,Mill,1200.5\n2026-03-04T09:00:00Z,café,3\n2026-03-13,Café,0\n"
     )]
     [InlineData(
-        "Outlet name;Units (crates);Note;When\nMill;1200,5;;March 4, 2026\nCafé;3;late;March 4, 2026\nCafé;0;;March 13, 2026\nClosed;9;;March 13, 2026"
+        "Outlet name;Units (crates);Note;When\nMill;1200,5;;March 4, 2026\nCafé;3;late;March 4, 2026\n"
+            + "Café;0;;March 13, 2026\nClosed;9;;March 13, 2026"
     )]
     [InlineData("store,2026-03-04,2026-03-13,Total\nMill,1200.5,,1200.5\nCafé,3,0,3\nTotal,1203.5,0,1203.5\n")]
     public void Every_form_reads_as_the_clean_file(string text) =>

@@ -92,7 +92,8 @@ public class VrplibTests
     public void Every_layout_gives_the_same_matrix_with_the_depot_first(string layout, string numbers)
     {
         var problem = Read(
-            $"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}\nDEPOT_SECTION\n3"
+            $"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\n"
+                + $"EDGE_WEIGHT_SECTION\n{numbers}\nDEPOT_SECTION\n3"
         );
 
         Assert.Equal(["3", "1", "2", "4"], problem.Sites.Select(site => site.Id));

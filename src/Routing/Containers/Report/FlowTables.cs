@@ -32,7 +32,8 @@ internal static class FlowTables
                 Sum(lane.Select(move => move.Loaded)),
                 Sum(lane.Select(move => move.Empty))
             )),
-            $"Containers over all {Names.Count(problem.Periods, "period")}, on mean demand. 'routing today' gives one period's moves."
+            $"Containers over all {Names.Count(problem.Periods, "period")}, on mean demand. "
+                + "'routing today' gives one period's moves."
         );
     }
 

@@ -21,7 +21,8 @@ internal static class ArchettiReader
         Require.That(
             rows.Count - 1 == rows[0].Values[0],
             rows[0].Place,
-            $"announces {rows[0].Values[0]} sites, but {rows.Count - 1} follow. Correct the number, or add the missing rows."
+            $"announces {rows[0].Values[0]} sites, but {rows.Count - 1} follow. "
+                + $"Correct the number, or add the missing rows."
         );
         Require.That(
             rows[0].Values[1] is >= 1 and <= 1000,
@@ -49,7 +50,8 @@ internal static class ArchettiReader
         }
 
         notes.Add(
-            "The file's vehicle capacity, supplier's stock and holding costs are not part of this model, and are left out."
+            "The file's vehicle capacity, supplier's stock and holding costs are not part of this model, "
+                + "and are left out."
         );
         double[] demand = [.. rows.Skip(2).Select(row => row.Values[6])];
         return new()

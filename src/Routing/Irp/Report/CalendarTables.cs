@@ -23,7 +23,8 @@ internal static class CalendarTables
                         }
                 ),
             ],
-            "Risk is what the stocks at the period's end add to the objective. Quantities follow demand: 'routing today' gives them."
+            "Risk is what the stocks at the period's end add to the objective. "
+                + "Quantities follow demand: 'routing today' gives them."
         );
 
     public static Table Deliveries(IEnumerable<Delivery> stops)

@@ -34,7 +34,8 @@ internal static class StockTables
             "Days covered is the share of the samples that the order would have met."
                 + (
                     result.Orders.Count > MostProducts
-                        ? $" These are the first {MostProducts} of {Names.Count(result.Orders.Count, "product")}; --output has all."
+                        ? $" These are the first {MostProducts} of "
+                            + $"{Names.Count(result.Orders.Count, "product")}; --output has all."
                         : ""
                 )
         );
@@ -62,9 +63,11 @@ internal static class StockTables
         var cost = evaluation.Measures[Evaluation.ExpectedCost];
         var chance = evaluation.Measures[OrderSimulator.ShortShare];
         var conclusion = EvidenceTables.Relation(cost) is { } relation
-            ? $"This plan costs {relation} the plan for average demand, and runs short {Figures.Percent(chance.Plan.Mean)} of the time "
+            ? $"This plan costs {relation} the plan for average demand, "
+                + $"and runs short {Figures.Percent(chance.Plan.Mean)} of the time "
                 + $"against {Figures.Percent(chance.Average!.Mean)}."
-            : $"This plan costs {Figures.Amount(cost.Plan.Mean)}, and runs short {Figures.Percent(chance.Plan.Mean)} of the time.";
+            : $"This plan costs {Figures.Amount(cost.Plan.Mean)}, "
+                + $"and runs short {Figures.Percent(chance.Plan.Mean)} of the time.";
         return new(conclusion, EvidenceTables.Of(evaluation, "", noun));
     }
 

@@ -26,7 +26,8 @@ internal static class InstanceWindows
         var hasLoads = deliveries.Demand.Values!.Any(amount => amount > 0);
         if (isCut)
             notes.Add(
-                "Distances are cut off after one decimal, as in the best known costs. For exact ones, use the metric 'euclidean'."
+                "Distances are cut off after one decimal, as in the best known costs. "
+                    + "For exact ones, use the metric 'euclidean'."
             );
         return new()
         {

@@ -23,7 +23,8 @@ internal static class SolomonReader
                 && VrplibText.Numbers(fleet) is [>= 1 and <= int.MaxValue and var vehicles, > 0]
                 && double.IsInteger(vehicles),
             $"line {(fleet.Number > 0 ? fleet.Number : lines[header].Number)}",
-            $"the number of vehicles and their capacity must stand before the customers, as two positive numbers on one line."
+            $"the number of vehicles and their capacity must stand before the customers, "
+                + $"as two positive numbers on one line."
         );
         var rows = lines
             .Skip(header + 1)

@@ -48,7 +48,8 @@ internal static class TsptwReader
         Require.That(
             numbers.Count == needed,
             "",
-            $"has {numbers.Count:N0} numbers after the first line, but a matrix and windows for {sites} sites need {needed:N0}. Is it cut short?"
+            $"has {numbers.Count:N0} numbers after the first line, "
+                + $"but a matrix and windows for {sites} sites need {needed:N0}. Is it cut short?"
         );
         return new()
         {

@@ -154,7 +154,8 @@ internal sealed class VrplibReader
         return Metrics.TryGetValue(name, out var metric)
             ? (metric, name.EndsWith("3D", StringComparison.Ordinal) ? 3 : 2)
             : throw type!.Error(
-                $"{Names.Quote(type.Value)} is not supported. Use EXPLICIT with a matrix, or {string.Join(", ", Metrics.Keys)}."
+                $"{Names.Quote(type.Value)} is not supported. "
+                    + $"Use EXPLICIT with a matrix, or {string.Join(", ", Metrics.Keys)}."
             );
     }
 
@@ -180,7 +181,8 @@ internal sealed class VrplibReader
             0 => throw section.Error("is empty. Give the depot's node number."),
             1 => Node(listed[0], section.Rows[0].Line),
             _ => throw section.Error(
-                $"lists {listed.Count} depots, and several depots are not supported. Solve each depot's customers on their own."
+                $"lists {listed.Count} depots, and several depots are not supported. "
+                    + "Solve each depot's customers on their own."
             ),
         };
     }
@@ -226,7 +228,8 @@ internal sealed class VrplibReader
         return missing < 0
             ? rows
             : throw section.Error(
-                $"has {Names.Count(section.Rows.Count, "node")}, but DIMENSION is {nodes}. Add node {missing + firstNumber}, "
+                $"has {Names.Count(section.Rows.Count, "node")}, but DIMENSION is {nodes}. "
+                    + $"Add node {missing + firstNumber}, "
                     + "or correct DIMENSION."
             );
     }

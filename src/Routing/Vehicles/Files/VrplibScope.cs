@@ -85,7 +85,8 @@ internal static class VrplibScope
             throw type.Error($"{Names.Quote(type.Value)} is not supported. The types are {string.Join(", ", Types)}.");
         if (entries.Values.FirstOrDefault(entry => !Understood.Contains(entry.Name)) is { } unknown)
             throw unknown.Error(
-                $"is not a known key. Did you mean {Names.Nearest(unknown.Name, Understood)}? Remove it if it binds nothing."
+                $"is not a known key. Did you mean {Names.Nearest(unknown.Name, Understood)}? "
+                    + "Remove it if it binds nothing."
             );
     }
 }

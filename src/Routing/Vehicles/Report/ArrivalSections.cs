@@ -35,7 +35,8 @@ internal static class ArrivalSections
             .Select(route => Chart(route.Key, [.. route], windows, end, simulated is not null));
         var caption = simulated is null
             ? "Each dot is the planned start of service, and the pale bar the window."
-            : "The pale bar is the window. The line spans the arrivals of nine days in ten, and the dot is their median. "
+            : "The pale bar is the window. "
+                + "The line spans the arrivals of nine days in ten, and the dot is their median. "
                 + "It is red where more than one day in twenty was late. On the right is the share of days late.";
         yield return ReportPage.Section(
             "arrivals",

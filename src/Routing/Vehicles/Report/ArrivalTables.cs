@@ -55,8 +55,8 @@ internal static class ArrivalTables
                 + form switch
                 {
                     TravelForm.Certain => "",
-                    TravelForm.Samples =>
-                        $" Start is the mean start of service, Risk {index}, and Late the share of the days planned for.",
+                    TravelForm.Samples => $" Start is the mean start of service, Risk {index}, "
+                        + "and Late the share of the days planned for.",
                     _ => $" Start is the start of service on mean times, and Risk {index} in the worst case.",
                 }
         );

@@ -35,6 +35,7 @@ internal static class RouteFindings
             ? $"With detours, the plan costs {Figures.Amount(cost.Plan.Mean)} a day. "
                 + "No plan for average demand was found to compare it with."
             : $"With detours, this plan costs {relation} the plan for average demand, "
-                + $"and has {Figures.Amount(failures.Plan.Mean)} failures a day against {Figures.Amount(failures.Average!.Mean)}.";
+                + $"and has {Figures.Amount(failures.Plan.Mean)} failures a day against "
+                + $"{Figures.Amount(failures.Average!.Mean)}.";
     }
 }

@@ -20,11 +20,11 @@ internal static class CalendarBenchmark
         Markdown.Header("network", "periods", "share", "status", "objective", "seconds");
         foreach (var (retailers, periods) in new[] { (20, 5), (20, 6), (15, 7), (15, 8), (15, 9) })
         {
-            foreach (
-                var (name, share) in from share in (double[])[0.7, 0.9]
+            var networks =
+                from share in (double[])[0.7, 0.9]
                 from i in Enumerable.Range(1, 5)
-                select ($"abs{i}n{retailers}", share)
-            )
+                select ($"abs{i}n{retailers}", share);
+            foreach (var (name, share) in networks)
             {
                 var result = settings.Only.IsMatch(name)
                     ? Network(settings, name, retailers, periods, share).Solve(settings.Options(60))

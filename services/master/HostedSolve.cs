@@ -37,7 +37,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
         cuts = new(knownCuts);
         finders = new(job.Cuts ?? new Dictionary<string, long>());
         helpers = new(id, job, trace, router);
-        router.Solves[id] = (answers.Add, helpers.Answers.Add);
+        router.Solves[id] = new AnswerHandlers(answers.Add, helpers.Answers.Add);
     }
 
     public int Workers => router.Transport.Workers;

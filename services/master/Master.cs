@@ -29,15 +29,15 @@ internal sealed class AnswerRouter(ISeparationTransport transport, Settings sett
     public ISeparationTransport? Help { get; } =
         settings.Data is null ? new RabbitSeparation(new(settings.RabbitMq!), RabbitSeparation.HelpQueue, log) : null;
 
-    public ConcurrentDictionary<
-        string,
-        (Action<SeparationAnswer> Cuts, Action<SeparationAnswer> Help)
-    > Solves { get; } = new();
+    public ConcurrentDictionary<string, AnswerHandlers> Solves { get; } = new();
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.WhenAll(
-            transport.Listen((solve, answer) => Solves.GetValueOrDefault(solve).Cuts?.Invoke(answer), stoppingToken),
-            Help?.Listen((solve, answer) => Solves.GetValueOrDefault(solve).Help?.Invoke(answer), stoppingToken)
+            transport.Listen((solve, answer) => Solves.GetValueOrDefault(solve)?.Cuts(answer), stoppingToken),
+            Help?.Listen((solve, answer) => Solves.GetValueOrDefault(solve)?.Help(answer), stoppingToken)
                 ?? Task.CompletedTask
         );
 }
+
+/// <summary>Where one solve takes the answers of separators and of other replicas.</summary>
+internal sealed record AnswerHandlers(Action<SeparationAnswer> Cuts, Action<SeparationAnswer> Help);

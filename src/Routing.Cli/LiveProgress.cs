@@ -8,6 +8,9 @@ namespace Routing.Cli;
 /// </summary>
 internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
 {
+    private const int ElapsedWidth = 8;
+    private const int RefreshMilliseconds = 100;
+
     private readonly bool inPlace = !Console.IsErrorRedirected;
     private readonly Stopwatch watch = Stopwatch.StartNew();
     private readonly Lock gate = new();
@@ -22,7 +25,7 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
     public LiveProgress(Problem problem)
     {
         objectiveName = problem.ObjectiveName.ToLowerInvariant();
-        timer = new(_ => Show(), null, 0, 100);
+        timer = new(_ => Show(), null, 0, RefreshMilliseconds);
     }
 
     public static Result Solve(Problem problem, SolveOptions options, CancellationToken cancellation)
@@ -52,10 +55,10 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
             var seconds = watch.Elapsed.TotalSeconds;
             if (ended || now is null)
                 return;
+            var elapsed = FormattableString.Invariant($"{seconds:0.0} s").PadLeft(ElapsedWidth);
             var line =
-                FormattableString.Invariant($"{seconds, 6:0.0} s   ")
-                + $"{objectiveName} {Figures.Amount(now.Objective)}   bound "
-                + $"{Figures.Amount(now.Bound)}   gap {Figures.Percent(now.Gap)}";
+                $"{elapsed}   {objectiveName} {Figures.Amount(now.Objective)}   "
+                + $"bound {Figures.Amount(now.Bound)}   gap {Figures.Percent(now.Gap)}";
             if (inPlace)
             {
                 Console.Error.Write($"\r{line.PadRight(width)}");

@@ -33,7 +33,8 @@ internal sealed class RemoteSearch
     public int[][] Help(SearchOrder order)
     {
         incumbent.Offer(VehicleRoute.OfOneType(order.Best), instance.CostOf(order.Best));
-        for (var end = clock.Seconds + TurnSeconds; clock.Seconds < end && !clock.IsOver; )
+        var end = clock.Seconds + TurnSeconds;
+        while (clock.Seconds < end && !clock.IsOver)
             schedule.Advance();
         return VehicleRoute.StopsOf(incumbent.Best!);
     }

@@ -38,6 +38,7 @@ internal sealed class SeededRandom(long seed, long stream = 0)
 
     private static ulong FirstState(long seed, long stream) => Mix(Mix((ulong)seed) + (ulong)stream * Step);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * FirstMultiplier;

@@ -25,6 +25,20 @@ internal sealed class TravelCosts
 
     public int Sites { get; }
 
+    /// <summary>How costs follow from coordinates, where they do.</summary>
+    public Metric Metric => metric;
+
+    /// <summary>True when a cost is the straight distance in two dimensions, rounded or not.</summary>
+    public bool IsPlane =>
+        matrix is null
+        && metric
+            is Metric.Euclidean
+                or Metric.EuclideanRounded
+                or Metric.EuclideanCeiling
+                or Metric.EuclideanFloor
+                or Metric.EuclideanTenths
+        && Array.TrueForAll(points, point => point.Z == points[0].Z);
+
     public bool IsSymmetric =>
         isSymmetric ??= matrix is null || EveryPair((from, to) => matrix[from][to] == matrix[to][from]);
 

@@ -1,0 +1,129 @@
+using Routing.Solving;
+using Routing.Vehicles.Model;
+using Routing.Vrptw;
+
+namespace Routing.Vehicles.Search;
+
+/// <summary>One thread's plan, and the steps of annealing on it. Until the plan serves everyone, a step repairs instead.</summary>
+internal sealed class RuinAndRecreate
+{
+    private const double TailExchangeChance = 0.3;
+
+    /// <summary>How often a step is finished however dear it gets, where costs may break the triangle inequality.</summary>
+    private const double PatienceWithMatrix = 0.25;
+
+    /// <summary>A first plan is worth this much overtime.</summary>
+    private const double GraceSeconds = 0.5;
+
+    private const int StepsBetweenLooksAtClock = 16;
+
+    private readonly SeededRandom random;
+    private readonly StringRemoval removal;
+    private readonly GreedyInsertion insertion;
+    private readonly TailExchange tails;
+    private readonly double patience;
+    private readonly long[] absences;
+
+    /// <param name="instance">The problem.</param>
+    /// <param name="random">The thread's random numbers.</param>
+    /// <param name="riskCeiling">Given this, the goal is the least cost at no more risk of lateness.</param>
+    public RuinAndRecreate(VehicleInstance instance, SeededRandom random, double? riskCeiling = null)
+    {
+        this.random = random;
+        var rules = new ProblemRules(instance);
+        Plan = new(instance, rules.All);
+        Penalties = new(Plan, rules.All);
+        Goal = NewGoal(instance, rules.Lateness, riskCeiling);
+        removal = new(instance, Plan, random);
+        insertion = new(instance, Plan, rules.All, random);
+        tails = new(instance, Plan, random);
+        absences = new long[instance.Customers + 1];
+        HasSlowSteps = rules.Lateness is not null;
+
+        // A step that is too dear halfway can be dropped only if later insertions never win anything back.
+        if (instance.NeedsFewestStops)
+            patience = 1;
+        else if (instance.Model.Costs.Points.IsEmpty || HasSlowSteps)
+            patience = PatienceWithMatrix;
+    }
+
+    public WorkingPlan Plan { get; }
+
+    public PenaltyControl Penalties { get; }
+
+    public SearchGoal Goal { get; }
+
+    /// <summary>True when steps time routes on many days, or by their moments.</summary>
+    public bool HasSlowSteps { get; }
+
+    /// <summary>Whether time is up before this step of a batch. Reading the clock costs a good part of a quick step.</summary>
+    public bool MustStop(int step, SolveClock clock) =>
+        (HasSlowSteps || step % StepsBetweenLooksAtClock == 0) && clock.IsOver;
+
+    /// <summary>Starts from any routes, and mends them as far as it can at once.</summary>
+    public void Load(IEnumerable<VehicleRoute> start, int[] customers, int[] vehicles, SolveClock clock)
+    {
+        Plan.Load(start, customers, vehicles);
+        insertion.ServeWhoFits(() => clock.SecondsLeft < -GraceSeconds);
+        Plan.Commit();
+    }
+
+    /// <summary>Changes the plan and leaves it to be committed; or finds the change too dear, undoes it and returns false.</summary>
+    /// <param name="centres">The customers around whom a step may work.</param>
+    /// <param name="temperature">The mean of what a step may add.</param>
+    public bool TryStep(int[] centres, double temperature)
+    {
+        if (Plan.Absent.Count > 0)
+            return KeepIf(Repairs(centres));
+        Goal.Adapt(Plan);
+        var limit = Goal.PlanPrice(Plan) - temperature * Math.Log(1 - random.NextDouble());
+        var centre = centres[random.Next(centres.Length)];
+        bool isWhole;
+        if (random.NextDouble() < TailExchangeChance && tails.Try(centre, limit))
+        {
+            isWhole = Plan.Absent.Count == 0;
+        }
+        else
+        {
+            removal.Ruin(centre);
+            var isPatient = patience > 0 && random.NextDouble() < patience;
+            isWhole = insertion.TryServeAll(isPatient ? double.PositiveInfinity : limit);
+        }
+
+        return KeepIf(isWhole && Plan.Change <= limit && Plan.Change + Goal.PlanPrice(Plan) <= limit);
+    }
+
+    private static SearchGoal NewGoal(VehicleInstance instance, RiskPrice? lateness, double? riskCeiling)
+    {
+        if (lateness is null || instance.Model.MinimisesCost)
+            return new(instance.Budget);
+        if (riskCeiling is { } ceiling)
+            return new RiskCeilingGoal(lateness.Timings, ceiling, instance.Budget);
+        var risksAddUp = instance.Model.Goal.Minimize != TimeObjective.LateProbability;
+        return new LeastRiskGoal(lateness, risksAddUp, instance.Budget);
+    }
+
+    /// <summary>
+    /// A customer weighs more the longer it has been left out, so the hard ones get placed and easy ones take their turn
+    /// outside.
+    /// </summary>
+    private bool Repairs(int[] centres)
+    {
+        var absent = Plan.Absent.Count;
+        foreach (var customer in Plan.Absent)
+            absences[customer]++;
+        var weight = AbsentWeight();
+        removal.Ruin(random.Next(2) == 0 ? Plan.Absent[random.Next(absent)] : centres[random.Next(centres.Length)]);
+        insertion.ServeWhoFits(() => false);
+        return Plan.Absent.Count < absent || AbsentWeight() <= weight;
+    }
+
+    private long AbsentWeight() => Plan.Absent.Sum(customer => 1 + absences[customer]);
+
+    private bool KeepIf(bool isGood)
+    {
+        if (!isGood)
+            Plan.Rollback();
+        return isGood;
+    }
+}

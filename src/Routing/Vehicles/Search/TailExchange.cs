@@ -1,0 +1,104 @@
+using Routing.Vehicles.Rules;
+
+namespace Routing.Vehicles.Search;
+
+/// <summary>
+/// Joins a customer directly to a near one by moving whole ends of routes: 2-opt* between two routes, and 2-opt within
+/// one. Removing short strings can never do that to long routes.
+/// </summary>
+internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, SeededRandom random)
+{
+    private const int NearCustomers = 10;
+
+    private readonly LegCosts costs = instance.LegCosts;
+    private readonly int[][] neighbours = instance.Neighbours;
+    private readonly bool mayReverse = instance.Model is { Times: null, Costs.IsSymmetric: true };
+    private readonly int[] firstStops = new int[instance.Customers];
+    private readonly int[] secondStops = new int[instance.Customers];
+
+    /// <summary>Changes the plan, unless that would add more than the limit to the cost of travel.</summary>
+    public bool Try(int customer, double limit)
+    {
+        var near = neighbours[customer];
+        if (near.Length == 0)
+            return false;
+        var other = near[random.Next(Math.Min(near.Length, NearCustomers))];
+        if (plan.VehicleOf(other) == plan.Nowhere)
+            return false;
+        var first = plan[plan.VehicleOf(customer)];
+        var second = plan[plan.VehicleOf(other)];
+
+        // A cut at k falls after k stops.
+        var firstCut = first.Stops.IndexOf(customer) + 1;
+        var secondCut = second.Stops.IndexOf(other);
+        if (first != second && (!mayReverse || random.Next(2) == 0))
+            return TryCross(first, firstCut, second, secondCut, limit);
+        if (!mayReverse)
+            return false;
+        var cutsBefore = random.Next(2);
+        firstCut -= cutsBefore;
+        secondCut += 1 - cutsBefore;
+        return first == second
+            ? TryReverse(first, Math.Min(firstCut, secondCut), Math.Max(firstCut, secondCut), limit)
+            : TryJoinHeads(first, firstCut, second, secondCut, limit);
+    }
+
+    /// <summary>The change in cost if the legs a to b and c to d give way to a to d and c to b.</summary>
+    private float Change(int a, int b, int c, int d) => costs[a, d] + costs[c, b] - costs[a, b] - costs[c, d];
+
+    private bool TryCross(WorkingRoute first, int firstCut, WorkingRoute second, int secondCut, double limit)
+    {
+        if (
+            Change(
+                first.Sites[firstCut],
+                first.Sites[firstCut + 1],
+                second.Sites[secondCut],
+                second.Sites[secondCut + 1]
+            ) > limit
+        )
+            return false;
+        var one = Join(first.Stops[..firstCut], second.Stops[secondCut..], firstStops);
+        var other = Join(second.Stops[..secondCut], first.Stops[firstCut..], secondStops);
+        plan.Replace(first.Vehicle, one);
+        plan.Replace(second.Vehicle, other);
+        return true;
+    }
+
+    private bool TryJoinHeads(WorkingRoute first, int firstCut, WorkingRoute second, int secondCut, double limit)
+    {
+        if (
+            Change(
+                first.Sites[firstCut],
+                first.Sites[firstCut + 1],
+                second.Sites[secondCut + 1],
+                second.Sites[secondCut]
+            ) > limit
+        )
+            return false;
+        var heads = Join(first.Stops[..firstCut], second.Stops[..secondCut], firstStops);
+        var tails = Join(first.Stops[firstCut..], second.Stops[secondCut..], secondStops);
+        heads[firstCut..].Reverse();
+        tails[..(first.Count - firstCut)].Reverse();
+        plan.Replace(first.Vehicle, heads);
+        plan.Replace(second.Vehicle, tails);
+        return true;
+    }
+
+    private bool TryReverse(WorkingRoute route, int from, int to, double limit)
+    {
+        var sites = route.Sites;
+        if (to - from < 2 || Change(sites[from], sites[from + 1], sites[to + 1], sites[to]) > limit)
+            return false;
+        var stops = Join(route.Stops, [], firstStops);
+        stops[from..to].Reverse();
+        plan.Replace(route.Vehicle, stops);
+        return true;
+    }
+
+    private static Span<int> Join(ReadOnlySpan<int> head, ReadOnlySpan<int> tail, int[] into)
+    {
+        head.CopyTo(into);
+        tail.CopyTo(into.AsSpan(head.Length));
+        return into.AsSpan(0, head.Length + tail.Length);
+    }
+}

@@ -1,0 +1,93 @@
+using Routing.Risk;
+using Routing.Vehicles.Lateness;
+using Routing.Vehicles.Model;
+using Routing.Vehicles.Rules;
+using Routing.Vrptw;
+
+namespace Routing.Vehicles.Search;
+
+/// <summary>A model with the tables that its search needs, each built when first asked for. Threads may share it.</summary>
+internal sealed class VehicleInstance
+{
+    /// <summary>A usual leg joins a customer to about this near a neighbour.</summary>
+    private const int UsualNeighbour = 5;
+
+    /// <summary>A plan that costs just its budget must fit, whatever the rounding says.</summary>
+    private const double BudgetTolerance = 1e-10;
+
+    private readonly Lazy<int[][]> neighbours;
+    private readonly Lazy<LegCosts> legCosts;
+    private readonly Lazy<SearchTimes> searchTimes;
+    private readonly Lazy<DailyDemand?>[] dailyDemand;
+    private readonly Lazy<double> usualLegCost;
+
+    public VehicleInstance(VehicleModel model)
+    {
+        Model = model;
+        Loads = new CapacityRule[model.Loads.Count];
+        foreach (var (dimension, load) in model.Loads.Index())
+            Loads[dimension] = new(load.Demand, load.Risk, model.Fleet.Max(type => type.Capacities[dimension]));
+        Vehicles = [.. model.Fleet.Select(type => Math.Min(type.Count ?? int.MaxValue, Customers / type.MinStops))];
+        neighbours = new(() => NearestCustomers.Of(model.Costs, model.Customers));
+        legCosts = new(() => new(model.Costs));
+        searchTimes = new(() => new(model, model.Times!));
+        dailyDemand = Array.ConvertAll(Loads, load => new Lazy<DailyDemand?>(() => Rules.DailyDemand.Of(load)));
+        usualLegCost = new(() => UsualLeg((from, to) => model.Costs[from, to]));
+    }
+
+    public VehicleModel Model { get; }
+
+    public int Customers => Model.Customers;
+
+    /// <summary>The demand and the risk limit of each load, against the largest vehicle.</summary>
+    public CapacityRule[] Loads { get; }
+
+    /// <summary>The most vehicles of each type that a plan can use.</summary>
+    public int[] Vehicles { get; }
+
+    /// <summary>Infinite where there is none.</summary>
+    public double Budget => Model.Goal.Budget * (1 + BudgetTolerance) ?? double.PositiveInfinity;
+
+    public bool NeedsFewestStops => Model.Fleet.Any(type => type.MinStops > 1 || type.UseAll);
+
+    /// <summary>For each customer, the nearest other customers, nearest first.</summary>
+    public int[][] Neighbours => neighbours.Value;
+
+    public LegCosts LegCosts => legCosts.Value;
+
+    /// <summary>Only for a model with times.</summary>
+    public SearchTimes SearchTimes => searchTimes.Value;
+
+    /// <summary>The rough cost of a leg, never 0. It sets the scale of penalties.</summary>
+    public double UsualLegCost => usualLegCost.Value;
+
+    /// <summary>The rough time of a leg and the service before it, never 0. Only for a model with times.</summary>
+    public double UsualLegTime => UsualLeg(Model.Times!.Mean);
+
+    /// <summary>Null unless the load's risk limit is on the worst days of a history.</summary>
+    public DailyDemand? DailyDemand(int dimension) => dailyDemand[dimension].Value;
+
+    /// <summary>The goal's measure of lateness, for one thread. Only for a model with times.</summary>
+    public Punctuality NewPunctuality() =>
+        (Model.Times!.Form, Model.Goal.Minimize) switch
+        {
+            (TravelForm.Moments, _) => new MomentPunctuality(Model.Times, Model.Goal),
+            (TravelForm.Ranges, _) => new RangePunctuality(Model.Times),
+            (_, TimeObjective.LateProbability) => new LateDays(Model.Times),
+            _ => new SampledPunctuality(Model.Times, Model.Goal),
+        };
+
+    /// <summary>What each type of vehicle holds of one load, with the allowance for rounding.</summary>
+    public double[] Capacities(int dimension) =>
+        [.. Model.Fleet.Select(type => CapacityRule.WithTolerance(type.Capacities[dimension]))];
+
+    /// <summary>A leg between near customers, and a share of one from the depot in case they all lie together.</summary>
+    private double UsualLeg(Func<int, int, double> length)
+    {
+        double LegOf(int customer) =>
+            length(customer, Neighbours[customer].Take(UsualNeighbour).LastOrDefault())
+            + length(0, customer) / Customers;
+        var usual = Model.AllCustomers().Average(LegOf);
+        return usual > 0 ? usual : 1;
+    }
+}

@@ -1,0 +1,289 @@
+using System.Runtime.InteropServices;
+using Routing.Vehicles.Model;
+using Routing.Vehicles.Rules;
+
+namespace Routing.Vehicles.Search;
+
+/// <summary>
+/// The plan that one thread changes. Its routes may break soft rules, and customers that hard rules shut out are absent.
+/// A step changes copies of the routes that it touches, so it is undone by going back to the originals.
+/// </summary>
+internal sealed class WorkingPlan
+{
+    private readonly VehicleInstance instance;
+    private readonly RuleSet rules;
+    private readonly WorkingRoute[] routes;
+    private readonly WorkingRoute[] twins;
+    private readonly double[] scores;
+    private readonly bool[] isTouched;
+    private readonly int[] vehicleOf;
+    private readonly List<int> touched = [];
+    private readonly List<int> absentBefore = [];
+    private readonly List<(int Customer, int Vehicle)> moves = [];
+
+    // By type of vehicle.
+    private readonly int[] available;
+    private readonly int[] created;
+    private readonly int[] used;
+    private readonly int[] lastIdle;
+
+    public WorkingPlan(VehicleInstance instance, RuleSet rules)
+    {
+        this.instance = instance;
+        this.rules = rules;
+        Nowhere = instance.Vehicles.Sum();
+        routes = new WorkingRoute[Nowhere];
+        twins = new WorkingRoute[Nowhere];
+        scores = new double[Nowhere];
+        isTouched = new bool[Nowhere];
+        vehicleOf = new int[instance.Customers + 1];
+        available = [.. instance.Vehicles];
+        created = new int[available.Length];
+        used = new int[available.Length];
+        lastIdle = new int[available.Length];
+    }
+
+    /// <summary>The vehicle of a customer that is absent or not in this plan: one past the last real vehicle.</summary>
+    public int Nowhere { get; }
+
+    /// <summary>The customers that this plan must serve.</summary>
+    public int[] Customers { get; private set; } = [];
+
+    public List<int> Absent { get; } = [];
+
+    /// <summary>Vehicles get their routes as they are first needed. Some of these routes may be empty.</summary>
+    public ReadOnlySpan<WorkingRoute> Routes => routes.AsSpan(0, RouteCount);
+
+    public int RouteCount { get; private set; }
+
+    /// <summary>The cost of travel at the last commit, from legs in single precision.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>The routes that had stops at the last commit.</summary>
+    public int UsedRoutes { get; private set; }
+
+    /// <summary>The routes that broke a rule at the last commit.</summary>
+    public int BrokenRoutes { get; private set; }
+
+    public bool IsFeasible => BrokenRoutes == 0 && Absent.Count == 0;
+
+    /// <summary>What the step so far adds to the cost and the penalties.</summary>
+    public double Change { get; private set; }
+
+    /// <summary>The vehicles whose routes the step has changed.</summary>
+    public ReadOnlySpan<int> Touched => CollectionsMarshal.AsSpan(touched);
+
+    public WorkingRoute this[int vehicle] => routes[vehicle];
+
+    public ReadOnlySpan<int> VehicleOfEach => vehicleOf;
+
+    public int VehicleOf(int customer) => vehicleOf[customer];
+
+    public bool IsBroken(int vehicle) => rules.IsBrokenBy(routes[vehicle]);
+
+    public bool IsTouched(int vehicle) => isTouched[vehicle];
+
+    /// <summary>Starts again from any routes. Customers are left out until each keeps the rules and has a vehicle.</summary>
+    /// <param name="start">The routes.</param>
+    /// <param name="customers">The customers to serve, those of the routes among them.</param>
+    /// <param name="vehicles">How many vehicles of each type may be used.</param>
+    public void Load(IEnumerable<VehicleRoute> start, int[] customers, int[] vehicles)
+    {
+        Reset(vehicles);
+        Customers = customers;
+        foreach (var (type, stops) in start.OrderByDescending(route => route.Stops.Length))
+        {
+            if (IdleRoute(type)?.Vehicle is not { } vehicle)
+                continue;
+            Replace(vehicle, stops);
+            while (routes[vehicle].Count > 0 && rules.IsBrokenBy(routes[vehicle]))
+                Remove(vehicle, routes[vehicle].Count - 1, 1);
+        }
+
+        Absent.Clear();
+        Absent.AddRange(customers.Where(customer => vehicleOf[customer] == Nowhere));
+        Commit();
+    }
+
+    /// <summary>A route of this type without stops; null when all its vehicles are in use.</summary>
+    public WorkingRoute? IdleRoute(int type)
+    {
+        if (used[type] >= available[type])
+            return null;
+        if (used[type] == created[type])
+            lastIdle[type] = AddVehicle(type);
+        while (routes[lastIdle[type]].Count > 0 || routes[lastIdle[type]].TypeNumber != type)
+            lastIdle[type] = (lastIdle[type] + 1) % RouteCount;
+        return routes[lastIdle[type]];
+    }
+
+    /// <summary>Serves a customer that the caller has taken from <see cref="Absent"/>.</summary>
+    public void Insert(int vehicle, int position, int customer)
+    {
+        var route = Touch(vehicle);
+        used[route.TypeNumber] += route.Count == 0 ? 1 : 0;
+        route.Insert(position, customer);
+        Move(customer, vehicle);
+        rules.Update(route, [], new ReadOnlySpan<int>(in customer));
+        Rescore(route);
+    }
+
+    public void Remove(int vehicle, int position, int length)
+    {
+        var route = Touch(vehicle);
+        TakeOut(route, position, length);
+        Rescore(route);
+    }
+
+    /// <summary>Gives a vehicle other stops. The caller must find a place for those that it had.</summary>
+    public void Replace(int vehicle, ReadOnlySpan<int> stops)
+    {
+        var route = Touch(vehicle);
+        used[route.TypeNumber] += Math.Sign(stops.Length) - Math.Sign(route.Count);
+        route.Assign(stops);
+        foreach (var customer in stops)
+            Move(customer, vehicle);
+        rules.Update(route, [], stops);
+        Rescore(route);
+    }
+
+    public void Commit()
+    {
+        foreach (var vehicle in touched)
+        {
+            Count(twins[vehicle], -1);
+            Count(routes[vehicle], +1);
+        }
+
+        absentBefore.Clear();
+        if (Absent.Count > 0)
+            absentBefore.AddRange(Absent);
+        EndStep();
+    }
+
+    public void Rollback()
+    {
+        foreach (var vehicle in touched)
+        {
+            used[routes[vehicle].TypeNumber] += Math.Sign(twins[vehicle].Count) - Math.Sign(routes[vehicle].Count);
+            (routes[vehicle], twins[vehicle]) = (twins[vehicle], routes[vehicle]);
+        }
+
+        for (var i = moves.Count - 1; i >= 0; i--)
+            vehicleOf[moves[i].Customer] = moves[i].Vehicle;
+        Absent.Clear();
+        if (absentBefore.Count > 0)
+            Absent.AddRange(absentBefore);
+        EndStep();
+    }
+
+    /// <summary>The route as it was before the step.</summary>
+    public WorkingRoute Committed(int vehicle) => isTouched[vehicle] ? twins[vehicle] : routes[vehicle];
+
+    /// <summary>The cost in full precision, which takes a pass over every stop.</summary>
+    public double ExactCost() => instance.Model.CostOf(ToRoutes());
+
+    public VehicleRoute[] ToRoutes() =>
+        [.. Routes.ToArray().Where(route => route.Count > 0).Select(route => route.ToRoute())];
+
+    private void Reset(int[] vehicles)
+    {
+        Array.Fill(vehicleOf, Nowhere);
+        Array.Clear(created);
+        Array.Clear(used);
+        Array.Clear(lastIdle);
+        vehicles.CopyTo(available, 0);
+        RouteCount = 0;
+        Cost = 0;
+        UsedRoutes = 0;
+        BrokenRoutes = 0;
+
+        // An idle vehicle that must be used breaks a rule, so it needs its route from the start.
+        for (var type = 0; type < available.Length; type++)
+        {
+            while (instance.Model.Fleet[type].UseAll && created[type] < available[type])
+                AddVehicle(type);
+        }
+    }
+
+    private int AddVehicle(int type)
+    {
+        var vehicle = RouteCount++;
+        created[type]++;
+        if (routes[vehicle]?.TypeNumber != type)
+        {
+            var slot = WorkingRoute.SlotsPerVehicle * vehicle;
+            routes[vehicle] = new(vehicle, slot, type, instance.Model.Fleet[type], instance.LegCosts);
+            twins[vehicle] = new(vehicle, slot + 1, type, instance.Model.Fleet[type], instance.LegCosts);
+        }
+
+        routes[vehicle].Assign([]);
+        rules.Update(routes[vehicle], [], []);
+        Count(routes[vehicle], +1);
+        return vehicle;
+    }
+
+    private WorkingRoute Touch(int vehicle)
+    {
+        if (isTouched[vehicle])
+            return routes[vehicle];
+        isTouched[vehicle] = true;
+        touched.Add(vehicle);
+        var original = routes[vehicle];
+        var copy = twins[vehicle];
+        scores[vehicle] = original.Cost + rules.PriceOf(original);
+        copy.CopyFrom(original);
+        rules.Copy(original, copy);
+        twins[vehicle] = original;
+        return routes[vehicle] = copy;
+    }
+
+    private void TakeOut(WorkingRoute route, int position, int length)
+    {
+        foreach (var customer in route.Stops.Slice(position, length))
+        {
+            Move(customer, Nowhere);
+            Absent.Add(customer);
+        }
+
+        route.Remove(position, length);
+        used[route.TypeNumber] -= route.Count == 0 ? 1 : 0;
+        rules.Update(route, CollectionsMarshal.AsSpan(Absent)[^length..], []);
+    }
+
+    /// <summary>Even a removal may break a hard rule, where a direct trip is slower than the detour. More stops then leave.</summary>
+    private void Rescore(WorkingRoute route)
+    {
+        var price = rules.PriceOf(route);
+        while (double.IsInfinity(price))
+        {
+            TakeOut(route, route.Count - 1, 1);
+            price = rules.PriceOf(route);
+        }
+
+        Change += route.Cost + price - scores[route.Vehicle];
+        scores[route.Vehicle] = route.Cost + price;
+    }
+
+    private void Count(WorkingRoute route, int sign)
+    {
+        Cost += sign * route.Cost;
+        UsedRoutes += route.Count > 0 ? sign : 0;
+        BrokenRoutes += rules.IsBrokenBy(route) ? sign : 0;
+    }
+
+    private void Move(int customer, int vehicle)
+    {
+        moves.Add((customer, vehicleOf[customer]));
+        vehicleOf[customer] = vehicle;
+    }
+
+    private void EndStep()
+    {
+        foreach (var vehicle in touched)
+            isTouched[vehicle] = false;
+        touched.Clear();
+        moves.Clear();
+        Change = 0;
+    }
+}

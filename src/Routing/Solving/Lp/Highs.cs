@@ -9,6 +9,7 @@ internal static partial class Highs
 {
     public const int Error = -1;
     public const int Basic = 1;
+    public const int Integer = 1;
     public const int Optimal = 7;
     public const int Infeasible = 8;
     public const int ObjectiveBound = 11;
@@ -80,6 +81,12 @@ internal static partial class Highs
 
     [LibraryImport(Library, EntryPoint = "Highs_changeRowBounds")]
     public static partial int ChangeRowBounds(nint highs, int row, double lower, double upper);
+
+    [LibraryImport(Library, EntryPoint = "Highs_changeColsIntegralityByRange")]
+    public static partial int ChangeIntegrality(nint highs, int firstColumn, int lastColumn, int[] kinds);
+
+    [LibraryImport(Library, EntryPoint = "Highs_setSolution")]
+    public static partial int SetSolution(nint highs, double[] values, nint activities, nint reducedCosts, nint duals);
 
     [LibraryImport(Library, EntryPoint = "Highs_getNumCol")]
     public static partial int Columns(nint highs);

@@ -107,6 +107,29 @@ internal sealed class HighsProgram : ILinearProgram
         return Run();
     }
 
+    /// <summary>Solves once, and gives up after so long.</summary>
+    public LpStatus SolveWithin(double seconds)
+    {
+        Ensure(Highs.SetOption(highs, "time_limit", Math.Max(0, seconds)));
+        return Run();
+    }
+
+    /// <summary>The best point in whole numbers that is found in the time. It proves nothing, and must be checked.</summary>
+    /// <param name="start">A feasible point.</param>
+    /// <param name="seconds">The time allowed.</param>
+    public double[] SolveInWholeNumbers(double[] start, double seconds)
+    {
+        Ensure(Highs.ChangeIntegrality(highs, 0, start.Length - 1, [.. start.Select(_ => Highs.Integer)]));
+        Ensure(Highs.SetOption(highs, "presolve", "on"));
+        Ensure(Highs.SetOption(highs, "mip_rel_gap", 0.0));
+        Ensure(Highs.SetOption(highs, "time_limit", Math.Max(0, seconds)));
+        Ensure(Highs.SetSolution(highs, start, 0, 0, 0));
+        if (Highs.Run(highs) == Highs.Error)
+            return start;
+        Ensure(Highs.GetSolution(highs, values, 0, 0, duals));
+        return Values.ToArray();
+    }
+
     public void Dispose() => Highs.Destroy(highs);
 
     private static (double[] Lower, double[] Upper, int[] Starts, int[] Indices, double[] Entries) Pack(

@@ -1,5 +1,11 @@
 namespace Routing.Solving;
 
+/// <summary>Where a round of annealing stands.</summary>
+/// <param name="Progress">The share of the round that is over, from 0 to 1.</param>
+/// <param name="RoundLength">About how many steps this thread takes in the round.</param>
+/// <param name="StepsPerCustomer">The steps of all who work on the plan, for each customer.</param>
+internal sealed record Cooling(double Progress, double RoundLength, double StepsPerCustomer);
+
 /// <summary>One thread's annealing, as a <see cref="SearchSchedule"/> drives it.</summary>
 internal interface IAnnealing
 {
@@ -11,7 +17,11 @@ internal interface IAnnealing
     /// <summary>Goes on from the best plan of any thread.</summary>
     void AdoptBest();
 
-    /// <param name="iterations">How many steps to take.</param>
-    /// <param name="heat">The temperature, as a share of what a mean leg adds to the objective.</param>
-    void Run(int iterations, double heat);
+    void Run(int iterations, Cooling cooling);
+
+    /// <summary>The share of a round of so many steps that <see cref="FinishRound"/> wants; 0 for no call.</summary>
+    double ShareToFinish(double roundLength) => 0;
+
+    /// <summary>Improves the best plan by other means than annealing, in about this time.</summary>
+    void FinishRound(double seconds) { }
 }

@@ -2,7 +2,8 @@ namespace Routing.Solving;
 
 /// <summary>
 /// Divides a thread's time into rounds that each cool from hot to cold. A short first round gives a good plan early.
-/// While there is time for several, rounds grow to a length past which a fresh start pays more; the last takes all that is left.
+/// While there is time for several, rounds grow to a length past which a fresh start pays more; the last takes all that
+/// is left.
 /// </summary>
 internal sealed class SearchSchedule(
     IAnnealing annealing,
@@ -14,12 +15,9 @@ internal sealed class SearchSchedule(
 {
     private const int Batch = 256;
     private const int LongestFirstRound = 50_000;
+    private const double LargestShareOfFirstRound = 0.05;
+    private const int Growth = 3;
     private const long LongestRoundPerCustomer = 30_000;
-
-    // Temperatures, as shares of the cost of a mean leg. Hot is for a round of a thousand steps a customer.
-    private const double Hottest = 1.5;
-    private const double Hot = 0.7;
-    private const double Cold = 0.02;
 
     private readonly double started = clock.Seconds;
     private long roundStart;
@@ -38,41 +36,48 @@ internal sealed class SearchSchedule(
         var left = mostIterations - annealing.Iterations ?? long.MaxValue;
         if (left <= 0)
             return false;
-        if (Cooled() >= 1)
+        if (Progress() >= 1)
+        {
+            FinishRound();
             StartRound();
-        annealing.Run((int)Math.Min(Math.Min(Batch, firstRound), left), Heat());
+        }
+
+        var stepsPerCustomer = (double)annealing.Workers * roundLength / customers;
+        var steps = (int)Math.Min(Math.Min(Batch, firstRound), left);
+        annealing.Run(steps, new(Math.Min(1, Progress()), roundLength, stepsPerCustomer));
         return true;
     }
 
-    /// <summary>A round with few steps for each customer starts cooler, or it would not win back what the heat undoes.</summary>
-    private double Heat()
-    {
-        var hot = Math.Min(Hottest, Hot * Math.Sqrt(annealing.Workers * roundLength / (1_000.0 * customers)));
-        return hot * Math.Pow(Math.Min(Cold / hot, 0.2), Math.Min(1, Cooled()));
-    }
-
-    private double Cooled()
+    private double Progress()
     {
         var done = (double)(annealing.Iterations - roundStart);
         var seconds = clock.Seconds - roundStartSeconds;
         var ofAllLeft = mostIterations is { } most
             ? done / (most - roundStart)
-            : seconds / (seconds + Math.Max(1e-9, clock.SecondsLeft));
-        return isLastRound ? ofAllLeft : Math.Max(done / roundLength, IsWarm ? ofAllLeft : 20 * ofAllLeft);
+            : seconds / (seconds + Math.Max(1e-9, clock.SecondsLeft)) / (1 - annealing.ShareToFinish(roundLength));
+        if (isLastRound)
+            return ofAllLeft;
+        return Math.Max(done / roundLength, IsWarm ? ofAllLeft : ofAllLeft / LargestShareOfFirstRound);
+    }
+
+    /// <summary>What is done by the clock would not repeat, so a solve that is limited by iterations goes without.</summary>
+    private void FinishRound()
+    {
+        var share = annealing.ShareToFinish(roundLength);
+        if (share > 0 && mostIterations is null)
+            annealing.FinishRound(Math.Min(share * (clock.Seconds - roundStartSeconds), clock.SecondsLeft));
     }
 
     private void StartRound()
     {
-        var left =
-            mostIterations - annealing.Iterations
-            ?? annealing.Iterations / (clock.Seconds - started) * clock.SecondsLeft;
+        var stepsPerSecond = annealing.Iterations / (clock.Seconds - started);
+        var left = mostIterations - annealing.Iterations ?? stepsPerSecond * clock.SecondsLeft;
         var longest = LongestRoundPerCustomer * customers;
         roundStart = annealing.Iterations;
         roundStartSeconds = clock.Seconds;
-        roundLength = Math.Min(longest, 3 * roundLength);
         IsWarm = true;
         isLastRound = left < 2 * longest;
-        roundLength = isLastRound ? (long)Math.Max(1, left) : roundLength;
+        roundLength = isLastRound ? (long)Math.Max(1, left) : Math.Min(longest, Growth * roundLength);
         annealing.AdoptBest();
     }
 }

@@ -1,10 +1,10 @@
 using System.Text;
 using Routing.Cvrp;
-using Routing.Cvrp.Search;
 using Routing.Risk;
 using Routing.Solving;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Pricing;
+using Routing.Vehicles.Search.Sharing;
 
 namespace Routing.Tests.Cvrp;
 
@@ -82,18 +82,19 @@ public class SharingTests
         );
         var instance = new CvrpInstance(problem);
         var clock = Clock();
-        var costs = new SearchCosts(instance.Costs);
         var incumbent = new Incumbent<VehicleRoute[]>(clock, 1e-6, true, null);
         incumbent.Offer(VehicleRoute.OfOneType(problem.RoutesOf(rough.Plan!)), rough.Objective!.Value);
-        var board = new PieceBoard(instance, costs, incumbent, () => 2) { Heat = 0.02 };
+        var board = new PieceBoard(instance.Search, incumbent, () => 2) { Cooling = new(1, 1e6, 1e3) };
+        var search = new PieceSearch(instance.Search, new(1));
         board.Open();
 
         var held = new Queue<PlanPiece>([board.Take()!]);
         for (var turn = 0; turn < 30; turn++)
         {
             held.Enqueue(board.Take()!);
-            var search = new PieceSearch(instance, costs, new(turn), held.Dequeue(), () => false);
-            search.Run(2_000, board.Temperature);
+            search.Begin(held.Dequeue());
+            for (var batch = 0; batch < 8; batch++)
+                search.Run(250, board.Temperature, clock);
             board.PutBack(search.Piece, search.Routes);
             board.PutBack(search.Piece, search.Routes);
         }
@@ -111,16 +112,17 @@ public class SharingTests
         var best = problem.Solve();
         var poor = new SearchOrder(
             Guid.Empty,
-            [.. instance.AllCustomers().Select(customer => new[] { customer })],
+            [.. instance.AllCustomers().Select(customer => new VehicleRoute(0, [customer]))],
             120
         );
-        RemoteSearch Helper(CancellationToken cancellation) => new(instance, new(instance.Costs), poor, cancellation);
+        RemoteSearch Helper(CancellationToken cancellation) => new(instance.Search, poor, cancellation);
 
-        var improved = problem.Check(problem.PlanOf(Helper(default).Help(poor)));
-        var told = Helper(new(canceled: true)).Help(poor with { Best = problem.RoutesOf(best.Plan!) });
+        var improved = problem.Check(problem.PlanOf(VehicleRoute.StopsOf(Helper(default).Answer(poor))));
+        var told = Helper(new(canceled: true))
+            .Answer(poor with { Best = VehicleRoute.OfOneType(problem.RoutesOf(best.Plan!)) });
 
-        Assert.True(improved.IsValid && improved.Objective < instance.CostOf(poor.Best));
-        Assert.Equal(best.Objective, instance.CostOf(told));
+        Assert.True(improved.IsValid && improved.Objective < instance.Search.Model.CostOf(poor.Best));
+        Assert.Equal(best.Objective, instance.Search.Model.CostOf(told));
     }
 
     [Theory]
@@ -166,7 +168,7 @@ public class SharingTests
             {
                 0 => helper(order),
                 1 => "{\"Routes\":["u8.ToArray(),
-                _ => Encoding.UTF8.GetBytes("{\"Routes\":[[1]],\"Subtree\":null}"),
+                _ => Encoding.UTF8.GetBytes("{\"Routes\":[{\"Type\":0,\"Stops\":[1]}],\"Subtree\":null}"),
             };
             answers.Enqueue(new(round, "helper", answer));
             answers.Enqueue(new(round, "helper", answer));

@@ -36,6 +36,8 @@ internal sealed class CalendarAnnealing : IAnnealing
     /// <summary>A smaller relative gain is only rounding.</summary>
     private const double LeastGain = 1e-12;
 
+    private static readonly Temperatures Temperatures = new(Hot: 0.7, Hottest: 1.5, Cold: 0.02);
+
     private readonly IrpInstance instance;
     private readonly SolveClock clock;
     private readonly SeededRandom random;
@@ -114,7 +116,7 @@ internal sealed class CalendarAnnealing : IAnnealing
     /// </summary>
     public void AdoptBest() => plan.Reset(best.Tours);
 
-    public void Run(int iterations, double heat)
+    public void Run(int iterations, Cooling cooling)
     {
         // What a unit of travel is worth, without the penalties for periods that go uncovered.
         var risk =
@@ -123,7 +125,7 @@ internal sealed class CalendarAnnealing : IAnnealing
         var rate = instance.MinimisesCost ? 1 : risk / (LeastTravel + plan.Cost);
         var weight = instance.MinimisesCost ? 1 : TravelWeight * rate;
         var visits = plan.ToArray().Sum(tour => tour.Length + 1);
-        var temperature = heat * rate * plan.Cost / visits;
+        var temperature = Temperatures.Heat(cooling) * rate * plan.Cost / visits;
         for (var step = 0; step < iterations; step++)
         {
             if (step % StepsBetweenClockChecks == 0 && clock.IsOver)

@@ -1,24 +1,29 @@
 using Routing.Risk;
-using Routing.Vehicles.Model;
+using Routing.Vehicles.Search;
 
 namespace Routing.Cvrp;
 
-/// <summary>A valid problem with at least one customer, prepared for search and proof. The depot is site 0. Threads may share it.</summary>
+/// <summary>
+/// A problem as the exact methods know it: one depot at site 0, one type of vehicle and one load. Threads may share it.
+/// </summary>
 internal sealed class CvrpInstance
 {
-    private readonly Lazy<int[][]> neighbours;
-
     public CvrpInstance(CvrpProblem problem)
+        : this(new VehicleInstance(problem.ToModel())) { }
+
+    public CvrpInstance(VehicleInstance search)
     {
-        var fleet = problem.Fleet;
-        Customers = problem.Sites.Count - 1;
-        Costs = problem.NewTravelCosts();
-        MinStops = fleet.MinStops;
-        UsesAllVehicles = fleet.UseAll;
-        Rule = new CapacityRule(problem.Demand, problem.AppliedRisk, fleet.Capacity);
-        MostVehicles = Math.Min(fleet.Vehicles ?? int.MaxValue, Customers / MinStops);
-        neighbours = new(() => NearestCustomers.Of(Costs, Customers));
+        Search = search;
+        Customers = search.Customers;
+        Costs = search.Model.Costs;
+        MinStops = search.Model.Fleet[0].MinStops;
+        UsesAllVehicles = search.Model.Fleet[0].UseAll;
+        MostVehicles = search.Vehicles[0];
+        Rule = search.Loads.SingleOrDefault() ?? NoLoad(Customers);
     }
+
+    /// <summary>The same problem, with the tables that the search and the proofs share.</summary>
+    public VehicleInstance Search { get; }
 
     public int Customers { get; }
 
@@ -33,12 +38,15 @@ internal sealed class CvrpInstance
     public int MinStops { get; }
 
     /// <summary>For each customer, the nearest other customers, nearest first.</summary>
-    public int[][] Neighbours => neighbours.Value;
+    public int[][] Neighbours => Search.Neighbours;
 
-    public int[] AllCustomers() => [.. Enumerable.Range(1, Customers)];
+    public int[] AllCustomers() => Search.Model.AllCustomers();
 
     public int FewestVehicles() =>
         UsesAllVehicles ? MostVehicles : Math.Min(MostVehicles, new LoadGauge(Rule).Vehicles(AllCustomers()));
 
     public double CostOf(int[][] routes) => routes.Sum(route => Costs.OfRoute(route));
+
+    private static CapacityRule NoLoad(int customers) =>
+        new(new() { Values = new double[customers] }, new(RiskMeasure.Mean), capacity: 1);
 }

@@ -2,6 +2,7 @@ using Routing.Estimation;
 using Routing.Risk;
 using Routing.Simulation;
 using Routing.Solving;
+using Routing.Vehicles;
 using Routing.Vehicles.Checking;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Cutting;

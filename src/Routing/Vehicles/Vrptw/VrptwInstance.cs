@@ -1,28 +1,26 @@
 using Routing.Cvrp;
 using Routing.Vehicles.Lateness;
 using Routing.Vehicles.Model;
+using Routing.Vehicles.Search;
 
 namespace Routing.Vrptw;
 
-/// <summary>A valid problem with at least one customer, prepared for search and proof. The depot is site 0. Threads may share it.</summary>
+/// <summary>
+/// A problem with windows as the exact methods know it: one depot at site 0 and one type of vehicle. Threads may share it.
+/// </summary>
 internal sealed class VrptwInstance
 {
-    private readonly double[] costs;
-
     public VrptwInstance(VrptwProblem problem)
     {
-        Deliveries = new(problem.Deliveries);
-        Times = problem.NewTimetable();
-        Goal = problem.AppliedGoal;
-        HasLoads = problem.Demand is not null;
-        costs =
-        [
-            .. Enumerable
-                .Range(0, Times.Sites * Times.Sites)
-                .Select(arc => Deliveries.Costs[arc / Times.Sites, arc % Times.Sites]),
-        ];
-        Budget = Goal.Budget * (1 + 1e-10) ?? double.PositiveInfinity;
+        Search = new(problem.ToModel());
+        Deliveries = new(Search);
+        Times = Search.Model.Times!;
+        Goal = Search.Model.Goal;
+        Budget = Search.Budget;
     }
+
+    /// <summary>The same problem, with the tables that the search and the proofs share.</summary>
+    public VehicleInstance Search { get; }
 
     public CvrpInstance Deliveries { get; }
 
@@ -30,7 +28,7 @@ internal sealed class VrptwInstance
 
     public TimeGoal Goal { get; }
 
-    public bool HasLoads { get; }
+    public bool HasLoads => Search.Loads.Length > 0;
 
     /// <summary>Infinite where there is none.</summary>
     public double Budget { get; }
@@ -41,17 +39,10 @@ internal sealed class VrptwInstance
 
     public bool MinimisesCost => Goal.Minimize == TimeObjective.Cost;
 
-    /// <summary>Waiting only adds to a mean, so under these goals a plan must keep every deadline when each trip takes its mean.</summary>
+    /// <summary>Waiting only adds to a mean, so under these goals a plan must keep every deadline on mean times.</summary>
     public bool MeansMustBePunctual => Goal.Minimize != TimeObjective.LateProbability;
 
-    public double Cost(int from, int to) => costs[from * Times.Sites + to];
+    public double Cost(int from, int to) => Deliveries.Costs[from, to];
 
-    public Punctuality NewPunctuality() =>
-        (Times.Form, Goal.Minimize) switch
-        {
-            (TravelForm.Moments, _) => new MomentPunctuality(Times, Goal),
-            (TravelForm.Ranges, _) => new RangePunctuality(Times),
-            (_, TimeObjective.LateProbability) => new LateDays(Times),
-            _ => new SampledPunctuality(Times, Goal),
-        };
+    public Punctuality NewPunctuality() => Search.NewPunctuality();
 }

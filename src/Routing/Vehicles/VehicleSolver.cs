@@ -82,7 +82,9 @@ internal sealed class VehicleSolver
 
     /// <summary>After a search that found no plan: the fewest customers that had to be left out to keep every rule.</summary>
     public int[] FewestUnserved() =>
-        searches.Select(search => search.FewestUnserved()).MinBy(unserved => unserved.Length)!;
+        searches
+            .Select(search => search.FewestUnserved ?? instance.Model.AllCustomers())
+            .MinBy(unserved => unserved.Length)!;
 
     /// <summary>The checker's verdict on the best plan, with its routes in a settled order; null without a plan.</summary>
     public PlanVerdict? CheckBest()
@@ -115,6 +117,8 @@ internal sealed class VehicleSolver
             options.Iterations
         );
         timeSharing.Run(schedule, () => methods?.NewProof(thread), methods?.ShareOf(thread) ?? 0);
+        if (Incumbent.Best is null)
+            alone.LeaveOutWhatDoesNotFit();
     }
 
     /// <summary>Many plans may share the least risk, so what time is left goes into a short search for a cheap one.</summary>

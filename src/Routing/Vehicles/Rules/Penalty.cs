@@ -32,6 +32,7 @@ internal sealed class Penalty(int vehicles, Strictness strictness, double usualR
     /// <summary>How many times the rate each vehicle pays.</summary>
     public double[] Multiples { get; } = [.. Enumerable.Repeat(1.0, vehicles)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RateOf(WorkingRoute route) => Rate * Multiples[route.Vehicle];
 
     public double Excess(WorkingRoute route) => excesses[route.Slot];

@@ -13,9 +13,11 @@ internal sealed class SearchTimes
     public SearchTimes(VehicleModel model, Timetable times)
     {
         Origin = model.Fleet.Min(type => times.Earliest[type.Start]);
-        Windows = new Window[times.Sites];
+        Windows = new Window<float>[times.Sites];
+        ExactWindows = new Window<double>[times.Sites];
         for (var site = 0; site < times.Sites; site++)
         {
+            ExactWindows[site] = new(times.Earliest[site], times.Due(site), times.Service(site));
             var due = times.Due(site) - Origin;
             Windows[site] = new(
                 (float)(times.Earliest[site] - Origin),
@@ -30,10 +32,13 @@ internal sealed class SearchTimes
 
     public double Origin { get; }
 
-    public Window[] Windows { get; }
+    public Window<float>[] Windows { get; }
+
+    /// <summary>The same as the timetable has them, side by side for speed.</summary>
+    public Window<double>[] ExactWindows { get; }
 
     /// <summary>Null when each trip takes as long as it costs.</summary>
     public LegTable? Drives { get; }
 
-    public readonly record struct Window(float Earliest, float Due, float Service);
+    public readonly record struct Window<T>(T Earliest, T Due, T Service);
 }

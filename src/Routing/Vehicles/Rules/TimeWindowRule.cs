@@ -58,20 +58,25 @@ internal readonly struct TimeWindowRule(Timetable times, SearchTimes quick, int 
     /// <summary>Returns the warp of the whole route.</summary>
     private double SummarisePrefixes(ReadOnlySpan<int> sites, Summaries summary)
     {
-        var windows = quick.Windows;
-        var start = times.Earliest[sites[0]];
+        var windows = quick.ExactWindows;
+        var trips = summary.Trips.AsSpan(0, sites.Length - 1);
+        var ready = summary.Ready.AsSpan(0, trips.Length);
+        var warps = summary.WarpOfLeg.AsSpan(0, trips.Length);
+        var origin = quick.Origin;
+        var here = sites[0];
+        var start = windows[here].Earliest;
         var warp = 0.0;
-        for (var leg = 0; leg < sites.Length - 1; leg++)
+        for (var leg = 0; leg < trips.Length; leg++)
         {
             var next = sites[leg + 1];
-            var trip = times.Mean(sites[leg], next);
-            summary.Trips[leg] = (float)trip;
-            summary.Ready[leg] = (float)(start - quick.Origin) + windows[sites[leg]].Service;
-            summary.WarpOfLeg[leg] = (float)warp;
-            var due = times.Due(next);
-            var arrival = double.MaxNative(start + trip, times.Earliest[next]);
-            start = double.MinNative(arrival, due);
+            var trip = times.Mean(here, next);
+            trips[leg] = (float)trip;
+            ready[leg] = (float)(start + windows[here].Service - origin);
+            warps[leg] = (float)warp;
+            var arrival = double.MaxNative(start + trip, windows[next].Earliest);
+            start = double.MinNative(arrival, windows[next].Due);
             warp += arrival - start;
+            here = next;
         }
 
         return warp;
@@ -80,16 +85,19 @@ internal readonly struct TimeWindowRule(Timetable times, SearchTimes quick, int 
     private void SummariseSuffixes(ReadOnlySpan<int> sites, Summaries summary, double routeWarp)
     {
         var windows = quick.Windows;
+        var trips = summary.Trips.AsSpan(0, sites.Length - 1);
+        var latestNext = summary.LatestNext.AsSpan(0, trips.Length);
+        var warps = summary.WarpOfLeg.AsSpan(0, trips.Length);
         var latest = windows[sites[^1]].Due;
-        var warpElsewhere = (float)routeWarp;
-        for (var leg = sites.Length - 2; leg >= 0; leg--)
+        var warpOutsideSuffix = (float)routeWarp;
+        for (var leg = trips.Length - 1; leg >= 0; leg--)
         {
-            summary.LatestNext[leg] = latest;
-            summary.WarpOfLeg[leg] = warpElsewhere - summary.WarpOfLeg[leg];
+            latestNext[leg] = latest;
+            warps[leg] = warpOutsideSuffix - warps[leg];
             var window = windows[sites[leg]];
-            var needed = float.MinNative(latest - summary.Trips[leg], window.Due);
+            var needed = float.MinNative(latest - trips[leg], window.Due);
             latest = float.MaxNative(needed, window.Earliest);
-            warpElsewhere -= latest - needed;
+            warpOutsideSuffix -= latest - needed;
         }
     }
 

@@ -11,7 +11,7 @@ namespace Routing.Vehicles.Rules;
 /// </summary>
 internal readonly struct UncertainLoadRule : IRule
 {
-    private const int CacheSize = 1 << 13;
+    private const int CacheSize = 1 << 11;
 
     private readonly Customer[] customers;
     private readonly double[] capacities;
@@ -119,9 +119,11 @@ internal readonly struct UncertainLoadRule : IRule
     /// <param name="Key">Identifies the set of customers.</param>
     private record struct State(double AtLeast, double AtMost, double Floor, ulong Key)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly State With(in Customer added) =>
             new(AtLeast + added.AddsAtLeast, AtMost + added.AddsAtMost, Floor + added.Floor, Key ^ added.Key);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly State Without(in Customer gone) =>
             new(AtLeast - gone.AddsAtMost, AtMost - gone.AddsAtLeast, Floor - gone.Floor, Key ^ gone.Key);
     }

@@ -24,28 +24,16 @@ internal sealed class Annealing : IAnnealing
     /// <summary>A shorter round could not win its way back from broken rules, so it keeps them strictly.</summary>
     private const double FewestStepsToRelax = 300;
 
-    /// <summary>Routes are pooled from this share of a round on. Before it, they are poor.</summary>
-    private const double PoolFrom = 0.3;
-
-    /// <summary>The share of a long round that goes to set partitioning.</summary>
-    private const double PartitionShare = 0.04;
-    private const double FewestStepsToPartition = 300_000;
-
-    /// <summary>The engine cannot be interrupted, so a solve that is cancelled may wait this long.</summary>
-    private const double MostSecondsToPartition = 2;
-
     private readonly VehicleInstance instance;
     private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
     private readonly RuinAndRecreate steps;
     private readonly WorkingPlan plan;
     private readonly BestRoutes best;
-    private readonly RoutePool pool;
+    private readonly Recombination recombination;
     private readonly bool seeksCost;
     private double offered = double.PositiveInfinity;
-    private int[]? fewestUnserved;
     private bool isRelaxed;
-    private bool isPooling;
 
     /// <param name="instance">The problem.</param>
     /// <param name="incumbent">Receives plans.</param>
@@ -68,7 +56,7 @@ internal sealed class Annealing : IAnnealing
         steps = new(instance, random, riskCeiling);
         plan = steps.Plan;
         best = new(plan);
-        pool = new(instance);
+        recombination = new(instance, incumbent, clock);
         seeksCost = instance.Model.MinimisesCost || riskCeiling is not null;
         StartFrom(start);
         Offer();
@@ -78,13 +66,15 @@ internal sealed class Annealing : IAnnealing
 
     public long FirstRoundLength => (long)instance.Customers * (steps.HasSlowSteps ? FirstSlowSteps : FirstQuickSteps);
 
+    /// <summary>The fewest customers that a plan left out while it kept every rule; null before the first such plan.</summary>
+    public int[]? FewestUnserved { get; private set; }
+
     /// <summary>The least cost of any plan that kept every rule but the budget.</summary>
     public double LeastCost { get; private set; } = double.PositiveInfinity;
 
-    public double ShareToFinish(double roundLength) =>
-        roundLength >= FewestStepsToPartition && SetPartitioning.Suits(instance, incumbent.Best?.Length ?? 0)
-            ? PartitionShare
-            : 0;
+    public double ShareToFinish(double roundLength) => recombination.ShareOf(roundLength);
+
+    public void FinishRound(double seconds) => recombination.ImproveIncumbent(seconds);
 
     public void AdoptBest()
     {
@@ -97,49 +87,42 @@ internal sealed class Annealing : IAnnealing
         if (double.IsInfinity(best.Objective) && incumbent.Best is not null)
             AdoptBest();
         AdaptPenalties(cooling);
-        isPooling = cooling.Progress >= PoolFrom && ShareToFinish(cooling.RoundLength) > 0;
+        recombination.Follow(cooling);
         var temperature = Temperatures.Heat(cooling) * steps.Goal.Weight(plan) / (instance.Customers + plan.UsedRoutes);
         for (var step = 1; step <= iterations && !steps.MustStop(step, clock); step++)
         {
             Iterations++;
-            if (steps.TryStep(plan.Customers, temperature))
+            if (steps.TryStep(temperature))
                 Accept();
         }
 
         Offer();
     }
 
-    public void FinishRound(double seconds)
+    /// <summary>
+    /// Ends a search that found no plan. Soft rules turn hard, so that what cannot be served shows as absent customers.
+    /// </summary>
+    public void LeaveOutWhatDoesNotFit()
     {
-        if (incumbent.Best is not { } routes || pool.Count == 0)
+        // A route that is too short is not mended by leaving customers out.
+        if (FewestUnserved is not null || instance.NeedsFewestStops)
             return;
-        var limit = clock.Within(Math.Min(seconds, MostSecondsToPartition));
-        var combined = new SetPartitioning(instance, limit).Improve(routes, pool.Best());
-        incumbent.Offer(combined, instance.Model.CostOf(combined));
-    }
-
-    /// <summary>The fewest customers that had to be left out to keep every rule. This ends the search.</summary>
-    public int[] FewestUnserved()
-    {
-        if (fewestUnserved is null)
+        steps.Penalties.Forbid();
+        steps.Load(plan.ToRoutes(), clock);
+        KeepIfBest();
+        for (var step = 0; step < StepsToExplain && plan.Absent.Count > 1 && !clock.IsOver; step++)
         {
-            steps.Penalties.Forbid();
-            steps.Load(plan.ToRoutes(), plan.Customers, instance.Vehicles, clock);
-            KeepIfBest();
-            for (var step = 0; step < StepsToExplain && plan.Absent.Count > 1 && !clock.IsOver; step++)
-            {
-                if (steps.TryStep(plan.Customers, temperature: 0))
-                    Accept();
-            }
+            if (steps.TryStep(temperature: 0))
+                Accept();
         }
 
-        return fewestUnserved!;
+        Offer();
     }
 
     private void StartFrom(VehicleRoute[] routes)
     {
         steps.Penalties.BeStrict();
-        steps.Load(routes, instance.Model.AllCustomers(), instance.Vehicles, clock);
+        steps.Load(routes, clock);
         isRelaxed = false;
         best.Forget();
         KeepIfBest();
@@ -159,8 +142,7 @@ internal sealed class Annealing : IAnnealing
 
     private void Accept()
     {
-        if (isPooling && plan.Change != 0)
-            pool.AddChanged(plan);
+        recombination.NoteChanges(plan);
         best.NoteChanges();
         plan.Commit();
         KeepIfBest();
@@ -170,8 +152,8 @@ internal sealed class Annealing : IAnnealing
     {
         if (plan.BrokenRoutes > 0)
             return;
-        if (fewestUnserved is null || plan.Absent.Count < fewestUnserved.Length)
-            fewestUnserved = [.. plan.Absent.Order()];
+        if (FewestUnserved is null || plan.Absent.Count < FewestUnserved.Length)
+            FewestUnserved = [.. plan.Absent.Order()];
         if (plan.Absent.Count > 0)
             return;
         var objective = steps.Goal.ObjectiveOf(plan);

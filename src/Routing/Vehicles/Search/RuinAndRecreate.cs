@@ -16,19 +16,24 @@ internal sealed class RuinAndRecreate
     private const double GraceSeconds = 0.5;
 
     private const int StepsBetweenLooksAtClock = 16;
+    private const int StepsInARow = 32;
 
+    private readonly VehicleInstance instance;
     private readonly SeededRandom random;
     private readonly StringRemoval removal;
     private readonly GreedyInsertion insertion;
     private readonly TailExchange tails;
     private readonly double patience;
     private readonly long[] absences;
+    private int lastCentre;
+    private int stepsBeforeJump;
 
     /// <param name="instance">The problem.</param>
     /// <param name="random">The thread's random numbers.</param>
     /// <param name="riskCeiling">Given this, the goal is the least cost at no more risk of lateness.</param>
     public RuinAndRecreate(VehicleInstance instance, SeededRandom random, double? riskCeiling = null)
     {
+        this.instance = instance;
         this.random = random;
         var rules = new ProblemRules(instance);
         Plan = new(instance, rules.All);
@@ -53,6 +58,9 @@ internal sealed class RuinAndRecreate
 
     public SearchGoal Goal { get; }
 
+    /// <summary>The customers around whom steps work, route by route.</summary>
+    public int[] Centres { get; set; } = [];
+
     /// <summary>True when steps time routes on many days, or by their moments.</summary>
     public bool HasSlowSteps { get; }
 
@@ -60,24 +68,24 @@ internal sealed class RuinAndRecreate
     public bool MustStop(int step, SolveClock clock) =>
         (HasSlowSteps || step % StepsBetweenLooksAtClock == 0) && clock.IsOver;
 
-    /// <summary>Starts from any routes, and mends them as far as it can at once.</summary>
-    public void Load(IEnumerable<VehicleRoute> start, int[] customers, int[] vehicles, SolveClock clock)
+    /// <summary>Starts a plan for all customers from any routes, and mends them as far as it can at once.</summary>
+    public void Load(VehicleRoute[] start, SolveClock clock)
     {
-        Plan.Load(start, customers, vehicles);
+        Plan.Load(start, instance.Model.AllCustomers(), instance.Vehicles);
         insertion.ServeWhoFits(() => clock.SecondsLeft < -GraceSeconds);
         Plan.Commit();
+        Centres = [.. Plan.ToRoutes().SelectMany(route => route.Stops), .. Plan.Absent];
     }
 
     /// <summary>Changes the plan and leaves it to be committed; or finds the change too dear, undoes it and returns false.</summary>
-    /// <param name="centres">The customers around whom a step may work.</param>
     /// <param name="temperature">The mean of what a step may add.</param>
-    public bool TryStep(int[] centres, double temperature)
+    public bool TryStep(double temperature)
     {
         if (Plan.Absent.Count > 0)
-            return KeepIf(Repairs(centres));
+            return KeepIf(Repairs());
         Goal.Adapt(Plan);
         var limit = Goal.PlanPrice(Plan) - temperature * Math.Log(1 - random.NextDouble());
-        var centre = centres[random.Next(centres.Length)];
+        var centre = NextCentre();
         bool isWhole;
         if (random.NextDouble() < TailExchangeChance && tails.Try(centre, limit))
         {
@@ -91,6 +99,19 @@ internal sealed class RuinAndRecreate
         }
 
         return KeepIf(isWhole && Plan.Change <= limit && Plan.Change + Goal.PlanPrice(Plan) <= limit);
+    }
+
+    /// <summary>Steps in a row work near each other, so that they find their data in the processor's cache.</summary>
+    private int NextCentre()
+    {
+        if (--stepsBeforeJump < 0)
+        {
+            stepsBeforeJump = StepsInARow - 1;
+            lastCentre = random.Next(Centres.Length);
+        }
+
+        lastCentre = lastCentre + 1 < Centres.Length ? lastCentre + 1 : 0;
+        return Centres[lastCentre];
     }
 
     private static SearchGoal NewGoal(VehicleInstance instance, RiskPrice? lateness, double? riskCeiling)
@@ -107,13 +128,13 @@ internal sealed class RuinAndRecreate
     /// A customer weighs more the longer it has been left out, so the hard ones get placed and easy ones take their turn
     /// outside.
     /// </summary>
-    private bool Repairs(int[] centres)
+    private bool Repairs()
     {
         var absent = Plan.Absent.Count;
         foreach (var customer in Plan.Absent)
             absences[customer]++;
         var weight = AbsentWeight();
-        removal.Ruin(random.Next(2) == 0 ? Plan.Absent[random.Next(absent)] : centres[random.Next(centres.Length)]);
+        removal.Ruin(random.Next(2) == 0 ? Plan.Absent[random.Next(absent)] : NextCentre());
         insertion.ServeWhoFits(() => false);
         return Plan.Absent.Count < absent || AbsentWeight() <= weight;
     }

@@ -27,7 +27,6 @@ internal sealed class PieceSearch
     private readonly int[][] neighbours;
     private readonly RuinAndRecreate steps;
     private readonly BestRoutes lastFeasible;
-    private int[] centres = [];
 
     public PieceSearch(VehicleInstance instance, SeededRandom random)
     {
@@ -64,7 +63,7 @@ internal sealed class PieceSearch
         Iterations = 0;
         steps.Plan.Load(piece.Routes, piece.Customers(), piece.Vehicles);
         lastFeasible.Forget();
-        centres = InnerCustomers();
+        steps.Centres = InnerCustomers();
     }
 
     public void Run(int iterations, double temperature, SolveClock clock)
@@ -74,7 +73,7 @@ internal sealed class PieceSearch
         for (var step = 1; step <= iterations && !steps.MustStop(step, clock); step++)
         {
             Iterations++;
-            if (!steps.TryStep(centres, temperature))
+            if (!steps.TryStep(temperature))
                 continue;
             lastFeasible.NoteChanges();
             plan.Commit();

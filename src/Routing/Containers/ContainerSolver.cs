@@ -4,7 +4,8 @@ using Routing.Solving;
 namespace Routing.Containers;
 
 /// <summary>
-/// Solves the plan for mean demand, which bounds every policy from below, and under uncertainty goes on from it to rules.
+/// Solves the plan for mean demand, which bounds every policy from below, and under uncertainty goes on from it to
+/// rules.
 /// </summary>
 internal sealed class ContainerSolver(
     Network network,

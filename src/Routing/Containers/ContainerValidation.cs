@@ -134,7 +134,8 @@ internal static class ContainerValidation
             Require.That(
                 swing <= mean * (1 + 1e-12),
                 $"{place}.spread",
-                $"demand on {name} could fall to {mean - swing:G6} in period {period + 1}, with what is carried over. Lower 'spread' or 'carryOver'."
+                $"demand on {name} could fall to {mean - swing:G6} in period {period + 1}, "
+                    + $"with what is carried over. Lower 'spread' or 'carryOver'."
             );
             if (
                 period + inland < problem.Periods

@@ -44,7 +44,8 @@ internal sealed class FlowChecker(Network network)
             faults.AddRange(
                 Faults(flow, vectors)
                     .Select(fault =>
-                        $"On {Names.Quote(network.Problem.Lanes[flow % network.Lanes].Name)} in period {flow / network.Lanes + 1}, {fault}."
+                        $"On {Names.Quote(network.Problem.Lanes[flow % network.Lanes].Name)} "
+                        + $"in period {flow / network.Lanes + 1}, {fault}."
                     )
             );
         }

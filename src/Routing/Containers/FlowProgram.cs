@@ -2,7 +2,9 @@ using Routing.Solving.Lp;
 
 namespace Routing.Containers;
 
-/// <summary>The linear program for demand that is known in advance: the mean, or for perfect information, what came.</summary>
+/// <summary>
+/// The linear program for demand that is known in advance: the mean, or for perfect information, what came.
+/// </summary>
 internal sealed class FlowProgram : IDisposable
 {
     private readonly Network network;

@@ -73,7 +73,9 @@ internal sealed class FlowRules
         ];
     }
 
-    /// <summary>The moves for the demand of each flow so far. Where it left its range, they are cut to what is possible.</summary>
+    /// <summary>
+    /// The moves for the demand of each flow so far. Where it left its range, they are cut to what is possible.
+    /// </summary>
     public Move[] Follow(ReadOnlySpan<double> demand)
     {
         var surprises = new double[demand.Length];

@@ -2,7 +2,9 @@ using Routing.Simulation;
 
 namespace Routing.Containers;
 
-/// <summary>Plays rules through horizons of demand, and holds the first of them against plans made with that demand known.</summary>
+/// <summary>
+/// Plays rules through horizons of demand, and holds the first of them against plans made with that demand known.
+/// </summary>
 internal sealed class FlowSimulator : PairedSimulator
 {
     public const string Leased = "leased";
@@ -62,7 +64,8 @@ internal sealed class FlowSimulator : PairedSimulator
         };
 
     /// <summary>
-    /// A plan's cost varies with demand far more than its regret does, so the regret is measured and the other figure follows.
+    /// A plan's cost varies with demand far more than its regret does, so the regret is measured and the other figure
+    /// follows.
     /// </summary>
     protected override Evaluation WithDetails(Evaluation evaluation, long[] details)
     {
@@ -101,7 +104,9 @@ internal sealed class FlowSimulator : PairedSimulator
         return evaluation with { Measures = measures };
     }
 
-    /// <summary>A surprise's size is its spread times a power of a uniform variable, which gives it its variance.</summary>
+    /// <summary>
+    /// A surprise's size is its spread times a power of a uniform variable, which gives it its variance.
+    /// </summary>
     private double[] Draw(long day, SeededRandom random)
     {
         if (law is not null)

@@ -1,8 +1,8 @@
 namespace Routing.Containers;
 
 /// <summary>
-/// Chen and Sim's bound on the mean size of a quantity, from the ranges and variances of its surprises: 2Π(y₀, y) − y₀. It is the greatest
-/// q·y₀ + m·y with |q| + |mₖ| ≤ 1 and q² + Σ mₖ² / varianceₖ ≤ 1.
+/// Chen and Sim's bound on the mean size of a quantity, from the ranges and variances of its surprises: 2Π(y₀, y) − y₀.
+/// It is the greatest q·y₀ + m·y with |q| + |mₖ| ≤ 1 and q² + Σ mₖ² / varianceₖ ≤ 1.
 /// </summary>
 internal static class MeanSize
 {

@@ -14,13 +14,15 @@ internal sealed record Account(double Above, double Below, bool Accumulates, dou
 internal sealed record Use(double Cost, double Room, (int Account, int Period, double Amount)[] Effects);
 
 /// <summary>
-/// A valid problem as accounts and the uses that change them. A quantity under uncertainty is a vector: its mean, then a weight for each
-/// surprise in units of its spread, period after period. So a period's quantities are a prefix of a later one's.
+/// A valid problem as accounts and the uses that change them. A quantity under uncertainty is a vector: its mean, then
+/// a weight for each surprise in units of its spread, period after period. So a period's quantities are a prefix of a
+/// later one's.
 /// </summary>
 internal sealed class Network
 {
     /// <summary>
-    /// The uses of a lane and period. The first two share out its demand, and the others the room that is left on its vessel.
+    /// The uses of a lane and period. The first two share out its demand, and the others the room that is left on its
+    /// vessel.
     /// </summary>
     public const int LoadedStandard = 0;
     public const int LoadedFoldable = 1;

@@ -28,7 +28,9 @@ public sealed record Port(string Id)
     public ByType InitialStock { get; init; }
 }
 
-/// <summary>A vessel's way from one port to another. Each list has one number for all periods, or one for each.</summary>
+/// <summary>
+/// A vessel's way from one port to another. Each list has one number for all periods, or one for each.
+/// </summary>
 /// <param name="From">The first port's id.</param>
 /// <param name="To">The second's.</param>
 public sealed record Lane(string From, string To)
@@ -39,7 +41,9 @@ public sealed record Lane(string From, string To)
     /// <summary>The mean number of containers that customers want to send.</summary>
     public IReadOnlyList<double> Demand { get; init; } = [0];
 
-    /// <summary>How large a period's surprise may be, either way. Surprises have a mean of 0 and are uncorrelated.</summary>
+    /// <summary>
+    /// How large a period's surprise may be, either way. Surprises have a mean of 0 and are uncorrelated.
+    /// </summary>
     public IReadOnlyList<double> Spread { get; init; } = [0];
 
     /// <summary>Their variance. When null, a third of the squared spread, as for a uniform law.</summary>

@@ -4,8 +4,8 @@ using Routing.Irp.Rules;
 namespace Routing.Irp;
 
 /// <summary>
-/// Follows a calendar as demand unfolds. Where demand left its range, a rule may ask for a negative quantity. Nothing is delivered then,
-/// and the next visit brings that much less. Threads may share it.
+/// Follows a calendar as demand unfolds. Where demand left its range, a rule may ask for a negative quantity. Nothing
+/// is delivered then, and the next visit brings that much less. Threads may share it.
 /// </summary>
 internal sealed class Dispatcher
 {
@@ -56,7 +56,8 @@ internal sealed class Dispatcher
         Require.That(
             seen.Count < problem.Periods,
             "seen",
-            $"has {Names.Count(seen.Count, "period")}, so the plan's {problem.Periods} are over. Give only those since it began, or plan anew."
+            $"has {Names.Count(seen.Count, "period")}, so the plan's {problem.Periods} are over. "
+                + $"Give only those since it began, or plan anew."
         );
         Require.That(
             (scenarios?.Count ?? seen.Count) == seen.Count,

@@ -9,7 +9,8 @@ internal static class HorizonHistory
     private const int Week = 7;
 
     /// <summary>
-    /// By default all days are pooled. By weekday, each period has its own scenario, from the weekday after the history's last.
+    /// By default all days are pooled. By weekday, each period has its own scenario, from the weekday after the
+    /// history's last.
     /// </summary>
     public static PeriodDemand Estimate(Evidence evidence, int periods, List<string> notes)
     {
@@ -48,7 +49,8 @@ internal static class HorizonHistory
             );
         var last = (evidence.HeldOut ?? history).Days[^1];
         notes.Add(
-            $"Each period has its weekday's range, mean and deviation. Period 1 is the first such day after {history.NameOf(last)}."
+            "Each period has its weekday's range, mean and deviation. "
+                + $"Period 1 is the first such day after {history.NameOf(last)}."
         );
         return new()
         {
@@ -59,7 +61,9 @@ internal static class HorizonHistory
         };
     }
 
-    /// <summary>Runs of days that do not overlap, each as one long row. By weekday, each starts on the plan's first weekday.</summary>
+    /// <summary>
+    /// Runs of days that do not overlap, each as one long row. By weekday, each starts on the plan's first weekday.
+    /// </summary>
     public static History ToPlay(History days, double[] means, int periods, Evidence? evidence)
     {
         var isWeekly = EstimateOptions.Weekday.Equals(evidence?.Options.By, StringComparison.OrdinalIgnoreCase);

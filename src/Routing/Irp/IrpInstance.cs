@@ -7,7 +7,8 @@ namespace Routing.Irp;
 internal sealed record Solution(int[][] Tours, PatternValue[] Retailers);
 
 /// <summary>
-/// A valid problem, prepared for search and proof. Retailers count from 0, and the supplier comes after them. Threads may share it.
+/// A valid problem, prepared for search and proof. Retailers count from 0, and the supplier comes after them. Threads
+/// may share it.
 /// </summary>
 internal sealed class IrpInstance
 {

@@ -12,7 +12,8 @@ internal sealed class IrpSolver
     private const double DefaultGap = 1e-6;
 
     /// <summary>
-    /// Past this many retailers × periods², the search gets by on quick rules, and the best ones are worked out after it.
+    /// Past this many retailers × periods², the search gets by on quick rules, and the best ones are worked out after
+    /// it.
     /// </summary>
     private const double MostForExactRules = 15_000;
     private const int MostEdges = 12_000;

@@ -86,12 +86,14 @@ internal static class IrpValidation
             Require.That(
                 demand is { Paths: null, Groups: null, Ambiguity: null },
                 "demand",
-                $"has samples, to which 'paths', 'groups' and doubt about probabilities do not apply. Use the ambiguity 'wasserstein'."
+                $"has samples, to which 'paths', 'groups' and doubt about probabilities do not apply. "
+                    + $"Use the ambiguity 'wasserstein'."
             );
             Require.That(
                 samples.Count > 0 && samples.Count % problem.Periods == 0,
                 "demand.samples",
-                $"has {Names.Count(samples.Count, "row")}. Give whole horizons of {problem.Periods} rows, one after the other."
+                $"has {Names.Count(samples.Count, "row")}. "
+                    + $"Give whole horizons of {problem.Periods} rows, one after the other."
             );
             Require.AtMost(
                 samples.Count,
@@ -200,8 +202,10 @@ internal static class IrpValidation
             throw new InputException(
                 "demand",
                 Invariant($"gives a scenario tree of {nodes:G3} branches over {problem.Periods} periods, ")
-                    + $"which is too large to solve. Plan at most {Names.Count(fitting, "period")} at a time, pool the scenarios into one, "
-                    + "give each period its own single scenario under 'periods', or list the few sequences that matter under 'paths'."
+                    + "which is too large to solve. "
+                    + $"Plan at most {Names.Count(fitting, "period")} at a time, pool the scenarios into one, "
+                    + "give each period its own single scenario under 'periods', "
+                    + "or list the few sequences that matter under 'paths'."
             );
         }
 
@@ -209,7 +213,8 @@ internal static class IrpValidation
         Require.That(
             terms * linked <= MostLinkedTerms,
             "demand.groups",
-            $"a dispersion below 1 ties {linked} retailers together, too many for this tree. Give smaller groups, or fewer periods."
+            $"a dispersion below 1 ties {linked} retailers together, too many for this tree. "
+                + $"Give smaller groups, or fewer periods."
         );
     }
 
@@ -258,7 +263,8 @@ internal static class IrpValidation
             goal.Minimize != ServiceObjective.ViolationProbability
                 || problem is { Demand: { Samples: not null, WassersteinRadius: 0 }, Policy: DeliveryPolicy.Linear },
             "goal.minimize",
-            $"'violation-probability' fixes quantities in advance on plain samples. Give 'samples', and no 'ambiguity' or 'policy'."
+            $"'violation-probability' fixes quantities in advance on plain samples. "
+                + $"Give 'samples', and no 'ambiguity' or 'policy'."
         );
         if (problem.Pieces is not { } pieces)
             return;
@@ -272,7 +278,8 @@ internal static class IrpValidation
         Require.That(
             pieces.All(piece => piece.Intercept <= 0) && pieces.Any(piece => piece is { Intercept: 0, Slope: > 0 }),
             "pieces",
-            $"must give a utility that is 0 at 0, and rises there. Give one rising piece the intercept 0, and none a higher one."
+            $"must give a utility that is 0 at 0, and rises there. "
+                + $"Give one rising piece the intercept 0, and none a higher one."
         );
     }
 }

@@ -3,8 +3,9 @@ using Routing.Risk;
 namespace Routing.Irp;
 
 /// <summary>
-/// What is known of demand over several periods: exactly one of <see cref="Scenarios"/>, <see cref="Periods"/> and <see cref="Samples"/>.
-/// Nothing is assumed of how demands move together, across retailers or periods, beyond the scenarios and the groups.
+/// What is known of demand over several periods: exactly one of <see cref="Scenarios"/>, <see cref="Periods"/> and
+/// <see cref="Samples"/>. Nothing is assumed of how demands move together, across retailers or periods, beyond the
+/// scenarios and the groups.
 /// </summary>
 public sealed record PeriodDemand
 {
@@ -26,7 +27,9 @@ public sealed record PeriodDemand
     /// <summary>Observed periods, horizon after horizon, each with an amount for every retailer.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Samples { get; init; }
 
-    /// <summary>With samples: how much demand may be moved in a mean horizon, within each retailer's observed range.</summary>
+    /// <summary>
+    /// With samples: how much demand may be moved in a mean horizon, within each retailer's observed range.
+    /// </summary>
     public double WassersteinRadius { get; init; }
 
     internal IReadOnlyList<Scenario> ScenariosOf(int period) => Periods?[period] ?? Scenarios!;
@@ -38,7 +41,8 @@ public sealed record PeriodDemand
 public sealed record ScenarioPath(IReadOnlyList<int> Scenarios, double Probability);
 
 /// <summary>
-/// The mean size of the sum of these retailers' deviations, each in units of its own <c>mad</c>, is at most the dispersion.
+/// The mean size of the sum of these retailers' deviations, each in units of its own <c>mad</c>, is at most the
+/// dispersion.
 /// </summary>
 /// <param name="Sites">The retailers' ids.</param>
 /// <param name="Dispersion">The limit (the paper's ε): one number for all scenarios, or one for each.</param>

@@ -35,9 +35,8 @@ internal static class StockInfeasibility
             )
             {
                 return start
-                    + Invariant(
-                        $"Period {period + 1}'s budget of {budget:G8} is too small: {Ids(instance, due)} must be visited in it, "
-                    )
+                    + Invariant($"Period {period + 1}'s budget of {budget:G8} is too small: ")
+                    + Invariant($"{Ids(instance, due)} must be visited in it, ")
                     + Invariant($"and the shortest tour found through them costs {needed:G8}. ")
                     + "Raise it, or give them opening stock or wider windows.";
             }
@@ -56,10 +55,10 @@ internal static class StockInfeasibility
             var first = gaps.Min(gap => gap.Period);
             return start
                 + $"The budgets do not allow visits as often as the windows need. The closest plan leaves "
-                + $"{Ids(instance, gaps.Where(gap => gap.Period == first).Select(gap => gap.Retailer))} outside the window in period {first + 1}. "
-                + Invariant(
-                    $"Raise that period's budget of {instance.Budgets[first]:G8} and those around it, or widen the windows."
-                );
+                + $"{Ids(instance, gaps.Where(gap => gap.Period == first).Select(gap => gap.Retailer))} "
+                + $"outside the window in period {first + 1}. "
+                + Invariant($"Raise that period's budget of {instance.Budgets[first]:G8} and those around it, ")
+                + "or widen the windows.";
         }
 
         var ruleless = patterns

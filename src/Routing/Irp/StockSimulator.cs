@@ -2,7 +2,9 @@ using Routing.Simulation;
 
 namespace Routing.Irp;
 
-/// <summary>What a simulation of a calendar found, with the spread of each retailer's stock at the end of each period.</summary>
+/// <summary>
+/// What a simulation of a calendar found, with the spread of each retailer's stock at the end of each period.
+/// </summary>
 internal sealed record StockEvaluation : Evaluation
 {
     public const string ViolationChance = "violationProbability";
@@ -19,7 +21,8 @@ internal sealed record StockEvaluation : Evaluation
 internal sealed record StockBand(string Site, IReadOnlyList<Spread> Periods);
 
 /// <summary>
-/// Plays calendars through horizons of demand. As in the paper, the figures pool the violations of all retailers and periods.
+/// Plays calendars through horizons of demand. As in the paper, the figures pool the violations of all retailers and
+/// periods.
 /// </summary>
 internal sealed class StockSimulator : PairedSimulator
 {

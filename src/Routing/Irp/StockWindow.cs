@@ -1,6 +1,9 @@
 namespace Routing.Irp;
 
-/// <summary>Where a retailer's stock should be at the end of a period. Each list has one number for all periods, or one for each.</summary>
+/// <summary>
+/// Where a retailer's stock should be at the end of a period. Each list has one number for all periods, or one for
+/// each.
+/// </summary>
 /// <param name="MinLevel">The least stock; below 0, a backlog that is allowed.</param>
 /// <param name="MaxLevel">The most stock.</param>
 public sealed record StockWindow(IReadOnlyList<double> MinLevel, IReadOnlyList<double> MaxLevel)

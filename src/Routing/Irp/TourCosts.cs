@@ -31,7 +31,9 @@ internal sealed class TourCosts
         return cost + costs[previous][Supplier];
     }
 
-    /// <summary>The cheapest place for a retailer in a tour. Now and then a place is passed over, for variety.</summary>
+    /// <summary>
+    /// The cheapest place for a retailer in a tour. Now and then a place is passed over, for variety.
+    /// </summary>
     public (int Position, double Cost) Insertion(List<int> tour, int retailer, SeededRandom random)
     {
         var best = (Position: 0, Cost: double.PositiveInfinity);

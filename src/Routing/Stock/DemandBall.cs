@@ -21,7 +21,9 @@ public enum DemandBallType
 /// <param name="Radius">The greatest distance (the thesis's θ).</param>
 public sealed record DemandBall(DemandBallType Type, double Radius = 0)
 {
-    /// <summary>For Wasserstein: the power of the moves whose mean is at most that power of the radius. 1 when null.</summary>
+    /// <summary>
+    /// For Wasserstein: the power of the moves whose mean is at most that power of the radius. 1 when null.
+    /// </summary>
     public double? Order { get; init; }
 
     /// <summary>For Wasserstein: true counts the radius in standard deviations of the samples.</summary>

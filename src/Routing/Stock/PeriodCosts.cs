@@ -26,7 +26,8 @@ public sealed record PeriodCosts(IReadOnlyList<double> Holding, IReadOnlyList<do
             Require.That(
                 Unit.InPeriod(period) + (kept += Holding.InPeriod(period)) > Salvage,
                 "costs.holding",
-                $"a unit bought in period {period + 1} and never sold costs no more than its salvage, so nothing limits the order. Raise the cost."
+                $"a unit bought in period {period + 1} and never sold costs no more than its salvage, "
+                    + $"so nothing limits the order. Raise the cost."
             );
         }
     }

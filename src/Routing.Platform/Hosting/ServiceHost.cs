@@ -24,6 +24,18 @@ internal interface IService
 /// <summary>Hosts services in a process: settings, logs, telemetry, health, the store and both transports.</summary>
 internal static class ServiceHost
 {
+    private const int FailureStatus = 1;
+    private const int BadSettingsStatus = 2;
+
+    // The pool starts with enough threads for the blocking work of every slot, in every service of the process.
+    private const int PoolThreadsPerSlot = 8;
+    private const int CompletionPortThreads = 4;
+
+    /// <summary>The time after the drain for the last writes, and for the bus and the store to close.</summary>
+    private static readonly TimeSpan ShutdownMargin = TimeSpan.FromSeconds(20);
+
+    private static readonly string[] AddressKeys = ["urls", "http_ports", "https_ports"];
+
     /// <summary>Returns the exit status: 2 for settings that cannot be used.</summary>
     public static async Task<int> Run(string name, string[] args, params IService[] services)
     {
@@ -39,7 +51,7 @@ internal static class ServiceHost
             when (error is InputException or IOException or FormatException or System.Net.Sockets.SocketException)
         {
             await Console.Error.WriteLineAsync($"error: {error.Message}");
-            return error is InputException or FormatException ? 2 : 1;
+            return error is InputException or FormatException ? BadSettingsStatus : FailureStatus;
         }
     }
 
@@ -56,13 +68,14 @@ internal static class ServiceHost
 
         // Work blocks pool threads, and heartbeats must not wait for the pool to grow.
         ThreadPool.SetMinThreads(
-            Environment.ProcessorCount + 8 * settings.Slots + settings.Threads + settings.SeparatorThreads,
-            4
+            Environment.ProcessorCount
+                + PoolThreadsPerSlot * settings.Slots
+                + settings.Threads
+                + settings.SeparatorThreads,
+            CompletionPortThreads
         );
         builder.WebHost.UseKestrelHttpsConfiguration();
-        builder.Services.Configure<HostOptions>(host =>
-            host.ShutdownTimeout = settings.Drain + TimeSpan.FromSeconds(20)
-        );
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = settings.Drain + ShutdownMargin);
         builder
             .Services.AddSingleton(settings)
             .AddSingleton<JobRepository>()
@@ -77,18 +90,19 @@ internal static class ServiceHost
             settings,
             [.. services.SelectMany(service => service.Stages).Select(Dispatcher.QueueOf).Distinct()]
         );
-        Array.ForEach(services, service => service.Add(builder, settings));
-        if (
-            $"{builder.Configuration["urls"]}{builder.Configuration["http_ports"]}{builder.Configuration["https_ports"]}".Length
-            == 0
-        )
+        foreach (var service in services)
+            service.Add(builder, settings);
+        if (Array.TrueForAll(AddressKeys, key => string.IsNullOrEmpty(builder.Configuration[key])))
             builder.WebHost.UseUrls("http://127.0.0.1:0");
 
         var app = builder.Build();
+
+        // Opens the store now, so that one that cannot be used stops the start.
         app.Services.GetRequiredService<IJobStore>();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
         app.MapHealthChecks("/health/ready", new() { ResultStatusCodes = { [HealthStatus.Degraded] = 503 } });
-        Array.ForEach(services, service => service.Map(app, settings));
+        foreach (var service in services)
+            service.Map(app, settings);
         return app;
     }
 
@@ -144,14 +158,20 @@ internal static class ServiceHost
                 )
                 : new InMemorySeparation()
         );
-        void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus) =>
-            Array.ForEach(queues, queue => bus.ReceiveEndpoint(queue, endpoint =>
+        void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus)
+        {
+            foreach (var queue in queues)
+            {
+                bus.ReceiveEndpoint(queue, endpoint =>
                 {
                     endpoint.PrefetchCount = settings.Slots;
                     endpoint.ConcurrentMessageLimit = settings.Slots;
                     endpoint.ConfigureConsumeTopology = false;
                     endpoint.Consumer(() => new WorkOrderConsumer(context.GetRequiredService<WorkRunner>()));
-                }));
+                });
+            }
+        }
+
         services.AddMassTransit(transit =>
         {
             transit.DisableUsageTelemetry();

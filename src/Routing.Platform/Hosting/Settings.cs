@@ -1,7 +1,8 @@
 namespace Routing.Platform.Hosting;
 
 /// <summary>
-/// The configuration section <c>Routing</c>. docs/operations.md describes each setting. It holds secrets, so it is never logged.
+/// The configuration section <c>Routing</c>. docs/operations.md describes each setting. It holds secrets, so it is
+/// never logged.
 /// </summary>
 internal sealed class Settings
 {

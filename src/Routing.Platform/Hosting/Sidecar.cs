@@ -4,20 +4,23 @@ using Microsoft.Extensions.Configuration;
 
 namespace Routing.Platform.Hosting;
 
-/// <summary>The Dapr sidecar, which is contacted only when a secret store or a pub/sub component is configured.</summary>
+/// <summary>
+/// The Dapr sidecar, which is contacted only when a secret store or a pub/sub component is configured.
+/// </summary>
 internal static class Sidecar
 {
     private const int Attempts = 30;
 
     /// <summary>
-    /// Each entry of the secret, such as <c>Routing__Redis</c>, becomes a setting. The sidecar may start later than the service.
+    /// Each entry of the secret, such as <c>Routing__Redis</c>, becomes a setting. The sidecar may start later than the
+    /// service.
     /// </summary>
     public static async Task AddSecrets(IConfigurationBuilder configuration, Settings settings)
     {
         if (settings.SecretStore is null)
             return;
         using var dapr = new DaprClientBuilder().Build();
-        for (var attempt = 1; ; attempt++)
+        for (var attempt = 1; attempt <= Attempts; attempt++)
         {
             try
             {
@@ -35,7 +38,8 @@ internal static class Sidecar
             {
                 throw new InputException(
                     "Routing__SecretStore",
-                    $"the Dapr sidecar did not give the secret '{settings.SecretName}'. Check that it runs and may read it."
+                    $"the Dapr sidecar did not give the secret '{settings.SecretName}'. "
+                        + "Check that it runs and may read it."
                 );
             }
         }

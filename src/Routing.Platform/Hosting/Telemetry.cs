@@ -68,7 +68,9 @@ internal sealed class Telemetry
 
     public static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
 
-    /// <summary>A span under the current one if that is of the job's trace, and otherwise under <paramref name="trace"/>.</summary>
+    /// <summary>
+    /// A span under the current one if that is of the job's trace, and otherwise under <paramref name="trace"/>.
+    /// </summary>
     public static Activity? StartSpan(string name, string service, string? trace, string job)
     {
         if (!ActivityContext.TryParse(trace, null, out var parent) || Activity.Current?.TraceId != parent.TraceId)

@@ -6,7 +6,9 @@ using Routing.Json;
 
 namespace Routing.Platform.Jobs;
 
-/// <summary>The large things that belong to a job, by name. They are written with a change to the job, and go when it does.</summary>
+/// <summary>
+/// The large things that belong to a job, by name. They are written with a change to the job, and go when it does.
+/// </summary>
 internal sealed class Attachments : Dictionary<string, byte[]>
 {
     public const string Request = "request";

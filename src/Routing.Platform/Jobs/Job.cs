@@ -30,8 +30,8 @@ internal enum Stage
 }
 
 /// <summary>
-/// All that is true of a job, apart from its attachments. The store holds the truth, and messages only prompt a worker to look at it.
-/// A stored job must open in every later release, so fields are added, never renamed.
+/// All that is true of a job, apart from its attachments. The store holds the truth, and messages only prompt a worker
+/// to look at it. A stored job must open in every later release, so fields are added, never renamed.
 /// </summary>
 internal sealed record Job
 {

@@ -11,11 +11,19 @@ namespace Routing.Platform.Jobs;
 /// <summary>Reads and changes jobs, on top of any store.</summary>
 internal sealed class JobRepository(IJobStore store) : IDisposable
 {
-    private readonly MemoryCache problems = new(new MemoryCacheOptions { SizeLimit = 128 << 20 });
+    /// <summary>The cache of parsed problems is limited by the length of their texts.</summary>
+    private const long MostCachedCharacters = 128 << 20;
+
+    private static readonly TimeSpan CacheTime = TimeSpan.FromMinutes(2);
+
+    private readonly MemoryCache problems = new(new MemoryCacheOptions { SizeLimit = MostCachedCharacters });
 
     public Task<Job?> Find(string id) => store.Find(id);
 
-    /// <summary>Applies a change to the latest revision, again if another writer got in first. Null if the change or the job is.</summary>
+    /// <summary>
+    /// Applies a change to the latest revision, again if another writer got in first. Returns null if there is no such
+    /// job, or the change returns null.
+    /// </summary>
     public async Task<Job?> Change(string id, Func<Job, Job?> change, Attachments? attachments = null)
     {
         while (await store.Find(id) is { } job && change(job) is { } changed)
@@ -38,14 +46,19 @@ internal sealed class JobRepository(IJobStore store) : IDisposable
         await store.Attachment(id, name) is { } bytes ? JsonSerializer.Deserialize<T>(bytes, Attachments.Stored) : null;
 
     /// <summary>A problem's name is its hash, so each process fetches it once.</summary>
-    public async Task<Problem> Problem(string id, string name) => (await problems.GetOrCreateAsync(name, async entry =>
-            {
-                var text = await Text(id, name)
-                    ?? throw new InvalidOperationException("The job's problem is not in the store.");
-                entry.Size = text.Length;
-                entry.SlidingExpiration = TimeSpan.FromMinutes(2);
-                return ProblemFile.Parse(text);
-            }))!;
+    public async Task<Problem> Problem(string id, string name)
+    {
+        async Task<Problem> Fetch(ICacheEntry entry)
+        {
+            var text = await Text(id, name)
+                ?? throw new InvalidOperationException("The job's problem is not in the store.");
+            entry.Size = text.Length;
+            entry.SlidingExpiration = CacheTime;
+            return ProblemFile.Parse(text);
+        }
+
+        return (await problems.GetOrCreateAsync(name, Fetch))!;
+    }
 
     public async Task<Plan?> Plan(string id, string name, Problem problem) =>
         await Text(id, name) is { } text ? PlanFile.Parse(text, problem) : null;

@@ -25,7 +25,9 @@ internal interface ISeparationTransport
 {
     int Workers { get; }
 
-    /// <summary>Keeps a master's side connected, and hands each answer on with the id of the solve that asked.</summary>
+    /// <summary>
+    /// Keeps a master's side connected, and hands each answer on with the id of the solve that asked.
+    /// </summary>
     Task Listen(Action<string, SeparationAnswer> receive, CancellationToken stopping);
 
     void Post(string solve, SeparationRequest request);

@@ -4,7 +4,9 @@ using RabbitMQ.Client.Events;
 
 namespace Routing.Platform.Separation;
 
-/// <summary>Separation traffic on RabbitMQ.Client: one shared queue of short-lived requests, and answers by direct reply-to.</summary>
+/// <summary>
+/// Separation traffic on RabbitMQ.Client: one shared queue of short-lived requests, and answers by direct reply-to.
+/// </summary>
 internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitSeparation> log) : ISeparationTransport
 {
     public const string Queue = "routing-separation";
@@ -14,7 +16,12 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
     private const string RequestType = "separation-request/1";
     private const string AnswerType = "separation-answer/1";
 
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.5);
+    // A request that has waited this long is about a point that the master has left.
+    private const int RequestLifeMilliseconds = 10_000;
+    private const int MostQueuedRequests = 10_000;
+
+    /// <summary>How often the workers are counted, and a lost connection is tried again.</summary>
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.5);
 
     private volatile IChannel? outgoing;
     private volatile int workers;
@@ -73,26 +80,7 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
                     var consumer = new AsyncEventingBasicConsumer(channel);
                     consumer.ReceivedAsync += async (_, message) =>
                     {
-                        if (
-                            Read<SeparationRequest>(message, RequestType) is { } request
-                            && message.BasicProperties.ReplyTo is { } master
-                            && await separate(request) is { } answer
-                        )
-                        {
-                            var properties = new BasicProperties
-                            {
-                                Type = AnswerType,
-                                CorrelationId = message.BasicProperties.CorrelationId,
-                            };
-                            await channel.BasicPublishAsync(
-                                "",
-                                master,
-                                false,
-                                properties,
-                                JsonSerializer.SerializeToUtf8Bytes(answer)
-                            );
-                        }
-
+                        await Reply(channel, message, separate);
                         await channel.BasicAckAsync(message.DeliveryTag, multiple: false);
                     };
                     await channel.BasicConsumeAsync(queue, autoAck: false, consumer, stopping);
@@ -100,6 +88,31 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
             },
             stopping
         );
+
+    private async Task Reply(
+        IChannel channel,
+        BasicDeliverEventArgs message,
+        Func<SeparationRequest, Task<SeparationAnswer?>> separate
+    )
+    {
+        var request = Read<SeparationRequest>(message, RequestType);
+        if (request is null || message.BasicProperties.ReplyTo is not { } master)
+            return;
+        if (await separate(request) is not { } answer)
+            return;
+        var properties = new BasicProperties
+        {
+            Type = AnswerType,
+            CorrelationId = message.BasicProperties.CorrelationId,
+        };
+        await channel.BasicPublishAsync(
+            "",
+            master,
+            mandatory: false,
+            properties,
+            JsonSerializer.SerializeToUtf8Bytes(answer)
+        );
+    }
 
     private T? Read<T>(BasicDeliverEventArgs message, string type)
         where T : class
@@ -126,9 +139,13 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
             ConsumerDispatchConcurrency = (ushort)atOnce,
         };
 
-        // A request that has waited this long is about a point that the master has left.
-        var limits = new Dictionary<string, object?> { ["x-message-ttl"] = 10_000, ["x-max-length"] = 10_000 };
-        for (var wasConnected = true; !stopping.IsCancellationRequested; await Task.Delay(Glance, stopping))
+        var limits = new Dictionary<string, object?>
+        {
+            ["x-message-ttl"] = RequestLifeMilliseconds,
+            ["x-max-length"] = MostQueuedRequests,
+        };
+        var wasConnected = true;
+        while (!stopping.IsCancellationRequested)
         {
             try
             {
@@ -146,8 +163,12 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
                     cancellationToken: stopping
                 );
                 await start(channel);
-                for (wasConnected = true; ; await Task.Delay(Glance, stopping))
+                wasConnected = true;
+                while (true)
+                {
                     workers = (int)await channel.ConsumerCountAsync(queue, stopping);
+                    await Task.Delay(PollInterval, stopping);
+                }
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)
             {
@@ -158,6 +179,8 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
                     );
                 wasConnected = false;
             }
+
+            await Task.Delay(PollInterval, stopping);
         }
     }
 }

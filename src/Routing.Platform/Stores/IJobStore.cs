@@ -7,7 +7,8 @@ namespace Routing.Platform.Stores;
 internal interface IJobStore
 {
     /// <summary>
-    /// Writes the job and the attachments together, if the stored revision is the one before; revision 0 creates the job.
+    /// Writes the job and the attachments together, if the stored revision is the one before; revision 0 creates the
+    /// job.
     /// </summary>
     Task<bool> TryWrite(Job job, Attachments attachments);
 
@@ -30,7 +31,9 @@ internal static class JobRecord
 {
     public static byte[] Write(Job job) => JsonSerializer.SerializeToUtf8Bytes(job, Attachments.Stored);
 
-    /// <summary>A job from a later release is refused, because writing it back would drop what this one does not know.</summary>
+    /// <summary>
+    /// A job from a later release is refused, because writing it back would drop what this one does not know.
+    /// </summary>
     public static Job Read(byte[] record) =>
         JsonElement.Parse(record) is var json && json.GetProperty("version").GetInt32() == Job.CurrentVersion
             ? json.Deserialize<Job>(Attachments.Stored)!

@@ -3,9 +3,11 @@ using StackExchange.Redis;
 
 namespace Routing.Platform.Stores;
 
-/// <summary>Tells a store that is away from work that is at fault.</summary>
+/// <summary>Recognises the errors of a store that cannot be reached, and waits for it to come back.</summary>
 internal static class Outages
 {
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(0.5);
+
     public static bool IsOutage(Exception error) => error is RedisException or RedisTimeoutException or SqliteException;
 
     /// <summary>Tries until the store is back, so that finished work is not thrown away.</summary>
@@ -19,7 +21,7 @@ internal static class Outages
             }
             catch (Exception error) when (IsOutage(error) && !giveUp.IsCancellationRequested)
             {
-                await Task.Delay(TimeSpan.FromSeconds(0.5), CancellationToken.None);
+                await Task.Delay(RetryInterval, CancellationToken.None);
             }
         }
     }

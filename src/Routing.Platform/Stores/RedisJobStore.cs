@@ -8,6 +8,10 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
 {
     private const string OpenJobs = "routing:open";
     private const string Expiries = "routing:expiries";
+    private const int ReconnectMilliseconds = 500;
+
+    /// <summary>Keeps one call short. The next call takes the rest.</summary>
+    private const int MostPrunedAtOnce = 1_000;
 
     private const string WriteScript = """
         local id, revision, open, created, expires = ARGV[1], tonumber(ARGV[2]), ARGV[3], ARGV[4], ARGV[5]
@@ -30,7 +34,7 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
     {
         var options = ConfigurationOptions.Parse(configuration);
         options.AbortOnConnectFail = false;
-        options.ReconnectRetryPolicy = new LinearRetry(500);
+        options.ReconnectRetryPolicy = new LinearRetry(ReconnectMilliseconds);
         connection = ConnectionMultiplexer.Connect(options);
     }
 
@@ -70,13 +74,9 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
     /// <summary>Redis drops the job's hash by itself. This removes its id from the indexes.</summary>
     public async Task Prune()
     {
-        foreach (
-            var entry in await Redis.SortedSetRangeByScoreAsync(
-                Expiries,
-                stop: DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
-                take: 1_000
-            )
-        )
+        var now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+        var expired = await Redis.SortedSetRangeByScoreAsync(Expiries, stop: now, take: MostPrunedAtOnce);
+        foreach (var entry in expired)
         {
             var idAndOwner = entry.ToString().Split(Owned(""), 2);
             var removal = Redis.CreateTransaction();

@@ -30,7 +30,8 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
                 PRAGMA journal_mode = WAL;
                 PRAGMA synchronous = FULL;
                 CREATE TABLE IF NOT EXISTS jobs (
-                    id TEXT PRIMARY KEY, owner TEXT, created INTEGER, revision INTEGER, open INTEGER, expires INTEGER, record BLOB);
+                    id TEXT PRIMARY KEY, owner TEXT, created INTEGER, revision INTEGER, open INTEGER,
+                    expires INTEGER, record BLOB);
                 CREATE TABLE IF NOT EXISTS attachments (
                     job TEXT REFERENCES jobs ON DELETE CASCADE, name TEXT, content BLOB, PRIMARY KEY (job, name));
                 CREATE INDEX IF NOT EXISTS by_owner ON jobs (owner, created);
@@ -59,7 +60,8 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
             var written = Run(
                 job.Revision == 0
                     ? "INSERT OR IGNORE INTO jobs VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING 1"
-                    : "UPDATE jobs SET revision = $4, open = $5, expires = $6, record = $7 WHERE id = $1 AND revision = $4 - 1 RETURNING 1",
+                    : "UPDATE jobs SET revision = $4, open = $5, expires = $6, record = $7 "
+                        + "WHERE id = $1 AND revision = $4 - 1 RETURNING 1",
                 job.Id,
                 job.Owner,
                 job.Created.ToUnixTimeMilliseconds(),
@@ -94,7 +96,8 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
     public Task<IReadOnlyList<Job>> List(string owner, int skip, int take) =>
         Task.FromResult(
             Jobs(
-                $"SELECT record FROM jobs WHERE owner = $1 AND {Alive} ORDER BY created DESC, id DESC LIMIT $2 OFFSET $3",
+                $"SELECT record FROM jobs WHERE owner = $1 AND {Alive} "
+                    + "ORDER BY created DESC, id DESC LIMIT $2 OFFSET $3",
                 owner,
                 take,
                 skip

@@ -5,7 +5,8 @@ using Routing.Platform.Stores;
 namespace Routing.Platform.Work;
 
 /// <summary>
-/// One worker's hold on one part of a job. Every write through it is refused once another worker has taken the part over.
+/// One worker's hold on one part of a job. Every write through it is refused once another worker has taken the part
+/// over.
 /// </summary>
 internal sealed class Lease : IDisposable
 {
@@ -50,33 +51,7 @@ internal sealed class Lease : IDisposable
         int index
     )
     {
-        var claimed = await repository.Change(id, job =>
-        {
-            var now = DateTimeOffset.UtcNow;
-            if (job.Stage != stage || job.Parts.ElementAtOrDefault(index) is not { } part || !part.IsFree(now))
-                return null;
-            var lapses = part.Lapses + (part.LeasedUntil is null ? 0 : 1);
-            return lapses >= MostLapses
-                ? job.End(
-                    JobState.Failed,
-                    now,
-                    settings.Retention,
-                    $"{lapses} workers in a row died in the stage '{Names.Of(stage)}'. The job may need more memory than they have."
-                )
-                : job.With(
-                    index,
-                    part with
-                    {
-                        Epoch = part.Epoch + 1,
-                        LeasedUntil = now + settings.Lease,
-                        Lapses = lapses,
-                    }
-                ) with
-                {
-                    State = JobState.Running,
-                    Takeovers = job.Takeovers + Math.Min(1, part.Epoch),
-                };
-        });
+        var claimed = await repository.Change(id, job => Claimed(job, stage, index, settings));
         return claimed is null || claimed.HasEnded() ? null : new(repository, settings, claimed, index);
     }
 
@@ -91,7 +66,8 @@ internal sealed class Lease : IDisposable
             try
             {
                 unsaved ??= Checkpoint?.Invoke();
-                if (await Save(unsaved) is null or { CancelRequested: true } && stage != Stage.Finish)
+                var saved = await Save(unsaved);
+                if ((saved is null || saved.CancelRequested) && stage != Stage.Finish)
                     Stop();
                 unsaved = null;
             }
@@ -102,7 +78,9 @@ internal sealed class Lease : IDisposable
         }
     }
 
-    /// <summary>Null once the lease is lost.</summary>
+    /// <summary>
+    /// Stores an update, and renews the lease once a third of it has passed. Null if the lease is lost.
+    /// </summary>
     public Task<Job?> Save(Update? update) =>
         Write(update, (job, part, now) =>
             part.LeasedUntil - now > settings.Lease * 2 / 3
@@ -110,15 +88,11 @@ internal sealed class Lease : IDisposable
                 : job.With(Part, part with { LeasedUntil = now + settings.Lease })
         );
 
-    /// <summary>Ends the part, and the stage if it was the last. A cancelled job goes straight to its last stage.</summary>
-    public Task<Job?> Complete(Outcome outcome) => Write(outcome, (job, part, now) => (
-                job = job.With(Part, part with { Done = true })
-            ).Parts.Any(other => !other.Done)
-                ? job
-            : outcome.Next is not { } next
-                ? job.End(job.CancelRequested ? JobState.Cancelled : JobState.Done, now, settings.Retention)
-            : job.CancelRequested ? job.Enter(Stage.Finish, 1, now)
-            : job.Enter(next, outcome.Parts, now));
+    /// <summary>
+    /// Ends the part, and the stage if it was the last. A cancelled job goes straight to its last stage.
+    /// </summary>
+    public Task<Job?> Complete(Outcome outcome) =>
+        Write(outcome, (job, part, now) => AfterPart(job.With(Part, part with { Done = true }), outcome, now));
 
     public Task<Job?> Fail(string reason) =>
         Write(null, (job, _, now) => job.End(JobState.Failed, now, settings.Retention, reason));
@@ -130,6 +104,37 @@ internal sealed class Lease : IDisposable
         );
 
     public void Dispose() => stop.Dispose();
+
+    /// <summary>
+    /// The job with the part leased anew, or failed if too many workers died on it; null if the part is not free.
+    /// </summary>
+    private static Job? Claimed(Job job, Stage stage, int index, Settings settings)
+    {
+        var now = DateTimeOffset.UtcNow;
+        if (job.Stage != stage || job.Parts.ElementAtOrDefault(index) is not { } part || !part.IsFree(now))
+            return null;
+        var lapses = part.Lapses + (part.LeasedUntil is null ? 0 : 1);
+        if (lapses >= MostLapses)
+        {
+            var reason =
+                $"{lapses} workers in a row died in the stage '{Names.Of(stage)}'. "
+                + "The job may need more memory than they have.";
+            return job.End(JobState.Failed, now, settings.Retention, reason);
+        }
+
+        var leased = part with { Epoch = part.Epoch + 1, LeasedUntil = now + settings.Lease, Lapses = lapses };
+        var takeovers = job.Takeovers + (part.Epoch > 0 ? 1 : 0);
+        return job.With(index, leased) with { State = JobState.Running, Takeovers = takeovers };
+    }
+
+    private Job AfterPart(Job job, Outcome outcome, DateTimeOffset now)
+    {
+        if (job.Parts.Any(other => !other.Done))
+            return job;
+        if (outcome.Next is not { } next)
+            return job.End(job.CancelRequested ? JobState.Cancelled : JobState.Done, now, settings.Retention);
+        return job.CancelRequested ? job.Enter(Stage.Finish, parts: 1, now) : job.Enter(next, outcome.Parts, now);
+    }
 
     private Task<Job?> Write(Update? update, Func<Job, Part, DateTimeOffset, Job> change) =>
         repository.Change(

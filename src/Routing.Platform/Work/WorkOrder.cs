@@ -12,12 +12,14 @@ namespace Routing.Platform.Work;
 [EntityName("routing-work-order")]
 public sealed record WorkOrder(int Version, string Job, string Stage, int Part);
 
-/// <summary>Sends work orders. A send that fails is only logged, because the sweep sends again.</summary>
+/// <summary>
+/// Sends work orders. A send that fails is only logged, because the gateway's job monitor sends it again.
+/// </summary>
 internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
 {
     public const int Version = 1;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(2);
 
     public static string ServiceOf(Stage stage) =>
         stage switch
@@ -34,14 +36,15 @@ internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
 
     public async Task Send(string job, Stage stage, int part)
     {
-        async Task Deliver(CancellationToken timeout) =>
-            await (await bus.GetSendEndpoint(new($"queue:{QueueOf(stage)}"))).Send(
-                new WorkOrder(Version, job, Names.Of(stage), part),
-                timeout
-            );
+        async Task Deliver(CancellationToken timeout)
+        {
+            var endpoint = await bus.GetSendEndpoint(new Uri($"queue:{QueueOf(stage)}"));
+            await endpoint.Send(new WorkOrder(Version, job, Names.Of(stage), part), timeout);
+        }
+
         try
         {
-            using var timeout = new CancellationTokenSource(Patience);
+            using var timeout = new CancellationTokenSource(SendTimeout);
             await Deliver(timeout.Token).WaitAsync(timeout.Token);
         }
         catch (Exception error)

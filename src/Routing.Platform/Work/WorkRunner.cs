@@ -6,7 +6,9 @@ using Routing.Platform.Stores;
 
 namespace Routing.Platform.Work;
 
-/// <summary>Runs the parts that work orders name, under leases, a few at a time, and hands them back when the service must stop.</summary>
+/// <summary>
+/// Runs the parts that work orders name, under leases, a few at a time, and hands them back when the service must stop.
+/// </summary>
 internal sealed class WorkRunner(
     IEnumerable<IStageWorker> workers,
     JobRepository repository,
@@ -26,8 +28,9 @@ internal sealed class WorkRunner(
     private volatile bool draining;
 
     /// <summary>
-    /// Returning acknowledges the order. Short work is done first, which keeps further orders in the queue for idle workers.
-    /// Long work goes on under its lease alone, because a broker takes back a message that is held for half an hour.
+    /// Returning acknowledges the order. Short work is done first, which keeps further orders in the queue for idle
+    /// workers. Long work goes on under its lease alone, because a broker takes back a message that is held for half an
+    /// hour.
     /// </summary>
     public async Task Take(WorkOrder order)
     {
@@ -35,7 +38,8 @@ internal sealed class WorkRunner(
         if (order.Version != Dispatcher.Version || worker is null)
         {
             var reason =
-                $"A message for this job could not be understood (version {order.Version}, stage {Names.Quote(order.Stage ?? "")}). "
+                "A message for this job could not be understood "
+                + $"(version {order.Version}, stage {Names.Quote(order.Stage ?? "")}). "
                 + "Send the job again.";
             await Outages.Outlast(
                 () =>
@@ -106,7 +110,7 @@ internal sealed class WorkRunner(
         {
             log.LogError(
                 error,
-                "Stage {Stage} of job {Job} was left for the sweep to send again",
+                "Stage {Stage} of job {Job} was left for the gateway to send again",
                 worker.Stage,
                 order.Job
             );
@@ -144,7 +148,8 @@ internal sealed class WorkRunner(
         if (fault is not (null or InputException))
             log.LogError(fault, "Stage {Stage} of job {Job} failed", stage, job.Id);
         var reason = (fault as InputException)?.Message
-            ?? $"An internal error ({fault?.GetType().Name}) ended the stage '{Names.Of(stage)}'. The service's log has the details.";
+            ?? $"An internal error ({fault?.GetType().Name}) ended the stage '{Names.Of(stage)}'. "
+                + "The service's log has the details.";
         var after = await Outages.Outlast(
             () => work.IsCompletedSuccessfully ? lease.Complete(work.Result) : lease.Fail(reason),
             giveUp.Token

@@ -10,6 +10,8 @@ namespace Routing.EstimatorService;
 /// <summary>Reads the job's tables, estimates demand, and stores a problem that names no file.</summary>
 internal sealed class EstimateStage(JobRepository repository) : IStageWorker
 {
+    private const int MostListedSites = 200;
+
     public Stage Stage => Stage.Estimate;
 
     public async Task<Outcome> Run(Lease lease)
@@ -25,7 +27,8 @@ internal sealed class EstimateStage(JobRepository repository) : IStageWorker
                 Attachments.Demand,
                 JsonOutput.Write(JsonOutput.Fields(context.DemandFrom(main, null)), indented: false)
             );
-            context.Notes.Add($"Each list follows the order {Names.List(context.Evidence!.Training.Sites, 200)}.");
+            var sites = Names.List(context.Evidence!.Training.Sites, MostListedSites);
+            context.Notes.Add($"Each list follows the order {sites}.");
             return new(attachments, Stage.Finish, Change: stored => stored with { Notes = context.Notes });
         }
 
@@ -33,6 +36,8 @@ internal sealed class EstimateStage(JobRepository repository) : IStageWorker
         var plan = request.Plan is null
             ? null
             : new InputFile("plan", request.Plan).ReadText(text => PlanFile.Parse(text, problem));
+
+        // This only validates the number of days, so that a bad one fails the job before the solve.
         if (job.Options.Days != 0)
             Evaluator.Schedule(context.Evidence?.HeldOutLaw(), job.Options.Days, seed: 0);
         var folds = job.Type == JobType.Tune ? Tuner.For(problem, context.Evidence, job.Options.ToTune()).Folds : 0;

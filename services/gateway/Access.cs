@@ -8,7 +8,8 @@ using Microsoft.Extensions.Configuration;
 namespace Routing.GatewayService;
 
 /// <summary>
-/// Who may call: the owner of a key, or, where there are no keys, whoever is on this machine and not on another site's page.
+/// Who may call: the owner of a key, or, where there are no keys, whoever is on this machine and not on another site's
+/// page.
 /// </summary>
 internal static class Access
 {
@@ -20,18 +21,7 @@ internal static class Access
 
     public static void Add(WebApplicationBuilder builder, Settings settings)
     {
-        var configuration = builder.Configuration;
-        string[] addresses =
-        [
-            .. Split(configuration["urls"]) is [_, ..] urls
-                ? urls
-                : Split($"{configuration["http_ports"]};{configuration["https_ports"]}")
-                    .Select(port => $"http://*:{port}"),
-            .. configuration
-                .GetSection("Kestrel:Endpoints")
-                .GetChildren()
-                .Select(endpoint => endpoint.GetValue("Url", "")),
-        ];
+        var addresses = Addresses(builder.Configuration);
         if (addresses.Length == 0)
             builder.WebHost.UseUrls(DefaultAddress);
         if (
@@ -40,7 +30,8 @@ internal static class Access
         )
             throw new InputException(
                 "--urls",
-                $"{open} can be reached from other machines, and no key is set. Set Routing__ApiKeys__NAME, or listen on 127.0.0.1."
+                $"{open} can be reached from other machines, and no key is set. "
+                    + "Set Routing__ApiKeys__NAME, or listen on 127.0.0.1."
             );
 
         builder.Services.AddRateLimiter(limits =>
@@ -87,12 +78,7 @@ internal static class Access
                             statusCode: 403
                         )
                         .ExecuteAsync(http);
-                var offered = Digest(
-                    http.Request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var key]
-                    && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-                        ? key
-                        : http.Request.Headers["X-Api-Key"].ToString()
-                );
+                var offered = Digest(OfferedKey(http.Request));
                 http.Items[nameof(Owner)] =
                     owners.Count == 0
                         ? ""
@@ -120,6 +106,27 @@ internal static class Access
         return Results.Problem(detail, statusCode: 429);
     }
 
+    /// <summary>Every address that the configuration has the server listen on.</summary>
+    private static string[] Addresses(IConfiguration configuration)
+    {
+        var urls = Split(configuration["urls"]);
+        if (urls.Length == 0)
+        {
+            var ports = Split($"{configuration["http_ports"]};{configuration["https_ports"]}");
+            urls = Array.ConvertAll(ports, port => $"http://*:{port}");
+        }
+
+        var endpoints = configuration.GetSection("Kestrel:Endpoints").GetChildren();
+        return [.. urls, .. endpoints.Select(endpoint => endpoint.GetValue("Url", ""))];
+    }
+
+    private static string OfferedKey(HttpRequest request)
+    {
+        var words = request.Headers.Authorization.ToString().Split(' ', 2);
+        var isBearer = words.Length == 2 && words[0].Equals("Bearer", StringComparison.OrdinalIgnoreCase);
+        return isBearer ? words[1] : request.Headers["X-Api-Key"].ToString();
+    }
+
     private static string[] Split(string? list) =>
         list?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 
@@ -129,7 +136,9 @@ internal static class Access
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    /// <summary>Another site's page can make a browser call loopback, directly or under a name that it has rebound.</summary>
+    /// <summary>
+    /// Another site's page can make a browser call loopback, directly or under a name that it has rebound.
+    /// </summary>
     private static bool IsForeign(HttpRequest request) =>
         !IsLoopback(request.Host.Host)
         || (

@@ -7,8 +7,8 @@ using Routing.Platform.Work;
 namespace Routing.GatewayService;
 
 /// <summary>
-/// Goes through the open jobs every second. It sends orders again whose worker died or whose message may be lost, announces
-/// jobs that have ended, and clears expired ones. Any number of gateways may do this at once.
+/// Goes through the open jobs every second. It sends orders again whose worker died or whose message may be lost,
+/// announces jobs that have ended, and clears expired ones. Any number of gateways may do this at once.
 /// </summary>
 internal sealed class JobMonitor(
     IJobStore store,
@@ -20,7 +20,9 @@ internal sealed class JobMonitor(
 {
     public const string Topic = "job-finished";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private const int JobsAtOnce = 8;
+
+    private static readonly TimeSpan AnnounceTimeout = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan GiveUpAnnouncing = TimeSpan.FromHours(1);
 
     private readonly DaprClient? dapr = settings.PubSub is null ? null : new DaprClientBuilder().Build();
@@ -42,8 +44,8 @@ internal sealed class JobMonitor(
                 await store.Prune();
                 await Parallel.ForEachAsync(
                     await store.Open(),
-                    new ParallelOptions { MaxDegreeOfParallelism = 8 },
-                    async (id, _) => await Guarded(() => Tend(id))
+                    new ParallelOptions { MaxDegreeOfParallelism = JobsAtOnce },
+                    async (id, _) => await Guarded(() => Check(id))
                 );
             });
         }
@@ -57,11 +59,11 @@ internal sealed class JobMonitor(
         }
         catch (Exception error)
         {
-            log.LogWarning("A step of the sweep failed ({Cause}), and will be tried again", error.GetType().Name);
+            log.LogWarning("A check of the open jobs failed ({Cause}), and will be tried again", error.GetType().Name);
         }
     }
 
-    private async Task Tend(string id)
+    private async Task Check(string id)
     {
         var now = DateTimeOffset.UtcNow;
         var due = Array.Empty<int>();
@@ -77,19 +79,23 @@ internal sealed class JobMonitor(
     }
 
     /// <summary>
-    /// An order that is merely waiting its turn is repeated ever more rarely. A queue in memory does not outlive its process.
+    /// An order that is merely waiting its turn is repeated ever more rarely. A queue in memory does not outlive its
+    /// process.
     /// </summary>
-    private bool IsDue(Part part, DateTimeOffset now) =>
-        part.IsFree(now)
-        && (
-            part.LeasedUntil > part.Sent
-            || now - part.Sent > settings.Lease + (part.Sent - (part.LeasedUntil ?? part.Queued))
-            || (settings.Data is not null && part.Sent < started)
-        );
+    private bool IsDue(Part part, DateTimeOffset now)
+    {
+        if (!part.IsFree(now))
+            return false;
+        var workerDied = part.LeasedUntil > part.Sent;
+        var waitedBeforeLastSend = part.Sent - (part.LeasedUntil ?? part.Queued);
+        var mayBeLost = now - part.Sent > settings.Lease + waitedBeforeLastSend;
+        var queueWasRestarted = settings.Data is not null && part.Sent < started;
+        return workerDied || mayBeLost || queueWasRestarted;
+    }
 
     private async Task Announce(Job job, bool isTooLate)
     {
-        using var timeout = new CancellationTokenSource(Patience);
+        using var timeout = new CancellationTokenSource(AnnounceTimeout);
         if (isTooLate || dapr is null)
             log.LogWarning("The end of job {Job} was not announced", job.Id);
         else

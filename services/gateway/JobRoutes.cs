@@ -62,7 +62,7 @@ internal static class JobRoutes
     }
 
     private static async Task<Job> Own(HttpContext http, string id) =>
-        id.Length == 32
+        id.Length == Submission.IdLength
         && await http.RequestServices.GetRequiredService<JobRepository>().Find(id) is { } job
         && job.Owner == http.Owner()
             ? job
@@ -78,7 +78,9 @@ internal static class JobRoutes
         return new([.. (await store.List(http.Owner()!, skip, limit)).Select(JobView.Of)]);
     }
 
-    /// <summary>A running solve is asked to stop, so that its very best plan is kept. Any other work is simply cut off.</summary>
+    /// <summary>
+    /// A running solve is asked to stop, so that its very best plan is kept. Any other work is simply cut off.
+    /// </summary>
     private static async Task<IResult> Cancel(
         string id,
         HttpContext http,
@@ -89,9 +91,7 @@ internal static class JobRoutes
     {
         var view = await views.Whole(await Own(http, id));
         var now = DateTimeOffset.UtcNow;
-        var changed = await repository.Change(id, job => job.HasEnded() || job.Stage == Stage.Finish ? null
-            : job.Stage == Stage.Solve && !job.Parts[0].IsFree(now) ? job with { CancelRequested = true }
-            : job.Enter(Stage.Finish, 1, now) with { CancelRequested = true });
+        var changed = await repository.Change(id, job => Cancelled(job, now));
         if (changed is { Stage: Stage.Finish })
             await dispatcher.SendAll(changed);
         using var patience = new CancellationTokenSource(WaitForCancellation);
@@ -100,9 +100,19 @@ internal static class JobRoutes
         return view.Ended is null ? Results.Accepted($"/v1/jobs/{id}", view) : Results.Ok(view);
     }
 
+    /// <summary>The job with its cancellation; null if it is too late for one.</summary>
+    private static Job? Cancelled(Job job, DateTimeOffset now)
+    {
+        if (job.HasEnded() || job.Stage == Stage.Finish)
+            return null;
+        var isSolving = job.Stage == Stage.Solve && !job.Parts[0].IsFree(now);
+        var next = isSolving ? job : job.Enter(Stage.Finish, parts: 1, now);
+        return next with { CancelRequested = true };
+    }
+
     private static async Task<IResult> Report(string id, HttpContext http, JobRepository repository) =>
         await repository.Text((await Own(http, id)).Id, Attachments.Report) is { } page
-            ? Inert(http, page, "text/html")
+            ? InertMarkup(http, page, "text/html")
             : Results.Problem("This job has no report. It gets one when it ends with a result.", statusCode: 404);
 
     private static async Task<IResult> Picture(string id, HttpContext http, JobRepository repository)
@@ -113,7 +123,7 @@ internal static class JobRoutes
         return
             await repository.Plan(id, Attachments.Plan, problem) is { } plan
             && KindRegistry.Of(problem.Kind).Draw(problem, plan) is { } picture
-            ? Inert(http, picture.ToString(), "image/svg+xml")
+            ? InertMarkup(http, picture.ToString(), "image/svg+xml")
             : Results.NoContent();
     }
 
@@ -133,7 +143,7 @@ internal static class JobRoutes
         );
     }
 
-    private static IResult Inert(HttpContext http, string markup, string type)
+    private static IResult InertMarkup(HttpContext http, string markup, string type)
     {
         http.Response.Headers.ContentSecurityPolicy = ReportPage.Policy;
         return Results.Text(markup, type, System.Text.Encoding.UTF8);

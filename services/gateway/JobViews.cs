@@ -50,7 +50,7 @@ internal sealed record JobView(
 /// <summary>Builds views of jobs, once or as they change.</summary>
 internal sealed class JobViews(JobRepository repository, IHostApplicationLifetime lifetime)
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.1);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
 
     public async Task<JobView> Whole(Job job)
@@ -74,7 +74,8 @@ internal sealed class JobViews(JobRepository repository, IHostApplicationLifetim
     }
 
     /// <summary>
-    /// A view for each change, and the whole view at the end. It stops early when the gateway does; the client then connects again.
+    /// A view for each change, and the whole view at the end. It stops early when the gateway does; the client then
+    /// connects again.
     /// </summary>
     public async IAsyncEnumerable<JobView> Follow(string id, [EnumeratorCancellation] CancellationToken gone)
     {
@@ -94,7 +95,7 @@ internal sealed class JobViews(JobRepository repository, IHostApplicationLifetim
 
             if (job.HasEnded())
                 yield break;
-            await Task.Delay(Glance, CancellationToken.None);
+            await Task.Delay(PollInterval, CancellationToken.None);
         }
     }
 }

@@ -7,10 +7,17 @@ using Routing.Tables;
 
 namespace Routing.GatewayService;
 
-/// <summary>Accepts a job. It answers 202 only once the job is in the store, and from then on the job cannot be lost.</summary>
+/// <summary>
+/// Accepts a job. It answers 202 only once the job is in the store, and from then on the job cannot be lost.
+/// </summary>
 internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Settings settings)
 {
     public const int MostParts = 16;
+
+    /// <summary>A job's id has as many hexadecimal digits as a GUID.</summary>
+    public const int IdLength = 32;
+
+    private const int LongestKey = 200;
 
     private const long MostDays = 1_000_000_000;
 
@@ -25,13 +32,13 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
     {
         var type = Validate(http.Request.Query, options);
         Require.That(
-            idempotencyKey is null or { Length: > 0 and <= 200 },
+            idempotencyKey is null or { Length: > 0 and <= LongestKey },
             "Idempotency-Key",
-            $"is empty or too long. Give up to 200 characters."
+            $"is empty or too long. Give up to {LongestKey} characters."
         );
         var id = idempotencyKey is null
             ? Guid.NewGuid().ToString("N")
-            : Attachments.Hash(JsonSerializer.SerializeToUtf8Bytes(new[] { http.Owner(), idempotencyKey }))[..32];
+            : Attachments.Hash(JsonSerializer.SerializeToUtf8Bytes(new[] { http.Owner(), idempotencyKey }))[..IdLength];
         if ((await store.Open()).Count >= settings.MaxOpenJobs && await store.Find(id) is null)
             return Access.TooMany(
                 http,
@@ -94,6 +101,7 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
         foreach (var file in form.Files)
             parts.Add((file.Name, file.FileName, await Bytes(file.OpenReadStream())));
         string[] known = [main, "plan", "file"];
+        var fix = $"Send it once, under up to {Limits.IdLength} characters.";
         foreach (var (part, name, _) in parts)
         {
             Require.That(
@@ -105,7 +113,7 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
                 name.Length <= Limits.IdLength
                     && parts.Count(other => other.Part == part && (part != "file" || other.Name == name)) == 1,
                 "form",
-                $"has {Names.Quote(name)} twice, or under too long a name. Send it once, under up to {Limits.IdLength} characters."
+                $"has {Names.Quote(name)} twice, or under too long a name. {fix}"
             );
         }
 

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Routing.GatewayService;
 
-/// <summary>Serves the page and its examples from the assembly. Each has a route of its own, so no request names a file.</summary>
+/// <summary>
+/// Serves the page and its examples from the assembly. Each has a route of its own, so no request names a file.
+/// </summary>
 internal static class WebPage
 {
     // A report opened from the page inherits this policy, and its styles are inline.

@@ -9,7 +9,7 @@ internal sealed class HostedHelpers(string solve, Job job, string? trace, Answer
     private const int TracedOrders = 8;
 
     /// <summary>Until then the broker may still count this replica as idle, and a short solve needs no help.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.75);
+    private static readonly TimeSpan StartDelay = TimeSpan.FromSeconds(0.75);
 
     private readonly Stopwatch watch = Stopwatch.StartNew();
 
@@ -18,10 +18,10 @@ internal sealed class HostedHelpers(string solve, Job job, string? trace, Answer
     /// <summary>The orders that each replica has answered.</summary>
     public ConcurrentDictionary<string, long> Tally { get; } = new(job.Helpers ?? new Dictionary<string, long>());
 
-    public int Count => watch.Elapsed < Grace ? 0 : router.Help!.Workers;
+    public int Count => watch.Elapsed < StartDelay ? 0 : router.Replicas!.Workers;
 
     public void Post(long round, byte[] order) =>
-        router.Help!.Post(
+        router.Replicas!.Post(
             solve,
             new(job.Id, job.Solved!, round, SeparationShare.Whole, order, round <= TracedOrders ? trace : null)
         );

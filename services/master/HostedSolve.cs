@@ -5,9 +5,12 @@ using Routing.Platform.Work;
 
 namespace Routing.MasterService;
 
-/// <summary>One attempt at a job's solve: its link to the separators, and the record from which a successor would go on.</summary>
+/// <summary>
+/// One attempt at a job's solve: its link to the separators, and the record from which a successor would go on.
+/// </summary>
 internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDisposable
 {
+    /// <summary>Only the first rounds get spans, or a long solve's trace would have millions.</summary>
     private const int TracedRounds = 8;
     private const int MostStoredCuts = 1_000;
     private const double SecondsBetweenCutStores = 2;
@@ -37,12 +40,12 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
         cuts = new(knownCuts);
         finders = new(job.Cuts ?? new Dictionary<string, long>());
         helpers = new(id, job, trace, router);
-        router.Solves[id] = new AnswerHandlers(answers.Add, helpers.Answers.Add);
+        router.Solves[id] = new SolveInbox(answers.Add, helpers.Answers.Add);
     }
 
-    public int Workers => router.Transport.Workers;
+    public int Workers => router.Separators.Workers;
 
-    public IHelpers? Helpers => router.Help is null ? null : helpers;
+    public IHelpers? Helpers => router.Replicas is null ? null : helpers;
 
     public IReadOnlyList<byte[]> KnownCuts { get; }
 
@@ -59,7 +62,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
         };
 
     public void Post(long round, SeparationShare share, byte[] point) =>
-        router.Transport.Post(id, new(job.Id, job.Solved!, round, share, point, round <= TracedRounds ? trace : null));
+        router.Separators.Post(id, new(job.Id, job.Solved!, round, share, point, round <= TracedRounds ? trace : null));
 
     public SeparationAnswer? Take(TimeSpan wait) => answers.TryTake(out var answer, wait) ? answer : null;
 
@@ -74,30 +77,35 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
 
     public void Improved(Func<Plan> plan) => Volatile.Write(ref unsavedPlan, plan);
 
-    public void Report(SolveProgress value) => telemetry.Solves[job.Id] = latest = value;
+    public void Report(SolveProgress value)
+    {
+        latest = value;
+        telemetry.Solves[job.Id] = value;
+    }
 
-    /// <summary>A bound that an earlier attempt proved still holds, so the stored one never falls.</summary>
-    public SolveProgress Standing(double? objective, double? bound) =>
+    /// <summary>
+    /// The progress over all attempts. A bound that an earlier attempt proved still holds, so the stored one never
+    /// falls.
+    /// </summary>
+    public SolveProgress TotalProgress(double? objective, double? bound) =>
         new(SecondsBefore + watch.Elapsed.TotalSeconds, objective, new[] { bound, job.Progress?.Bound }.Max());
 
+    /// <summary>What a successor needs: the best plan if it is new, the cuts now and then, and the progress.</summary>
     public Update? Checkpoint()
     {
         if (latest is not { } now)
             return null;
-        var attachments = new Attachments().Text(
-            Attachments.Plan,
-            Interlocked.Exchange(ref unsavedPlan, null) is { } plan ? PlanFile.ToJson(kind, plan()) : null
-        );
-        if (
-            watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores
-            || (cutsStoredAt == 0 && !cuts.IsEmpty)
-        )
+        var attachments = new Attachments();
+        if (Interlocked.Exchange(ref unsavedPlan, null) is { } plan)
+            attachments.Text(Attachments.Plan, PlanFile.ToJson(kind, plan()));
+        var hasFirstCuts = cutsStoredAt == 0 && !cuts.IsEmpty;
+        if (hasFirstCuts || watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores)
         {
             attachments.Json(Attachments.Checkpoint, cuts.ToArray());
             cutsStoredAt = watch.Elapsed.TotalSeconds;
         }
 
-        var progress = Standing(now.Objective, now.Bound);
+        var progress = TotalProgress(now.Objective, now.Bound);
         return new(attachments, stored => Recorded(stored, progress));
     }
 

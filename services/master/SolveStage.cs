@@ -7,7 +7,8 @@ using Routing.Simulation;
 namespace Routing.MasterService;
 
 /// <summary>
-/// Solves a job's problem from whatever an earlier attempt stored, then the problem on average demand to compare it with.
+/// Solves a job's problem from whatever an earlier attempt stored, then the problem on average demand to compare it
+/// with.
 /// </summary>
 internal sealed class SolveStage(
     JobRepository repository,
@@ -19,6 +20,9 @@ internal sealed class SolveStage(
 {
     private const long DaysPerShard = 250_000;
     private const int MostShards = 64;
+
+    /// <summary>Beside a solve, the plan on average demand gets the time limit divided by this.</summary>
+    private const int ComparisonTimeDivisor = 10;
 
     public Stage Stage => Stage.Solve;
 
@@ -45,13 +49,12 @@ internal sealed class SolveStage(
         )
             return new(attachments, Stage.Finish, Change: change);
 
-        // Beside a solve, the comparison may add a tenth to its time.
-        var brief = options with
+        var averageOptions = options with
         {
             Start = plan,
-            TimeLimit = job.Type == JobType.Evaluate ? options.TimeLimit : options.TimeLimit / 10,
+            TimeLimit = job.Type == JobType.Evaluate ? options.TimeLimit : options.TimeLimit / ComparisonTimeDivisor,
         };
-        var average = Evaluator.AveragePlan(problem, brief, lease.Stopping);
+        var average = Evaluator.AveragePlan(problem, averageOptions, lease.Stopping);
         var shards = (int)Math.Clamp((job.Options.Days ?? 0) / DaysPerShard, 1, MostShards);
         attachments.Text(Attachments.AveragePlan, average is null ? null : PlanFile.ToJson(problem.Kind, average));
         return new(attachments, Stage.Evaluate, shards, stored => change(stored) with { Shards = shards });
@@ -82,11 +85,11 @@ internal sealed class SolveStage(
         lease.Checkpoint = host.Checkpoint;
         var left = TimeSpan.FromSeconds(Math.Max(0, options.TimeLimit.TotalSeconds - host.SecondsBefore));
         var result = problem.Solve(options with { TimeLimit = left, Host = host }, host, lease.Stopping);
-        var standing = host.Standing(result.Objective, result.Bound);
+        var total = host.TotalProgress(result.Objective, result.Bound);
         result = result with
         {
-            Seconds = standing.Seconds,
-            Bound = result.Status is SolveStatus.Feasible or SolveStatus.Unknown ? standing.Bound : result.Bound,
+            Seconds = total.Seconds,
+            Bound = result.Status is SolveStatus.Feasible or SolveStatus.Unknown ? total.Bound : result.Bound,
         };
 
         // The plan is stored again at the end, in the order of the result's routes.

@@ -7,7 +7,9 @@ using Routing.Platform.Separation;
 
 namespace Routing.SeparatorService;
 
-/// <summary>Finds cuts for any master. It keeps nothing but a cache of problems, so it can come and go at any moment.</summary>
+/// <summary>
+/// Finds cuts for any master. It keeps nothing but a cache of problems, so it can come and go at any moment.
+/// </summary>
 internal sealed class Separator : IService
 {
     public Stage[] Stages => [];
@@ -22,9 +24,12 @@ internal sealed class Separator : IService
         ILogger<Separator> log
     ) : BackgroundService
     {
+        private const int MostCachedProblems = 64;
+
+        private static readonly TimeSpan CacheTime = TimeSpan.FromMinutes(1);
         private static readonly TimeSpan LongestSearch = TimeSpan.FromSeconds(10);
 
-        private readonly MemoryCache idle = new(new MemoryCacheOptions { SizeLimit = 64 });
+        private readonly MemoryCache idle = new(new MemoryCacheOptions { SizeLimit = MostCachedProblems });
 
         public override void Dispose()
         {
@@ -45,7 +50,7 @@ internal sealed class Separator : IService
                 var searches = idle.GetOrCreate(
                     request.Problem,
                     _ => new ConcurrentBag<Search>(),
-                    new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(1) }
+                    new() { Size = 1, SlidingExpiration = CacheTime }
                 )!;
                 var search = searches.TryTake(out var ready)
                     ? ready

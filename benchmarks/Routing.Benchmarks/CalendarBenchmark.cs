@@ -64,7 +64,7 @@ internal static class CalendarBenchmark
             var random = new Random(settings.Seed);
             double[] draws =
             [
-                .. means.SelectMany(mean => Enumerable.Range(0, 100_000).Select(_ => Bounded(mean, random))),
+                .. means.SelectMany(mean => Enumerable.Range(0, 100_000).Select(_ => TruncatedNormal(mean, random))),
             ];
             var centre = draws.Average();
             return Alike(
@@ -85,7 +85,7 @@ internal static class CalendarBenchmark
                 .. Enumerable
                     .Range(0, 5)
                     .Select(_ => random.Next(2) == 0 ? 15 : 30)
-                    .SelectMany(mean => Enumerable.Range(0, 10).Select(_ => Bounded(mean, random))),
+                    .SelectMany(mean => Enumerable.Range(0, 10).Select(_ => TruncatedNormal(mean, random))),
             ];
         var days = ObservedDays.HeldOut([.. Enumerable.Range(0, 20_000).Select(_ => Horizon())]);
         Markdown.Header("share", "rules", "status", "index", "chance %", "mean", "deviation", "CVaR");
@@ -142,25 +142,21 @@ internal static class CalendarBenchmark
         ];
         var demand = Irp.Files.PeriodDemandJson.FromHistory(file, sites, 30, context);
         Markdown.Header("window in mean days", "share", "status", "index", "bound", "gap %", "seconds", "peak MB");
-        foreach (
-            var (days, share) in new[] { (4, 0.55), (7, 0.35) }.Where(row => settings.Only.IsMatch($"{row.Item1}"))
-        )
+        (int Days, double Share)[] rows = [(4, 0.55), (7, 0.35)];
+        foreach (var (days, share) in rows.Where(row => settings.Only.IsMatch($"{row.Days}")))
         {
             StockWindow[] windows =
             [
                 .. context.Evidence!.Training.Means().Select(mean => new StockWindow([0], [Math.Round(days * mean)])),
             ];
-            var result = WithBudgets(
-                    share,
-                    new()
-                    {
-                        Sites = sites,
-                        Periods = 30,
-                        Demand = demand,
-                        Windows = windows,
-                    }
-                )
-                .Solve(settings.Options(100));
+            var problem = new IrpProblem
+            {
+                Sites = sites,
+                Periods = 30,
+                Demand = demand,
+                Windows = windows,
+            };
+            var result = WithBudgets(share, problem).Solve(settings.Options(100));
             Markdown.Row(
                 days,
                 share,
@@ -208,6 +204,15 @@ internal static class CalendarBenchmark
         };
     }
 
-    private static double Bounded(double mean, Random random) =>
-        Normal.Sample(random, mean, 5) is var draw && Math.Abs(draw - mean) <= 15 ? draw : Bounded(mean, random);
+    /// <summary>A normal draw, cut off at three standard deviations.</summary>
+    private static double TruncatedNormal(double mean, Random random)
+    {
+        const double Deviation = 5;
+        while (true)
+        {
+            var draw = Normal.Sample(random, mean, Deviation);
+            if (Math.Abs(draw - mean) <= 3 * Deviation)
+                return draw;
+        }
+    }
 }

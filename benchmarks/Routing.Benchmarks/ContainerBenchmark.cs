@@ -4,7 +4,8 @@ using Routing.Simulation;
 namespace Routing.Benchmarks;
 
 /// <summary>
-/// The five ports of Sangyoon Lee's thesis. It states no opening stock: this takes six periods' outflow, and a tenth more as foldables.
+/// The five ports of Sangyoon Lee's thesis. It states no opening stock: this takes six periods' outflow, and a tenth
+/// more as foldables.
 /// </summary>
 internal static class ContainerBenchmark
 {
@@ -86,22 +87,27 @@ internal static class ContainerBenchmark
                     })],
             Lanes =
             [
-                .. from i in Enumerable.Range(0, 5)
-                from j in Enumerable.Range(0, 5)
+                .. from i in Enumerable.Range(0, Ids.Length)
+                from j in Enumerable.Range(0, Ids.Length)
                 where i != j
-                let cost = (i < 3) != (j < 3) ? 2 : 1
-                select new Lane(Ids[i], Ids[j])
-                {
-                    TransitTime =
-                        cost == 2 ? 4
-                        : i < 3 ? 1
-                        : 2,
-                    Demand = [Demand[i][j]],
-                    Spread = [Spread[i][j]],
-                    Capacity = [Math.Max(300, 4 * Demand[i][j])],
-                    TransportCost = new(cost, cost),
-                    RepositionCost = new(0.8 * cost, 0.4 * cost),
-                },
+                select LaneBetween(i, j),
             ],
         };
+
+    private static Lane LaneBetween(int from, int to)
+    {
+        const int AsianPorts = 3;
+        var crossesPacific = (from < AsianPorts) != (to < AsianPorts);
+        var cost = crossesPacific ? 2 : 1;
+        var coastalTime = from < AsianPorts ? 1 : 2;
+        return new Lane(Ids[from], Ids[to])
+        {
+            TransitTime = crossesPacific ? 4 : coastalTime,
+            Demand = [Demand[from][to]],
+            Spread = [Spread[from][to]],
+            Capacity = [Math.Max(300, 4 * Demand[from][to])],
+            TransportCost = new(cost, cost),
+            RepositionCost = new(0.8 * cost, 0.4 * cost),
+        };
+    }
 }

@@ -24,7 +24,8 @@ internal static class EvidenceBenchmark
     ];
 
     /// <summary>
-    /// The 111 series get seeded places in a square of 100, with the depot in the middle, and vehicles that hold about ten of them.
+    /// The 111 series get seeded places in a square of 100, with the depot in the middle, and vehicles that hold about
+    /// ten of them.
     /// </summary>
     public static void CashMachines(Settings settings)
     {
@@ -124,7 +125,9 @@ internal static class EvidenceBenchmark
         Markdown.Row(["mean", "", .. rows[0].Select((_, column) => (object)rows.Average(row => row[column]))]);
     }
 
-    /// <summary>The deterministic, the stochastic and the ambiguous plan from one training set, each driven on the true law.</summary>
+    /// <summary>
+    /// The deterministic, the stochastic and the ambiguous plan from one training set, each driven on the true law.
+    /// </summary>
     private static Evaluation[] OneRun(CvrpProblem truth, Settings settings)
     {
         var random = new SeededRandom(settings.Seed, -1);
@@ -132,17 +135,17 @@ internal static class EvidenceBenchmark
         var quadrants = truth
             .Demand.Scenarios!.Select(scenario => FittedLaw.Of(new() { Scenarios = [scenario] }))
             .ToArray();
-        var days = Enumerable
-            .Range(0, TrainingDays)
-            .Select(day =>
-                random.Next(quadrants.Length) is var quadrant
-                    ? new HistoryDay(
-                        day,
-                        [.. quadrants[quadrant].Draw(day, random, new double[customers])],
-                        $"{quadrant}"
-                    )
-                    : null!
+        HistoryDay Draw(int day)
+        {
+            var quadrant = random.Next(quadrants.Length);
+            return new HistoryDay(
+                day,
+                [.. quadrants[quadrant].Draw(day, random, new double[customers])],
+                $"{quadrant}"
             );
+        }
+
+        var days = Enumerable.Range(0, TrainingDays).Select(Draw);
         var evidence = Evidence.Split(
             new([.. truth.Sites.Skip(1).Select(site => site.Id)], [.. days], HasDates: false),
             new(By: "quadrant")

@@ -23,10 +23,12 @@ internal static class LargeBenchmark
 
     public static void RiskSpeed(Settings settings)
     {
-        double Speed(Problem problem) =>
-            problem.Solve(settings.Options(5, 1) with { HeuristicOnly = true }) is var result
-                ? result.Effort.Iterations / result.Seconds
-                : 0;
+        double Speed(Problem problem)
+        {
+            var result = problem.Solve(settings.Options(5, 1) with { HeuristicOnly = true });
+            return result.Effort.Iterations / result.Seconds;
+        }
+
         Markdown.Header("instance", "iterations/s", "with CVaR", "ratio");
         foreach (var name in XInstances(settings))
         {

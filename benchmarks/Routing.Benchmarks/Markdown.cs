@@ -11,7 +11,7 @@ internal static class Markdown
     }
 
     public static void Row(params object?[] cells) =>
-        Console.WriteLine(
-            $"| {string.Join(" | ", cells.Select(cell => cell is double number ? Invariant($"{number:0.###}") : cell ?? "none"))} |"
-        );
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(Format))} |");
+
+    private static object Format(object? cell) => cell is double number ? Invariant($"{number:0.###}") : cell ?? "none";
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Routing.Benchmarks;
 
-/// <summary>The Mersenne Twister of Matsumoto and Nishimura, seeded and drawn from as Python's <c>random.Random(seed)</c> is.</summary>
+/// <summary>
+/// The Mersenne Twister of Matsumoto and Nishimura, seeded and drawn from as Python's <c>random.Random(seed)</c> is.
+/// </summary>
 internal sealed class PythonRandom
 {
     private const int Size = 624;
@@ -20,7 +22,8 @@ internal sealed class PythonRandom
             var mixed = state[i - 1] ^ (state[i - 1] >> 30);
             state[i] =
                 step < Size ? (state[i] ^ (mixed * 1664525)) + (uint)seed : (state[i] ^ (mixed * 1566083941)) - (uint)i;
-            if (++i == Size)
+            i++;
+            if (i == Size)
             {
                 state[0] = state[^1];
                 i = 1;
@@ -36,7 +39,8 @@ internal sealed class PythonRandom
     {
         while (true)
         {
-            if (NextBits() >> BitOperations.LeadingZeroCount((uint)count) is var value && value < count)
+            var value = NextBits() >> BitOperations.LeadingZeroCount((uint)count);
+            if (value < count)
                 return (int)value;
         }
     }
@@ -44,7 +48,8 @@ internal sealed class PythonRandom
     private uint NextBits()
     {
         var joined = (state[next] & 0x80000000) | (state[(next + 1) % Size] & 0x7FFFFFFF);
-        var bits = state[next] = state[(next + 397) % Size] ^ (joined >> 1) ^ ((joined & 1) * 0x9908B0DF);
+        var bits = state[(next + 397) % Size] ^ (joined >> 1) ^ ((joined & 1) * 0x9908B0DF);
+        state[next] = bits;
         next = (next + 1) % Size;
         bits ^= bits >> 11;
         bits ^= (bits << 7) & 0x9D2C5680;

@@ -6,7 +6,10 @@ using Routing.Cvrp;
 
 namespace Routing.Benchmarks;
 
-/// <summary>Plain CVRP instances, with any number of vehicles, given to this solver and to the two of OR-Tools for the same time.</summary>
+/// <summary>
+/// Plain CVRP instances, with any number of vehicles, given to this solver and to the two of OR-Tools for the same
+/// time.
+/// </summary>
 internal static class RivalBenchmark
 {
     private const int MostForCpSat = 260;
@@ -48,6 +51,8 @@ internal static class RivalBenchmark
     {
         var costs = problem.NewTravelCosts();
         var demands = Demands(problem);
+
+        // The solver needs a finite fleet, so it gets one with ample room to spare.
         var vehicles = (int)(1.3 * demands.Sum() / problem.Fleet.Capacity) + 3;
         using var manager = new RoutingIndexManager(costs.Sites, vehicles, 0);
         using var model = new RoutingModel(manager);
@@ -74,12 +79,10 @@ internal static class RivalBenchmark
         var total = LinearExpr.NewBuilder();
         for (var from = 0; from < costs.Sites; from++)
         {
-            foreach (
-                var to in Enumerable
-                    .Range(0, costs.Sites)
-                    .Where(to => to != from && demands[from] + demands[to] <= capacity)
-            )
+            for (var to = 0; to < costs.Sites; to++)
             {
+                if (to == from || demands[from] + demands[to] > capacity)
+                    continue;
                 var used = model.NewBoolVar("");
                 circuit.AddArc(from, to, used);
                 total.AddTerm(used, (long)costs[from, to]);
@@ -90,7 +93,8 @@ internal static class RivalBenchmark
 
         model.Minimize(total);
 
-        // CP-SAT's portfolio needs eight workers to include its strongest linear relaxation and its neighbourhood search.
+        // CP-SAT's portfolio needs eight workers to include its strongest linear relaxation and its neighbourhood
+        // search.
         using var solver = new CpSolver
         {
             StringParameters = Invariant($"max_time_in_seconds:{options.TimeLimit.TotalSeconds},num_workers:8"),

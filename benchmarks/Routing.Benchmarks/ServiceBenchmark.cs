@@ -41,16 +41,16 @@ internal static class ServiceBenchmark
                         : throw new InvalidOperationException("The two solves did not prove the same optimum.");
                 })
                 .ToList();
-            var here = runs.Average(run => run.Local.Seconds);
-            var there = runs.Average(run => Seconds(run.Job));
+            var inProcess = runs.Average(run => run.Local.Seconds);
+            var inServices = runs.Average(run => Seconds(run.Job));
             Markdown.Row(
                 name,
-                here,
-                (int)(runs.Average(run => run.Local.Effort.Cuts) / here),
-                there,
-                (int)(runs.Average(run => (double)run.Job["result"]!["effort"]!["cuts"]!) / there),
+                inProcess,
+                (int)(runs.Average(run => run.Local.Effort.Cuts) / inProcess),
+                inServices,
+                (int)(runs.Average(run => (double)run.Job["result"]!["effort"]!["cuts"]!) / inServices),
                 runs[0].Job["cuts"]!.AsObject().Count(origin => origin.Key != "master"),
-                there / here
+                inServices / inProcess
             );
         }
     }

@@ -10,7 +10,9 @@ using Routing.Tables;
 
 namespace Routing.Benchmarks;
 
-/// <summary>Orders and stock policies, on the experiments of Sangyoon Lee's thesis and on a restaurant's sales.</summary>
+/// <summary>
+/// Orders and stock policies, on the experiments of Sangyoon Lee's thesis and on a restaurant's sales.
+/// </summary>
 internal static class StockBenchmark
 {
     private const int Runs = 100;
@@ -91,6 +93,10 @@ internal static class StockBenchmark
     /// <summary>Each run learns from some days, and pays for the next 28.</summary>
     public static void Restaurant(Settings settings)
     {
+        const int Starts = 14;
+        const int FirstDay = 364;
+        const int DaysPaid = 28;
+        var loss = new Loss(Holding: 1, Shortage: 9, Unit: 0);
         var history = ProblemContext.Closed.ReadColumns(InputFile.Open(settings.Find("yaz_target.csv")), null);
         (string Name, DemandBall? Ball, bool IsTuned)[] methods =
         [
@@ -103,43 +109,35 @@ internal static class StockBenchmark
         Markdown.Header("method", "from 14 days", "from 56 days", "from 364 days");
         foreach (var (name, ball, isTuned) in methods)
         {
+            double CostFrom(int today, int days)
+            {
+                var seen = history.Days.Take((today - days)..today).ToList();
+                Problem problem = new NewsvendorProblem
+                {
+                    Products =
+                    [
+                        .. history.Sites.Select((id, i) => new Product(id, [.. seen.Select(day => day.Amounts[i])])),
+                    ],
+                    Costs = new(loss.Holding, loss.Shortage),
+                    Ambiguity = ball,
+                };
+                if (isTuned)
+                {
+                    var tuning = Tuner.For(problem, null, new()).Run(settings.Options(600), default);
+                    problem = tuning.Recommended!.Setting.ApplyTo(problem);
+                }
+
+                var orders = ((NewsvendorResult)problem.Solve()).Orders;
+                return history
+                    .Days.Skip(today)
+                    .Take(DaysPaid)
+                    .Average(day =>
+                        orders.Zip(day.Amounts, (order, sold) => loss.Mismatch(order.Quantity, sold)).Sum()
+                    );
+            }
+
             double Cost(int days) =>
-                Enumerable
-                    .Range(0, 14)
-                    .Select(run => 364 + 28 * run)
-                    .Average(today =>
-                    {
-                        Problem problem = new NewsvendorProblem
-                        {
-                            Products =
-                            [
-                                .. history.Sites.Select(
-                                    (id, i) =>
-                                        new Product(
-                                            id,
-                                            [.. history.Days.Take((today - days)..today).Select(day => day.Amounts[i])]
-                                        )
-                                ),
-                            ],
-                            Costs = new(1, 9),
-                            Ambiguity = ball,
-                        };
-                        problem = isTuned
-                            ? Tuner
-                                .For(problem, null, new())
-                                .Run(settings.Options(600), default)
-                                .Recommended!.Setting.ApplyTo(problem)
-                            : problem;
-                        var orders = ((NewsvendorResult)problem.Solve()).Orders;
-                        return history
-                            .Days.Skip(today)
-                            .Take(28)
-                            .Average(day =>
-                                orders
-                                    .Zip(day.Amounts, (order, sold) => new Loss(1, 9, 0).Mismatch(order.Quantity, sold))
-                                    .Sum()
-                            );
-                    });
+                Enumerable.Range(0, Starts).Average(run => CostFrom(FirstDay + DaysPaid * run, days));
             Markdown.Row(name, Cost(14), Cost(56), Cost(364));
         }
     }

@@ -13,17 +13,7 @@ internal static class TableBenchmark
         foreach (var row in Rows(settings).Where(row => !quickOnly || (row.IsProved && row.PaperSeconds <= 10)))
         {
             var result = row.Problem(settings).Solve(settings.Options(quickOnly ? 60 : 300));
-            var verdict =
-                result.Bound > row.BestKnown
-                    ? (
-                        result.Status == SolveStatus.Optimal
-                            ? "PROVED ABOVE A STATED COST"
-                            : "BOUND ABOVE A STATED COST"
-                    )
-                : row.IsProved && result.Objective < row.PaperCost ? "BELOW THE PAPER'S OPTIMUM"
-                : result.Status != SolveStatus.Optimal ? "open"
-                : row.IsProved ? "proved"
-                : "proved, open in the paper";
+            var verdict = Verdict(row, result);
             runs.Add((row, result, verdict));
             Markdown.Row(
                 row.Instance,
@@ -42,7 +32,8 @@ internal static class TableBenchmark
         foreach (var group in runs.GroupBy(run => run.Verdict, run => run.Result.Seconds))
             Markdown.Row(group.Key, group.Count(), group.Order().ElementAt(group.Count() / 2), group.Max());
 
-        // A row that stays open counts with the time that it was given, which flatters the mean; so they are counted too.
+        // A row that stays open counts with the time that it was given, which flatters the mean; so they are counted
+        // too.
         var slow = runs.FindAll(run => run.Row is { IsProved: true, PaperSeconds: > 100 });
         Markdown.Header(
             "rows that took the paper over 100 s",
@@ -62,7 +53,9 @@ internal static class TableBenchmark
         );
     }
 
-    /// <summary>A run ends once it reaches the best known cost. That saves time, and cannot change whether it does.</summary>
+    /// <summary>
+    /// A run ends once it reaches the best known cost. That saves time, and cannot change whether it does.
+    /// </summary>
     public static void Heuristic(Settings settings)
     {
         Markdown.Header("instance", "column", "best known", "cost", "s");
@@ -86,6 +79,19 @@ internal static class TableBenchmark
             runs.Count(run => run.Reached),
             runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2)
         );
+    }
+
+    /// <summary>A result that contradicts a published figure is written in capitals.</summary>
+    private static string Verdict(Row row, CvrpResult result)
+    {
+        var isOptimal = result.Status == SolveStatus.Optimal;
+        if (result.Bound > row.BestKnown)
+            return isOptimal ? "PROVED ABOVE A STATED COST" : "BOUND ABOVE A STATED COST";
+        if (row.IsProved && result.Objective < row.PaperCost)
+            return "BELOW THE PAPER'S OPTIMUM";
+        if (!isOptimal)
+            return "open";
+        return row.IsProved ? "proved" : "proved, open in the paper";
     }
 
     private static IEnumerable<Row> Rows(Settings settings)

@@ -34,17 +34,13 @@ internal static class ThroughputBenchmark
         const int Days = 1_000;
         var path = Path.GetTempFileName();
         var random = new SeededRandom(settings.Seed);
-        File.WriteAllLines(
-            path,
-            Enumerable
-                .Range(0, Sites * Days)
-                .Select(row =>
-                    Invariant(
-                        $"{new DateOnly(2020, 1, 1).AddDays(row / Sites):dd/MM/yyyy},Store {row % Sites},{100 * random.NextDouble():0.00}"
-                    )
-                )
-                .Prepend("date,site,quantity")
-        );
+        string Line(int row)
+        {
+            var date = new DateOnly(2020, 1, 1).AddDays(row / Sites);
+            return Invariant($"{date:dd/MM/yyyy},Store {row % Sites},{100 * random.NextDouble():0.00}");
+        }
+
+        File.WriteAllLines(path, Enumerable.Range(0, Sites * Days).Select(Line).Prepend("date,site,quantity"));
         var watch = Stopwatch.StartNew();
         var demand = ProblemContext.Closed.DemandFrom(InputFile.Open(path), null);
         Markdown.Header("rows", "file MB", "s", "peak MB");

@@ -39,9 +39,8 @@ internal static class WindowBenchmark
     public static void Noisy(Settings settings)
     {
         Markdown.Header("instance", "status", "objective", "bound", "seconds", "peak MB so far");
-        foreach (
-            var path in Directory.EnumerateFiles(settings.Data, "n*w*.001.txt", SearchOption.AllDirectories).Order()
-        )
+        var paths = Directory.EnumerateFiles(settings.Data, "n*w*.001.txt", SearchOption.AllDirectories);
+        foreach (var path in paths.Order())
         {
             if (!settings.Only.IsMatch(Path.GetFileName(path)))
                 continue;

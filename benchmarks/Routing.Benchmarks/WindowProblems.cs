@@ -4,7 +4,8 @@ using Routing.Vrptw;
 namespace Routing.Benchmarks;
 
 /// <summary>
-/// The benchmark families with time windows. They draw as Python's <c>random</c> does, so that scripts can build the same ones.
+/// The benchmark families with time windows. They draw as Python's <c>random</c> does, so that scripts can build the
+/// same ones.
 /// </summary>
 internal static class WindowProblems
 {

@@ -6,7 +6,10 @@ namespace Routing.Benchmarks;
 /// <summary>One worker against two, as threads and as master replicas of one thread each.</summary>
 internal static class WorkerBenchmark
 {
-    /// <summary>Rows of the paper's table that take one thread 8 s to a minute. There are several, as trees differ from run to run.</summary>
+    /// <summary>
+    /// Rows of the paper's table that take one thread 8 s to a minute. OnReplicas are several, as trees differ from run
+    /// to run.
+    /// </summary>
     private static readonly (string Instance, string Column)[] Proofs =
     [
         ("A-n63-k9", "ambiguous"),
@@ -39,8 +42,8 @@ internal static class WorkerBenchmark
     }
 
     /// <summary>
-    /// Annealing spends whatever time it has, so two workers get a share of the time and the costs are compared. One worker gets that
-    /// share too, to show what the time is worth.
+    /// Annealing spends whatever time it has, so two workers get a share of the time and the costs are compared. One
+    /// worker gets that share too, to show what the time is worth.
     /// </summary>
     public static void Search(Settings settings)
     {
@@ -66,7 +69,7 @@ internal static class WorkerBenchmark
         bool heuristicOnly
     )
     {
-        Run Here(int threads, double seconds, int seed)
+        Run InProcess(int threads, double seconds, int seed)
         {
             var result = problem.Solve(
                 new()
@@ -80,7 +83,7 @@ internal static class WorkerBenchmark
             return new(Names.Of(result.Status), result.Objective!.Value, result.Seconds);
         }
 
-        Run There(double seconds, int seed)
+        Run OnReplicas(double seconds, int seed)
         {
             using var http = new HttpClient { BaseAddress = settings.Server, Timeout = Timeout.InfiniteTimeSpan };
 
@@ -99,9 +102,9 @@ internal static class WorkerBenchmark
 
         (string Name, Func<double, int, Run>)[] ways =
         [
-            ("one", (seconds, seed) => Here(1, seconds, seed)),
-            ("threads", (seconds, seed) => Here(2, seconds, seed)),
-            ("replicas", There),
+            ("one", (seconds, seed) => InProcess(1, seconds, seed)),
+            ("threads", (seconds, seed) => InProcess(2, seconds, seed)),
+            ("replicas", OnReplicas),
         ];
         return ways.Where(way => settings.Only.IsMatch(way.Name));
     }

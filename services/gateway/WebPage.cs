@@ -9,7 +9,8 @@ internal static class WebPage
 {
     // A report opened from the page inherits this policy, and its styles are inline.
     private const string Policy =
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src blob: data:; frame-ancestors 'none'; base-uri 'none'";
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src blob: data:; "
+        + "frame-ancestors 'none'; base-uri 'none'";
 
     public static void Map(IEndpointRouteBuilder app)
     {

@@ -34,10 +34,13 @@ internal static class JobRecord
     /// <summary>
     /// A job from a later release is refused, because writing it back would drop what this one does not know.
     /// </summary>
-    public static Job Read(byte[] record) =>
-        JsonElement.Parse(record) is var json && json.GetProperty("version").GetInt32() == Job.CurrentVersion
-            ? json.Deserialize<Job>(Attachments.Stored)!
-            : throw new NotSupportedException(
-                "A stored job is of a later version than this release reads. Upgrade every service."
-            );
+    public static Job Read(byte[] record)
+    {
+        var json = JsonElement.Parse(record);
+        if (json.GetProperty("version").GetInt32() == Job.CurrentVersion)
+            return json.Deserialize<Job>(Attachments.Stored)!;
+        throw new NotSupportedException(
+            "A stored job is of a later version than this release reads. Upgrade every service."
+        );
+    }
 }

@@ -82,16 +82,12 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
     public Task<Job?> Find(string id) =>
         Task.FromResult(Jobs($"SELECT record FROM jobs WHERE id = $1 AND {Alive}", id).SingleOrDefault());
 
-    public Task<byte[]?> Attachment(string id, string name) =>
-        Task.FromResult(
-            (byte[]?)
-                Run(
-                        $"SELECT content FROM attachments JOIN jobs ON job = id WHERE job = $1 AND name = $2 AND {Alive}",
-                        id,
-                        name
-                    )
-                    .SingleOrDefault()
-        );
+    public Task<byte[]?> Attachment(string id, string name)
+    {
+        const string Sql =
+            $"SELECT content FROM attachments JOIN jobs ON job = id WHERE job = $1 AND name = $2 AND {Alive}";
+        return Task.FromResult((byte[]?)Run(Sql, id, name).SingleOrDefault());
+    }
 
     public Task<IReadOnlyList<Job>> List(string owner, int skip, int take) =>
         Task.FromResult(

@@ -19,7 +19,8 @@ internal sealed class SaddleSearch
     private const double SufficientDecay = 0.2;
     private const double LongestRunShare = 0.3;
 
-    // A ratio of the two sides' progress outside this range means that one stood still, and says nothing of the balance.
+    // A ratio of the two sides' progress outside this range means that one stood still, and says nothing of the
+    // balance.
     private const double LeastRatio = 1e-9;
     private const double MostRatio = 1e9;
 

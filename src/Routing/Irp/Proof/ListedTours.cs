@@ -35,22 +35,7 @@ internal sealed class ListedTours : ITourSide
             ),
         ];
         choiceRows = [.. columns.Select(first => program.AddRow(1, 1, (first.Single().Value, 1)))];
-        visitRows =
-        [
-            .. visits.Zip(columns, (period, first) =>
-                period
-                    .Select(
-                        (visit, retailer) =>
-                            program.AddRow(
-                                0,
-                                instance.VisitsNeverHurt ? double.PositiveInfinity : 0,
-                                (visit, -1),
-                                (first.Single().Value, first.Single().Key >> retailer & 1)
-                            )
-                    )
-                    .ToArray()
-            ),
-        ];
+        visitRows = [.. visits.Select((retailers, period) => AddVisitRows(retailers, columns[period].Single()))];
     }
 
     public IEnumerable<int> WholeColumns => [];
@@ -98,6 +83,19 @@ internal sealed class ListedTours : ITourSide
     }
 
     public int[][] Tours() => [.. columns.Select(sets => list.Tour(sets.MaxBy(set => program.Values[set.Value]).Key))];
+
+    /// <summary>
+    /// For each retailer, the row that ties its visit to the sets that hold it. A period starts with one set.
+    /// </summary>
+    private int[] AddVisitRows(int[] visits, KeyValuePair<int, int> first)
+    {
+        var (set, column) = first;
+        var upper = instance.VisitsNeverHurt ? double.PositiveInfinity : 0;
+        var rows = new int[visits.Length];
+        for (var retailer = 0; retailer < rows.Length; retailer++)
+            rows[retailer] = program.AddRow(0, upper, (visits[retailer], -1), (column, (set >> retailer) & 1));
+        return rows;
+    }
 
     private double Cost(int set) => instance.MinimisesCost ? list.Cost(set) : 0;
 

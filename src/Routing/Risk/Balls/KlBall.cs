@@ -12,7 +12,9 @@ internal sealed class KlBall(double[] stated, double radius) : ProbabilityBall(s
     /// <summary>Keeps the first guess of the tilt finite.</summary>
     private const double LeastVariance = 1e-12;
 
-    /// <summary>Newton's step can be wild where the divergence is flat, so the tilt grows by at most this factor.</summary>
+    /// <summary>
+    /// Newton's step can be wild where the divergence is flat, so the tilt grows by at most this factor.
+    /// </summary>
     private const double MostGrowth = 16;
 
     // How near the divergence must come to the radius.

@@ -88,7 +88,7 @@ internal sealed class GridBall(Observations samples, double power, double radius
 
         var gain = costs[target];
         var distance = distances[Math.Abs(target - at[middle])];
-        if (power > 1 && onward is > 0 and var slope)
+        if (power > 1 && onward is { } slope && slope > 0)
         {
             // Past the grid the cost is a line, on which the best move has a closed form.
             var radii = Math.Min(LongestMove, Math.Pow(slope * radius / (power * price), 1 / (power - 1)));

@@ -6,8 +6,12 @@ namespace Routing.Vehicles.Search;
 internal sealed class GreedyInsertion
 {
     /// <summary>A far route may pass a customer on a long leg, so some steps look beyond the near ones.</summary>
-    private const double AllRoutesChance = 0.03;
+    private const double AllRoutesChance = 0.06;
 
+    /// <summary>A new route may pay for several customers and not for its first, so some steps open one regardless.</summary>
+    private const double NewRouteChance = 0.02;
+
+    private readonly int types;
     private readonly WorkingPlan plan;
     private readonly IPlaceFinder places;
     private readonly SeededRandom random;
@@ -17,6 +21,7 @@ internal sealed class GreedyInsertion
 
     public GreedyInsertion(VehicleInstance instance, WorkingPlan plan, RuleSet rules, SeededRandom random)
     {
+        types = instance.Vehicles.Length;
         this.plan = plan;
         this.random = random;
         places = rules.NewPlaceFinder(instance, plan, random);
@@ -29,7 +34,10 @@ internal sealed class GreedyInsertion
     public bool TryServeAll(double limit)
     {
         var triesAllRoutes = random.NextDouble() < AllRoutesChance;
-        foreach (var customer in TakeAbsent())
+        var customers = TakeAbsent();
+        if (!customers.IsEmpty && random.NextDouble() < NewRouteChance && TryOpenRoute(customers[0]))
+            customers = customers[1..];
+        foreach (var customer in customers)
         {
             var place = places.Cheapest(customer, triesAllRoutes);
             if (!place.Exists || plan.Change + place.Price > limit)
@@ -51,6 +59,14 @@ internal sealed class GreedyInsertion
             else
                 plan.Absent.Add(customer);
         }
+    }
+
+    private bool TryOpenRoute(int customer)
+    {
+        if (plan.IdleRoute(random.Next(types)) is not { } idle)
+            return false;
+        plan.Insert(idle.Vehicle, 0, customer);
+        return true;
     }
 
     private ReadOnlySpan<int> TakeAbsent()

@@ -19,7 +19,7 @@ internal static class InsertionOrders
         orders.AddRange(Enumerable.Repeat<float[]?>(null, 4));
         if (instance.Loads.Length > 0)
             Add(odds: 4, customer => -instance.Loads.Max(load => load.Ceiling[customer] / load.Capacity));
-        Add(odds: 2, customer => -FromDepot(customer));
+        Add(odds: 4, customer => -FromDepot(customer));
         Add(odds: 1, FromDepot);
         if (model.Times is { } times)
         {

@@ -5,7 +5,7 @@ namespace Routing.Vehicles.Search;
 /// <summary>Lists the vehicles that serve a customer's nearest neighbours, and that the step has not touched.</summary>
 internal sealed class NearRoutes(VehicleInstance instance, WorkingPlan plan)
 {
-    private const int NearCustomers = 16;
+    private const int NearCustomers = 20;
 
     /// <summary>Leaves the six top bits of a hash, which number the bits of a <see cref="ulong"/>.</summary>
     private const int HashShift = 26;

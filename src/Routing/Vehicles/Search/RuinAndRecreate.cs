@@ -7,7 +7,7 @@ namespace Routing.Vehicles.Search;
 /// <summary>One thread's plan, and the steps of annealing on it. Until the plan serves everyone, a step repairs instead.</summary>
 internal sealed class RuinAndRecreate
 {
-    private const double TailExchangeChance = 0.3;
+    private const double TailExchangeChance = 0.7;
 
     /// <summary>How often a step is finished however dear it gets, where costs may break the triangle inequality.</summary>
     private const double PatienceWithMatrix = 0.25;

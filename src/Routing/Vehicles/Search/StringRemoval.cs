@@ -4,8 +4,13 @@ namespace Routing.Vehicles.Search;
 internal sealed class StringRemoval(VehicleInstance instance, WorkingPlan plan, SeededRandom random)
 {
     /// <summary>The most strings beyond the first.</summary>
-    private const double FurtherStrings = 3.5;
-    private const double LongestString = 6;
+    private const double FurtherStrings = 3;
+    private const double LongestString = 8;
+
+    // Short strings are quick and pay more often, but only long ones move a whole cluster or open a route.
+    private const double LongStringChance = 0.2;
+    private const double LongestRareString = 30;
+
     private const double SplitChance = 0.5;
     private const double SplitEndChance = 0.02;
 
@@ -13,9 +18,12 @@ internal sealed class StringRemoval(VehicleInstance instance, WorkingPlan plan, 
 
     public void Ruin(int centre)
     {
+        var meanRoute = plan.Customers.Length / (double)Math.Max(1, plan.UsedRoutes);
+        var longest = Math.Min(meanRoute, random.NextDouble() < LongStringChance ? LongestRareString : LongestString);
+
         // Short routes give short strings, and then more of them.
-        var longest = Math.Min(LongestString, plan.Customers.Length / (double)Math.Max(1, plan.UsedRoutes));
-        var strings = (int)(1 + random.NextDouble() * FurtherStrings * (1 + LongestString) / (1 + longest));
+        var further = FurtherStrings * Math.Max(1, (1 + LongestString) / (1 + longest));
+        var strings = (int)(1 + random.NextDouble() * further);
 
         // With very few routes, one string from each would never move a stop far along its own route.
         var mayRepeat = strings > plan.UsedRoutes;

@@ -19,9 +19,9 @@ internal interface IAnnealing
 
     void Run(int iterations, Cooling cooling);
 
-    /// <summary>The share of a round of so many steps that <see cref="FinishRound"/> wants; 0 for no call.</summary>
-    double ShareToFinish(double roundLength) => 0;
+    /// <summary>The time that <see cref="FinishRound"/> needs after the last round.</summary>
+    double SecondsToFinish => 0;
 
-    /// <summary>Improves the best plan by other means than annealing, in about this time.</summary>
-    void FinishRound(double seconds) { }
+    /// <summary>A chance to improve the best plan by other means than annealing.</summary>
+    void FinishRound(bool isLast) { }
 }

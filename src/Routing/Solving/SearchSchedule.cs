@@ -38,7 +38,9 @@ internal sealed class SearchSchedule(
             return false;
         if (Progress() >= 1)
         {
-            FinishRound();
+            // What is done by the clock would not repeat, so a solve that is limited by iterations goes without.
+            if (mostIterations is null)
+                annealing.FinishRound(isLastRound);
             StartRound();
         }
 
@@ -48,30 +50,24 @@ internal sealed class SearchSchedule(
         return true;
     }
 
+    private static double ShareOver(double spent, double left) => left > 0 ? spent / (spent + left) : 1;
+
     private double Progress()
     {
         var done = (double)(annealing.Iterations - roundStart);
         var seconds = clock.Seconds - roundStartSeconds;
-        var ofAllLeft = mostIterations is { } most
-            ? done / (most - roundStart)
-            : seconds / (seconds + Math.Max(1e-9, clock.SecondsLeft)) / (1 - annealing.ShareToFinish(roundLength));
+        var secondsLeft = clock.SecondsLeft - annealing.SecondsToFinish;
+        var ofAllLeft = mostIterations is { } most ? done / (most - roundStart) : ShareOver(seconds, secondsLeft);
         if (isLastRound)
             return ofAllLeft;
         return Math.Max(done / roundLength, IsWarm ? ofAllLeft : ofAllLeft / LargestShareOfFirstRound);
     }
 
-    /// <summary>What is done by the clock would not repeat, so a solve that is limited by iterations goes without.</summary>
-    private void FinishRound()
-    {
-        var share = annealing.ShareToFinish(roundLength);
-        if (share > 0 && mostIterations is null)
-            annealing.FinishRound(Math.Min(share * (clock.Seconds - roundStartSeconds), clock.SecondsLeft));
-    }
-
     private void StartRound()
     {
         var stepsPerSecond = annealing.Iterations / (clock.Seconds - started);
-        var left = mostIterations - annealing.Iterations ?? stepsPerSecond * clock.SecondsLeft;
+        var left =
+            mostIterations - annealing.Iterations ?? stepsPerSecond * (clock.SecondsLeft - annealing.SecondsToFinish);
         var longest = LongestRoundPerCustomer * customers;
         roundStart = annealing.Iterations;
         roundStartSeconds = clock.Seconds;

@@ -6,7 +6,7 @@ namespace Routing.Vehicles.Search;
 /// <summary>One thread's simulated annealing of a whole plan, which it offers to the solve whenever that gets better.</summary>
 internal sealed class Annealing : IAnnealing
 {
-    public static readonly Temperatures Temperatures = new(Hot: 0.7, Hottest: 1.5, Cold: 0.03);
+    public static readonly Temperatures Temperatures = new(Hot: 1, Hottest: 2.2, Cold: 0.02);
 
     // The first round's steps for each customer.
     private const int FirstQuickSteps = 100;
@@ -21,9 +21,6 @@ internal sealed class Annealing : IAnnealing
     /// <summary>A smaller share is no gain, only rounding in the running cost.</summary>
     private const double LeastGain = 1e-12;
 
-    /// <summary>A shorter round could not win its way back from broken rules, so it keeps them strictly.</summary>
-    private const double FewestStepsToRelax = 300;
-
     private readonly VehicleInstance instance;
     private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
@@ -33,7 +30,6 @@ internal sealed class Annealing : IAnnealing
     private readonly Recombination recombination;
     private readonly bool seeksCost;
     private double offered = double.PositiveInfinity;
-    private bool isRelaxed;
 
     /// <param name="instance">The problem.</param>
     /// <param name="incumbent">Receives plans.</param>
@@ -72,9 +68,9 @@ internal sealed class Annealing : IAnnealing
     /// <summary>The least cost of any plan that kept every rule but the budget.</summary>
     public double LeastCost { get; private set; } = double.PositiveInfinity;
 
-    public double ShareToFinish(double roundLength) => recombination.ShareOf(roundLength);
+    public double SecondsToFinish => recombination.SecondsToFinish;
 
-    public void FinishRound(double seconds) => recombination.ImproveIncumbent(seconds);
+    public void FinishRound(bool isLast) => recombination.FinishRound(best.ToArray(), isLast);
 
     public void AdoptBest()
     {
@@ -86,7 +82,7 @@ internal sealed class Annealing : IAnnealing
     {
         if (double.IsInfinity(best.Objective) && incumbent.Best is not null)
             AdoptBest();
-        AdaptPenalties(cooling);
+        steps.Penalties.Adapt(cooling, hasPlan: incumbent.Best is not null);
         recombination.Follow(cooling);
         var temperature = Temperatures.Heat(cooling) * steps.Goal.Weight(plan) / (instance.Customers + plan.UsedRoutes);
         for (var step = 1; step <= iterations && !steps.MustStop(step, clock); step++)
@@ -123,21 +119,8 @@ internal sealed class Annealing : IAnnealing
     {
         steps.Penalties.BeStrict();
         steps.Load(routes, clock);
-        isRelaxed = false;
         best.Forget();
         KeepIfBest();
-    }
-
-    private void AdaptPenalties(Cooling cooling)
-    {
-        if (!isRelaxed && (cooling.StepsPerCustomer >= FewestStepsToRelax || plan.BrokenRoutes > 0))
-        {
-            steps.Penalties.Relax();
-            isRelaxed = true;
-        }
-
-        if (isRelaxed)
-            steps.Penalties.Adapt(incumbent.Best is null ? 1 : cooling.Progress, cooling.RoundLength);
     }
 
     private void Accept()

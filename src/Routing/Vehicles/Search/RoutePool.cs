@@ -1,23 +1,18 @@
 using System.Runtime.InteropServices;
 using Routing.Vehicles.Model;
-using Routing.Vehicles.Rules;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>The routes of the good plans that a search has met, each in its cheapest order.</summary>
-internal sealed class RoutePool(VehicleInstance instance)
+/// <summary>
+/// Routes that keep every rule, each in the cheapest order met. When there are too many, those from the dearest plans go.
+/// </summary>
+internal sealed class RoutePool(VehicleInstance instance, int capacity)
 {
-    private const int Capacity = 10_000;
-
     private readonly ulong[] keys = SeededRandom.SetKeys(instance.Customers + 1 + instance.Vehicles.Length);
-    private readonly Dictionary<ulong, PooledRoute> routes = [];
+    private readonly Dictionary<ulong, Entry> entries = [];
 
-    // Routes of dearer plans have been dropped already.
-    private double dearestPlan = double.PositiveInfinity;
+    public int Count => entries.Count;
 
-    public int Count => routes.Count;
-
-    /// <summary>Those from the cheapest plans. Each keeps every rule.</summary>
     public VehicleRoute[] Best() => [.. FromCheapestPlans().Select(entry => entry.Route)];
 
     /// <summary>Takes the routes that the plan's step has changed. Call before its commit.</summary>
@@ -28,26 +23,34 @@ internal sealed class RoutePool(VehicleInstance instance)
             planCost += plan[vehicle].Cost - plan.Committed(vehicle).Cost;
         foreach (var vehicle in plan.Touched)
         {
-            if (!plan.IsBroken(vehicle))
-                Add(plan[vehicle], planCost);
+            var route = plan[vehicle];
+            if (route.Count > 0 && !plan.IsBroken(vehicle))
+                Add(route.TypeNumber, route.Stops, route.Cost, planCost);
         }
     }
 
-    private void Add(WorkingRoute route, double planCost)
+    public void AddPlan(VehicleRoute[] plan)
     {
-        if (route.Count == 0 || planCost > dearestPlan)
-            return;
-        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(
-            routes,
-            KeyOf(route.TypeNumber, route.Stops),
-            out var isKnown
-        );
-        if (!isKnown)
-            entry = new(route.ToRoute(), route.Cost, planCost);
-        else if (route.Cost < entry.Cost)
-            entry = new(route.ToRoute(), route.Cost, entry.PlanCost);
+        var planCost = instance.Model.CostOf(plan);
+        foreach (var route in plan)
+            Add(route.Type, route.Stops, instance.Model.CostOf(route), planCost);
+    }
+
+    /// <summary>Leaves this pool empty.</summary>
+    public void MoveBestTo(RoutePool other)
+    {
+        foreach (var entry in FromCheapestPlans())
+            other.Add(entry.Route.Type, entry.Route.Stops, entry.Cost, entry.PlanCost);
+        entries.Clear();
+    }
+
+    private void Add(int type, ReadOnlySpan<int> stops, double cost, double planCost)
+    {
+        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, KeyOf(type, stops), out var isKnown);
+        if (!isKnown || cost < entry.Cost)
+            entry = new(new(type, stops.ToArray()), cost, isKnown ? entry.PlanCost : planCost);
         entry.PlanCost = Math.Min(entry.PlanCost, planCost);
-        if (routes.Count >= 2 * Capacity)
+        if (entries.Count >= 2 * capacity)
             DropDearest();
     }
 
@@ -62,14 +65,13 @@ internal sealed class RoutePool(VehicleInstance instance)
     private void DropDearest()
     {
         var kept = FromCheapestPlans();
-        dearestPlan = kept[^1].PlanCost;
-        routes.Clear();
-        foreach (var route in kept)
-            routes.Add(KeyOf(route.Route.Type, route.Route.Stops), route);
+        entries.Clear();
+        foreach (var entry in kept)
+            entries.Add(KeyOf(entry.Route.Type, entry.Route.Stops), entry);
     }
 
-    private PooledRoute[] FromCheapestPlans() => [.. routes.Values.OrderBy(route => route.PlanCost).Take(Capacity)];
+    private Entry[] FromCheapestPlans() => [.. entries.Values.OrderBy(entry => entry.PlanCost).Take(capacity)];
 
     /// <summary>A route, with the cost of the cheapest plan in which its customers rode together.</summary>
-    private record struct PooledRoute(VehicleRoute Route, double Cost, double PlanCost);
+    private record struct Entry(VehicleRoute Route, double Cost, double PlanCost);
 }

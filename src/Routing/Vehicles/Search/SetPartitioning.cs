@@ -17,6 +17,9 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
     private const int FirstColumns = 1_000;
     private const int ColumnGrowth = 2;
 
+    /// <summary>A larger program may take this much longer, and the engine is slow to notice that its time is up.</summary>
+    private const double TimeGrowth = 8;
+
     public static bool Suits(VehicleInstance instance, int routes) =>
         instance.Model.MinimisesCost
         && instance.Customers <= MostCustomers
@@ -35,13 +38,17 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
         var ranked = pool.Select(route => (Route: route, ReducedCost: ReducedCost(route, duals)))
             .OrderBy(column => column.ReducedCost)
             .ToArray();
-        for (var count = FirstColumns; !clock.IsOver; count *= ColumnGrowth)
+        var lastSeconds = 0.0;
+        for (var count = FirstColumns; clock.SecondsLeft > TimeGrowth * lastSeconds; count *= ColumnGrowth)
         {
+            var started = clock.Seconds;
+
             // A plan costs the bound plus the reduced costs of its routes.
             var slack = model.CostOf(plan) - bound;
             var useful = ranked.Take(count).TakeWhile(column => column.ReducedCost < slack).ToArray();
             plan = Cheapest(plan, [.. plan, .. useful.Select(column => column.Route)]);
-            if (useful.Length < count)
+            lastSeconds = clock.Seconds - started;
+            if (useful.Length < count || clock.IsOver)
                 break;
         }
 

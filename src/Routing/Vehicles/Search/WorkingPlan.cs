@@ -65,6 +65,8 @@ internal sealed class WorkingPlan
     /// <summary>The routes that broke a rule at the last commit.</summary>
     public int BrokenRoutes { get; private set; }
 
+    public bool HasIdleVehicle => UsedRoutes < available.Sum();
+
     public bool IsFeasible => BrokenRoutes == 0 && Absent.Count == 0;
 
     /// <summary>What the step so far adds to the cost and the penalties.</summary>

@@ -26,14 +26,14 @@ internal sealed class PieceSearch
 
     private readonly int[][] neighbours;
     private readonly RuinAndRecreate steps;
-    private readonly BestRoutes lastFeasible;
 
     public PieceSearch(VehicleInstance instance, SeededRandom random)
     {
         neighbours = instance.Neighbours;
         steps = new(instance, random);
-        lastFeasible = new(steps.Plan);
-        steps.Penalties.Relax();
+
+        // A turn on a piece is too short to win its way back from broken rules.
+        steps.Penalties.BeStrict();
     }
 
     /// <summary>The piece in hand.</summary>
@@ -45,7 +45,7 @@ internal sealed class PieceSearch
     public long Iterations { get; private set; }
 
     /// <summary>A route at the very limit may fail to be rebuilt, for rounding. The piece then stays as it was.</summary>
-    public VehicleRoute[] Routes => double.IsFinite(lastFeasible.Objective) ? lastFeasible.ToArray() : Piece.Routes;
+    public VehicleRoute[] Routes => steps.Plan.IsFeasible ? steps.Plan.ToRoutes() : Piece.Routes;
 
     /// <summary>What a replica does with an order.</summary>
     public VehicleRoute[] Answer(PieceOrder order, CancellationToken cancellation)
@@ -62,23 +62,16 @@ internal sealed class PieceSearch
         Piece = piece;
         Iterations = 0;
         steps.Plan.Load(piece.Routes, piece.Customers(), piece.Vehicles);
-        lastFeasible.Forget();
         steps.Centres = InnerCustomers();
     }
 
     public void Run(int iterations, double temperature, SolveClock clock)
     {
-        var plan = steps.Plan;
-        steps.Penalties.AdaptForPiece();
         for (var step = 1; step <= iterations && !steps.MustStop(step, clock); step++)
         {
             Iterations++;
-            if (!steps.TryStep(temperature))
-                continue;
-            lastFeasible.NoteChanges();
-            plan.Commit();
-            if (plan.IsFeasible)
-                lastFeasible.Keep(plan.Cost);
+            if (steps.TryStep(temperature))
+                steps.Plan.Commit();
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class SharedAnnealing(
 ) : IAnnealing, IDisposable
 {
     /// <summary>Short turns keep the borders moving.</summary>
-    private const int StepsPerCustomer = 4;
+    private const int StepsPerCustomer = 3;
 
     private readonly Lazy<PieceSearch> search = new(newSearch);
     private bool holdsPiece;
@@ -25,9 +25,13 @@ internal sealed class SharedAnnealing(
 
     public int Workers => holdsPiece ? Math.Max(1, board.Workers) : 1;
 
-    public double ShareToFinish(double roundLength) => board.IsOpen ? 0 : alone.ShareToFinish(roundLength);
+    public double SecondsToFinish => board.IsOpen ? 0 : alone.SecondsToFinish;
 
-    public void FinishRound(double seconds) => alone.FinishRound(seconds);
+    public void FinishRound(bool isLast)
+    {
+        if (!board.IsOpen)
+            alone.FinishRound(isLast);
+    }
 
     public void AdoptBest()
     {

@@ -16,7 +16,9 @@ internal sealed class SolveClock(TimeSpan limit, CancellationToken cancellation)
 
     public bool IsOver => stopped || cancellation.IsCancellationRequested || SecondsLeft <= 0;
 
-    /// <summary>A clock for a part of the solve, which ends after so many seconds or when the solve is cancelled.</summary>
+    /// <summary>
+    /// A clock for a part of the solve, which ends after so many seconds or when the solve is cancelled.
+    /// </summary>
     public SolveClock Within(double seconds) => new(TimeSpan.FromSeconds(Math.Max(0, seconds)), cancellation);
 
     public void Stop() => stopped = true;

@@ -19,7 +19,9 @@ internal sealed class ReplicaWork(
     SharedProof? proof
 )
 {
-    /// <summary>A better plan shortens the proof, so this share of a replica's time goes to search even while nodes wait.</summary>
+    /// <summary>
+    /// A better plan shortens the proof, so this share of a replica's time goes to search even while nodes wait.
+    /// </summary>
     private const double SearchShare = 0.2;
 
     private const double SearchPatience = 10;

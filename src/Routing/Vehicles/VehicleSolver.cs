@@ -9,14 +9,18 @@ namespace Routing.Vehicles;
 /// <summary>The exact methods that run beside the search of one solve.</summary>
 internal interface IExactMethods
 {
-    /// <summary>A thread's part in the proof; null if it only searches. Asked once the search has a fair plan.</summary>
+    /// <summary>
+    /// A thread's part in the proof; null if it only searches. Asked once the search has a fair plan.
+    /// </summary>
     IProof? NewProof(int thread);
 
     /// <summary>The share of a thread's time that its part gets.</summary>
     double ShareOf(int thread);
 }
 
-/// <summary>Solves a vehicle problem of any kind: the search on every thread, taking turns with the kind's proofs.</summary>
+/// <summary>
+/// Solves a vehicle problem of any kind: the search on every thread, taking turns with the kind's proofs.
+/// </summary>
 internal sealed class VehicleSolver
 {
     private const double DefaultGap = 1e-6;
@@ -80,13 +84,17 @@ internal sealed class VehicleSolver
         });
     }
 
-    /// <summary>After a search that found no plan: the fewest customers that had to be left out to keep every rule.</summary>
+    /// <summary>
+    /// After a search that found no plan: the fewest customers that had to be left out to keep every rule.
+    /// </summary>
     public int[] FewestUnserved() =>
         searches
             .Select(search => search.FewestUnserved ?? instance.Model.AllCustomers())
             .MinBy(unserved => unserved.Length)!;
 
-    /// <summary>The checker's verdict on the best plan, with its routes in a settled order; null without a plan.</summary>
+    /// <summary>
+    /// The checker's verdict on the best plan, with its routes in a settled order; null without a plan.
+    /// </summary>
     public PlanVerdict? CheckBest()
     {
         if (Incumbent.Best is not { } routes)
@@ -121,7 +129,9 @@ internal sealed class VehicleSolver
             alone.LeaveOutWhatDoesNotFit();
     }
 
-    /// <summary>Many plans may share the least risk, so what time is left goes into a short search for a cheap one.</summary>
+    /// <summary>
+    /// Many plans may share the least risk, so what time is left goes into a short search for a cheap one.
+    /// </summary>
     private VehicleRoute[] CheapestOfEqualRisk(VehicleRoute[] routes)
     {
         var rest = clock.Within(clock.SecondsLeft);

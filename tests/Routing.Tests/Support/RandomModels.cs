@@ -4,7 +4,9 @@ using Routing.Vrptw;
 
 namespace Routing.Tests.Support;
 
-/// <summary>Seeded vehicle models with two depots and three types of vehicle, to which each rule can be added.</summary>
+/// <summary>
+/// Seeded vehicle models with two depots and three types of vehicle, to which each rule can be added.
+/// </summary>
 internal sealed class RandomModels(int seed)
 {
     private readonly Random random = new(seed);
@@ -46,7 +48,9 @@ internal sealed class RandomModels(int seed)
     public VehicleModel WithUncertainLoad(VehicleModel model, RiskMeasure measure) =>
         WithLoad(model, new(problems.Demand(model.Customers), problems.Risk(measure)));
 
-    /// <summary>Whole amounts give many ties and loads that fill a vehicle exactly; thirds are rounded in binary.</summary>
+    /// <summary>
+    /// Whole amounts give many ties and loads that fill a vehicle exactly; thirds are rounded in binary.
+    /// </summary>
     public VehicleModel WithHistory(VehicleModel model, RiskMeasure measure)
     {
         var days = random.Next(16, 120);

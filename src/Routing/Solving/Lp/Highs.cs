@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace Routing.Solving.Lp;
 
 /// <summary>
-/// The C interface of HiGHS, which the OR-Tools package ships. Unlike OR-Tools' own wrapper, it deletes rows and restores a basis.
+/// The C interface of HiGHS, which the OR-Tools package ships. Unlike OR-Tools' own wrapper, it deletes rows and
+/// restores a basis.
 /// </summary>
 internal static partial class Highs
 {

@@ -20,7 +20,8 @@ internal sealed class HighsProgram : ILinearProgram
         Ensure(Highs.SetOption(highs, "presolve", "off"));
         Ensure(Highs.SetOption(highs, "threads", 1));
 
-        // Scaling and steepest-edge weights would be computed anew after every change, and most solves take a few pivots.
+        // Scaling and steepest-edge weights would be computed anew after every change, and most solves take a few
+        // pivots.
         Ensure(Highs.SetOption(highs, "simplex_scale_strategy", Off));
         Ensure(Highs.SetOption(highs, "simplex_dual_edge_weight_strategy", Devex));
     }
@@ -114,7 +115,9 @@ internal sealed class HighsProgram : ILinearProgram
         return Run();
     }
 
-    /// <summary>The best point in whole numbers that is found in the time. It proves nothing, and must be checked.</summary>
+    /// <summary>
+    /// The best point in whole numbers that is found in the time. It proves nothing, and must be checked.
+    /// </summary>
     /// <param name="start">A feasible point.</param>
     /// <param name="seconds">The time allowed.</param>
     public double[] SolveInWholeNumbers(double[] start, double seconds)

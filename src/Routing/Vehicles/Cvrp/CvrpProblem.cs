@@ -25,7 +25,9 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
     /// <summary>The cost from each site (row) to each site (column); null to take costs from coordinates.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Distances { get; init; }
 
-    /// <summary>How costs follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.</summary>
+    /// <summary>
+    /// How costs follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.
+    /// </summary>
     public Metric? Metric { get; init; }
 
     /// <summary>The vehicles.</summary>
@@ -34,7 +36,9 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
     /// <summary>What is known of the customers' demand.</summary>
     public required Demand Demand { get; init; }
 
-    /// <summary>The risk allowed on each route. When null: CVaR at level 0.9, or the plain capacity for certain demand.</summary>
+    /// <summary>
+    /// The risk allowed on each route. When null: CVaR at level 0.9, or the plain capacity for certain demand.
+    /// </summary>
     public RiskLimit? Risk { get; init; }
 
     RiskLimit IRiskLimited.Risk => AppliedRisk;

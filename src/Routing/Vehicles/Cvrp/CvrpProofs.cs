@@ -46,7 +46,9 @@ internal sealed class CvrpProofs : IExactMethods
             Tree = new(instance, incumbent, clock) { Workers = workers };
     }
 
-    /// <summary>The tree of branch-cut-and-price, which threads and replicas share; null if that method does not run.</summary>
+    /// <summary>
+    /// The tree of branch-cut-and-price, which threads and replicas share; null if that method does not run.
+    /// </summary>
     public SharedProof? Tree { get; }
 
     private bool IsProvable => instance.Customers <= ProvableCustomers;
@@ -59,7 +61,9 @@ internal sealed class CvrpProofs : IExactMethods
         return (Tree is null ? cutting : Pricing).For(options);
     }
 
-    /// <summary>Pricing needs a plan, so even when it was asked for by name, branch-and-cut stands in until one is known.</summary>
+    /// <summary>
+    /// Pricing needs a plan, so even when it was asked for by name, branch-and-cut stands in until one is known.
+    /// </summary>
     public IProof? NewProof(int thread)
     {
         var pricing = Tree?.NewPart(new(options.Seed, -2 - thread));

@@ -58,7 +58,9 @@ internal sealed class CvrpSolver
         return solver.Complete(Outcome(solver.CheckBest()));
     }
 
-    /// <summary>A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.</summary>
+    /// <summary>
+    /// A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.
+    /// </summary>
     private VehicleRoute[] StartRoutes(RoutePlan start)
     {
         var routes = VehicleRoute.OfOneType(problem.RoutesOf(start));

@@ -14,13 +14,17 @@ public sealed record ScoredRoute
     /// <summary>The mean demand under the stated probabilities; where only a range is known, its top.</summary>
     public double MeanLoad { get; internal init; }
 
-    /// <summary>The worst-case value of the problem's risk measure; infinite for an index that no value satisfies.</summary>
+    /// <summary>
+    /// The worst-case value of the problem's risk measure; infinite for an index that no value satisfies.
+    /// </summary>
     public double Risk { get; internal init; }
 
     /// <summary>The greatest <see cref="Risk"/> allowed.</summary>
     public double RiskLimit { get; internal init; }
 
-    /// <summary>The greatest chance that demand exceeds the capacity, over every distribution that the problem allows.</summary>
+    /// <summary>
+    /// The greatest chance that demand exceeds the capacity, over every distribution that the problem allows.
+    /// </summary>
     public double OverloadChance { get; internal init; }
 
     /// <summary>True when the route keeps the risk limit.</summary>

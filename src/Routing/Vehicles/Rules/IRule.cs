@@ -3,8 +3,9 @@ using System.Numerics;
 namespace Routing.Vehicles.Rules;
 
 /// <summary>
-/// A limit on one route, such as its load. A rule keeps summaries of each route, reports to its <see cref="Penalty"/> by
-/// how much the route breaks it, and prices insertions. Bounds may be too low, and the surcharges then make up for that.
+/// A limit on one route, such as its load. A rule keeps summaries of each route, reports to its <see cref="Penalty"/>
+/// by how much the route breaks it, and prices insertions. Bounds may be too low, and the surcharges then make up for
+/// that.
 /// </summary>
 /// <remarks>
 /// Rules are structs that hold references, so that the search is compiled anew for each set of rules, with no calls
@@ -27,7 +28,9 @@ internal interface IRule
     /// <summary>In constant time: the least that each of a vector of places adds beyond that.</summary>
     Vector<float> PlaceBounds(WorkingRoute route, int position, int customer, Detours costs);
 
-    /// <summary>What the customer really adds beyond <see cref="RouteBound"/>. Asked only of the most promising routes.</summary>
+    /// <summary>
+    /// What the customer really adds beyond <see cref="RouteBound"/>. Asked only of the most promising routes.
+    /// </summary>
     float RouteSurcharge(WorkingRoute route, int customer);
 
     /// <summary>

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Routing.Vehicles.Rules;
 
-/// <summary>The least and the greatest of a vector's values, which <see cref="Vector"/> lacks. Each halves the vector.</summary>
+/// <summary>
+/// The least and the greatest of a vector's values, which <see cref="Vector"/> lacks. Each halves the vector.
+/// </summary>
 internal static class Lane
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

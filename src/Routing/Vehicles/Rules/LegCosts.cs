@@ -98,7 +98,9 @@ internal sealed class LegCosts
         return new(costs);
     }
 
-    /// <summary>Map coordinates are large numbers that differ little, and single precision would lose the difference.</summary>
+    /// <summary>
+    /// Map coordinates are large numbers that differ little, and single precision would lose the difference.
+    /// </summary>
     private void CentreOnDepot(ReadOnlySpan<TravelCosts.Point> points)
     {
         for (var site = 0; site < points.Length; site++)

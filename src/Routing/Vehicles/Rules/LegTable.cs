@@ -5,10 +5,14 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Routing.Vehicles.Rules;
 
-/// <summary>The two legs by which a vehicle would reach and leave a customer, for a vector of places in a route.</summary>
+/// <summary>
+/// The two legs by which a vehicle would reach and leave a customer, for a vector of places in a route.
+/// </summary>
 internal readonly record struct Detours(Vector<float> Arriving, Vector<float> Leaving);
 
-/// <summary>A value for each pair of sites, such as a cost or a time, in single precision. Threads may share it.</summary>
+/// <summary>
+/// A value for each pair of sites, such as a cost or a time, in single precision. Threads may share it.
+/// </summary>
 internal sealed class LegTable
 {
     private readonly float[][] from;

@@ -11,7 +11,9 @@ internal enum Strictness
     /// <summary>It never makes one.</summary>
     Hard,
 
-    /// <summary>Such a route is allowed, and the rate only steers the search. An infinite excess is still forbidden.</summary>
+    /// <summary>
+    /// Such a route is allowed, and the rate only steers the search. An infinite excess is still forbidden.
+    /// </summary>
     Preference,
 }
 

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Routing.Vehicles.Rules;
 
 /// <summary>
-/// Finds the value of some rank from the top, among numbers that are not negative, without sorting them. Each pass counts
-/// the values above a guess, and the count tells how far off the guess was. Each thread needs its own.
+/// Finds the value of some rank from the top, among numbers that are not negative, without sorting them. Each pass
+/// counts the values above a guess, and the count tells how far off the guess was. Each thread needs its own.
 /// </summary>
 /// <param name="rank">1 for the greatest value.</param>
 internal sealed class RankSelection(int rank)

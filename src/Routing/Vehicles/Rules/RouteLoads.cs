@@ -1,6 +1,8 @@
 namespace Routing.Vehicles.Rules;
 
-/// <summary>The uncertain load of each route, by its slot, as a vector to which customers add. Each thread needs its own.</summary>
+/// <summary>
+/// The uncertain load of each route, by its slot, as a vector to which customers add. Each thread needs its own.
+/// </summary>
 internal abstract class RouteLoads
 {
     /// <summary>The first depot has no demand.</summary>

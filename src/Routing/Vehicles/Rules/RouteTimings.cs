@@ -45,7 +45,9 @@ internal sealed class RouteTimings(Punctuality punctuality, int vehicles)
         return sum;
     }
 
-    /// <summary>The risk of the plan. It is less than the sum where late days count once however many routes are late.</summary>
+    /// <summary>
+    /// The risk of the plan. It is less than the sum where late days count once however many routes are late.
+    /// </summary>
     public double Total(ReadOnlySpan<WorkingRoute> routes) =>
         punctuality.Total(
             routes

@@ -113,7 +113,7 @@ internal readonly struct UncertainLoadRule : IRule
         return entry.Required;
     }
 
-    /// <param name="AtLeast">A lower bound on the capacity that a route requires, from when it was last measured.</param>
+    /// <param name="AtLeast">A lower bound on the capacity that a route requires, from its last measure.</param>
     /// <param name="AtMost">An upper bound.</param>
     /// <param name="Floor">Another lower bound, which is a sum over the customers and so never wears loose.</param>
     /// <param name="Key">Identifies the set of customers.</param>

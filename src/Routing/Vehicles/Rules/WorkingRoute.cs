@@ -118,7 +118,9 @@ internal sealed class WorkingRoute
         PadLegs();
     }
 
-    /// <summary>Routes are short, and a call to <see cref="Array.Copy(Array, Array, int)"/> would cost more than the copy.</summary>
+    /// <summary>
+    /// Routes are short, and a call to <see cref="Array.Copy(Array, Array, int)"/> would cost more than the copy.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveVector(WorkingRoute source, int from, int to)
     {

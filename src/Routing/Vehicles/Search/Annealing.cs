@@ -3,7 +3,9 @@ using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>One thread's simulated annealing of a whole plan, which it offers to the solve whenever that gets better.</summary>
+/// <summary>
+/// One thread's simulated annealing of a whole plan, which it offers to the solve whenever that gets better.
+/// </summary>
 internal sealed class Annealing : IAnnealing
 {
     public static readonly Temperatures Temperatures = new(Hot: 1, Hottest: 2.2, Cold: 0.02);
@@ -62,7 +64,9 @@ internal sealed class Annealing : IAnnealing
 
     public long FirstRoundLength => (long)instance.Customers * (steps.HasSlowSteps ? FirstSlowSteps : FirstQuickSteps);
 
-    /// <summary>The fewest customers that a plan left out while it kept every rule; null before the first such plan.</summary>
+    /// <summary>
+    /// The fewest customers that a plan left out while it kept every rule; null before the first such plan.
+    /// </summary>
     public int[]? FewestUnserved { get; private set; }
 
     /// <summary>The least cost of any plan that kept every rule but the budget.</summary>

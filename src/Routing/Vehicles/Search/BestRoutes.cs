@@ -2,7 +2,10 @@ using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>A copy of the best feasible plan met. It copies only routes changed since the last best, so frequent gains stay cheap.</summary>
+/// <summary>
+/// A copy of the best feasible plan met. It copies only routes changed since the last best, so frequent gains stay
+/// cheap.
+/// </summary>
 internal sealed class BestRoutes(WorkingPlan plan)
 {
     private readonly VehicleRoute?[] routes = new VehicleRoute?[plan.Nowhere];

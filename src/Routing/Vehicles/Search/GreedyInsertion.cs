@@ -2,13 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>The recreate step: the absent customers, in one of several orders, each take their cheapest place.</summary>
+/// <summary>
+/// The recreate step: the absent customers, in one of several orders, each take their cheapest place.
+/// </summary>
 internal sealed class GreedyInsertion
 {
     /// <summary>A far route may pass a customer on a long leg, so some steps look beyond the near ones.</summary>
     private const double AllRoutesChance = 0.06;
 
-    /// <summary>A new route may pay for several customers and not for its first, so some steps open one regardless.</summary>
+    /// <summary>
+    /// A new route may pay for several customers and not for its first, so some steps open one regardless.
+    /// </summary>
     private const double NewRouteChance = 0.02;
 
     private readonly int types;
@@ -30,7 +34,9 @@ internal sealed class GreedyInsertion
         keys = new float[instance.Customers];
     }
 
-    /// <summary>Serves every absent customer. Gives up, with false, once one has no place or the step adds more than the limit.</summary>
+    /// <summary>
+    /// Serves every absent customer. Gives up, with false, once one has no place or the step adds more than the limit.
+    /// </summary>
     public bool TryServeAll(double limit)
     {
         var triesAllRoutes = random.NextDouble() < AllRoutesChance;

@@ -3,7 +3,9 @@ namespace Routing.Vehicles.Search;
 /// <summary>The orders in which customers are put back, with the odds of Christiaens and Vanden Berghe.</summary>
 internal static class InsertionOrders
 {
-    /// <summary>Each order as a sort key for every customer, repeated by its odds. Null stands for a random order.</summary>
+    /// <summary>
+    /// Each order as a sort key for every customer, repeated by its odds. Null stands for a random order.
+    /// </summary>
     public static float[]?[] Of(VehicleInstance instance)
     {
         var model = instance.Model;

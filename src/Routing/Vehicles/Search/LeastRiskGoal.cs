@@ -3,14 +3,16 @@ using Routing.Vehicles.Rules;
 namespace Routing.Vehicles.Search;
 
 /// <summary>
-/// Minimises the risk of lateness within a budget. Risk has a price in units of cost, which falls while the plan is over
-/// its budget, and otherwise rises until the cost only breaks ties.
+/// Minimises the risk of lateness within a budget. Risk has a price in units of cost, which falls while the plan is
+/// over its budget, and otherwise rises until the cost only breaks ties.
 /// </summary>
 internal sealed class LeastRiskGoal(RiskPrice lateness, bool risksAddUp, double budget) : SearchGoal(budget)
 {
     private const double RateStep = 1.02;
 
-    /// <summary>Over the budget, the price of the plan's risk is at most this many times its cost, so that cost counts.</summary>
+    /// <summary>
+    /// Over the budget, the price of the plan's risk is at most this many times its cost, so that cost counts.
+    /// </summary>
     private const double MostRiskPerCost = 100;
     private const double LeastRiskPerCost = 1e-7;
 

@@ -16,7 +16,9 @@ internal readonly record struct Place(int Vehicle, int Position, double Price)
 
 internal interface IPlaceFinder
 {
-    /// <summary>The cheapest place for an absent customer. Now and then it overlooks one, which is called a blink.</summary>
+    /// <summary>
+    /// The cheapest place for an absent customer. Now and then it overlooks one, which is called a blink.
+    /// </summary>
     /// <param name="customer">The customer.</param>
     /// <param name="triesAllRoutes">Otherwise far routes are tried only if no near one has a place.</param>
     Place Cheapest(int customer, bool triesAllRoutes);

@@ -4,10 +4,14 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>One thread's rules for a problem: those that its model has, and no others. A new rule is added here.</summary>
+/// <summary>
+/// One thread's rules for a problem: those that its model has, and no others. A new rule is added here.
+/// </summary>
 internal sealed class ProblemRules
 {
-    /// <summary>Where the goal is a risk, a unit of it counts as this many legs, so that the cost only breaks ties.</summary>
+    /// <summary>
+    /// Where the goal is a risk, a unit of it counts as this many legs, so that the cost only breaks ties.
+    /// </summary>
     private const double LegsPerUnitOfRisk = 1e8;
 
     /// <summary>Where lateness on mean times is allowed, being late by a usual leg counts as this much risk.</summary>

@@ -4,8 +4,8 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Search;
 
 /// <summary>
-/// Keeps the best routes of each of one thread's rounds, and combines them by set partitioning: at the end of the solve,
-/// and on the way whenever enough time has been saved up.
+/// Keeps the best routes of each of one thread's rounds, and combines them by set partitioning: at the end of the
+/// solve, and on the way whenever enough time has been saved up.
 /// </summary>
 internal sealed class Recombination(VehicleInstance instance, Incumbent<VehicleRoute[]> incumbent, SolveClock clock)
 {

@@ -5,7 +5,7 @@ namespace Routing.Vehicles.Search;
 /// <summary>The routes' risk of lateness, and what a unit of it costs the search.</summary>
 /// <param name="timings">Measures the risk.</param>
 /// <param name="risk">The penalty of <see cref="LatenessRule"/>.</param>
-/// <param name="warp">The penalty of <see cref="TimeWindowRule"/>. As a preference, it keeps in step with the other.</param>
+/// <param name="warp">That of <see cref="TimeWindowRule"/>. As a preference, it keeps in step with the other.</param>
 internal sealed class RiskPrice(RouteTimings timings, Penalty risk, Penalty warp)
 {
     public RouteTimings Timings => timings;

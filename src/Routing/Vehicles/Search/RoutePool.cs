@@ -4,7 +4,8 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Search;
 
 /// <summary>
-/// Routes that keep every rule, each in the cheapest order met. When there are too many, those from the dearest plans go.
+/// Routes that keep every rule, each in the cheapest order met. When there are too many, those from the dearest plans
+/// go.
 /// </summary>
 internal sealed class RoutePool(VehicleInstance instance, int capacity)
 {

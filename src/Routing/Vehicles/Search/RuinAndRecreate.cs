@@ -4,12 +4,16 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>One thread's plan, and the steps of annealing on it. Until the plan serves everyone, a step repairs instead.</summary>
+/// <summary>
+/// One thread's plan, and the steps of annealing on it. Until the plan serves everyone, a step repairs instead.
+/// </summary>
 internal sealed class RuinAndRecreate
 {
     private const double TailExchangeChance = 0.7;
 
-    /// <summary>How often a step is finished however dear it gets, where costs may break the triangle inequality.</summary>
+    /// <summary>
+    /// How often a step is finished however dear it gets, where costs may break the triangle inequality.
+    /// </summary>
     private const double PatienceWithMatrix = 0.25;
 
     /// <summary>A first plan is worth this much overtime.</summary>
@@ -64,7 +68,9 @@ internal sealed class RuinAndRecreate
     /// <summary>True when steps time routes on many days, or by their moments.</summary>
     public bool HasSlowSteps { get; }
 
-    /// <summary>Whether time is up before this step of a batch. Reading the clock costs a good part of a quick step.</summary>
+    /// <summary>
+    /// Whether time is up before this step of a batch. Reading the clock costs a good part of a quick step.
+    /// </summary>
     public bool MustStop(int step, SolveClock clock) =>
         (HasSlowSteps || step % StepsBetweenLooksAtClock == 0) && clock.IsOver;
 
@@ -77,7 +83,9 @@ internal sealed class RuinAndRecreate
         Centres = [.. Plan.ToRoutes().SelectMany(route => route.Stops), .. Plan.Absent];
     }
 
-    /// <summary>Changes the plan and leaves it to be committed; or finds the change too dear, undoes it and returns false.</summary>
+    /// <summary>
+    /// Changes the plan and leaves it to be committed; or finds the change too dear, undoes it and returns false.
+    /// </summary>
     /// <param name="temperature">The mean of what a step may add.</param>
     public bool TryStep(double temperature)
     {
@@ -125,8 +133,8 @@ internal sealed class RuinAndRecreate
     }
 
     /// <summary>
-    /// A customer weighs more the longer it has been left out, so the hard ones get placed and easy ones take their turn
-    /// outside.
+    /// A customer weighs more the longer it has been left out, so the hard ones get placed and easy ones take their
+    /// turn outside.
     /// </summary>
     private bool Repairs()
     {

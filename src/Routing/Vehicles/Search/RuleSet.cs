@@ -2,7 +2,9 @@ using Routing.Vehicles.Rules;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>One thread's rules with their penalties. Each further rule gives a set of a new type, compiled for just those rules.</summary>
+/// <summary>
+/// One thread's rules with their penalties. Each further rule gives a set of a new type, compiled for just those rules.
+/// </summary>
 internal abstract class RuleSet(Penalty[] penalties)
 {
     public static RuleSet Empty => new Of<NoRule>(default, []);

@@ -5,13 +5,16 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Search;
 
 /// <summary>
-/// A first plan by Clarke and Wright's savings, between near customers. It keeps the risk limit and ignores the fleet's size.
+/// A first plan by Clarke and Wright's savings, between near customers. It keeps the risk limit and ignores the fleet's
+/// size.
 /// </summary>
 internal static class Savings
 {
     private const int Partners = 30;
 
-    /// <summary>No routes where the method does not apply. The search then builds its own, one insertion at a time.</summary>
+    /// <summary>
+    /// No routes where the method does not apply. The search then builds its own, one insertion at a time.
+    /// </summary>
     public static VehicleRoute[] Routes(VehicleInstance instance, SolveClock clock)
     {
         if (instance.Model is not { Times: null, Fleet: [var vehicles] } || instance.Loads is not [var rule])

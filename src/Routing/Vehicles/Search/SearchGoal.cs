@@ -1,6 +1,8 @@
 namespace Routing.Vehicles.Search;
 
-/// <summary>What one thread's search minimises. This is the cost of travel, and the derived goals bring in lateness.</summary>
+/// <summary>
+/// What one thread's search minimises. This is the cost of travel, and the derived goals bring in lateness.
+/// </summary>
 /// <param name="budget">The most that a plan may cost.</param>
 internal class SearchGoal(double budget = double.PositiveInfinity)
 {

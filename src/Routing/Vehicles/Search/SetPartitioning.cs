@@ -17,7 +17,9 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
     private const int FirstColumns = 1_000;
     private const int ColumnGrowth = 2;
 
-    /// <summary>A larger program may take this much longer, and the engine is slow to notice that its time is up.</summary>
+    /// <summary>
+    /// A larger program may take this much longer, and the engine is slow to notice that its time is up.
+    /// </summary>
     private const double TimeGrowth = 8;
 
     public static bool Suits(VehicleInstance instance, int routes) =>
@@ -72,7 +74,9 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
         return isPlan && instance.Model.CostOf(chosen) < instance.Model.CostOf(plan) ? chosen : plan;
     }
 
-    /// <summary>A row for each customer and each type of vehicle. Fixing the number of routes tightens the relaxation.</summary>
+    /// <summary>
+    /// A row for each customer and each type of vehicle. Fixing the number of routes tightens the relaxation.
+    /// </summary>
     private HighsProgram NewProgram(VehicleRoute[] plan, VehicleRoute[] routes)
     {
         var program = new HighsProgram();

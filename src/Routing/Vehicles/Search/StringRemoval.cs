@@ -1,6 +1,8 @@
 namespace Routing.Vehicles.Search;
 
-/// <summary>The ruin step of Christiaens and Vanden Berghe: strings of stops leave several routes that pass near one customer.</summary>
+/// <summary>
+/// The ruin step of Christiaens and Vanden Berghe: strings of stops leave several routes that pass near one customer.
+/// </summary>
 internal sealed class StringRemoval(VehicleInstance instance, WorkingPlan plan, SeededRandom random)
 {
     /// <summary>The most strings beyond the first.</summary>

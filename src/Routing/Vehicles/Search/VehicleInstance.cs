@@ -6,7 +6,9 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Search;
 
-/// <summary>A model with the tables that its search needs, each built when first asked for. Threads may share it.</summary>
+/// <summary>
+/// A model with the tables that its search needs, each built when first asked for. Threads may share it.
+/// </summary>
 internal sealed class VehicleInstance
 {
     /// <summary>A usual leg joins a customer to about this near a neighbour.</summary>
@@ -81,7 +83,9 @@ internal sealed class VehicleInstance
     public double[] Capacities(int dimension) =>
         [.. Model.Fleet.Select(type => CapacityRule.WithTolerance(type.Capacities[dimension]))];
 
-    /// <summary>A leg between near customers, and a share of one from the depot in case they all lie together.</summary>
+    /// <summary>
+    /// A leg between near customers, and a share of one from the depot in case they all lie together.
+    /// </summary>
     private double UsualLeg(Func<int, int, double> length)
     {
         double LegOf(int customer) =>

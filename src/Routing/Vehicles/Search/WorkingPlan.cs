@@ -5,8 +5,8 @@ using Routing.Vehicles.Rules;
 namespace Routing.Vehicles.Search;
 
 /// <summary>
-/// The plan that one thread changes. Its routes may break soft rules, and customers that hard rules shut out are absent.
-/// A step changes copies of the routes that it touches, so it is undone by going back to the originals.
+/// The plan that one thread changes. Its routes may break soft rules, and customers that hard rules shut out are
+/// absent. A step changes copies of the routes that it touches, so it is undone by going back to the originals.
 /// </summary>
 internal sealed class WorkingPlan
 {
@@ -85,7 +85,9 @@ internal sealed class WorkingPlan
 
     public bool IsTouched(int vehicle) => isTouched[vehicle];
 
-    /// <summary>Starts again from any routes. Customers are left out until each keeps the rules and has a vehicle.</summary>
+    /// <summary>
+    /// Starts again from any routes. Customers are left out until each keeps the rules and has a vehicle.
+    /// </summary>
     /// <param name="start">The routes.</param>
     /// <param name="customers">The customers to serve, those of the routes among them.</param>
     /// <param name="vehicles">How many vehicles of each type may be used.</param>
@@ -253,7 +255,9 @@ internal sealed class WorkingPlan
         rules.Update(route, CollectionsMarshal.AsSpan(Absent)[^length..], []);
     }
 
-    /// <summary>Even a removal may break a hard rule, where a direct trip is slower than the detour. More stops then leave.</summary>
+    /// <summary>
+    /// Even a removal may break a hard rule, where a direct trip is slower than the detour. More stops then leave.
+    /// </summary>
     private void Rescore(WorkingRoute route)
     {
         var price = rules.PriceOf(route);

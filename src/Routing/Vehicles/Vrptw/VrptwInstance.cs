@@ -6,7 +6,8 @@ using Routing.Vehicles.Search;
 namespace Routing.Vrptw;
 
 /// <summary>
-/// A problem with windows as the exact methods know it: one depot at site 0 and one type of vehicle. Threads may share it.
+/// A problem with windows as the exact methods know it: one depot at site 0 and one type of vehicle. Threads may share
+/// it.
 /// </summary>
 internal sealed class VrptwInstance
 {
@@ -39,7 +40,9 @@ internal sealed class VrptwInstance
 
     public bool MinimisesCost => Goal.Minimize == TimeObjective.Cost;
 
-    /// <summary>Waiting only adds to a mean, so under these goals a plan must keep every deadline on mean times.</summary>
+    /// <summary>
+    /// Waiting only adds to a mean, so under these goals a plan must keep every deadline on mean times.
+    /// </summary>
     public bool MeansMustBePunctual => Goal.Minimize != TimeObjective.LateProbability;
 
     public double Cost(int from, int to) => Deliveries.Costs[from, to];

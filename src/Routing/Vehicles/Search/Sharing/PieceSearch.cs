@@ -44,7 +44,9 @@ internal sealed class PieceSearch
     /// <summary>The steps on the piece in hand.</summary>
     public long Iterations { get; private set; }
 
-    /// <summary>A route at the very limit may fail to be rebuilt, for rounding. The piece then stays as it was.</summary>
+    /// <summary>
+    /// A route at the very limit may fail to be rebuilt, for rounding. The piece then stays as it was.
+    /// </summary>
     public VehicleRoute[] Routes => steps.Plan.IsFeasible ? steps.Plan.ToRoutes() : Piece.Routes;
 
     /// <summary>What a replica does with an order.</summary>
@@ -75,7 +77,9 @@ internal sealed class PieceSearch
         }
     }
 
-    /// <summary>A step at the border lacks the routes beyond it, and seldom pays. Those customers get their turn later.</summary>
+    /// <summary>
+    /// A step at the border lacks the routes beyond it, and seldom pays. Those customers get their turn later.
+    /// </summary>
     private int[] InnerCustomers()
     {
         var customers = steps.Plan.Customers;

@@ -6,7 +6,9 @@ namespace Routing.Vehicles.Search.Sharing;
 /// <summary>A solve's best plan, for a replica to search from.</summary>
 internal sealed record SearchOrder(Guid Solve, VehicleRoute[] Best, double SecondsLeft);
 
-/// <summary>A replica's own search of a whole plan. It goes on from order to order, since a round outlasts many.</summary>
+/// <summary>
+/// A replica's own search of a whole plan. It goes on from order to order, since a round outlasts many.
+/// </summary>
 internal sealed class RemoteSearch
 {
     /// <summary>Short, so that a node of the proof never waits long for the replica.</summary>

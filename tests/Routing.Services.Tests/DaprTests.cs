@@ -11,7 +11,8 @@ using Microsoft.Extensions.Logging;
 namespace Routing.Services.Tests;
 
 /// <summary>
-/// No real sidecar can be installed for the tests, so the real client talks to a double that speaks Dapr's gRPC messages.
+/// No real sidecar can be installed for the tests, so the real client talks to a double that speaks Dapr's gRPC
+/// messages.
 /// </summary>
 public class DaprTests
 {

@@ -129,7 +129,9 @@ public class DeploymentTests
         return run.Output.Split("\n---\n");
     }
 
-    /// <summary>Kubernetes' own kinds are read into the official client's models. KEDA's and Dapr's have only the models below.</summary>
+    /// <summary>
+    /// Kubernetes' own kinds are read into the official client's models. KEDA's and Dapr's have only the models below.
+    /// </summary>
     private static object Parse(string document)
     {
         var kind = Regex.Match(document, "^kind: (.*)$", RegexOptions.Multiline).Groups[1].Value;

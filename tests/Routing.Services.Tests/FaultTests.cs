@@ -3,7 +3,9 @@ using RabbitMQ.Client.Events;
 
 namespace Routing.Services.Tests;
 
-/// <summary>Each fault lands in the middle of a solve, and the job must still end once, with the right optimum.</summary>
+/// <summary>
+/// Each fault lands in the middle of a solve, and the job must still end once, with the right optimum.
+/// </summary>
 [Collection(nameof(Cluster))]
 public class FaultTests(Cluster cluster)
 {
@@ -89,8 +91,8 @@ public class FaultTests(Cluster cluster)
     }
 
     /// <summary>
-    /// Orders are copied off their exchanges. Requests for cuts pass no exchange, so this also takes those that it can, and puts each back
-    /// twice.
+    /// Orders are copied off their exchanges. Requests for cuts pass no exchange, so this also takes those that it can,
+    /// and puts each back twice.
     /// </summary>
     [SkippableFact]
     public async Task Every_message_arrives_twice()

@@ -4,7 +4,9 @@ using Routing.Tests.Compatibility;
 
 namespace Routing.Services.Tests.Compatibility;
 
-/// <summary>The jobs that a release left in a store, <c>sqlite</c> or <c>redis</c>, and what its gateway said about them.</summary>
+/// <summary>
+/// The jobs that a release left in a store, <c>sqlite</c> or <c>redis</c>, and what its gateway said about them.
+/// </summary>
 internal sealed class RecordedStore(string version, string store)
 {
     public const string Tests = "Routing.Services.Tests";
@@ -52,7 +54,9 @@ internal sealed class RecordedStore(string version, string store)
             AssertSameEnd(Ended(name), await api.Ended((string)id!));
     }
 
-    /// <summary>The same optimum and the same fields. The plan may be another, and other workers may have found the cuts.</summary>
+    /// <summary>
+    /// The same optimum and the same fields. The plan may be another, and other workers may have found the cuts.
+    /// </summary>
     public static void AssertSameEnd(JsonNode recorded, JsonNode today)
     {
         Assert.True((string?)today["state"] == "done", today.ToJsonString());

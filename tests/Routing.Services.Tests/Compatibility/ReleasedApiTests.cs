@@ -3,7 +3,9 @@ using Routing.Tests.Compatibility;
 
 namespace Routing.Services.Tests.Compatibility;
 
-/// <summary>The routes and settings that each release offered. <see cref="StoredJobTests"/> compares the answers.</summary>
+/// <summary>
+/// The routes and settings that each release offered. <see cref="StoredJobTests"/> compares the answers.
+/// </summary>
 public class ReleasedApiTests
 {
     public static TheoryData<string> Versions => [.. Release.Versions(RecordedStore.Tests)];

@@ -6,7 +6,10 @@ using StackExchange.Redis;
 
 namespace Routing.Services.Tests.Compatibility;
 
-/// <summary>Today's services on the SQLite and Redis contents that each release left when it was killed in the middle of a solve.</summary>
+/// <summary>
+/// Today's services on the SQLite and Redis contents that each release left when it was killed in the middle of a
+/// solve.
+/// </summary>
 [Collection(nameof(Cluster))]
 public class StoredJobTests(Cluster cluster)
 {
@@ -54,7 +57,10 @@ public class StoredJobTests(Cluster cluster)
         Assert.Matches(ResumedWithCuts, cluster["Master"].Log[earlierLogs..]);
     }
 
-    /// <summary>Ended jobs are put back to each stage, so that today's stages read the attachments that the release's stages wrote.</summary>
+    /// <summary>
+    /// Ended jobs are put back to each stage, so that today's stages read the attachments that the release's stages
+    /// wrote.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Versions))]
     public async Task A_job_stored_at_any_stage_runs_to_its_end(string version)

@@ -10,7 +10,9 @@ internal sealed class Api : HttpClient
 {
     public const string SlowQuery = "timeLimit=600&threads=1&method=branch-and-cut";
 
-    /// <summary>Its proof by branch-and-cut takes seconds and thousands of cuts, so a fault can land in the middle of it.</summary>
+    /// <summary>
+    /// Its proof by branch-and-cut takes seconds and thousands of cuts, so a fault can land in the middle of it.
+    /// </summary>
     public static readonly CvrpProblem Slow = new RandomProblems(3).Plain(32);
 
     /// <summary>No test lasts long enough to prove this one.</summary>

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Routing.Services.Tests.Support;
 
-/// <summary>Real RabbitMQ, Redis and dashboard, and the five services as separate processes. Each test gets it whole again.</summary>
+/// <summary>
+/// Real RabbitMQ, Redis and dashboard, and the five services as separate processes. Each test gets it whole again.
+/// </summary>
 public sealed class Cluster : IDisposable
 {
     internal const string Password = "server-password-4f1c";

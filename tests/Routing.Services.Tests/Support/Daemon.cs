@@ -39,7 +39,9 @@ internal sealed class Daemon : IDisposable
         params IEnumerable<KeyValuePair<string, string>> environment
     ) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments], environment);
 
-    /// <summary>The first of some free ports in a row, below those that the system hands to outgoing connections.</summary>
+    /// <summary>
+    /// The first of some free ports in a row, below those that the system hands to outgoing connections.
+    /// </summary>
     public static int FreePorts(int count = 1)
     {
         while (true)

@@ -2,7 +2,9 @@ using Routing.Formats;
 
 namespace Routing.Tests.Compatibility;
 
-/// <summary>Repeats the command lines of cases.txt on the files that each release wrote, and compares with what it printed.</summary>
+/// <summary>
+/// Repeats the command lines of cases.txt on the files that each release wrote, and compares with what it printed.
+/// </summary>
 [Collection(nameof(CommandInProcess))]
 public class RecordedCommandTests
 {
@@ -90,7 +92,9 @@ public class RecordedCommandTests
     private static bool Searches(string[] arguments) =>
         arguments[0] is "solve" or "tune" || (arguments[0] == "evaluate" && !arguments.Contains("--baseline"));
 
-    /// <summary>A later search may find another plan, but what a release proved stays true, and is proved again.</summary>
+    /// <summary>
+    /// A later search may find another plan, but what a release proved stays true, and is proved again.
+    /// </summary>
     private static void AssertSameSearch(JsonNode recorded, JsonNode today)
     {
         RecordedJson.AssertSameFields(recorded, today);

@@ -11,7 +11,10 @@ internal static class RecordedJson
     /// <summary>Sentences for people, which may be reworded.</summary>
     private static readonly string[] Prose = ["faults", "reason", "detail"];
 
-    /// <summary>Every field is still there, with its type. The entries of a list count together, since another plan has other ones.</summary>
+    /// <summary>
+    /// Every field is still there, with its type. The entries of a list count together, since another plan has other
+    /// ones.
+    /// </summary>
     public static void AssertSameFields(JsonNode? recorded, JsonNode? today)
     {
         var lost = Fields(recorded, "$").Except(Fields(today, "$")).ToList();

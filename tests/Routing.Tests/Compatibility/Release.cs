@@ -1,6 +1,8 @@
 namespace Routing.Tests.Compatibility;
 
-/// <summary>What <c>tests/pin-release</c> recorded of one release. A recording is never edited: the code must fit it.</summary>
+/// <summary>
+/// What <c>tests/pin-release</c> recorded of one release. A recording is never edited: the code must fit it.
+/// </summary>
 internal sealed record Release(string Folder)
 {
     public static IEnumerable<string> Versions(string tests) =>

@@ -6,7 +6,9 @@ using Routing.Vehicles.Proof.Pricing;
 
 namespace Routing.Tests.Cvrp;
 
-/// <summary>Each proof starts from a made-up cost above the optimum, so that losing the optimum cannot go unseen.</summary>
+/// <summary>
+/// Each proof starts from a made-up cost above the optimum, so that losing the optimum cannot go unseen.
+/// </summary>
 public class PricingTests
 {
     private static readonly int Seeds = Support.Seeds.Or(30);

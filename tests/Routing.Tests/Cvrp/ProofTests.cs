@@ -53,7 +53,9 @@ public class ProofTests
         );
     }
 
-    /// <summary>The heuristic would hide a cut or a closed link that loses the optimum, by having found it first.</summary>
+    /// <summary>
+    /// The heuristic would hide a cut or a closed link that loses the optimum, by having found it first.
+    /// </summary>
     [Fact]
     public void Deep_trees_without_a_first_plan_never_end_above_the_heuristic()
     {

@@ -149,7 +149,9 @@ public class SharingTests
 
     private static SolveClock Clock() => new(TimeSpan.FromMinutes(2), default);
 
-    /// <summary>Its answers are in turn garbled, free of cost because they serve no one, and right but sent twice.</summary>
+    /// <summary>
+    /// Its answers are in turn garbled, free of cost because they serve no one, and right but sent twice.
+    /// </summary>
     private sealed class HelpedHost(Func<byte[], byte[]> helper, CancellationTokenSource enough) : ISolveHost, IHelpers
     {
         private readonly Queue<SeparationAnswer> answers = [];

@@ -243,7 +243,8 @@ public class StockProblemTests
     [Fact]
     public void Simulation_pools_the_violations_of_all_retailers_and_periods()
     {
-        // Nothing is delivered, and demand is uniform from 10 to 40: the backlog has a mean of 25 and a variance of 75 for each period.
+        // Nothing is delivered, and demand is uniform from 10 to 40: the backlog has a mean of 25 and a variance of 75
+        // for each period.
         var simulator = ((ISimulated)Problem).NewSimulator(
             new Calendar([new([]), new([]), new([])]),
             Problem.Solve().Plan,

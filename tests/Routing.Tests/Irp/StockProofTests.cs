@@ -86,7 +86,9 @@ public class StockProofTests
         );
     }
 
-    /// <summary>Each way to build the master, without the heuristic or the dynamic program, and the bound for large problems.</summary>
+    /// <summary>
+    /// Each way to build the master, without the heuristic or the dynamic program, and the bound for large problems.
+    /// </summary>
     private static void Masters(IrpProblem problem, double optimum, int seed)
     {
         foreach (var (isListed, mostPatterns) in new (bool?, int)[] { (true, 600), (true, 0), (false, 600), (null, 0) })

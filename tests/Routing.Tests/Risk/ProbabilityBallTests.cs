@@ -89,7 +89,9 @@ public class ProbabilityBallTests
     private static double Dot(IEnumerable<double> first, IEnumerable<double> second) =>
         first.Zip(second, (a, b) => a * b).Sum();
 
-    /// <summary>With the vanished scenarios held at 0 and no other sign enforced, the optimum has a closed form.</summary>
+    /// <summary>
+    /// With the vanished scenarios held at 0 and no other sign enforced, the optimum has a closed form.
+    /// </summary>
     private static double BestOnFace(int vanished, double[] stated, double[] values, double radius, double[][] matrix)
     {
         var shape = CreateMatrix.DenseOfRowArrays(matrix);

@@ -131,7 +131,10 @@ public class NewsvendorTests
         );
     }
 
-    /// <summary>Zeros, ties, dear holding, a unit cost past the shortage, and the negative holding cost of a period with salvage.</summary>
+    /// <summary>
+    /// Zeros, ties, dear holding, a unit cost past the shortage, and the negative holding cost of a period with
+    /// salvage.
+    /// </summary>
     private static (Observations Samples, Loss Loss, double Radius) Random(int seed)
     {
         var random = new SeededRandom(seed, 7);

@@ -5,7 +5,9 @@ using Routing.Vehicles.Checking;
 
 namespace Routing.Tests.Support;
 
-/// <summary>Exact answers by dynamic programming over every set of customers. Bit i of a set stands for customer i + 1.</summary>
+/// <summary>
+/// Exact answers by dynamic programming over every set of customers. Bit i of a set stands for customer i + 1.
+/// </summary>
 internal static class Enumeration
 {
     public static int[] Members(int set) =>

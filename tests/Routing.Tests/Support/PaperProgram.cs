@@ -5,8 +5,9 @@ using Routing.Risk;
 namespace Routing.Tests.Support;
 
 /// <summary>
-/// An inventory routing problem as the one mixed-integer program of Cui, Long, Qi and Zhang, in SCIP. It shares nothing with the solver:
-/// rules are quantities with a big M, tours are flows, and each worst case is the dual of a lifted support over all retailers.
+/// An inventory routing problem as the one mixed-integer program of Cui, Long, Qi and Zhang, in SCIP. It shares nothing
+/// with the solver: rules are quantities with a big M, tours are flows, and each worst case is the dual of a lifted
+/// support over all retailers.
 /// </summary>
 internal sealed class PaperProgram : IDisposable
 {

@@ -3,7 +3,9 @@ using Routing.Vrptw;
 
 namespace Routing.Tests.Support;
 
-/// <summary>Seeded problems with time windows: asymmetric, without the triangle inequality, and often close to having no plan.</summary>
+/// <summary>
+/// Seeded problems with time windows: asymmetric, without the triangle inequality, and often close to having no plan.
+/// </summary>
 internal sealed class RandomWindows(int seed)
 {
     private readonly SeededRandom random = new(seed, 5);

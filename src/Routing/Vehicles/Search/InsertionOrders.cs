@@ -1,8 +1,10 @@
 namespace Routing.Vehicles.Search;
 
-/// <summary>The orders in which customers are put back, with the odds of Christiaens and Vanden Berghe.</summary>
+/// <summary>The orders in which customers are put back, after Christiaens and Vanden Berghe.</summary>
 internal static class InsertionOrders
 {
+    private const int OddsOfRandom = 4;
+
     /// <summary>
     /// Each order as a sort key for every customer, repeated by its odds. Null stands for a random order.
     /// </summary>
@@ -18,7 +20,7 @@ internal static class InsertionOrders
 
         double FromDepot(int customer) => model.Fleet.Min(type => model.Costs[type.Start, customer]);
 
-        orders.AddRange(Enumerable.Repeat<float[]?>(null, 4));
+        orders.AddRange(Enumerable.Repeat<float[]?>(null, OddsOfRandom));
         if (instance.Loads.Length > 0)
             Add(odds: 4, customer => -instance.Loads.Max(load => load.Ceiling[customer] / load.Capacity));
         Add(odds: 4, customer => -FromDepot(customer));

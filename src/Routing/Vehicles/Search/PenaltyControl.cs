@@ -13,7 +13,7 @@ internal sealed class PenaltyControl(WorkingPlan plan, RuleSet rules)
     // Rates, as multiples of a rule's usual rate.
     private const double LowestRate = 0.1;
     private const double StartingRate = 10;
-    private const double StrictRate = 1e6;
+    private const double StrictRate = 1e9;
 
     /// <summary>A shorter round could not win its way back from broken rules, so it breaks none by choice.</summary>
     private const double FewestStepsPerCustomer = 300;

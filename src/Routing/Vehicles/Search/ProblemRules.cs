@@ -77,21 +77,28 @@ internal sealed class ProblemRules
         All = All.With(new FewestStopsRule(penalty), penalty);
     }
 
+    /// <summary>On certain times, and with the cost as the goal, the windows alone say all.</summary>
     private void AddTime()
     {
-        var model = instance.Model;
-        var times = model.Times!;
-        var measuresLateness = times.Form != TravelForm.Certain || !model.MinimisesCost;
+        if (instance.Model is { Times.Form: TravelForm.Certain, MinimisesCost: true })
+            AddWindows(new(vehicles, Strictness.Soft, instance.UsualLegCost / instance.UsualLegTime));
+        else
+            AddLateness();
+    }
+
+    private void AddWindows(Penalty warp) =>
+        All = All.With(new TimeWindowRule(instance.Model.Times!, instance.SearchTimes, vehicles, warp), warp);
+
+    private void AddLateness()
+    {
         var riskRate = LegsPerUnitOfRisk * instance.UsualLegCost;
 
         // Waiting only adds to a mean, so every measure but the chance of lateness demands punctual mean times.
-        var warp =
-            !measuresLateness ? new Penalty(vehicles, Strictness.Soft, instance.UsualLegCost / instance.UsualLegTime)
-            : model.Goal.Minimize != TimeObjective.LateProbability ? new Penalty(vehicles, Strictness.Hard, 0)
-            : new Penalty(vehicles, Strictness.Preference, riskRate * RiskOfLateLeg / instance.UsualLegTime);
-        All = All.With(new TimeWindowRule(times, instance.SearchTimes, vehicles, warp), warp);
-        if (!measuresLateness)
-            return;
+        var mayBeLate = instance.Model.Goal.Minimize == TimeObjective.LateProbability;
+        var strictness = mayBeLate ? Strictness.Preference : Strictness.Hard;
+        var warp = new Penalty(vehicles, strictness, riskRate * RiskOfLateLeg / instance.UsualLegTime);
+        AddWindows(warp);
+
         var timings = new RouteTimings(instance.NewPunctuality(), vehicles);
         var risk = new Penalty(vehicles, Strictness.Preference, riskRate);
         All = All.With(new LatenessRule(timings, risk), risk);

@@ -5,8 +5,9 @@ namespace Routing.Vehicles.Search;
 /// </summary>
 internal sealed class StringRemoval(VehicleInstance instance, WorkingPlan plan, SeededRandom random)
 {
-    /// <summary>The most strings beyond the first.</summary>
+    /// <summary>A step removes one string, and fewer than so many more.</summary>
     private const double FurtherStrings = 3;
+
     private const double LongestString = 8;
 
     // Short strings are quick and pay more often, but only long ones move a whole cluster or open a route.

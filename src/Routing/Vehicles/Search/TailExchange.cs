@@ -43,19 +43,13 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
             : TryJoinHeads(first, firstCut, second, secondCut, limit);
     }
 
-    /// <summary>The change in cost if the legs a to b and c to d give way to a to d and c to b.</summary>
-    private float Change(int a, int b, int c, int d) => costs[a, d] + costs[c, b] - costs[a, b] - costs[c, d];
+    /// <summary>The change in cost if the first leg of a path and another leg exchange their ends.</summary>
+    private float Change(ReadOnlySpan<int> path, int from, int to) =>
+        costs[path[0], to] + costs[from, path[1]] - costs[path[0], path[1]] - costs[from, to];
 
     private bool TryCross(WorkingRoute first, int firstCut, WorkingRoute second, int secondCut, double limit)
     {
-        if (
-            Change(
-                first.Sites[firstCut],
-                first.Sites[firstCut + 1],
-                second.Sites[secondCut],
-                second.Sites[secondCut + 1]
-            ) > limit
-        )
+        if (Change(first.Sites[firstCut..], second.Sites[secondCut], second.Sites[secondCut + 1]) > limit)
             return false;
         var one = Join(first.Stops[..firstCut], second.Stops[secondCut..], firstStops);
         var other = Join(second.Stops[..secondCut], first.Stops[firstCut..], secondStops);
@@ -66,14 +60,7 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
 
     private bool TryJoinHeads(WorkingRoute first, int firstCut, WorkingRoute second, int secondCut, double limit)
     {
-        if (
-            Change(
-                first.Sites[firstCut],
-                first.Sites[firstCut + 1],
-                second.Sites[secondCut + 1],
-                second.Sites[secondCut]
-            ) > limit
-        )
+        if (Change(first.Sites[firstCut..], second.Sites[secondCut + 1], second.Sites[secondCut]) > limit)
             return false;
         var heads = Join(first.Stops[..firstCut], second.Stops[..secondCut], firstStops);
         var tails = Join(first.Stops[firstCut..], second.Stops[secondCut..], secondStops);
@@ -87,7 +74,7 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
     private bool TryReverse(WorkingRoute route, int from, int to, double limit)
     {
         var sites = route.Sites;
-        if (to - from < 2 || Change(sites[from], sites[from + 1], sites[to + 1], sites[to]) > limit)
+        if (to - from < 2 || Change(sites[from..], sites[to + 1], sites[to]) > limit)
             return false;
         var stops = Join(route.Stops, [], firstStops);
         stops[from..to].Reverse();

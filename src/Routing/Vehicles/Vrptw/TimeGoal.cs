@@ -1,6 +1,8 @@
 namespace Routing.Vrptw;
 
-/// <summary>What a plan with time windows minimises. A stop's delay is the start of its service less its deadline.</summary>
+/// <summary>
+/// What a plan with time windows minimises. A stop's delay is the start of its service less its deadline.
+/// </summary>
 public enum TimeObjective
 {
     /// <summary>The cost of travel, with the CVaR of every delay at most 0.</summary>
@@ -10,7 +12,8 @@ public enum TimeObjective
     EssentialRiskiness,
 
     /// <summary>
-    /// The sum over deadlines of Aumann and Serrano's index: the least α for which exp(delay / α) has a mean of at most 1.
+    /// The sum over deadlines of Aumann and Serrano's index: the least α for which exp(delay / α) has a mean of at most
+    /// 1.
     /// </summary>
     Riskiness,
 
@@ -25,7 +28,9 @@ public sealed record TimeGoal(TimeObjective Minimize)
     /// <summary>The most that the routes may cost; no limit when null.</summary>
     public double? Budget { get; init; }
 
-    /// <summary>For the objective <see cref="TimeObjective.Cost"/>: 0.9, the default, concerns each stop's worst 10% of days.</summary>
+    /// <summary>
+    /// For the objective <see cref="TimeObjective.Cost"/>: 0.9, the default, concerns each stop's worst 10% of days.
+    /// </summary>
     public double? CvarLevel { get; init; }
 
     /// <summary>The share of days over which a stop's delay must average at most 0 (the paper's ε).</summary>

@@ -26,10 +26,14 @@ public sealed record Visit
     /// <summary>The site's id.</summary>
     public string Site { get; }
 
-    /// <summary>When service starts: its mean over the samples, or else the time if every trip takes its mean.</summary>
+    /// <summary>
+    /// When service starts: its mean over the samples, or else the time if every trip takes its mean.
+    /// </summary>
     public double Start { get; internal init; }
 
-    /// <summary>The objective's index, or the essential riskiness if it has none. Infinite for a stop that is late on average.</summary>
+    /// <summary>
+    /// The objective's index, or the essential riskiness if it has none. Infinite for a stop that is late on average.
+    /// </summary>
     public double Risk { get; internal init; }
 
     /// <summary>The share of the samples in which the stop is late; null without samples.</summary>

@@ -69,6 +69,6 @@ internal static class LargeBenchmark
         Directory
             .EnumerateFiles(settings.Data, "X-n*.vrp", SearchOption.AllDirectories)
             .Select(path => Path.GetFileNameWithoutExtension(path))
-            .Where(name => settings.Only.IsMatch(name))
+            .Where(name => name.Split('-') is [_, _, _] && settings.Only.IsMatch(name))
             .OrderBy(name => int.Parse(name.Split('-')[1].AsSpan(1), provider: null));
 }

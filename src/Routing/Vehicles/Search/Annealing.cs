@@ -30,6 +30,7 @@ internal sealed class Annealing : IAnnealing
     private readonly WorkingPlan plan;
     private readonly BestRoutes best;
     private readonly Recombination recombination;
+    private readonly FleetRatchet ratchet;
     private readonly bool seeksCost;
     private double offered = double.PositiveInfinity;
 
@@ -55,6 +56,7 @@ internal sealed class Annealing : IAnnealing
         plan = steps.Plan;
         best = new(plan);
         recombination = new(instance, incumbent, clock);
+        ratchet = new(instance);
         seeksCost = instance.Model.MinimisesCost || riskCeiling is not null;
         StartFrom(start);
         Offer();
@@ -88,6 +90,7 @@ internal sealed class Annealing : IAnnealing
             AdoptBest();
         steps.Penalties.Adapt(cooling, hasPlan: incumbent.Best is not null);
         recombination.Follow(cooling);
+        plan.MostRoutes = ratchet.MostRoutes(plan, cooling);
         var temperature = Temperatures.Heat(cooling) * steps.Goal.Weight(plan) / (instance.Customers + plan.UsedRoutes);
         for (var step = 1; step <= iterations && !steps.MustStop(step, clock); step++)
         {

@@ -65,6 +65,9 @@ internal sealed class WorkingPlan
     /// <summary>The routes that broke a rule at the last commit.</summary>
     public int BrokenRoutes { get; private set; }
 
+    /// <summary>No route is opened beyond so many, even if a vehicle is idle. Loading a plan lifts the limit.</summary>
+    public int MostRoutes { get; set; } = int.MaxValue;
+
     public bool HasIdleVehicle => UsedRoutes < available.Sum();
 
     public bool IsFeasible => BrokenRoutes == 0 && Absent.Count == 0;
@@ -112,7 +115,7 @@ internal sealed class WorkingPlan
     /// <summary>A route of this type without stops; null when all its vehicles are in use.</summary>
     public WorkingRoute? IdleRoute(int type)
     {
-        if (used[type] >= available[type])
+        if (used[type] >= available[type] || used.Sum() >= MostRoutes)
             return null;
         if (used[type] == created[type])
             lastIdle[type] = AddVehicle(type);
@@ -197,6 +200,7 @@ internal sealed class WorkingPlan
         Array.Clear(used);
         Array.Clear(lastIdle);
         vehicles.CopyTo(available, 0);
+        MostRoutes = int.MaxValue;
         RouteCount = 0;
         Cost = 0;
         UsedRoutes = 0;

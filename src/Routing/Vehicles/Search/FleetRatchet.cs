@@ -1,0 +1,29 @@
+using Routing.Solving;
+
+namespace Routing.Vehicles.Search;
+
+/// <summary>
+/// While a round is hot, keeps a plan of nearly full vehicles from opening a route again once it has closed one.
+/// Loose plans far outnumber tight ones, so the search would otherwise cool with a route too many. If that route does
+/// pay, there is still heat enough to open it afterwards.
+/// </summary>
+internal sealed class FleetRatchet(VehicleInstance instance)
+{
+    private const double HeldShareOfRound = 0.4;
+
+    /// <summary>In emptier vehicles it is not the load that sets the number of routes.</summary>
+    private const double LeastFill = 0.88;
+
+    /// <summary>The number of the largest vehicles that the mean demand fills.</summary>
+    private readonly double vehiclesFilled = instance
+        .Loads.Select(load => load.Law.Means.Sum() / load.Capacity)
+        .Append(0)
+        .Max();
+
+    public int MostRoutes(WorkingPlan plan, Cooling cooling)
+    {
+        var holds =
+            cooling.Progress < HeldShareOfRound && plan.IsFeasible && vehiclesFilled >= LeastFill * plan.UsedRoutes;
+        return holds ? plan.UsedRoutes : int.MaxValue;
+    }
+}

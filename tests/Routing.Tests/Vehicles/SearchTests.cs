@@ -48,6 +48,22 @@ public class SearchTests
         Assert.True(solved > 0);
     }
 
+    [Theory]
+    [InlineData(RiskMeasure.Cvar)]
+    [InlineData(RiskMeasure.Chance)]
+    public void Hundreds_of_customers_on_a_history_get_a_valid_plan_that_the_search_improves(RiskMeasure measure)
+    {
+        var models = new RandomModels(4);
+        var model = models.WithHistory(models.Bare(250), measure);
+        model = model with { Fleet = [.. model.Fleet.Select(type => type with { Count = null })] };
+
+        var first = Solve(model, iterations: 0)!;
+        var searched = Solve(model, iterations: 10_000)!;
+
+        Assert.True(first.IsValid && searched.IsValid);
+        Assert.True(searched.Objective < 0.95 * first.Objective);
+    }
+
     [Fact]
     public void Set_partitioning_joins_the_better_halves_of_two_plans()
     {

@@ -18,6 +18,8 @@ internal sealed class DailyLoads(CapacityRule load, DailyDemand demand, int vehi
     private readonly RankSelection selection = new(demand.WorstDays.Rank);
     private readonly LoadGauge exact = new(load);
 
+    public override double RoomNeeded(int customer) => demand.RoomNeeded[customer];
+
     public override void Clear(int slot)
     {
         Array.Clear(DaysOf(slot));

@@ -12,6 +12,8 @@ internal sealed class MeasuredLoads(CapacityRule load, int vehicles) : RouteLoad
     private readonly bool[] isCurrent = new bool[WorkingRoute.SlotsPerVehicle * vehicles];
     private readonly double[] trial = new double[load.Law.Width];
 
+    public override double RoomNeeded(int customer) => law.Least[customer];
+
     public override void Clear(int slot) => isCurrent[slot] = false;
 
     public override void Copy(int fromSlot, int toSlot) => isCurrent[toSlot] = false;

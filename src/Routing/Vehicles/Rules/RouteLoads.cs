@@ -8,6 +8,9 @@ internal abstract class RouteLoads
     /// <summary>The first depot has no demand.</summary>
     public const int NoCustomer = 0;
 
+    /// <summary>The least that a customer is taken to add to the capacity that a route requires.</summary>
+    public abstract double RoomNeeded(int customer);
+
     public abstract void Clear(int slot);
 
     public abstract void Copy(int fromSlot, int toSlot);

@@ -35,7 +35,9 @@ internal readonly struct UncertainLoadRule : IRule
         var keys = SeededRandom.SetKeys(load.Floor.Length + capacities.Length);
         customers =
         [
-            .. load.Floor.Select((floor, i) => new Customer(load.Law.Least[i], load.Ceiling[i], floor, keys[i])),
+            .. load.Floor.Select(
+                (floor, i) => new Customer(load.Law.Least[i], load.Ceiling[i], loads.RoomNeeded(i), floor, keys[i])
+            ),
         ];
         typeKeys = keys[customers.Length..];
         empty = new(load.EmptyLoad, load.EmptyLoad, load.EmptyLoad, 0);
@@ -85,7 +87,7 @@ internal readonly struct UncertainLoadRule : IRule
     {
         ref var state = ref states[route.Slot];
         ref var added = ref customers[customer];
-        var required = double.MaxNative(state.AtLeast + added.AddsAtLeast, state.Floor + added.Floor);
+        var required = double.MaxNative(state.AtLeast + added.RoomNeeded, state.Floor + added.Floor);
         return penalty.PriceOfRise(route, required - capacities[route.TypeNumber]);
     }
 
@@ -128,5 +130,11 @@ internal readonly struct UncertainLoadRule : IRule
             new(AtLeast - gone.AddsAtMost, AtMost - gone.AddsAtLeast, Floor - gone.Floor, Key ^ gone.Key);
     }
 
-    private readonly record struct Customer(double AddsAtLeast, double AddsAtMost, double Floor, ulong Key);
+    private readonly record struct Customer(
+        double AddsAtLeast,
+        double AddsAtMost,
+        double RoomNeeded,
+        double Floor,
+        ulong Key
+    );
 }

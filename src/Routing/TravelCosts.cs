@@ -5,6 +5,8 @@ namespace Routing;
 /// </summary>
 internal sealed class TravelCosts
 {
+    public const int NoSite = -1;
+
     private const double EarthRadiusKm = 6371.0088;
 
     private readonly IReadOnlyList<IReadOnlyList<double>>? matrix;
@@ -25,6 +27,12 @@ internal sealed class TravelCosts
 
     public int Sites { get; }
 
+    /// <summary>Each site's row and column in the matrix; null where they are numbered alike.</summary>
+    public int[]? Rows { get; init; }
+
+    /// <summary>A site that is no distance from any other, at which a route without a depot starts or ends.</summary>
+    public int OpenEnd { get; init; } = NoSite;
+
     /// <summary>How costs follow from coordinates, where they do.</summary>
     public Metric Metric => metric;
 
@@ -40,21 +48,23 @@ internal sealed class TravelCosts
         && Array.TrueForAll(points, point => point.Z == points[0].Z);
 
     public bool IsSymmetric =>
-        isSymmetric ??= matrix is null || EveryPair((from, to) => matrix[from][to] == matrix[to][from]);
+        isSymmetric ??= matrix is null || EveryPair((from, to) => this[from, to] == this[to, from]);
 
     /// <summary>True when every cost is a whole number, so that a bound may be rounded up.</summary>
     public bool IsWhole =>
         isWhole ??= matrix is null
             ? metric is not (Metric.Euclidean or Metric.Haversine or Metric.EuclideanTenths)
-            : EveryPair((from, to) => double.IsInteger(matrix[from][to]) && double.IsInteger(matrix[to][from]));
+            : EveryPair((from, to) => double.IsInteger(this[from, to]) && double.IsInteger(this[to, from]));
 
     /// <summary>The sites in a space where nearer means cheaper; empty when costs come from a matrix.</summary>
     public ReadOnlySpan<Point> Points => points;
 
     public double this[int from, int to] =>
-        from == to ? 0
+        from == to || from == OpenEnd || to == OpenEnd ? 0
         : matrix is null ? Measure(points[from], points[to])
-        : matrix[from][to];
+        : Rows is null ? matrix[from][to]
+        : Rows[from] == Rows[to] ? 0
+        : matrix[Rows[from]][Rows[to]];
 
     public static Metric DefaultMetric(IReadOnlyList<Site> sites) =>
         sites[0] is { X: null, Lat: not null } ? Metric.Haversine : Metric.Euclidean;

@@ -8,7 +8,7 @@ namespace Routing.Tests;
 
 public class ArchitectureTests
 {
-    private const string Vehicles = "Vehicles|Cvrp|Vrptw";
+    private const string Vehicles = "Vehicles|Cvrp|Vrptw|Vrp";
 
     private static readonly Assembly Library = typeof(Problem).Assembly;
 

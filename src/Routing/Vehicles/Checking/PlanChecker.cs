@@ -43,7 +43,7 @@ internal sealed class PlanChecker(VehicleModel model)
             Route = route,
             Ids = ids,
             Customers = Array.FindAll(route.Stops, site => site >= 1 && site <= model.Customers),
-            Cost = model.CostOf(route with { Stops = Array.FindAll(route.Stops, IsSite) }),
+            Cost = model.TravelCostOf(route with { Stops = Array.FindAll(route.Stops, IsSite) }),
         };
 
     private bool IsSite(int number) => number >= 0 && number < model.Sites.Count;

@@ -4,8 +4,8 @@ namespace Routing.Vehicles.Model;
 
 /// <summary>
 /// A valid vehicle problem of any kind, by site number: what the search, the checker and the simulator all work on.
-/// Site 0 is a depot, the customers are 1 to <see cref="Customers"/>, and any further depots follow them.
-/// A part that the problem lacks is empty or null. Threads may share it.
+/// Site 0 is a depot, the customers are 1 to <see cref="Customers"/>, and any further depots follow them. Last may come
+/// the <see cref="TravelCosts.OpenEnd"/>. A part that the problem lacks is empty or null. Threads may share it.
 /// </summary>
 internal sealed record VehicleModel
 {
@@ -13,6 +13,7 @@ internal sealed record VehicleModel
 
     public required int Customers { get; init; }
 
+    /// <summary>What legs cost, unless a type has its own travel. They also say which customers are near.</summary>
     public required TravelCosts Costs { get; init; }
 
     public required IReadOnlyList<VehicleType> Fleet { get; init; }
@@ -20,33 +21,57 @@ internal sealed record VehicleModel
     /// <summary>What the vehicles carry, such as weight and volume.</summary>
     public IReadOnlyList<LoadDimension> Loads { get; init; } = [];
 
-    /// <summary>The windows and the travel times; null when time does not matter.</summary>
+    /// <summary>
+    /// One window for each site and one set of travel times, under which any <see cref="Goal"/> can be met.
+    /// </summary>
     public Timetable? Times { get; init; }
+
+    /// <summary>In place of <see cref="Times"/>: the hours of a fleet with shifts, whose goal is the cost.</summary>
+    public SiteHours? Hours { get; init; }
+
+    /// <summary>Null when only plans that visit every customer count.</summary>
+    public OrderTerms? Orders { get; init; }
+
+    public Backhauls? Backhauls { get; init; }
 
     public TimeGoal Goal { get; init; } = new(TimeObjective.Cost);
 
     public bool MinimisesCost => Goal.Minimize == TimeObjective.Cost;
+
+    public bool IsCustomer(int site) => (uint)(site - 1) < (uint)Customers;
 
     public int[] AllCustomers() => [.. Enumerable.Range(1, Customers)];
 
     /// <summary>The route's start, its stops and its end.</summary>
     public int[] PathOf(VehicleRoute route) => [Fleet[route.Type].Start, .. route.Stops, Fleet[route.Type].End];
 
-    /// <summary>The cost of travel. A vehicle without stops stays where it is.</summary>
-    public double CostOf(VehicleRoute route)
+    /// <summary>The fixed cost and that of the legs. A vehicle without stops stays where it is.</summary>
+    public double TravelCostOf(VehicleRoute route)
     {
         if (route.Stops.Length == 0)
             return 0;
-        var cost = 0.0;
-        var previous = Fleet[route.Type].Start;
+        var type = Fleet[route.Type];
+        var cost = type.FixedCost;
+        var previous = type.Start;
         foreach (var stop in route.Stops)
         {
-            cost += Costs[previous, stop];
+            cost += LegCost(type, previous, stop);
             previous = stop;
         }
 
-        return cost + Costs[previous, Fleet[route.Type].End];
+        return cost + LegCost(type, previous, type.End);
     }
 
+    /// <summary>The whole cost of a route that the search made.</summary>
+    public double CostOf(VehicleRoute route) => TravelCostOf(route) + route.TimeCost;
+
     public double CostOf(IEnumerable<VehicleRoute> routes) => routes.Sum(CostOf);
+
+    /// <summary>The prizes of the customers whom a plan does not visit.</summary>
+    public double PrizesLost(IEnumerable<VehicleRoute> plan) =>
+        Orders is null
+            ? 0
+            : AllCustomers().Except(plan.SelectMany(route => route.Stops)).Sum(customer => Orders.Prizes[customer]);
+
+    public double LegCost(VehicleType type, int from, int to) => type.Travel?.Cost(from, to) ?? Costs[from, to];
 }

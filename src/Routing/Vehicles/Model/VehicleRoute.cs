@@ -1,10 +1,17 @@
 namespace Routing.Vehicles.Model;
 
 /// <summary>One vehicle's work. A plan is an array of these.</summary>
-/// <param name="Type">The vehicle's position in <see cref="VehicleModel.Fleet"/>, which gives its start and end.</param>
-/// <param name="Stops">The customers' numbers in order, without the start and the end.</param>
+/// <param name="Type">
+/// The vehicle's position in <see cref="VehicleModel.Fleet"/>, which gives its start and end.
+/// </param>
+/// <param name="Stops">
+/// The sites' numbers in order, without the start and the end. A depot among them is a reload.
+/// </param>
 internal sealed record VehicleRoute(int Type, int[] Stops)
 {
+    /// <summary>What the search found its time to cost. The checker works that out for itself.</summary>
+    public double TimeCost { get; init; }
+
     /// <summary>The plan in which the fleet's first type of vehicle drives every route.</summary>
     public static VehicleRoute[] OfOneType(int[][] routes) =>
         Array.ConvertAll(routes, stops => new VehicleRoute(0, stops));

@@ -1,0 +1,103 @@
+using Routing.Risk;
+using Routing.Vrptw;
+
+namespace Routing.Vrp;
+
+/// <summary>
+/// Find the cheapest routes for a real fleet, each within its limits and within a stated risk of overload and lateness.
+/// </summary>
+/// <remarks>
+/// A matrix has a row and a column for each depot and then for each order, unless they give their own locations.
+/// Times, distances and loads may be in any unit, each the same throughout.
+/// </remarks>
+public sealed record VrpProblem : Problem
+{
+    internal const string KindName = "vrp";
+
+    /// <inheritdoc/>
+    public override string Kind => KindName;
+
+    /// <summary>The places where vehicles start, end or reload.</summary>
+    public required IReadOnlyList<Depot> Depots { get; init; }
+
+    /// <summary>What is to be delivered, collected or done, each at its site.</summary>
+    public required IReadOnlyList<Order> Orders { get; init; }
+
+    /// <summary>The fleet.</summary>
+    public required IReadOnlyList<Vehicle> Vehicles { get; init; }
+
+    /// <summary>
+    /// The name, the uncertainty and the risk limit of each load, in the order of the capacities. It may be empty where
+    /// all are certain.
+    /// </summary>
+    public IReadOnlyList<Load> Loads { get; init; } = [];
+
+    /// <summary>When null, distances follow from coordinates, or without those they equal the mean times.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Distances { get; init; }
+
+    /// <summary>
+    /// How distances follow from coordinates. When null: haversine for latitudes and longitudes, otherwise Euclidean.
+    /// </summary>
+    public Metric? Metric { get; init; }
+
+    /// <summary>What is known of the travel times. By default they are certain, and equal the distances.</summary>
+    public TravelTimes Travel { get; init; } = new();
+
+    /// <summary>Other matrices, for the vehicles that name them.</summary>
+    public IReadOnlyList<TravelProfile> Profiles { get; init; } = [];
+
+    /// <summary>Each service time may be off its mean by this share.</summary>
+    public double? ServiceSpread { get; init; }
+
+    /// <summary>
+    /// Observed days, each with a service time for every order. They are the days of any travel samples.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double>>? ServiceSamples { get; init; }
+
+    /// <summary>
+    /// Under uncertain times, the risk allowed at each window, break and end of a shift: the mean, the CVaR or the
+    /// chance of a delay. When null: CVaR at level 0.9.
+    /// </summary>
+    public RiskLimit? Lateness { get; init; }
+
+    /// <summary>A goal of the kind <c>vrptw</c>, for a problem whose times follow the rules of that kind.</summary>
+    public TimeGoal? Goal { get; init; }
+
+    /// <summary>When a vehicle may collect.</summary>
+    public PickupRule Pickups { get; init; }
+
+    /// <summary>Evens out the work: each route also costs this much times the square of its duration.</summary>
+    public double Balance { get; init; }
+
+    /// <summary>The number of ways in which a vehicle fills up.</summary>
+    internal int Dimensions => Vehicles.Count == 0 ? 0 : Vehicles[0].Capacity.Count;
+
+    /// <inheritdoc/>
+    public override VrpResult Solve(
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => VrpSolver.Solve(this, options ?? new(), progress, cancellation);
+
+    /// <inheritdoc/>
+    public override VrpPlanCheck Check(Plan plan)
+    {
+        Validate();
+        return new VrpChecker(new(this)).Check(VrpPlan.From(plan));
+    }
+
+    internal override void Validate() => VrpValidation.Validate(this);
+}
+
+/// <summary>When a vehicle may collect, on each trip. Shipments are free of this rule.</summary>
+public enum PickupRule
+{
+    /// <summary>Whenever there is room.</summary>
+    AnyTime,
+
+    /// <summary>Once it has made all its deliveries.</summary>
+    AfterDeliveries,
+
+    /// <summary>Once it has made all its deliveries, and only if it has some.</summary>
+    Backhaul,
+}

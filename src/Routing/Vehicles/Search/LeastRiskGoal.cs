@@ -16,7 +16,7 @@ internal sealed class LeastRiskGoal(RiskPrice lateness, bool risksAddUp, double 
     private const double MostRiskPerCost = 100;
     private const double LeastRiskPerCost = 1e-7;
 
-    /// <summary>A risk this small counts as none in setting the price.</summary>
+    /// <summary>This share of a unit of risk counts as none in setting the price.</summary>
     private const double NegligibleRisk = 1e-3;
 
     private readonly RouteTimings timings = lateness.Timings;
@@ -35,7 +35,7 @@ internal sealed class LeastRiskGoal(RiskPrice lateness, bool risksAddUp, double 
             return;
         }
 
-        var evenRate = plan.Cost / (timings.Sum(plan.Routes) + NegligibleRisk);
+        var evenRate = plan.Cost / (timings.Sum(plan.Routes) + NegligibleRisk * lateness.Unit);
         lateness.Rate = Math.Clamp(lateness.Rate / RateStep, LeastRiskPerCost * evenRate, MostRiskPerCost * evenRate);
     }
 

@@ -17,6 +17,9 @@ internal sealed class ProblemRules
     /// <summary>Where lateness on mean times is allowed, being late by a usual leg counts as this much risk.</summary>
     private const double RiskOfLateLeg = 0.01;
 
+    /// <summary>A riskiness index is a time, so its unit is this share of a usual leg's time.</summary>
+    private const double LegTimesPerUnitOfIndex = 0.05;
+
     private readonly VehicleInstance instance;
     private readonly int vehicles;
 
@@ -91,17 +94,19 @@ internal sealed class ProblemRules
 
     private void AddLateness()
     {
-        var riskRate = LegsPerUnitOfRisk * instance.UsualLegCost;
+        var isIndex = instance.Model.Goal.Minimize is TimeObjective.EssentialRiskiness or TimeObjective.Riskiness;
+        var unit = isIndex ? LegTimesPerUnitOfIndex * instance.UsualLegTime : 1;
+        var riskRate = LegsPerUnitOfRisk * instance.UsualLegCost / unit;
 
         // Waiting only adds to a mean, so every measure but the chance of lateness demands punctual mean times.
         var mayBeLate = instance.Model.Goal.Minimize == TimeObjective.LateProbability;
         var strictness = mayBeLate ? Strictness.Preference : Strictness.Hard;
-        var warp = new Penalty(vehicles, strictness, riskRate * RiskOfLateLeg / instance.UsualLegTime);
+        var warp = new Penalty(vehicles, strictness, riskRate * RiskOfLateLeg * unit / instance.UsualLegTime);
         AddWindows(warp);
 
         var timings = new RouteTimings(instance.NewPunctuality(), vehicles);
         var risk = new Penalty(vehicles, Strictness.Preference, riskRate);
         All = All.With(new LatenessRule(timings, risk), risk);
-        Lateness = new(timings, risk, warp);
+        Lateness = new(timings, risk, warp, unit);
     }
 }

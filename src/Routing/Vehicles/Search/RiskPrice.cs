@@ -6,9 +6,12 @@ namespace Routing.Vehicles.Search;
 /// <param name="timings">Measures the risk.</param>
 /// <param name="risk">The penalty of <see cref="LatenessRule"/>.</param>
 /// <param name="warp">That of <see cref="TimeWindowRule"/>. As a preference, it keeps in step with the other.</param>
-internal sealed class RiskPrice(RouteTimings timings, Penalty risk, Penalty warp)
+/// <param name="unit">The size of a usual risk.</param>
+internal sealed class RiskPrice(RouteTimings timings, Penalty risk, Penalty warp, double unit)
 {
     public RouteTimings Timings => timings;
+
+    public double Unit => unit;
 
     public double Rate
     {

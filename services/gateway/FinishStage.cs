@@ -3,6 +3,7 @@ using Routing.Json;
 using Routing.Pages;
 using Routing.Platform.Work;
 using Routing.Simulation;
+using Routing.Solving;
 
 namespace Routing.GatewayService;
 
@@ -51,13 +52,10 @@ internal sealed class FinishStage(JobRepository repository) : IStageWorker
                 Convergence = await repository.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [],
             };
         var check = await repository.Plan(job.Id, Attachments.Plan, problem) is { } plan ? problem.Check(plan) : null;
-        return check is not null && (check.IsValid || job.Type == JobType.Evaluate)
-            ? check.AsResult() with
-            {
-                Bound = job.Progress?.Bound,
-                Seconds = job.Progress?.Seconds ?? 0,
-            }
-            : null;
+        if (check is null || !(check.IsValid || job.Type == JobType.Evaluate))
+            return null;
+        var result = check.AsResult() with { Seconds = job.Progress?.Seconds ?? 0 };
+        return BoundAudit.WithBound(result, job.Progress?.Bound, problem);
     }
 
     private async Task<Evaluation> Merge(Job job)

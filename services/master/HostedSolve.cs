@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Routing.Formats;
 using Routing.Platform.Work;
+using Routing.Solving;
 
 namespace Routing.MasterService;
 
@@ -16,7 +17,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
     private const double SecondsBetweenCutStores = 2;
 
     private readonly string id = Guid.NewGuid().ToString("N");
-    private readonly string kind;
+    private readonly Problem problem;
     private readonly string? trace = Activity.Current?.Id;
     private readonly Job job;
     private readonly AnswerRouter router;
@@ -30,10 +31,10 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
     private Func<Plan>? unsavedPlan;
     private double cutsStoredAt;
 
-    public HostedSolve(Job job, string kind, byte[][] knownCuts, AnswerRouter router, Telemetry telemetry)
+    public HostedSolve(Job job, Problem problem, byte[][] knownCuts, AnswerRouter router, Telemetry telemetry)
     {
         this.job = job;
-        this.kind = kind;
+        this.problem = problem;
         KnownCuts = knownCuts;
         this.router = router;
         this.telemetry = telemetry;
@@ -51,6 +52,8 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
 
     /// <summary>The time of the attempts before this one.</summary>
     public double SecondsBefore => job.Progress?.Seconds ?? 0;
+
+    private double TotalSeconds => SecondsBefore + watch.Elapsed.TotalSeconds;
 
     /// <summary>The job with its progress, and with who has contributed.</summary>
     public Job Recorded(Job stored, SolveProgress progress) =>
@@ -83,12 +86,15 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
         telemetry.Solves[job.Id] = value;
     }
 
-    /// <summary>
-    /// The progress over all attempts. A bound that an earlier attempt proved still holds, so the stored one never
-    /// falls.
-    /// </summary>
-    public SolveProgress TotalProgress(double? objective, double? bound) =>
-        new(SecondsBefore + watch.Elapsed.TotalSeconds, objective, new[] { bound, job.Progress?.Bound }.Max());
+    /// <summary>The result with the time of all attempts, and with the best bound that any of them proved.</summary>
+    public Result OverAllAttempts(Result result)
+    {
+        result = result with { Seconds = TotalSeconds };
+        var wasWithdrawn = result is { Bound: null, Notes.Count: > 0 };
+        if (result.Status == SolveStatus.Infeasible || wasWithdrawn)
+            return result;
+        return BoundAudit.WithBound(result, BestBound(result.Bound), problem);
+    }
 
     /// <summary>What a successor needs: the best plan if it is new, the cuts now and then, and the progress.</summary>
     public Update? Checkpoint()
@@ -97,7 +103,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
             return null;
         var attachments = new Attachments();
         if (Interlocked.Exchange(ref unsavedPlan, null) is { } plan)
-            attachments.Text(Attachments.Plan, PlanFile.ToJson(kind, plan()));
+            attachments.Text(Attachments.Plan, PlanFile.ToJson(problem.Kind, plan()));
         var hasFirstCuts = cutsStoredAt == 0 && !cuts.IsEmpty;
         if (hasFirstCuts || watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores)
         {
@@ -105,7 +111,11 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
             cutsStoredAt = watch.Elapsed.TotalSeconds;
         }
 
-        var progress = TotalProgress(now.Objective, now.Bound);
+        var isFalse =
+            job.Progress?.Bound is { } earlier
+            && now.Objective is { } objective
+            && BoundAudit.IsFalse(earlier, objective, problem.Resolution);
+        var progress = new SolveProgress(TotalSeconds, now.Objective, isFalse ? null : BestBound(now.Bound));
         return new(attachments, stored => Recorded(stored, progress));
     }
 
@@ -114,4 +124,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
         router.Solves.TryRemove(id, out _);
         telemetry.Solves.TryRemove(job.Id, out _);
     }
+
+    /// <summary>A bound that an earlier attempt proved still holds.</summary>
+    private double? BestBound(double? own) => new[] { own, job.Progress?.Bound }.Max();
 }

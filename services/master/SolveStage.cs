@@ -70,7 +70,7 @@ internal sealed class SolveStage(
     {
         using var host = new HostedSolve(
             job,
-            problem.Kind,
+            problem,
             await repository.Json<byte[][]>(job.Id, Attachments.Checkpoint) ?? [],
             router,
             telemetry
@@ -85,12 +85,7 @@ internal sealed class SolveStage(
         lease.Checkpoint = host.Checkpoint;
         var left = TimeSpan.FromSeconds(Math.Max(0, options.TimeLimit.TotalSeconds - host.SecondsBefore));
         var result = problem.Solve(options with { TimeLimit = left, Host = host }, host, lease.Stopping);
-        var total = host.TotalProgress(result.Objective, result.Bound);
-        result = result with
-        {
-            Seconds = total.Seconds,
-            Bound = result.Status is SolveStatus.Feasible or SolveStatus.Unknown ? total.Bound : result.Bound,
-        };
+        result = host.OverAllAttempts(result);
 
         // The plan is stored again at the end, in the order of the result's routes.
         attachments

@@ -11,6 +11,12 @@ public abstract record Problem
     /// <summary>What the objective measures, to start a sentence.</summary>
     internal virtual string ObjectiveName => "Cost";
 
+    /// <summary>
+    /// How far rounding may move an objective, however near to 0 it is. A plain sum of costs has none, but a risk is a
+    /// difference of larger numbers.
+    /// </summary>
+    internal virtual double Resolution => 0;
+
     /// <summary>Finds the best plan that the limits allow.</summary>
     /// <param name="options">Limits and settings; the defaults when null.</param>
     /// <param name="progress">Told of each better plan or bound, from the solver's threads.</param>

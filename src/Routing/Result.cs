@@ -42,6 +42,9 @@ public abstract record Result
     /// <summary>Why there is no plan, when there is none.</summary>
     public string? Reason { get; internal init; }
 
+    /// <summary>What else to know of the solve, such as a bound that was withdrawn. Mostly empty.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     /// <summary>The decisions alone, to check, simulate or start from; null without a plan.</summary>
     public abstract Plan? Plan { get; }
 

@@ -1,7 +1,7 @@
 // @ts-check
 /**
  * @typedef {{ seconds: number, objective: ?number, bound: ?number, gap: ?number }} Progress
- * @typedef {{ status?: string, reason?: string }} Result
+ * @typedef {{ status?: string, reason?: string, notes?: string[] }} Result
  * @typedef {{ id: string, type: string, title: string, state: string, stage: ?string, created: string, ended: ?string,
  *   progress: ?Progress, notes: string[], error: ?string, result: ?Result, solve: ?Result }} Job
  */
@@ -147,7 +147,7 @@ function show(job) {
   element("bound").textContent = amount(job.progress?.bound);
   element("gap").textContent = typeof job.progress?.gap === "number" ? `${amount(100 * job.progress.gap)}%` : "–";
   element("elapsed").textContent = job.progress?.seconds.toFixed(1) ?? "–";
-  element("notes").replaceChildren(...job.notes.map(note => make("li", note)));
+  element("notes").replaceChildren(...[...job.notes, ...solve?.notes ?? []].map(note => make("li", note)));
   element("cancel").hidden = Boolean(job.ended);
   showError(job.error);
 }

@@ -59,6 +59,19 @@ public sealed record ContainerProblem : Problem, ISimulated, ITunable
 
     internal override string ObjectiveName => IsUncertain ? "Expected cost at most" : "Cost";
 
+    /// <summary>A cost near 0 is what is left of balances as large as the demand.</summary>
+    internal override double Resolution
+    {
+        get
+        {
+            const double Rounding = 1e-9;
+            var network = new Network(this);
+            var demand = network.Uses.Select((_, flow) => network.MeanDemand(flow)).Sum();
+            var prices = network.Accounts.Select(account => Math.Max(account.Above, account.Below));
+            return Rounding * demand * prices.DefaultIfEmpty().Max();
+        }
+    }
+
     /// <inheritdoc/>
     public override ContainerResult Solve(
         SolveOptions? options = null,

@@ -32,6 +32,7 @@ internal sealed class ContainerSolver(
             progress
         )
         {
+            Resolution = problem.Resolution,
             Improved = plan => options.Host?.Improved(plan),
         };
         return incumbent.Complete(new ContainerSolver(new(problem), options, clock, incumbent).Solve());

@@ -1,5 +1,6 @@
 using Routing.Json;
 using Routing.Kinds;
+using Routing.Solving;
 using Routing.Tables;
 
 namespace Routing.Formats;
@@ -41,6 +42,7 @@ public static class PlanFile
                     {
                         Seconds = Math.Round(result.Seconds, 3),
                         result.Reason,
+                        Notes = result.Notes.Count > 0 ? result.Notes : null,
                         result.Effort,
                     }
                 ),
@@ -76,14 +78,16 @@ public static class PlanFile
         if (check is { IsValid: false })
             throw new InputException("result", $"has a plan that is not valid. {check.Faults[0]}");
         long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
-        return (check?.AsResult() ?? kind.NoPlan()) with
+        var result = (check?.AsResult() ?? kind.NoPlan()) with
         {
             Status = status,
-            Bound = file["bound"]?.Number(),
+
             Seconds = file["seconds"]?.Number() ?? 0,
             Reason = file["reason"]?.Text(),
+            Notes = file["notes"]?.List(note => note.Text()) ?? [],
             Effort = new(Effort("iterations"), Effort("nodes"), Effort("cuts")),
         };
+        return BoundAudit.WithBound(result, file["bound"]?.Number(), problem);
     }
 
     /// <summary>

@@ -81,6 +81,11 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
             _ => "Cost",
         };
 
+    internal override double Resolution =>
+        AppliedGoal.Minimize == ServiceObjective.ViolationIndex
+            ? 1e-6 * Periods * Windows.Sum(window => window.Scale)
+            : 0;
+
     /// <inheritdoc/>
     public override IrpResult Solve(
         SolveOptions? options = null,

@@ -50,6 +50,7 @@ internal sealed class IrpSolver
         );
         incumbent = new(searchClock, options.Gap ?? DefaultGap, costsAreWhole: false, progress)
         {
+            Resolution = problem.Resolution,
             Improved = solution => options.Host?.Improved(() => instance.CalendarOf(solution)),
         };
     }

@@ -29,7 +29,7 @@ internal static class Figures
     /// <summary>A name cut to fit a chart.</summary>
     public static string Label(string name, int most) => name.Length > most ? name[..(most - 1)] + "…" : name;
 
-    /// <summary>What a solve established, in one sentence.</summary>
+    /// <summary>What a solve established, in one sentence, and then its reason and notes.</summary>
     public static string Verdict(Problem problem, Result result)
     {
         var score = $"{problem.ObjectiveName} {Amount(result.Objective)}";
@@ -47,6 +47,7 @@ internal static class Figures
         };
         return verdict
             + (result.Seconds > 0 ? Invariant($" ({result.Seconds:0.0} s).") : ".")
-            + $" {result.Reason}".TrimEnd();
+            + $" {result.Reason}".TrimEnd()
+            + string.Concat(result.Notes.Select(note => $" {note}"));
     }
 }

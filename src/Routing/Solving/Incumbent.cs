@@ -15,8 +15,12 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
     /// </summary>
     private const double UsedGapShare = 0.999;
 
-    /// <summary>With whole costs, a bound this far above one number rules that number out.</summary>
+    // With whole costs, a bound rules out a number that it passes by the greater of a fixed margin and a share.
     private const double WholeCostMargin = 1e-6;
+    private const double WholeCostShare = 1e-12;
+
+    /// <summary>From here on, a whole unit is too near to rounding, and too small to matter.</summary>
+    private const double LargestWholeCost = 1e11;
 
     /// <summary>
     /// The relative difference allowed between the solver's cost and the checker's, which sum differently.
@@ -28,8 +32,15 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
 
     private readonly Lock gate = new();
     private readonly List<SolveProgress> convergence = [];
+    private string? withdrawal;
 
     public double Gap { get; } = Math.Max(gap, FinestGap);
+
+    /// <inheritdoc cref="Problem.Resolution"/>
+    public double Resolution { get; set; }
+
+    /// <inheritdoc cref="BoundAudit.IsStrict"/>
+    public bool IsStrict { get; init; } = BoundAudit.IsStrict;
 
     /// <summary>The cost of the best plan; infinite before the first.</summary>
     public double Objective { get; private set; } = double.PositiveInfinity;
@@ -44,7 +55,7 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
         {
             var objective = Objective;
             var enough = double.IsFinite(objective) ? objective - UsedGapShare * Gap * Math.Abs(objective) : objective;
-            return costsAreWhole ? Math.Ceiling(enough) - 1 + WholeCostMargin : enough;
+            return CountsWholeUnits(enough) ? Math.Ceiling(enough) - 1 + MarginAt(enough) : enough;
         }
     }
 
@@ -57,28 +68,46 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
             (false, false) => SolveStatus.Unknown,
         };
 
+    /// <summary>Claims that no plan at all costs less. A plan that does, now or later, withdraws every bound.</summary>
     public void RaiseBound(double bound)
     {
         lock (gate)
         {
-            bound = Math.Min(costsAreWhole ? Math.Ceiling(bound) : bound, Objective);
-            if (bound <= Bound)
+            // Adding 0 turns −0 into 0.
+            if (CountsWholeUnits(bound))
+                bound = Math.Ceiling(bound - MarginAt(bound) / 2) + 0;
+            if (withdrawal is not null || double.IsNaN(bound) || bound <= Bound)
                 return;
-            Bound = bound;
-            Announce();
+            var before = Bound;
+            Audit(bound, Objective);
+            if (Bound != before)
+                Announce();
         }
     }
 
-    /// <summary>Stops a solve whose best plan an independent check rejects, or scores differently.</summary>
+    /// <summary>
+    /// Claims a bound only for the plans worth finding, as a proof does that has closed arcs against the cutoff. The
+    /// others cost at least some earlier cutoff, which was no lower than the present one.
+    /// </summary>
+    public void RaiseBoundBelowCutoff(double bound) => RaiseBound(Math.Min(bound, Cutoff));
+
+    /// <summary>
+    /// Stops a solve whose best plan an independent check rejects, or scores differently. The bound must hold against
+    /// the checker's score too.
+    /// </summary>
     public void Confirm(PlanCheck check)
     {
-        if (!check.IsValid || Math.Abs(check.Objective - Objective) > CheckTolerance * (1 + Math.Abs(Objective)))
+        var allowed = CheckTolerance * Math.Abs(Objective) + Resolution;
+        if (!check.IsValid || Math.Abs(check.Objective - Objective) > allowed)
         {
             throw new InvalidOperationException(
                 "The solver's plan failed its check, which is a bug: "
                     + (check.IsValid ? Invariant($"it scores {check.Objective}, not {Objective}.") : check.Faults[0])
             );
         }
+
+        lock (gate)
+            Audit(Bound, check.Objective);
     }
 
     /// <summary>The result with its status, cost, bound and times filled in.</summary>
@@ -93,6 +122,7 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
             Objective = now.Objective,
             Bound = now.Bound,
             Seconds = now.Seconds,
+            Notes = withdrawal is null ? result.Notes : [.. result.Notes, withdrawal],
             Convergence = [.. convergence, now],
         };
         return (T)completed;
@@ -108,13 +138,32 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
             if (cost >= Objective)
                 return;
             Objective = cost;
-            Bound = Math.Min(Bound, cost);
             keep();
+            Audit(Bound, cost);
             Announce();
         }
     }
 
     private static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
+
+    private static double MarginAt(double cost) => Math.Max(WholeCostMargin, WholeCostShare * Math.Abs(cost));
+
+    private bool CountsWholeUnits(double cost) => costsAreWhole && Math.Abs(cost) < LargestWholeCost;
+
+    /// <summary>Sets the bound, less its rounding. A proof that is wrong by more is not believed again.</summary>
+    private void Audit(double bound, double score)
+    {
+        if (!BoundAudit.IsFalse(bound, score, Resolution))
+        {
+            Bound = Math.Min(bound, Objective);
+            return;
+        }
+
+        withdrawal = BoundAudit.Withdraw(bound, score, IsStrict);
+        Bound = double.NegativeInfinity;
+        for (var i = 0; i < convergence.Count; i++)
+            convergence[i] = new(convergence[i].Seconds, convergence[i].Objective, bound: null);
+    }
 
     private SolveProgress Now() => new(clock.Seconds, IfFinite(Objective), IfFinite(Bound));
 

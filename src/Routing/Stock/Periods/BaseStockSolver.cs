@@ -131,7 +131,7 @@ internal sealed class BaseStockSolver(BaseStockProblem problem, Func<bool> isOve
             GridStep = Step,
             DiscretisationError = Math.Abs(Run(2 * Step, null).Cost - cost),
         };
-        return (onGrid, cost, Math.Max(least, cost - MostError()));
+        return (onGrid, cost, least <= cost ? Math.Max(least, cost - MostError()) : cost - MostError());
     }
 
     private bool IsConsistent(IReadOnlyList<StockLevels> levels) =>

@@ -16,6 +16,9 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
 {
     internal const string KindName = "vrptw";
 
+    /// <summary>The share of a deadline by which its grace may move a riskiness index.</summary>
+    private const double IndexRounding = 1e-9;
+
     /// <inheritdoc/>
     public override string Kind => KindName;
 
@@ -85,6 +88,11 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
             TimeObjective.LateProbability => "Chance of lateness",
             _ => "Cost",
         };
+
+    internal override double Resolution =>
+        AppliedGoal.Minimize is TimeObjective.EssentialRiskiness or TimeObjective.Riskiness
+            ? IndexRounding * Windows.Sum(window => window.Deadline ?? 0)
+            : 0;
 
     /// <inheritdoc/>
     public override VrptwResult Solve(

@@ -36,6 +36,7 @@ internal sealed class VrptwSolver : IExactMethods
         instance = new(problem);
         solver = new(instance.Search, options, progress, clock, PlanOf);
         incumbent = solver.Incumbent;
+        incumbent.Resolution = problem.Resolution;
     }
 
     public static VrptwResult Solve(

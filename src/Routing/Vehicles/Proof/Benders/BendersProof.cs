@@ -67,11 +67,13 @@ internal sealed class BendersProof : IProof
                 .Deliveries.AllCustomers()
                 .Except(node.Stops)
                 .Select(next => (int[])[.. node.Stops, next]);
-            tree.Branch(
-                prefixes
-                    .Select(stops => new TourPrefix(stops, Math.Max(bound, Score(stops))))
-                    .Where(child => child.Stops.Length < instance.Customers)
-            );
+            TourPrefix[] children = [.. prefixes.Select(stops => new TourPrefix(stops, Math.Max(bound, Score(stops))))];
+
+            // A whole tour needs no more work, but stays in the bound.
+            if (children is [var tour])
+                tree.Discard(tour.Bound);
+            else
+                tree.Branch(children);
         }
 
         incumbent.RaiseBound(tree.Bound);

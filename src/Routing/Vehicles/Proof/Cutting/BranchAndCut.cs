@@ -83,8 +83,8 @@ internal sealed class BranchAndCut : IProof
             tree.Discard(node.Bound);
         tree.Branch(children);
 
-        // Links were closed against cutoffs no lower than the present one, so the proof claims no more than that.
-        incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
+        // Links were closed against the cutoff.
+        incumbent.RaiseBoundBelowCutoff(tree.Bound);
         return true;
     }
 

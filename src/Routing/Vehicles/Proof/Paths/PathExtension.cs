@@ -45,7 +45,7 @@ internal sealed class PathExtension
     /// <summary>Receives the longer labels.</summary>
     public LabelLayer Layer { get; }
 
-    /// <summary>The least bound of all that was given up for its bound, or for want of room.</summary>
+    /// <summary>The least of the plans that were completed, and of the bounds of all that was given up.</summary>
     public double LeastDropped { get; set; }
 
     private double RiskCutoff => instance.MinimisesCost ? double.PositiveInfinity : incumbent.Cutoff;
@@ -165,7 +165,10 @@ internal sealed class PathExtension
         var risk = label.Risk + punctuality.Visit(label.Timing!, 0, home);
         var cost = label.Cost + instance.Cost(label.Site, 0);
         var objective = instance.MinimisesCost ? cost : risk;
-        if (double.IsFinite(risk) && cost <= instance.Budget && objective < incumbent.Objective)
+        if (!double.IsFinite(risk) || cost > instance.Budget)
+            return;
+        LeastDropped = Math.Min(LeastDropped, objective);
+        if (objective < incumbent.Objective)
             incumbent.Offer(VehicleRoute.OfOneType(label.Routes()), objective);
     }
 

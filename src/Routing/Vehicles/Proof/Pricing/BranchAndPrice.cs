@@ -47,8 +47,8 @@ internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRo
         else
             ReturnToTree(children, children.Length == 0 ? solver.Bound : double.PositiveInfinity);
 
-        // Routes were dropped against cutoffs no lower than the present one, so the proof claims no more than that.
-        incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
+        // Routes were dropped against the cutoff.
+        incumbent.RaiseBoundBelowCutoff(tree.Bound);
         return true;
     }
 

@@ -107,7 +107,7 @@ internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[
             if (answer.Better is { } better)
                 incumbent.Offer(VehicleRoute.OfOneType(better), instance.CostOf(better));
             tree.Replace(node, answer.Open, answer.Discarded);
-            incumbent.RaiseBound(Math.Min(tree.Bound, incumbent.Cutoff));
+            incumbent.RaiseBoundBelowCutoff(tree.Bound);
         });
     }
 

@@ -38,6 +38,20 @@ internal sealed record VehicleModel
 
     public bool MinimisesCost => Goal.Minimize == TimeObjective.Cost;
 
+    /// <summary>Whether a plan costs the sum of <see cref="Costs"/> over its legs, and nothing else.</summary>
+    public bool CostsOnlyLegs =>
+        Orders?.Prizes.Any(prize => prize > 0) != true
+        && Fleet.All(type =>
+            type is { FixedCost: 0, Shift: null or { IsFree: true } }
+            && (
+                type.Travel is null
+                || (type.Travel is { DistanceCost: 1, DrivingCost: 0, Tolls: null } && type.Travel.Distances == Costs)
+            )
+        );
+
+    /// <summary>The most legs that the search gives a route, which may reload between any two customers.</summary>
+    public int MostLegs => 2 * Customers + 2;
+
     public bool IsCustomer(int site) => (uint)(site - 1) < (uint)Customers;
 
     public int[] AllCustomers() => [.. Enumerable.Range(1, Customers)];

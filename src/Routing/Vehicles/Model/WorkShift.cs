@@ -38,6 +38,11 @@ internal sealed record WorkShift
     /// <summary>Every route takes them all, in this order.</summary>
     public WorkBreak[] Breaks { get; init; } = [];
 
+    /// <summary>Whether a longer route can cost more.</summary>
+    public bool ChargesDuration => TimeCost > 0 || BalanceCost > 0 || (OvertimeCost > 0 && double.IsFinite(Length));
+
+    public bool IsFree => !ChargesDuration && ServiceCost == 0;
+
     /// <summary>The cost of a route's duration. It is convex, and never falls.</summary>
     public double CostOf(double duration) =>
         (TimeCost + BalanceCost * duration) * duration + (duration > Length ? OvertimeCost * (duration - Length) : 0);

@@ -11,12 +11,12 @@ internal readonly struct FewestStopsRule(Penalty penalty) : IRule
     public void Copy(WorkingRoute from, WorkingRoute to) { }
 
     public void Update(WorkingRoute route, ReadOnlySpan<int> removed, ReadOnlySpan<int> added) =>
-        penalty.Report(route, Lacking(route, route.Count));
+        penalty.Report(route, Lacking(route, route.Customers));
 
     public float RouteBound(WorkingRoute route, int customer) =>
-        route.Count >= route.Type.MinStops
+        route.Customers >= route.Type.MinStops
             ? 0
-            : (float)((Lacking(route, route.Count + 1) - penalty.Excess(route)) * penalty.RateOf(route));
+            : (float)((Lacking(route, route.Customers + 1) - penalty.Excess(route)) * penalty.RateOf(route));
 
     public Vector<float> PlaceBounds(WorkingRoute route, int position, int customer, Detours costs) =>
         Vector<float>.Zero;

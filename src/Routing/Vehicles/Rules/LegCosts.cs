@@ -14,9 +14,12 @@ internal sealed class LegCosts
 
     private const int MostTabulated = 3_500;
 
-    private readonly TravelCosts exact;
+    private readonly TravelCosts? exact;
     private readonly LegTable? table;
     private readonly bool isPlane;
+
+    // In the plane, an open end has coordinates that are not numbers, and so have its distances.
+    private readonly bool hasOpenEnd;
     private readonly float[] xs;
     private readonly float[] ys;
 
@@ -25,6 +28,13 @@ internal sealed class LegCosts
     private readonly float stepsPerUnit = 1;
     private readonly float step = 1;
     private readonly float roundingOffset;
+
+    public LegCosts(LegTable table)
+    {
+        this.table = table;
+        xs = new float[table.Sites];
+        ys = new float[table.Sites];
+    }
 
     public LegCosts(TravelCosts exact)
     {
@@ -44,6 +54,9 @@ internal sealed class LegCosts
                 _ => 0,
             };
             CentreOnDepot(exact.Points);
+            hasOpenEnd = exact.OpenEnd != TravelCosts.NoSite;
+            if (hasOpenEnd)
+                xs[exact.OpenEnd] = float.NaN;
         }
         else if (exact.Sites <= MostTabulated || exact.Points.IsEmpty)
         {
@@ -57,10 +70,12 @@ internal sealed class LegCosts
         get
         {
             if (!isPlane)
-                return table?[from, to] ?? (float)exact[from, to];
+                return table?[from, to] ?? (float)exact![from, to];
             var east = xs[from] - xs[to];
             var north = ys[from] - ys[to];
             var distance = MathF.Sqrt(east * east + north * north);
+            if (hasOpenEnd && float.IsNaN(distance))
+                return 0;
             return isRounded ? MathF.Floor(distance + roundingOffset) * step : distance;
         }
     }
@@ -86,6 +101,8 @@ internal sealed class LegCosts
         var east = route.XsFrom(index) - new Vector<float>(xs[customer]);
         var north = route.YsFrom(index) - new Vector<float>(ys[customer]);
         var distance = Vector.SquareRoot(east * east + north * north);
+        if (hasOpenEnd)
+            distance = Vector.AndNot(distance, Vector.IsNaN(distance));
         return isRounded ? Vector.Floor(distance + new Vector<float>(roundingOffset)) * step : distance;
     }
 
@@ -94,7 +111,7 @@ internal sealed class LegCosts
     {
         Span<float> costs = stackalloc float[Vector<float>.Count];
         for (var lane = 0; lane < costs.Length; lane++)
-            costs[lane] = (float)exact[customer, sites[lane]];
+            costs[lane] = (float)exact![customer, sites[lane]];
         return new(costs);
     }
 

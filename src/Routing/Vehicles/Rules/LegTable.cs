@@ -24,6 +24,8 @@ internal sealed class LegTable
         into = isSymmetric ? from : Tabulate(sites, (site, other) => this[other, site]);
     }
 
+    public int Sites => from.Length;
+
     public float this[int origin, int destination] => from[origin][destination];
 
     /// <summary>The legs to and from a customer, for the places from <paramref name="position"/> on.</summary>

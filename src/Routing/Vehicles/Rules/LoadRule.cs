@@ -23,7 +23,7 @@ internal readonly struct LoadRule(double[] demands, double[] rooms, int vehicles
         foreach (var customer in sumsAnew ? route.Stops : added)
             overload += demands[customer];
         overloads[route.Slot] = overload;
-        penalty.Report(route, overload);
+        penalty.Report(route, route.Count == 0 ? 0 : overload);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Routing.Vehicles.Rules;
@@ -15,6 +16,9 @@ internal enum Strictness
     /// Such a route is allowed, and the rate only steers the search. An infinite excess is still forbidden.
     /// </summary>
     Preference,
+
+    /// <summary>The excess is no fault but a true cost, such as that of the route's time. Its rate is 1.</summary>
+    Charge,
 }
 
 /// <summary>By how much each route breaks one rule, and what a unit of that excess costs the search.</summary>
@@ -26,6 +30,11 @@ internal sealed class Penalty(int vehicles, Strictness strictness, double usualR
     private readonly double[] excesses = new double[WorkingRoute.SlotsPerVehicle * vehicles];
 
     public Strictness Strictness => strictness;
+
+    /// <summary>
+    /// False for a soft rule that a route must break on its way to keeping it, so that it can never be hard.
+    /// </summary>
+    public bool MayTurnHard { get; init; } = true;
 
     public double UsualRate => usualRate;
 
@@ -42,7 +51,7 @@ internal sealed class Penalty(int vehicles, Strictness strictness, double usualR
     /// <summary>An excess below 0 is room to spare, and counts as none.</summary>
     public void Report(WorkingRoute route, double excess) => excesses[route.Slot] = double.MaxNative(excess, 0);
 
-    public bool IsBrokenBy(WorkingRoute route) => Excess(route) > 0 && strictness != Strictness.Preference;
+    public bool IsBrokenBy(WorkingRoute route) => Excess(route) > 0 && strictness is Strictness.Soft or Strictness.Hard;
 
     public double PriceOf(WorkingRoute route) => Excess(route) > 0 ? Excess(route) * RateOf(route) : 0;
 
@@ -50,4 +59,9 @@ internal sealed class Penalty(int vehicles, Strictness strictness, double usualR
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float PriceOfRise(WorkingRoute route, double excess) =>
         excess > Excess(route) ? (float)((excess - Excess(route)) * RateOf(route)) : 0;
+
+    /// <summary>What the route would pay more for each of these rises in its excess. A fall earns nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> PricesOfRises(WorkingRoute route, Vector<float> rises) =>
+        (rises * (float)RateOf(route)) & Vector.AsVectorSingle(Vector.GreaterThan(rises, Vector<float>.Zero));
 }

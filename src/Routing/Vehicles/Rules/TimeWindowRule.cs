@@ -47,8 +47,7 @@ internal readonly struct TimeWindowRule(Timetable times, SearchTimes quick, int 
             Vector.MaxNative(arrival - due, Vector<float>.Zero)
             + Vector.MaxNative(nextArrival - new Vector<float>(summary.LatestNext, position), Vector<float>.Zero)
             - new Vector<float>(summary.WarpOfLeg, position);
-        var isLate = Vector.AsVectorSingle(Vector.GreaterThan(addedWarp, Vector<float>.Zero));
-        return (addedWarp * (float)penalty.RateOf(route)) & isLate;
+        return penalty.PricesOfRises(route, addedWarp);
     }
 
     public float RouteSurcharge(WorkingRoute route, int customer) => 0;

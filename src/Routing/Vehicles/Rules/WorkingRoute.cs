@@ -16,15 +16,28 @@ internal sealed class WorkingRoute
     /// <summary>A detour that replaces such a leg costs infinitely much, so the padding is never chosen.</summary>
     private const float NoLeg = float.NegativeInfinity;
 
+    /// <summary>A rate of 0 would turn the padding's infinite detours into no number at all.</summary>
+    private const float LeastRate = 1e-30f;
+
+    private readonly VehicleModel model;
     private readonly LegCosts costs;
+    private readonly LegCosts plane;
+    private readonly double rate;
+    private readonly double fixedCost;
+    private double length;
     private int[] sites = [];
     private float[] legs = [];
     private float[] xs = [];
     private float[] ys = [];
 
-    public WorkingRoute(int vehicle, int slot, int typeNumber, VehicleType type, LegCosts costs)
+    public WorkingRoute(int vehicle, int slot, int typeNumber, VehicleModel model, FleetLegs legs)
     {
-        this.costs = costs;
+        this.model = model;
+        var type = model.Fleet[typeNumber];
+        (costs, rate) = legs.Costs(type);
+        plane = legs.Plane ?? costs;
+        fixedCost = type.FixedCost;
+        Rate = Math.Max((float)rate, LeastRate);
         Vehicle = vehicle;
         Slot = slot;
         TypeNumber = typeNumber;
@@ -32,8 +45,8 @@ internal sealed class WorkingRoute
         Assign([]);
     }
 
-    /// <summary>The vehicle's number in its plan.</summary>
-    public int Vehicle { get; }
+    /// <summary>The vehicle's number in its plan. A route on trial stands in for one vehicle after another.</summary>
+    public int Vehicle { get; set; }
 
     /// <summary>Where rules keep this route's summaries.</summary>
     public int Slot { get; }
@@ -42,10 +55,26 @@ internal sealed class WorkingRoute
 
     public VehicleType Type { get; }
 
-    /// <summary>The number of stops.</summary>
+    /// <summary>The number of stops, reloads included.</summary>
     public int Count { get; private set; }
 
-    public double Cost { get; private set; }
+    public int Reloads { get; private set; }
+
+    public int Customers => Count - Reloads;
+
+    /// <summary>The fixed cost and that of the legs.</summary>
+    public double Cost => Count == 0 ? 0 : fixedCost + LegCost;
+
+    public double LegCost => rate * length;
+
+    /// <summary>A leg costs its value in this table times <see cref="Rate"/>.</summary>
+    public LegCosts Legs => costs;
+
+    /// <inheritdoc cref="Legs"/>
+    public float Rate { get; }
+
+    /// <summary>What a first stop costs beyond its legs; 0 once there is one.</summary>
+    public float OpeningCost => Count == 0 ? (float)fixedCost : 0;
 
     /// <summary>The length that an array needs to hold a value for each site and be read in whole vectors.</summary>
     public int PaddedLength => sites.Length;
@@ -65,17 +94,25 @@ internal sealed class WorkingRoute
 
     public Vector<float> YsFrom(int index) => new(ys, index);
 
-    public VehicleRoute ToRoute() => new(TypeNumber, Stops.ToArray());
+    /// <summary>The detours to a customer in any table, given those in <see cref="Legs"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Detours DetoursIn(LegCosts table, int position, int customer, Detours known) =>
+        table == costs ? known : table.Around(this, position, customer);
 
     public void Assign(ReadOnlySpan<int> stops)
     {
         Reserve(stops.Length);
         Count = stops.Length;
         SetSite(0, Type.Start);
+        Reloads = 0;
         for (var i = 0; i < stops.Length; i++)
+        {
             SetSite(i + 1, stops[i]);
+            Reloads += model.IsCustomer(stops[i]) ? 0 : 1;
+        }
+
         SetSite(Count + 1, Type.End);
-        Cost = 0;
+        length = 0;
         for (var leg = 0; leg <= Count; leg++)
             AddLeg(leg);
         PadLegs();
@@ -85,7 +122,7 @@ internal sealed class WorkingRoute
     public void Insert(int position, int customer)
     {
         Reserve(Count + 1);
-        Cost -= legs[position];
+        length -= legs[position];
 
         // From the back, so that nothing is overwritten before it has moved.
         for (var from = position + 1 + (Count - position) / Lanes * Lanes; from > position; from -= Lanes)
@@ -97,13 +134,14 @@ internal sealed class WorkingRoute
         PadLegs();
     }
 
-    public void Remove(int position, int length)
+    /// <summary>None of the stops may be a reload.</summary>
+    public void Remove(int position, int stops)
     {
-        for (var leg = position; leg <= position + length; leg++)
-            Cost -= legs[leg];
-        for (var from = position + length + 1; from <= Count + 1; from += Lanes)
-            MoveVector(this, from, from - length);
-        Count -= length;
+        for (var leg = position; leg <= position + stops; leg++)
+            length -= legs[leg];
+        for (var from = position + stops + 1; from <= Count + 1; from += Lanes)
+            MoveVector(this, from, from - stops);
+        Count -= stops;
         AddLeg(position);
         PadLegs();
     }
@@ -112,7 +150,8 @@ internal sealed class WorkingRoute
     {
         Reserve(other.Count);
         Count = other.Count;
-        Cost = other.Cost;
+        Reloads = other.Reloads;
+        length = other.length;
         for (var from = 0; from <= Count + 1; from += Lanes)
             MoveVector(other, from, from);
         PadLegs();
@@ -134,8 +173,8 @@ internal sealed class WorkingRoute
     private void SetSite(int index, int site)
     {
         sites[index] = site;
-        xs[index] = costs.X(site);
-        ys[index] = costs.Y(site);
+        xs[index] = plane.X(site);
+        ys[index] = plane.Y(site);
     }
 
     /// <summary>A vehicle without stops stays where it is.</summary>
@@ -143,7 +182,7 @@ internal sealed class WorkingRoute
     private void AddLeg(int leg)
     {
         legs[leg] = Count == 0 ? 0 : costs[sites[leg], sites[leg + 1]];
-        Cost += legs[leg];
+        length += legs[leg];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

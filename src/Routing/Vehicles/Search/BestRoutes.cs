@@ -36,7 +36,7 @@ internal sealed class BestRoutes(WorkingPlan plan)
     {
         foreach (var vehicle in stale)
         {
-            routes[vehicle] = plan[vehicle].Count > 0 ? plan[vehicle].ToRoute() : null;
+            routes[vehicle] = plan[vehicle].Count > 0 ? WorkingPlan.ToRoute(plan[vehicle]) : null;
             isStale[vehicle] = false;
         }
 

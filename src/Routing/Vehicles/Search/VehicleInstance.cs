@@ -18,7 +18,6 @@ internal sealed class VehicleInstance
     private const double BudgetTolerance = 1e-10;
 
     private readonly Lazy<int[][]> neighbours;
-    private readonly Lazy<LegCosts> legCosts;
     private readonly Lazy<SearchTimes> searchTimes;
     private readonly Lazy<DailyDemand?>[] dailyDemand;
     private readonly Lazy<double> usualLegCost;
@@ -31,7 +30,7 @@ internal sealed class VehicleInstance
             Loads[dimension] = new(load.Demand, load.Risk, model.Fleet.Max(type => type.Capacities[dimension]));
         Vehicles = [.. model.Fleet.Select(type => Math.Min(type.Count ?? int.MaxValue, Customers / type.MinStops))];
         neighbours = new(() => NearestCustomers.Of(model.Costs, model.Customers));
-        legCosts = new(() => new(model.Costs));
+        Legs = new(model);
         searchTimes = new(() => new(model, model.Times!));
         dailyDemand = Array.ConvertAll(Loads, load => new Lazy<DailyDemand?>(() => Rules.DailyDemand.Of(load)));
         usualLegCost = new(() => UsualLeg((from, to) => model.Costs[from, to]));
@@ -55,7 +54,9 @@ internal sealed class VehicleInstance
     /// <summary>For each customer, the nearest other customers, nearest first.</summary>
     public int[][] Neighbours => neighbours.Value;
 
-    public LegCosts LegCosts => legCosts.Value;
+    public FleetLegs Legs { get; }
+
+    public LegCosts LegCosts => Legs.Common;
 
     /// <summary>Only for a model with times.</summary>
     public SearchTimes SearchTimes => searchTimes.Value;

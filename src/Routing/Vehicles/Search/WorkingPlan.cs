@@ -88,6 +88,8 @@ internal sealed class WorkingPlan
 
     public bool IsTouched(int vehicle) => isTouched[vehicle];
 
+    public static VehicleRoute ToRoute(WorkingRoute route) => new(route.TypeNumber, route.Stops.ToArray());
+
     /// <summary>
     /// Starts again from any routes. Customers are left out until each keeps the rules and has a vehicle.
     /// </summary>
@@ -191,7 +193,7 @@ internal sealed class WorkingPlan
     public double ExactCost() => instance.Model.CostOf(ToRoutes());
 
     public VehicleRoute[] ToRoutes() =>
-        [.. Routes.ToArray().Where(route => route.Count > 0).Select(route => route.ToRoute())];
+        [.. Routes.ToArray().Where(route => route.Count > 0).Select(ToRoute)];
 
     private void Reset(int[] vehicles)
     {
@@ -221,8 +223,8 @@ internal sealed class WorkingPlan
         if (routes[vehicle]?.TypeNumber != type)
         {
             var slot = WorkingRoute.SlotsPerVehicle * vehicle;
-            routes[vehicle] = new(vehicle, slot, type, instance.Model.Fleet[type], instance.LegCosts);
-            twins[vehicle] = new(vehicle, slot + 1, type, instance.Model.Fleet[type], instance.LegCosts);
+            routes[vehicle] = new(vehicle, slot, type, instance.Model, instance.Legs);
+            twins[vehicle] = new(vehicle, slot + 1, type, instance.Model, instance.Legs);
         }
 
         routes[vehicle].Assign([]);

@@ -52,7 +52,7 @@ internal sealed class VehicleSolver
         this.clock = clock;
         timeSharing = new(clock, options);
         searches = new Annealing[options.ThreadCount];
-        var isWhole = instance.Model.MinimisesCost && instance.Model.Costs.IsWhole;
+        var isWhole = instance.Model is { MinimisesCost: true, Costs.IsWhole: true } && instance.Model.CostsOnlyLegs;
         Incumbent = new(clock, options.Gap ?? DefaultGap, isWhole, progress)
         {
             Improved = routes => options.Host?.Improved(() => planOf(routes)),
@@ -63,6 +63,12 @@ internal sealed class VehicleSolver
 
     /// <summary>The least cost of any plan met that kept every rule but the budget.</summary>
     public double LeastCost => searches.Min(search => search.LeastCost);
+
+    /// <summary>
+    /// After a search that found no plan for all required orders: the best plan for some; null without one.
+    /// </summary>
+    public PartialPlan? BestPartial =>
+        searches.Select(search => search?.BestPartial).OfType<PartialPlan>().MinBy(plan => plan.Rank);
 
     /// <summary>Runs until the solve is over.</summary>
     /// <param name="start">Any routes, or null. What they break is mended.</param>
@@ -95,14 +101,16 @@ internal sealed class VehicleSolver
     /// <summary>
     /// The checker's verdict on the best plan, with its routes in a settled order; null without a plan.
     /// </summary>
-    public PlanVerdict? CheckBest()
-    {
-        if (Incumbent.Best is not { } routes)
-            return null;
-        if (!instance.Model.MinimisesCost && routes.Length > 0)
-            routes = CheapestOfEqualRisk(routes);
-        return new PlanChecker(instance.Model).Check(routes.OrderBy(route => route.Stops.Min()));
-    }
+    public PlanVerdict? CheckBest() =>
+        BestRoutes() is { } routes
+            ? new PlanChecker(instance.Model).Check(routes.OrderBy(route => route.Stops.Min()))
+            : null;
+
+    /// <summary>The best plan that serves all that it must; null without one. Ask once, after the run.</summary>
+    public VehicleRoute[]? BestRoutes() =>
+        Incumbent.Best is { Length: > 0 } routes && !instance.Model.MinimisesCost
+            ? CheapestOfEqualRisk(routes)
+            : Incumbent.Best;
 
     /// <summary>The result with its status, cost, bound, time and effort filled in.</summary>
     public T Complete<T>(T result)

@@ -135,7 +135,7 @@ public class RuleTests
                 Change(plan, places, random);
                 foreach (var vehicle in plan.Touched.ToArray().Where(vehicle => plan[vehicle].Count > 0))
                 {
-                    var route = WorkingPlan.ToRoute(plan[vehicle]);
+                    var route = plan.ToRoute(plan[vehicle]);
                     Assert.Equal(Keeps(model, route), !plan.IsBroken(vehicle));
                     Assert.Equal(model.CostOf(route), plan[vehicle].Cost, 1e-3);
                     verdicts.Add(plan.IsBroken(vehicle));

@@ -71,27 +71,37 @@ internal sealed class Annealing : IAnnealing
     /// </summary>
     public int[]? FewestUnserved { get; private set; }
 
+    /// <summary>The best plan that leaves out required orders; null before the first.</summary>
+    public PartialPlan? BestPartial { get; private set; }
+
     /// <summary>The least cost of any plan that kept every rule but the budget.</summary>
     public double LeastCost { get; private set; } = double.PositiveInfinity;
 
     public double SecondsToFinish => recombination.SecondsToFinish;
 
+    /// <summary>
+    /// Until some plan serves every required order, all rules are hard, and what does not fit is left out.
+    /// </summary>
+    private bool MayLeaveOutRequired => plan.Orders?.MayLeaveOutRequired ?? false;
+
     public void FinishRound(bool isLast) => recombination.FinishRound(best.ToArray(), isLast);
 
     public void AdoptBest()
     {
-        if (incumbent.Best is { } routes)
+        if ((incumbent.Best ?? BestPartial?.Routes) is { } routes)
             StartFrom(routes);
     }
 
     public void Run(int iterations, Cooling cooling)
     {
-        if (double.IsInfinity(best.Objective) && incumbent.Best is not null)
+        if ((double.IsInfinity(best.Objective) || MayLeaveOutRequired) && incumbent.Best is not null)
             AdoptBest();
-        steps.Penalties.Adapt(cooling, hasPlan: incumbent.Best is not null);
+        if (!MayLeaveOutRequired)
+            steps.Penalties.Adapt(cooling, hasPlan: incumbent.Best is not null);
+        steps.Follow(cooling);
         recombination.Follow(cooling);
         plan.MostRoutes = ratchet.MostRoutes(plan, cooling);
-        var temperature = Temperatures.Heat(cooling) * steps.Goal.Weight(plan) / (instance.Customers + plan.UsedRoutes);
+        var temperature = Temperatures.Heat(cooling) * MeanLeg();
         for (var step = 1; step <= iterations && !steps.MustStop(step, clock); step++)
         {
             Iterations++;
@@ -108,7 +118,7 @@ internal sealed class Annealing : IAnnealing
     public void LeaveOutWhatDoesNotFit()
     {
         // A route that is too short is not mended by leaving customers out.
-        if (FewestUnserved is not null || instance.NeedsFewestStops)
+        if (FewestUnserved is not null || instance.NeedsFewestStops || plan.Orders is not null)
             return;
         steps.Penalties.Forbid();
         steps.Load(plan.ToRoutes(), clock);
@@ -124,11 +134,21 @@ internal sealed class Annealing : IAnnealing
 
     private void StartFrom(VehicleRoute[] routes)
     {
-        steps.Penalties.BeStrict();
+        plan.Orders?.MayLeaveOutRequired = incumbent.Best is null;
+        if (MayLeaveOutRequired)
+            steps.Penalties.Forbid(isBuilding: true);
+        else
+            steps.Penalties.BeStrict();
         steps.Load(routes, clock);
+        if (MayLeaveOutRequired)
+            steps.Penalties.Forbid();
         best.Forget();
         KeepIfBest();
     }
+
+    /// <summary>What a mean leg adds to all that the search weighs.</summary>
+    private double MeanLeg() =>
+        plan.UsedRoutes == 0 ? instance.UsualLegCost : steps.Goal.Weight(plan) / (plan.Stops + plan.UsedRoutes);
 
     private void Accept()
     {
@@ -149,18 +169,35 @@ internal sealed class Annealing : IAnnealing
         var objective = steps.Goal.ObjectiveOf(plan);
         if (double.IsInfinity(objective) && plan.Cost < LeastCost)
             LeastCost = Math.Min(LeastCost, plan.ExactCost());
-        if (objective < best.Objective * (1 - LeastGain))
+        var isBetter =
+            plan.Shortfall == best.Shortfall
+                ? objective < best.Objective * (1 - LeastGain)
+                : plan.Shortfall < best.Shortfall;
+        if (isBetter && double.IsFinite(objective))
             best.Keep(objective);
     }
 
     private void Offer()
     {
+        if (best.Shortfall > 0)
+        {
+            KeepPartial();
+            return;
+        }
+
         if (best.Objective == offered || best.Objective > incumbent.Objective * (1 + CostRounding))
             return;
         var routes = best.ToArray();
-        incumbent.Offer(routes, seeksCost ? instance.Model.CostOf(routes) : best.Objective);
+        incumbent.Offer(routes, seeksCost ? instance.ObjectiveOf(routes) : best.Objective);
         offered = best.Objective;
         if (incumbent.Objective == 0)
             incumbent.RaiseBound(0);
+    }
+
+    private void KeepPartial()
+    {
+        var rank = (best.Shortfall, best.Objective);
+        if (double.IsFinite(best.Objective) && (BestPartial is null || rank.CompareTo(BestPartial.Rank) < 0))
+            BestPartial = new(best.ToArray(), best.Shortfall, best.Objective);
     }
 }

@@ -3,8 +3,8 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Search;
 
 /// <summary>
-/// A copy of the best feasible plan met. It copies only routes changed since the last best, so frequent gains stay
-/// cheap.
+/// A copy of the best plan met that keeps every rule. It copies only routes changed since the last best, so frequent
+/// gains stay cheap.
 /// </summary>
 internal sealed class BestRoutes(WorkingPlan plan)
 {
@@ -12,11 +12,15 @@ internal sealed class BestRoutes(WorkingPlan plan)
     private readonly bool[] isStale = new bool[plan.Nowhere];
     private readonly List<int> stale = [];
 
-    /// <summary>Infinite before the first feasible plan.</summary>
+    /// <summary>Infinite before the first such plan.</summary>
     public double Objective { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The weight of the required orders that it leaves out, which counts before the objective.</summary>
+    public long Shortfall { get; private set; } = long.MaxValue;
 
     public void Forget()
     {
+        Shortfall = long.MaxValue;
         Objective = double.PositiveInfinity;
         Array.Clear(routes);
         Array.Clear(isStale);
@@ -36,12 +40,13 @@ internal sealed class BestRoutes(WorkingPlan plan)
     {
         foreach (var vehicle in stale)
         {
-            routes[vehicle] = plan[vehicle].Count > 0 ? WorkingPlan.ToRoute(plan[vehicle]) : null;
+            routes[vehicle] = plan[vehicle].Count > 0 ? plan.ToRoute(plan[vehicle]) : null;
             isStale[vehicle] = false;
         }
 
         stale.Clear();
         Objective = objective;
+        Shortfall = plan.Shortfall;
     }
 
     public VehicleRoute[] ToArray() => [.. routes.Take(plan.RouteCount).OfType<VehicleRoute>()];

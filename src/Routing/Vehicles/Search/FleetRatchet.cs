@@ -14,16 +14,27 @@ internal sealed class FleetRatchet(VehicleInstance instance)
     /// <summary>In emptier vehicles it is not the load that sets the number of routes.</summary>
     private const double LeastFill = 0.88;
 
-    /// <summary>The number of the largest vehicles that the mean demand fills.</summary>
+    /// <summary>The number of vehicles that the mean deliveries fill.</summary>
     private readonly double vehiclesFilled = instance
-        .Loads.Select(load => load.Law.Means.Sum() / load.Capacity)
+        .Loads.Where(load => load.Capacity > 0)
+        .Select(load => load.Law.Means.Take(1 + instance.Customers).Sum() / load.Capacity)
         .Append(0)
         .Max();
+
+    /// <summary>
+    /// With reloads, prizes or a choice of vehicles, the load does not say how many routes there should be.
+    /// </summary>
+    private readonly bool applies =
+        instance is { HasReloads: false, Orders: null or { HasOptional: false, HasGroups: false } }
+        && instance.Model.Fleet.All(type => type.Capacities.SequenceEqual(instance.Model.Fleet[0].Capacities));
 
     public int MostRoutes(WorkingPlan plan, Cooling cooling)
     {
         var holds =
-            cooling.Progress < HeldShareOfRound && plan.IsFeasible && vehiclesFilled >= LeastFill * plan.UsedRoutes;
+            applies
+            && cooling.Progress < HeldShareOfRound
+            && plan.IsFeasible
+            && vehiclesFilled >= LeastFill * plan.UsedRoutes;
         return holds ? plan.UsedRoutes : int.MaxValue;
     }
 }

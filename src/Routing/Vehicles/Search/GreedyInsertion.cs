@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Routing.Vehicles.Search.Orders;
 
 namespace Routing.Vehicles.Search;
 
@@ -10,68 +11,92 @@ internal sealed class GreedyInsertion
     /// <summary>A far route may pass a customer on a long leg, so some steps look beyond the near ones.</summary>
     private const double AllRoutesChance = 0.06;
 
-    /// <summary>
-    /// A new route may pay for several customers and not for its first, so some steps open one regardless.
-    /// </summary>
-    private const double NewRouteChance = 0.02;
+    // An optional order may pay only together with its neighbours, so some steps serve it for more than its prize.
+    private const double EagerChance = 0.3;
+    private const double MostEagerness = 3;
 
     private readonly int types;
     private readonly WorkingPlan plan;
     private readonly IPlaceFinder places;
+    private readonly OrderInsertion? ofOrders;
+    private readonly bool hasPrizes;
     private readonly SeededRandom random;
     private readonly float[]?[] orders;
     private readonly int[] queue;
     private readonly float[] keys;
 
-    public GreedyInsertion(VehicleInstance instance, WorkingPlan plan, RuleSet rules, SeededRandom random)
+    public GreedyInsertion(VehicleInstance instance, WorkingPlan plan, ProblemRules rules, SeededRandom random)
     {
         types = instance.Vehicles.Length;
         this.plan = plan;
         this.random = random;
-        places = rules.NewPlaceFinder(instance, plan, random);
+        places = rules.All.NewPlaceFinder(instance, plan, random);
+        ofOrders = plan.Orders is null ? null : new(instance, plan, rules, places, random);
+        hasPrizes = instance.Orders?.HasOptional ?? false;
         orders = InsertionOrders.Of(instance);
         queue = new int[instance.Customers];
         keys = new float[instance.Customers];
     }
 
     /// <summary>
-    /// Serves every absent customer. Gives up, with false, once one has no place or the step adds more than the limit.
+    /// Serves every absent order, or leaves it out where that is allowed. Gives up, with false, once one has no place
+    /// or the step adds more than the limit.
     /// </summary>
-    public bool TryServeAll(double limit)
+    /// <param name="limit">The most that the step may add.</param>
+    /// <param name="opensRoute">Gives the first order an idle vehicle, whatever that costs.</param>
+    public bool TryServeAll(double limit, bool opensRoute)
     {
         var triesAllRoutes = random.NextDouble() < AllRoutesChance;
         var customers = TakeAbsent();
-        if (!customers.IsEmpty && random.NextDouble() < NewRouteChance && TryOpenRoute(customers[0]))
+        if (opensRoute && !customers.IsEmpty && TryOpenRoute(customers[0]))
             customers = customers[1..];
+        if (hasPrizes)
+            ofOrders!.Eagerness = random.NextDouble() < EagerChance ? 1 + (MostEagerness - 1) * random.NextDouble() : 1;
         foreach (var customer in customers)
         {
-            var place = places.Cheapest(customer, triesAllRoutes);
-            if (!place.Exists || plan.Change + place.Price > limit)
+            if (!TrySettle(customer, triesAllRoutes, limit))
                 return false;
-            plan.Insert(place.Vehicle, place.Position, customer);
         }
 
         return plan.Absent.Count == 0;
     }
 
-    /// <summary>Serves each absent customer that has a place.</summary>
+    /// <summary>Serves each absent order that has a place. The others are left out where that is allowed.</summary>
     public void ServeWhoFits(Func<bool> isOver)
     {
+        ofOrders?.Eagerness = 1;
         foreach (var customer in TakeAbsent())
         {
-            var place = isOver() ? Place.None : places.Cheapest(customer, triesAllRoutes: true);
-            if (place.Exists)
-                plan.Insert(place.Vehicle, place.Position, customer);
-            else
+            if (isOver() || !TrySettle(customer, triesAllRoutes: true, double.PositiveInfinity))
                 plan.Absent.Add(customer);
         }
+
+        if (plan.Orders is not { } states)
+            return;
+        foreach (var order in plan.Absent.Where(states.MayLeaveOut))
+            states.LeaveOut(order);
+        plan.Absent.RemoveAll(states.IsLeftOut);
+    }
+
+    private bool TrySettle(int customer, bool triesAllRoutes, double limit)
+    {
+        if (ofOrders is not null)
+            return ofOrders.TrySettle(customer, triesAllRoutes, limit);
+        var place = places.Cheapest(customer, triesAllRoutes);
+        if (!place.Exists || plan.Change + place.Price > limit)
+            return false;
+        plan.Insert(place.Vehicle, place.Position, customer);
+        return true;
     }
 
     private bool TryOpenRoute(int customer)
     {
         if (plan.IdleRoute(random.Next(types)) is not { } idle)
             return false;
-        plan.Insert(idle.Vehicle, 0, customer);
+        if (ofOrders is null)
+            plan.Insert(idle.Vehicle, 0, customer);
+        else
+            ofOrders.Open(idle.Vehicle, customer, random);
         return true;
     }
 

@@ -47,7 +47,13 @@ internal sealed class PenaltyControl(WorkingPlan plan, RuleSet rules)
     public void BeStrict() => SetRates(StrictRate);
 
     /// <summary>Allows no broken rule at all, so that customers are left out instead.</summary>
-    public void Forbid() => SetRates(double.PositiveInfinity);
+    /// <param name="isBuilding">While routes get their first stops, a rule that cannot be hard is lenient.</param>
+    public void Forbid(bool isBuilding = false)
+    {
+        SetRates(isBuilding ? StartingRate : StrictRate);
+        foreach (var penalty in penalties.Where(penalty => penalty.MayTurnHard))
+            penalty.Rate = double.PositiveInfinity;
+    }
 
     /// <summary>Call between batches of steps.</summary>
     /// <param name="cooling">Where the round stands.</param>

@@ -3,15 +3,17 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Rules;
+using Routing.Vehicles.Search.Orders;
 
 namespace Routing.Vehicles.Search;
 
 /// <summary>Where a customer could go, and what that would add to the cost and the penalties.</summary>
 internal readonly record struct Place(int Vehicle, int Position, double Price)
 {
-    public static Place None => new(-1, 0, double.PositiveInfinity);
-
     public bool Exists => Vehicle >= 0;
+
+    /// <summary>No place, but the price that one has to beat.</summary>
+    public static Place Below(double price) => new(-1, 0, price);
 }
 
 internal interface IPlaceFinder
@@ -21,7 +23,14 @@ internal interface IPlaceFinder
     /// </summary>
     /// <param name="customer">The customer.</param>
     /// <param name="triesAllRoutes">Otherwise far routes are tried only if no near one has a place.</param>
-    Place Cheapest(int customer, bool triesAllRoutes);
+    /// <param name="priceToBeat">No place is found that costs this much.</param>
+    Place Cheapest(int customer, bool triesAllRoutes, double priceToBeat = double.PositiveInfinity);
+
+    /// <inheritdoc cref="IRule.RouteBound"/>
+    float PriceRoute(WorkingRoute route, int customer);
+
+    /// <summary>Writes the least that each place adds beyond that, in whole vectors.</summary>
+    void PricePlaces(WorkingRoute route, int customer, float[] into);
 }
 
 /// <summary>
@@ -43,7 +52,7 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
     private const int MostSurchargedPlaces = 12;
 
     private readonly WorkingPlan plan;
-    private readonly LegCosts costs;
+    private readonly RouteTrial? trial;
     private readonly NearRoutes nearRoutes;
     private readonly SeededRandom random;
     private readonly float[] blinks;
@@ -61,16 +70,16 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
     private int blinkOffset;
     private Place best;
 
-    public PlaceFinder(TRules rules, VehicleInstance instance, WorkingPlan plan, SeededRandom random)
+    public PlaceFinder(TRules rules, bool needsTrials, VehicleInstance instance, WorkingPlan plan, SeededRandom random)
     {
         this.rules = rules;
         this.plan = plan;
         this.random = random;
-        costs = instance.LegCosts;
+        trial = needsTrials ? plan.Trial : null;
         nearRoutes = new(instance, plan);
-        leastOnIdle = [.. instance.Model.Fleet.Select(type => LeastOnIdle(type, instance.Customers))];
+        leastOnIdle = [.. instance.Model.Fleet.Select(type => LeastOnIdle(type, instance))];
         candidates = new Candidate[plan.Nowhere];
-        prices = new float[instance.Customers + (plan.Nowhere + 1) * Lanes];
+        prices = new float[instance.Model.MostLegs + (plan.Nowhere + 1) * Lanes];
         blinks = new float[BlinkOffsets + prices.Length];
         for (var i = 0; i < blinks.Length; i++)
             blinks[i] = random.NextDouble() < BlinkChance ? Overlooked : 0;
@@ -78,11 +87,11 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
 
     private static int Lanes => Vector<float>.Count;
 
-    public Place Cheapest(int customer, bool triesAllRoutes)
+    public Place Cheapest(int customer, bool triesAllRoutes, double priceToBeat = double.PositiveInfinity)
     {
         var bits = random.NextBits();
         blinkOffset = (int)(bits % BlinkOffsets);
-        best = Place.None;
+        best = Place.Below(priceToBeat);
 
         // The ruined routes have room, and their best place rules out most of the others by one comparison.
         foreach (var vehicle in plan.Touched)
@@ -108,21 +117,32 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
         for (var type = 0; type < leastOnIdle.Length; type++)
         {
             if (leastOnIdle[type][customer] < best.Price && plan.IdleRoute(type) is { } idle)
-                List(idle, customer);
+                List(idle, customer, idle.OpeningCost);
         }
 
         Choose(customer);
         return best;
     }
 
-    /// <summary>The least price of each customer on an idle vehicle. One that must be used may earn a refund.</summary>
-    private float[] LeastOnIdle(VehicleType type, int customers)
+    public float PriceRoute(WorkingRoute route, int customer) => rules.RouteBound(route, customer);
+
+    public void PricePlaces(WorkingRoute route, int customer, float[] into)
     {
-        var least = new float[customers + 1];
-        for (var customer = 1; customer <= customers; customer++)
-            least[customer] = type.UseAll
-                ? float.NegativeInfinity
-                : costs[type.Start, customer] + costs[customer, type.End];
+        blinkOffset = random.Next((int)BlinkOffsets);
+        PricePlaces(route, customer, into, first: 0);
+    }
+
+    /// <summary>The least price of each customer on an idle vehicle. One that must be used may earn a refund.</summary>
+    private static float[] LeastOnIdle(VehicleType type, VehicleInstance instance)
+    {
+        var (legs, rate) = instance.Legs.Costs(type);
+        var least = new float[instance.Customers + 1];
+        for (var customer = 1; customer < least.Length; customer++)
+        {
+            var roundTrip = legs[type.Start, customer] + legs[customer, type.End];
+            least[customer] = type.UseAll ? float.NegativeInfinity : (float)(type.FixedCost + rate * roundTrip);
+        }
+
         return least;
     }
 
@@ -136,29 +156,36 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void List(WorkingRoute route, int customer)
+    private void List(WorkingRoute route, int customer, float openingCost = 0)
     {
-        var routePrice = rules.RouteBound(route, customer);
+        var routePrice = openingCost + rules.RouteBound(route, customer);
         if (routePrice < best.Price)
-            PricePlaces(route, customer, routePrice);
+            AddCandidate(route, customer, routePrice);
     }
 
-    private void PricePlaces(WorkingRoute route, int customer, float routePrice)
+    /// <summary>Returns the least price in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> PricePlaces(WorkingRoute route, int customer, float[] into, int first)
     {
-        var first = priceCount;
         var least = new Vector<float>(float.PositiveInfinity);
-        var position = 0;
-        for (; position <= route.Count; position += Lanes)
+        for (var position = 0; position <= route.Count; position += Lanes)
         {
-            var detours = costs.Around(route, position, customer);
-            var price = detours.Arriving + detours.Leaving - route.LegsFrom(position);
+            var detours = route.Legs.Around(route, position, customer);
+            var price = (detours.Arriving + detours.Leaving - route.LegsFrom(position)) * route.Rate;
             price += new Vector<float>(blinks, blinkOffset + first + position);
             price += rules.PlaceBounds(route, position, customer, detours);
-            price.CopyTo(prices, first + position);
+            price.CopyTo(into, first + position);
             least = Vector.MinNative(least, price);
         }
 
-        priceCount = first + position;
+        return least;
+    }
+
+    private void AddCandidate(WorkingRoute route, int customer, float routePrice)
+    {
+        var first = priceCount;
+        var least = PricePlaces(route, customer, prices, first);
+        priceCount += (route.Count + Lanes) & -Lanes;
         candidates[candidateCount++] = new()
         {
             Vehicle = route.Vehicle,
@@ -195,10 +222,12 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
             }
 
             var position = PositionOf(candidate.PlacePrice, candidate.FirstPrice);
-            var surcharge = rules.PlaceSurcharge(route, position, customer, best.Price - candidate.Price);
-            if (candidate.Price + surcharge < best.Price)
-                best = new(route.Vehicle, position, candidate.Price + surcharge);
-            if (surcharge <= 0)
+            var price = trial is null
+                ? candidate.Price + rules.PlaceSurcharge(route, position, customer, best.Price - candidate.Price)
+                : trial.PriceOf(new OrderPlace(route.Vehicle, customer, position, candidate.Price));
+            if (price < best.Price)
+                best = new(route.Vehicle, position, price);
+            if (price <= candidate.Price)
                 break;
             surcharged++;
             var places = prices.AsSpan(candidate.FirstPrice, route.Count + 1);

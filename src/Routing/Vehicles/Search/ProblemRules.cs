@@ -1,5 +1,7 @@
 using Routing.Risk;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Rules;
+using Routing.Vehicles.Rules.Hours;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Search;
@@ -21,22 +23,31 @@ internal sealed class ProblemRules
     private const double LegTimesPerUnitOfIndex = 0.05;
 
     private readonly VehicleInstance instance;
+    private readonly VehicleModel model;
+
+    // With one more, for a route on trial.
     private readonly int vehicles;
 
     // A soft rule could not outweigh the price of risk.
     private readonly Strictness limits;
+    private bool needsTrials;
 
     public ProblemRules(VehicleInstance instance)
     {
         this.instance = instance;
-        vehicles = instance.Vehicles.Sum();
+        model = instance.Model;
+        vehicles = instance.Vehicles.Sum() + 1;
         limits = instance.Model.MinimisesCost ? Strictness.Soft : Strictness.Hard;
         for (var dimension = 0; dimension < instance.Loads.Length; dimension++)
             AddLoad(dimension);
         if (instance.NeedsFewestStops)
             AddFewestStops();
-        if (instance.Model.Times is not null)
+        if (model.Times is not null)
             AddTime();
+        var plainRules = All.Penalties.Length;
+        AddFleetRules();
+        HasFleetRules = All.Penalties.Length > plainRules;
+        All.NeedsTrials = needsTrials;
     }
 
     public RuleSet All { get; private set; } = RuleSet.Empty;
@@ -44,28 +55,117 @@ internal sealed class ProblemRules
     /// <summary>Null unless routes are judged by a measure of lateness.</summary>
     public RiskPrice? Lateness { get; private set; }
 
+    /// <summary>Whether there is any rule that the exact methods do not know, apart from those on loads.</summary>
+    public bool HasFleetRules { get; }
+
+    /// <summary>Whether a fleet's routes are driven on many days.</summary>
+    public bool JudgesAllDays { get; private set; }
+
+    /// <summary>The rules that know the load on each leg.</summary>
+    public List<PeakLoadRule> PeakLoads { get; } = [];
+
+    private Penalty NewPenalty(double usualExcess) => new(vehicles, limits, instance.UsualLegCost / usualExcess);
+
+    private Penalty NewHardPenalty() => new(vehicles, Strictness.Hard, instance.UsualLegCost);
+
+    private void Add<TRule>(Penalty penalty, Func<Penalty, TRule> newRule)
+        where TRule : struct, IRule => All = All.With(newRule(penalty), penalty);
+
+    private void AddFleetRules()
+    {
+        if (model.Fleet.Any(type => type.MaxStops < model.Customers))
+            Add(NewPenalty(usualExcess: 1), penalty => new MostStopsRule(penalty));
+        if (model.Fleet.Any(type => type.MayServe is not null))
+            Add(NewHardPenalty(), penalty => new SkillRule(penalty));
+        if (instance.HasReloads)
+            Add(NewHardPenalty(), penalty => new ReloadRule(model, penalty));
+        if (model.Backhauls is not null)
+            Add(NewHardPenalty(), penalty => new BackhaulRule(model, vehicles, penalty));
+        if (model.Fleet.Any(type => double.IsFinite(type.MaxDistance)))
+            AddRange(type => new(type.Travel!.Distances, instance.Legs.Distances(type), type.MaxDistance));
+        if (model.Fleet.Any(type => double.IsFinite(type.MaxDrivingTime)))
+            AddRange(type =>
+                new(type.Travel!.Times, instance.Legs.Times(type), type.MaxDrivingTime * type.Travel.Speed)
+            );
+        if (instance.HoursMatter)
+            AddHours();
+    }
+
     private void AddLoad(int dimension)
     {
         var load = instance.Loads[dimension];
+        var usualAmount = load.Law.Means.Sum() / instance.Customers;
+        var usual =
+            usualAmount > 0 ? usualAmount
+            : load.Capacity > 0 ? load.Capacity
+            : 1;
         var capacities = instance.Capacities(dimension);
-        var usualDemand = load.Law.Means.Skip(1).Average();
-        var penalty = new Penalty(
-            vehicles,
-            limits,
-            instance.UsualLegCost / (usualDemand > 0 ? usualDemand : load.Capacity)
-        );
-        if (load.IsAdditive)
+        double[] free = [.. capacities.Select((capacity, type) => capacity - model.Fleet[type].InitialLoad(dimension))];
+        double[] Rooms(double[] before) => [.. before.Select(capacity => capacity - load.EmptyLoad)];
+        void AddSum(double[] amounts, double[] rooms) =>
+            Add(NewPenalty(usual), penalty => new LoadRule(amounts, rooms, vehicles, penalty));
+
+        var hasPickups = model.Loads[dimension].Pickups is not null;
+        var staysOnOneTrip = !instance.HasReloads && instance.Orders is not { HasShipments: true };
+        if (staysOnOneTrip && !hasPickups && load.IsAdditive)
         {
-            double[] rooms = [.. capacities.Select(capacity => capacity - load.EmptyLoad)];
-            All = All.With(new LoadRule(load.Ceiling, rooms, vehicles, penalty), penalty);
+            AddSum(load.Ceiling, Rooms(free));
+        }
+        else if (staysOnOneTrip && !hasPickups)
+        {
+            var loads = NewRouteLoads(dimension, load);
+            Add(NewPenalty(usual), penalty => new UncertainLoadRule(load, loads, free, vehicles, penalty));
+        }
+        else if (staysOnOneTrip && model.Backhauls is not null && model.Loads[dimension].Amounts().Values is not null)
+        {
+            // The vehicle is fullest at its start or at its end.
+            var cargo = new Cargo(model, dimension, load.Ceiling);
+            AddSum(cargo.Deliveries, Rooms(free));
+            AddSum(cargo.Pickups, Rooms(free));
         }
         else
         {
-            All = All.With(
-                new UncertainLoadRule(load, NewRouteLoads(dimension, load), capacities, vehicles, penalty),
-                penalty
-            );
+            var cargo = new Cargo(model, dimension, load.IsAdditive ? load.Ceiling : load.Floor);
+            var penalty = NewPenalty(usual);
+            PeakLoads.Add(new(model, cargo, Rooms(capacities), vehicles, penalty));
+            All = All.With(PeakLoads[^1], penalty);
+            if (!load.IsAdditive)
+                Add(NewPenalty(usual), risk => new UncertainPeakRule(model, dimension, load, capacities, risk));
+            needsTrials |= !load.IsAdditive;
         }
+    }
+
+    private void AddRange(Func<VehicleType, VehicleRange> rangeOf)
+    {
+        VehicleRange[] ranges = [.. model.Fleet.Select(rangeOf)];
+        var usual = instance.UsualLeg((from, to) => ranges[0].Quick.Scale * ranges[0].Exact[from, to]);
+        Add(NewPenalty(usual), penalty => new RangeRule(ranges, vehicles, penalty));
+    }
+
+    private void AddHours()
+    {
+        var quick = instance.SearchHours;
+        var work = new RouteWork(model);
+        var limitsLoads = model.Fleet.SelectMany(type => type.Shift!.Breaks).Any(rest => rest.MaxLoads.Count > 0);
+        var cargo = instance.Loads.Select((load, dimension) => new Cargo(model, dimension, load.Ceiling));
+        var scheduler = new RouteScheduler(model, work, limitsLoads ? [.. cargo] : []);
+        var warp = NewPenalty(instance.UsualLegTime);
+        Penalty[] charge = SearchHours.AreCharged(model) ? [new(vehicles, Strictness.Charge, usualRate: 1)] : [];
+        JudgesAllDays = model.Hours!.Days is not null;
+        needsTrials |= quick.HasLooseBounds || JudgesAllDays;
+        if (!JudgesAllDays)
+        {
+            var rule = new ShiftRule(model, quick, work, scheduler, vehicles, warp, charge.SingleOrDefault());
+            All = All.With(rule, [warp, .. charge]);
+            return;
+        }
+
+        var delay = NewPenalty(instance.UsualLegTime);
+        All = All.With(new ShiftRule(model, quick, work, scheduler, vehicles, warp, charge: null), warp);
+        All = All.With(
+            new UncertainShiftRule(model, work, scheduler, delay, charge.SingleOrDefault()),
+            [delay, .. charge]
+        );
     }
 
     private RouteLoads NewRouteLoads(int dimension, CapacityRule load) =>
@@ -76,7 +176,7 @@ internal sealed class ProblemRules
     /// <summary>Always soft, since a route gets its stops one at a time.</summary>
     private void AddFewestStops()
     {
-        var penalty = new Penalty(vehicles, Strictness.Soft, instance.UsualLegCost);
+        var penalty = new Penalty(vehicles, Strictness.Soft, instance.UsualLegCost) { MayTurnHard = false };
         All = All.With(new FewestStopsRule(penalty), penalty);
     }
 

@@ -30,7 +30,7 @@ internal sealed class Recombination(VehicleInstance instance, Incumbent<VehicleR
     private double savingSince = clock.Seconds;
     private bool isPooling;
 
-    public bool Suits => SetPartitioning.Suits(instance, incumbent.Best?.Length ?? 0);
+    public bool Suits => incumbent.Best is { } routes && SetPartitioning.Suits(instance, routes);
 
     /// <summary>The time that the last set partitioning will need.</summary>
     public double SecondsToFinish
@@ -66,7 +66,7 @@ internal sealed class Recombination(VehicleInstance instance, Incumbent<VehicleR
             return;
         var limit = clock.Within(Math.Min(seconds, clock.SecondsLeft));
         var combined = new SetPartitioning(instance, limit).Improve(routes, ofAllRounds.Best());
-        incumbent.Offer(combined, instance.Model.CostOf(combined));
+        incumbent.Offer(combined, instance.ObjectiveOf(combined));
         savingSince = clock.Seconds;
     }
 }

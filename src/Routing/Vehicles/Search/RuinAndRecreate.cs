@@ -1,5 +1,6 @@
 using Routing.Solving;
 using Routing.Vehicles.Model;
+using Routing.Vehicles.Search.Orders;
 using Routing.Vrptw;
 
 namespace Routing.Vehicles.Search;
@@ -10,6 +11,13 @@ namespace Routing.Vehicles.Search;
 internal sealed class RuinAndRecreate
 {
     private const double TailExchangeChance = 0.7;
+
+    /// <summary>
+    /// A new route may pay for several customers and not for its first, so some steps open one regardless.
+    /// </summary>
+    private const double NewRouteChance = 0.02;
+
+    private const double VehicleChangeChance = 0.15;
 
     /// <summary>
     /// How often a step is finished however dear it gets, where costs may break the triangle inequality.
@@ -27,6 +35,9 @@ internal sealed class RuinAndRecreate
     private readonly StringRemoval removal;
     private readonly GreedyInsertion insertion;
     private readonly TailExchange tails;
+    private readonly VehicleChange? vehicleChange;
+    private readonly ReloadMoves? reloads;
+    private readonly LeftOutOrders? leftOut;
     private readonly double patience;
     private readonly long[] absences;
     private int lastCentre;
@@ -44,15 +55,18 @@ internal sealed class RuinAndRecreate
         Penalties = new(Plan, rules.All);
         Goal = NewGoal(instance, rules.Lateness, riskCeiling);
         removal = new(instance, Plan, random);
-        insertion = new(instance, Plan, rules.All, random);
+        insertion = new(instance, Plan, rules, random);
         tails = new(instance, Plan, random);
+        vehicleChange = instance.Vehicles.Length > 1 ? new(instance, Plan, random) : null;
+        reloads = instance.HasReloads ? new(instance.Model, Plan, random) : null;
+        leftOut = instance.Orders is null ? null : new(instance, Plan, random);
         absences = new long[instance.Customers + 1];
-        HasSlowSteps = rules.Lateness is not null;
+        HasSlowSteps = rules.Lateness is not null || rules.JudgesAllDays;
 
         // A step that is too dear halfway can be dropped only if later insertions never win anything back.
         if (instance.NeedsFewestStops)
             patience = 1;
-        else if (instance.Model.Costs.Points.IsEmpty || HasSlowSteps)
+        else if (instance.Model.Costs.Points.IsEmpty || instance.HasReloads || HasSlowSteps)
             patience = PatienceWithMatrix;
     }
 
@@ -74,13 +88,17 @@ internal sealed class RuinAndRecreate
     public bool MustStop(int step, SolveClock clock) =>
         (HasSlowSteps || step % StepsBetweenLooksAtClock == 0) && clock.IsOver;
 
+    /// <summary>Call between batches of steps.</summary>
+    public void Follow(Cooling cooling) => leftOut?.Follow(cooling);
+
     /// <summary>Starts a plan for all customers from any routes, and mends them as far as it can at once.</summary>
     public void Load(VehicleRoute[] start, SolveClock clock)
     {
         Plan.Load(start, instance.Model.AllCustomers(), instance.Vehicles);
         insertion.ServeWhoFits(() => clock.SecondsLeft < -GraceSeconds);
         Plan.Commit();
-        Centres = [.. Plan.ToRoutes().SelectMany(route => route.Stops), .. Plan.Absent];
+        var served = Plan.ToRoutes().SelectMany(route => route.Stops).Where(instance.Model.IsCustomer);
+        Centres = [.. served.Union(instance.Orders?.All ?? [.. Plan.Absent])];
     }
 
     /// <summary>
@@ -93,7 +111,7 @@ internal sealed class RuinAndRecreate
             return KeepIf(Repairs());
         Goal.Adapt(Plan);
         var limit = Goal.PlanPrice(Plan) - temperature * Math.Log(1 - random.NextDouble());
-        var centre = NextCentre();
+        var centre = leftOut?.Centre() ?? NextCentre();
         bool isWhole;
         if (random.NextDouble() < TailExchangeChance && tails.Try(centre, limit))
         {
@@ -101,12 +119,22 @@ internal sealed class RuinAndRecreate
         }
         else
         {
-            removal.Ruin(centre);
+            var opensRoute = random.NextDouble() < NewRouteChance;
+            Ruin(centre, opensRoute);
             var isPatient = patience > 0 && random.NextDouble() < patience;
-            isWhole = insertion.TryServeAll(isPatient ? double.PositiveInfinity : limit);
+            isWhole = insertion.TryServeAll(isPatient ? double.PositiveInfinity : limit, opensRoute);
         }
 
-        return KeepIf(isWhole && Plan.Change <= limit && Plan.Change + Goal.PlanPrice(Plan) <= limit);
+        return KeepIf(isWhole && !Plan.Passes(limit) && !Plan.Passes(limit, Goal.PlanPrice(Plan)));
+    }
+
+    private void Ruin(int centre, bool opensRoute)
+    {
+        removal.Ruin(centre);
+        reloads?.Apply();
+        if (vehicleChange is not null && random.NextDouble() < VehicleChangeChance)
+            vehicleChange.Apply();
+        leftOut?.ReopenAround(centre, opensRoute);
     }
 
     /// <summary>Steps in a row work near each other, so that they find their data in the processor's cache.</summary>

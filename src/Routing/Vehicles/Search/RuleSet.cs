@@ -7,11 +7,18 @@ namespace Routing.Vehicles.Search;
 /// </summary>
 internal abstract class RuleSet(Penalty[] penalties)
 {
+    private readonly Penalty? charge = Array.Find(penalties, penalty => penalty.Strictness == Strictness.Charge);
+
     public static RuleSet Empty => new Of<NoRule>(default, []);
 
     public Penalty[] Penalties => penalties;
 
-    public abstract RuleSet With<TRule>(TRule rule, Penalty penalty)
+    /// <summary>
+    /// True when some rule has no surcharges to make up for its bounds, so that places are tried in full.
+    /// </summary>
+    public bool NeedsTrials { get; set; }
+
+    public abstract RuleSet With<TRule>(TRule rule, params Penalty[] own)
         where TRule : struct, IRule;
 
     public abstract IPlaceFinder NewPlaceFinder(VehicleInstance instance, WorkingPlan plan, SeededRandom random);
@@ -22,10 +29,13 @@ internal abstract class RuleSet(Penalty[] penalties)
     /// <inheritdoc cref="IRule.Update"/>
     public abstract void Update(WorkingRoute route, ReadOnlySpan<int> removed, ReadOnlySpan<int> added);
 
-    /// <summary>Infinite for a route that breaks a hard rule.</summary>
-    public double PriceOf(WorkingRoute route)
+    /// <summary>What the route's time costs.</summary>
+    public double ChargeOf(WorkingRoute route) => charge?.Excess(route) ?? 0;
+
+    /// <summary>The cost and the penalties. It is infinite for a route that breaks a hard rule.</summary>
+    public double ScoreOf(WorkingRoute route)
     {
-        var price = 0.0;
+        var price = route.Cost;
         foreach (var penalty in penalties)
             price += penalty.PriceOf(route);
         return price;
@@ -42,13 +52,13 @@ internal abstract class RuleSet(Penalty[] penalties)
     private sealed class Of<TRules>(TRules rules, Penalty[] penalties) : RuleSet(penalties)
         where TRules : struct, IRule
     {
-        public override RuleSet With<TRule>(TRule rule, Penalty penalty) =>
+        public override RuleSet With<TRule>(TRule rule, params Penalty[] own) =>
             Penalties.Length == 0
-                ? new Of<TRule>(rule, [penalty])
-                : new Of<BothRules<TRules, TRule>>(new(rules, rule), [.. Penalties, penalty]);
+                ? new Of<TRule>(rule, own)
+                : new Of<BothRules<TRules, TRule>>(new(rules, rule), [.. Penalties, .. own]);
 
         public override IPlaceFinder NewPlaceFinder(VehicleInstance instance, WorkingPlan plan, SeededRandom random) =>
-            new PlaceFinder<TRules>(rules, instance, plan, random);
+            new PlaceFinder<TRules>(rules, NeedsTrials, instance, plan, random);
 
         public override void Copy(WorkingRoute from, WorkingRoute to) => rules.Copy(from, to);
 

@@ -17,7 +17,11 @@ internal static class Savings
     /// </summary>
     public static VehicleRoute[] Routes(VehicleInstance instance, SolveClock clock)
     {
-        if (instance.Model is not { Times: null, Fleet: [var vehicles] } || instance.Loads is not [var rule])
+        if (instance.Model.Fleet is not [var vehicles] || instance.Loads is not [var rule])
+            return [];
+        if (instance.OrderMatters || instance.HasLinkedStops || instance.Orders?.All.Length < instance.Customers)
+            return [];
+        if (instance.Orders is { HasOptional: true } || instance.Model.Loads[0].Pickups is not null)
             return [];
         var gauge = new LoadGauge(rule);
         var isReversible = instance.Model.Costs.IsSymmetric;

@@ -5,8 +5,8 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Search;
 
 /// <summary>
-/// Chooses, among routes met in different plans, the cheapest that serve each customer once. The linear relaxation
-/// ranks the routes, and integer programs then take ever more of the best ranked while there is time.
+/// Chooses, among routes met in different plans, the cheapest that serve each order as often as it must be. The linear
+/// relaxation ranks the routes, and integer programs then take ever more of the best ranked while there is time.
 /// </summary>
 internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock)
 {
@@ -22,21 +22,20 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
     /// </summary>
     private const double TimeGrowth = 8;
 
-    public static bool Suits(VehicleInstance instance, int routes) =>
+    public static bool Suits(VehicleInstance instance, VehicleRoute[] plan) =>
         instance.Model.MinimisesCost
         && instance.Customers <= MostCustomers
-        && instance.Customers <= LongestMeanRoute * routes;
+        && plan.Sum(route => route.Stops.Length) <= LongestMeanRoute * plan.Length;
 
-    /// <summary>A plan with as many routes of each type, and no dearer.</summary>
+    /// <summary>A plan that is no dearer.</summary>
     public VehicleRoute[] Improve(VehicleRoute[] plan, VehicleRoute[] pool)
     {
-        var model = instance.Model;
         VehicleRoute[] all = [.. plan, .. pool];
         using var relaxation = NewProgram(plan, all);
         if (relaxation.SolveWithin(clock.SecondsLeft) != LpStatus.Optimal)
             return plan;
         var duals = relaxation.Duals.ToArray();
-        var bound = relaxation.Values.ToArray().Zip(all, (share, route) => share * model.CostOf(route)).Sum();
+        var bound = relaxation.Values.ToArray().Zip(all, (share, route) => share * NetCost(route)).Sum();
         var ranked = pool.Select(route => (Route: route, ReducedCost: ReducedCost(route, duals)))
             .OrderBy(column => column.ReducedCost)
             .ToArray();
@@ -46,7 +45,7 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
             var started = clock.Seconds;
 
             // A plan costs the bound plus the reduced costs of its routes.
-            var slack = model.CostOf(plan) - bound;
+            var slack = plan.Sum(NetCost) - bound;
             var useful = ranked.Take(count).TakeWhile(column => column.ReducedCost < slack).ToArray();
             plan = Cheapest(plan, [.. plan, .. useful.Select(column => column.Route)]);
             lastSeconds = clock.Seconds - started;
@@ -68,22 +67,37 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
         VehicleRoute[] chosen = [.. routes.Where((_, column) => Math.Round(values[column]) > 0)];
 
         // The engine's answer holds only within its tolerances, and it may have been cut short.
-        var isPlan =
-            chosen.SelectMany(route => route.Stops).Order().SequenceEqual(instance.Model.AllCustomers())
-            && RoutesByType(chosen).SequenceEqual(RoutesByType(plan));
-        return isPlan && instance.Model.CostOf(chosen) < instance.Model.CostOf(plan) ? chosen : plan;
+        var uses = chosen.SelectMany(RowsOf).ToLookup(row => row);
+        var isPlan = Rows(plan)
+            .Index()
+            .All(row => uses[row.Index].Count() is var count && row.Item.Least <= count && count <= row.Item.Most);
+        return isPlan && chosen.Sum(NetCost) < plan.Sum(NetCost) ? chosen : plan;
     }
 
     /// <summary>
-    /// A row for each customer and each type of vehicle. Fixing the number of routes tightens the relaxation.
+    /// A row for each customer and each type of vehicle. Where that leaves no choice, the number of routes is fixed,
+    /// which tightens the relaxation.
     /// </summary>
+    private IEnumerable<(int Least, int Most)> Rows(VehicleRoute[] plan)
+    {
+        foreach (var customer in instance.Model.AllCustomers())
+            yield return (instance.Orders?.IsRequired(customer) == false ? 0 : 1, 1);
+        var hasChoice = instance.Vehicles.Length > 1 || instance.Orders is { HasOptional: true };
+        foreach (var (type, most) in instance.Vehicles.Index())
+        {
+            var used = plan.Count(route => route.Type == type);
+            yield return hasChoice && !instance.Model.Fleet[type].UseAll ? (0, most) : (used, used);
+        }
+    }
+
+    /// <summary>The route's cost less the prizes that it wins.</summary>
+    private double NetCost(VehicleRoute route) =>
+        instance.Model.CostOf(route) - route.Stops.Sum(stop => instance.Model.Orders?.Prizes[stop] ?? 0);
+
     private HighsProgram NewProgram(VehicleRoute[] plan, VehicleRoute[] routes)
     {
         var program = new HighsProgram();
-        program.AddRows([
-            .. Enumerable.Repeat(new LpLine(1, 1, []), instance.Customers),
-            .. RoutesByType(plan).Select(count => new LpLine(count, count, [])),
-        ]);
+        program.AddRows([.. Rows(plan).Select(row => new LpLine(row.Least, row.Most, []))]);
         program.AddColumns(Array.ConvertAll(routes, Column));
         return program;
     }
@@ -92,14 +106,15 @@ internal sealed class SetPartitioning(VehicleInstance instance, SolveClock clock
         new(0, double.PositiveInfinity, [.. RowsOf(route).Select(row => (row, 1.0))], ScaledCost(route));
 
     /// <summary>In usual legs, since the engine's tolerances are absolute.</summary>
-    private double ScaledCost(VehicleRoute route) => instance.Model.CostOf(route) / instance.UsualLegCost;
+    private double ScaledCost(VehicleRoute route) => NetCost(route) / instance.UsualLegCost;
 
     private double ReducedCost(VehicleRoute route, double[] duals) =>
         instance.UsualLegCost * (ScaledCost(route) - RowsOf(route).Sum(row => duals[row]));
 
     private IEnumerable<int> RowsOf(VehicleRoute route) =>
-        route.Stops.Select(customer => customer - 1).Append(instance.Customers + route.Type);
-
-    private IEnumerable<int> RoutesByType(VehicleRoute[] plan) =>
-        instance.Vehicles.Select((_, type) => plan.Count(route => route.Type == type));
+        route
+            .Stops.Where(instance.Model.IsCustomer)
+            .Select(customer => (instance.Orders?.OrderOf(customer) ?? customer) - 1)
+            .Distinct()
+            .Append(instance.Customers + route.Type);
 }

@@ -21,7 +21,7 @@ internal sealed class StringRemoval(VehicleInstance instance, WorkingPlan plan, 
 
     public void Ruin(int centre)
     {
-        var meanRoute = plan.Customers.Length / (double)Math.Max(1, plan.UsedRoutes);
+        var meanRoute = plan.Stops / (double)Math.Max(1, plan.UsedRoutes);
         var longest = Math.Min(meanRoute, random.NextDouble() < LongStringChance ? LongestRareString : LongestString);
 
         // Short routes give short strings, and then more of them.

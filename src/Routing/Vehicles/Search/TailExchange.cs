@@ -10,11 +10,10 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
 {
     private const int NearCustomers = 10;
 
-    private readonly LegCosts costs = instance.LegCosts;
     private readonly int[][] neighbours = instance.Neighbours;
-    private readonly bool mayReverse = instance.Model is { Times: null, Costs.IsSymmetric: true };
-    private readonly int[] firstStops = new int[instance.Customers];
-    private readonly int[] secondStops = new int[instance.Customers];
+    private readonly bool mayReverse = !instance.OrderMatters && instance.Model.Costs.IsSymmetric;
+    private readonly int[] firstStops = new int[instance.Model.MostLegs];
+    private readonly int[] secondStops = new int[instance.Model.MostLegs];
 
     /// <summary>Changes the plan, unless that would add more than the limit to the cost of travel.</summary>
     public bool Try(int customer, double limit)
@@ -23,7 +22,7 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
         if (near.Length == 0)
             return false;
         var other = near[random.Next(Math.Min(near.Length, NearCustomers))];
-        if (plan.VehicleOf(other) == plan.Nowhere)
+        if (plan.VehicleOf(other) == plan.Nowhere || plan.VehicleOf(customer) == plan.Nowhere)
             return false;
         var first = plan[plan.VehicleOf(customer)];
         var second = plan[plan.VehicleOf(other)];
@@ -43,13 +42,22 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
             : TryJoinHeads(first, firstCut, second, secondCut, limit);
     }
 
-    /// <summary>The change in cost if the first leg of a path and another leg exchange their ends.</summary>
-    private float Change(ReadOnlySpan<int> path, int from, int to) =>
-        costs[path[0], to] + costs[from, path[1]] - costs[path[0], path[1]] - costs[from, to];
+    /// <summary>
+    /// The change in cost, at the route's rates, if its leg at a cut and another leg exchange their ends.
+    /// </summary>
+    private static float Change(WorkingRoute route, int cut, int from, int to)
+    {
+        var costs = route.Legs;
+        var before = route.Sites[cut];
+        var after = route.Sites[cut + 1];
+        return route.Rate * (costs[before, to] + costs[from, after] - costs[before, after] - costs[from, to]);
+    }
 
     private bool TryCross(WorkingRoute first, int firstCut, WorkingRoute second, int secondCut, double limit)
     {
-        if (Change(first.Sites[firstCut..], second.Sites[secondCut], second.Sites[secondCut + 1]) > limit)
+        if (Change(first, firstCut, second.Sites[secondCut], second.Sites[secondCut + 1]) > limit)
+            return false;
+        if (plan.PartsShipment(first, firstCut) || plan.PartsShipment(second, secondCut))
             return false;
         var one = Join(first.Stops[..firstCut], second.Stops[secondCut..], firstStops);
         var other = Join(second.Stops[..secondCut], first.Stops[firstCut..], secondStops);
@@ -60,7 +68,7 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
 
     private bool TryJoinHeads(WorkingRoute first, int firstCut, WorkingRoute second, int secondCut, double limit)
     {
-        if (Change(first.Sites[firstCut..], second.Sites[secondCut + 1], second.Sites[secondCut]) > limit)
+        if (Change(first, firstCut, second.Sites[secondCut + 1], second.Sites[secondCut]) > limit)
             return false;
         var heads = Join(first.Stops[..firstCut], second.Stops[..secondCut], firstStops);
         var tails = Join(first.Stops[firstCut..], second.Stops[secondCut..], secondStops);
@@ -74,7 +82,7 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
     private bool TryReverse(WorkingRoute route, int from, int to, double limit)
     {
         var sites = route.Sites;
-        if (to - from < 2 || Change(sites[from..], sites[to + 1], sites[to]) > limit)
+        if (to - from < 2 || Change(route, from, sites[to + 1], sites[to]) > limit)
             return false;
         var stops = Join(route.Stops, [], firstStops);
         stops[from..to].Reverse();

@@ -1,16 +1,26 @@
 using System.Runtime.InteropServices;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Rules;
+using Routing.Vehicles.Search.Orders;
 
 namespace Routing.Vehicles.Search;
 
 /// <summary>
 /// The plan that one thread changes. Its routes may break soft rules, and customers that hard rules shut out are
-/// absent. A step changes copies of the routes that it touches, so it is undone by going back to the originals.
+/// absent, unless its <see cref="Orders"/> leave them out. A step changes copies of the routes that it touches, so it
+/// is undone by going back to the originals.
 /// </summary>
 internal sealed class WorkingPlan
 {
+    /// <summary>
+    /// What a change in the shortfall outweighs, in usual legs: any cost, but not a route with too few stops.
+    /// </summary>
+    private const double LegsPerShortfall = 1e8;
+
+    private const double BeyondAnyCost = 1e100;
+
     private readonly VehicleInstance instance;
+    private readonly LinkedStops? links;
     private readonly RuleSet rules;
     private readonly WorkingRoute[] routes;
     private readonly WorkingRoute[] twins;
@@ -26,6 +36,8 @@ internal sealed class WorkingPlan
     private readonly int[] created;
     private readonly int[] used;
     private readonly int[] lastIdle;
+    private int usedInAll;
+    private double routesChange;
 
     public WorkingPlan(VehicleInstance instance, RuleSet rules)
     {
@@ -36,7 +48,11 @@ internal sealed class WorkingPlan
         twins = new WorkingRoute[Nowhere];
         scores = new double[Nowhere];
         isTouched = new bool[Nowhere];
-        vehicleOf = new int[instance.Customers + 1];
+        vehicleOf = new int[instance.Model.Sites.Count];
+        Trial = new(instance, this, rules);
+        Orders = instance.Orders is { } book ? new(book, instance.Customers) : null;
+        links = instance.HasLinkedStops ? new(instance.Model, instance.Orders!) : null;
+        PriceOfShortfall = instance.NeedsFewestStops ? LegsPerShortfall * instance.UsualLegCost : BeyondAnyCost;
         available = [.. instance.Vehicles];
         created = new int[available.Length];
         used = new int[available.Length];
@@ -49,18 +65,33 @@ internal sealed class WorkingPlan
     /// <summary>The customers that this plan must serve.</summary>
     public int[] Customers { get; private set; } = [];
 
+    /// <summary>The orders that wait for a place, each by its first customer.</summary>
     public List<int> Absent { get; } = [];
+
+    /// <summary>Null when only plans that visit every customer count.</summary>
+    public OrderStates? Orders { get; }
+
+    public RouteTrial Trial { get; }
+
+    /// <summary>What a step is worth that serves more of the required orders, however many more.</summary>
+    public double PriceOfShortfall { get; }
+
+    /// <summary>The weight of the required orders that were left out at the last commit.</summary>
+    public long Shortfall => Orders?.Shortfall ?? 0;
 
     /// <summary>Vehicles get their routes as they are first needed. Some of these routes may be empty.</summary>
     public ReadOnlySpan<WorkingRoute> Routes => routes.AsSpan(0, RouteCount);
 
     public int RouteCount { get; private set; }
 
-    /// <summary>The cost of travel at the last commit, from legs in single precision.</summary>
+    /// <summary>The cost of the routes at the last commit, from legs in single precision.</summary>
     public double Cost { get; private set; }
 
     /// <summary>The routes that had stops at the last commit.</summary>
     public int UsedRoutes { get; private set; }
+
+    /// <summary>The stops of all routes at the last commit.</summary>
+    public int Stops { get; private set; }
 
     /// <summary>The routes that broke a rule at the last commit.</summary>
     public int BrokenRoutes { get; private set; }
@@ -70,10 +101,10 @@ internal sealed class WorkingPlan
 
     public bool HasIdleVehicle => UsedRoutes < available.Sum();
 
-    public bool IsFeasible => BrokenRoutes == 0 && Absent.Count == 0;
+    public bool IsFeasible => BrokenRoutes == 0 && Absent.Count == 0 && Shortfall == 0;
 
-    /// <summary>What the step so far adds to the cost and the penalties.</summary>
-    public double Change { get; private set; }
+    /// <summary>What the step so far adds to the cost, the penalties and the prizes lost.</summary>
+    public double Change => Orders is null ? routesChange : routesChange + Orders.Change;
 
     /// <summary>The vehicles whose routes the step has changed.</summary>
     public ReadOnlySpan<int> Touched => CollectionsMarshal.AsSpan(touched);
@@ -88,7 +119,18 @@ internal sealed class WorkingPlan
 
     public bool IsTouched(int vehicle) => isTouched[vehicle];
 
-    public static VehicleRoute ToRoute(WorkingRoute route) => new(route.TypeNumber, route.Stops.ToArray());
+    /// <summary>Whether the step, with a further price, adds more than a limit.</summary>
+    public bool Passes(double limit, double price = 0) =>
+        Change + price + (Orders is null ? 0 : Math.Sign(Orders.ShortfallChange) * PriceOfShortfall) > limit;
+
+    /// <summary>The cost of one of its routes, with that of the time.</summary>
+    public double CostOf(WorkingRoute route) => route.Cost + rules.ChargeOf(route);
+
+    public VehicleRoute ToRoute(WorkingRoute route) =>
+        new(route.TypeNumber, route.Stops.ToArray()) { TimeCost = rules.ChargeOf(route) };
+
+    /// <summary>Whether a route cut after so many of its stops would part the ends of a shipment.</summary>
+    public bool PartsShipment(WorkingRoute route, int cut) => links?.CarriesShipment(route.Stops[..cut]) ?? false;
 
     /// <summary>
     /// Starts again from any routes. Customers are left out until each keeps the rules and has a vehicle.
@@ -110,14 +152,14 @@ internal sealed class WorkingPlan
         }
 
         Absent.Clear();
-        Absent.AddRange(customers.Where(customer => vehicleOf[customer] == Nowhere));
+        Absent.AddRange(customers.Where(AwaitsPlace));
         Commit();
     }
 
     /// <summary>A route of this type without stops; null when all its vehicles are in use.</summary>
-    public WorkingRoute? IdleRoute(int type)
+    public WorkingRoute? IdleRoute(int type, bool replacesAnother = false)
     {
-        if (used[type] >= available[type] || used.Sum() >= MostRoutes)
+        if (used[type] >= available[type] || (usedInAll >= MostRoutes && !replacesAnother))
             return null;
         if (used[type] == created[type])
             lastIdle[type] = AddVehicle(type);
@@ -130,8 +172,9 @@ internal sealed class WorkingPlan
     public void Insert(int vehicle, int position, int customer)
     {
         var route = Touch(vehicle);
-        used[route.TypeNumber] += route.Count == 0 ? 1 : 0;
+        CountUse(route, route.Count == 0 ? 1 : 0);
         route.Insert(position, customer);
+        Orders?.Serve(customer);
         Move(customer, vehicle);
         rules.Update(route, [], new ReadOnlySpan<int>(in customer));
         Rescore(route);
@@ -148,11 +191,7 @@ internal sealed class WorkingPlan
     public void Replace(int vehicle, ReadOnlySpan<int> stops)
     {
         var route = Touch(vehicle);
-        used[route.TypeNumber] += Math.Sign(stops.Length) - Math.Sign(route.Count);
-        route.Assign(stops);
-        foreach (var customer in stops)
-            Move(customer, vehicle);
-        rules.Update(route, [], stops);
+        Assign(route, links is null ? stops : links.Tidied(stops));
         Rescore(route);
     }
 
@@ -164,6 +203,7 @@ internal sealed class WorkingPlan
             Count(routes[vehicle], +1);
         }
 
+        Orders?.Commit();
         absentBefore.Clear();
         if (Absent.Count > 0)
             absentBefore.AddRange(Absent);
@@ -174,12 +214,13 @@ internal sealed class WorkingPlan
     {
         foreach (var vehicle in touched)
         {
-            used[routes[vehicle].TypeNumber] += Math.Sign(twins[vehicle].Count) - Math.Sign(routes[vehicle].Count);
+            CountUse(routes[vehicle], Math.Sign(twins[vehicle].Count) - Math.Sign(routes[vehicle].Count));
             (routes[vehicle], twins[vehicle]) = (twins[vehicle], routes[vehicle]);
         }
 
         for (var i = moves.Count - 1; i >= 0; i--)
             vehicleOf[moves[i].Customer] = moves[i].Vehicle;
+        Orders?.Rollback();
         Absent.Clear();
         if (absentBefore.Count > 0)
             Absent.AddRange(absentBefore);
@@ -192,8 +233,7 @@ internal sealed class WorkingPlan
     /// <summary>The cost in full precision, which takes a pass over every stop.</summary>
     public double ExactCost() => instance.Model.CostOf(ToRoutes());
 
-    public VehicleRoute[] ToRoutes() =>
-        [.. Routes.ToArray().Where(route => route.Count > 0).Select(ToRoute)];
+    public VehicleRoute[] ToRoutes() => [.. Routes.ToArray().Where(route => route.Count > 0).Select(ToRoute)];
 
     private void Reset(int[] vehicles)
     {
@@ -201,11 +241,14 @@ internal sealed class WorkingPlan
         Array.Clear(created);
         Array.Clear(used);
         Array.Clear(lastIdle);
+        usedInAll = 0;
+        Orders?.Reset();
         vehicles.CopyTo(available, 0);
         MostRoutes = int.MaxValue;
         RouteCount = 0;
         Cost = 0;
         UsedRoutes = 0;
+        Stops = 0;
         BrokenRoutes = 0;
 
         // An idle vehicle that must be used breaks a rule, so it needs its route from the start.
@@ -241,15 +284,54 @@ internal sealed class WorkingPlan
         touched.Add(vehicle);
         var original = routes[vehicle];
         var copy = twins[vehicle];
-        scores[vehicle] = original.Cost + rules.PriceOf(original);
+        scores[vehicle] = rules.ScoreOf(original);
         copy.CopyFrom(original);
         rules.Copy(original, copy);
         twins[vehicle] = original;
         return routes[vehicle] = copy;
     }
 
+    private bool AwaitsPlace(int customer)
+    {
+        if (Orders?.Book is not { } book)
+            return vehicleOf[customer] == Nowhere;
+        return book.OrderOf(customer) == customer
+            && book.ChoicesOf(customer) is { Length: > 0 } choices
+            && Array.TrueForAll(choices, choice => vehicleOf[choice] == Nowhere);
+    }
+
+    private void Assign(WorkingRoute route, ReadOnlySpan<int> stops)
+    {
+        CountUse(route, Math.Sign(stops.Length) - Math.Sign(route.Count));
+        route.Assign(stops);
+        foreach (var stop in stops)
+        {
+            Move(stop, route.Vehicle);
+            Orders?.Serve(stop);
+        }
+
+        rules.Update(route, [], route.Stops);
+    }
+
+    private void TakeOutOrders(WorkingRoute route, int position, int length)
+    {
+        var first = Absent.Count;
+        var rest = links!.Without(route.Stops, position, length, Absent);
+        foreach (var order in CollectionsMarshal.AsSpan(Absent)[first..])
+            Orders!.Reopen(order);
+        foreach (var stop in route.Stops)
+            Move(stop, Nowhere);
+        Assign(route, rest);
+    }
+
     private void TakeOut(WorkingRoute route, int position, int length)
     {
+        if (links is not null)
+        {
+            TakeOutOrders(route, position, length);
+            return;
+        }
+
         foreach (var customer in route.Stops.Slice(position, length))
         {
             Move(customer, Nowhere);
@@ -257,7 +339,7 @@ internal sealed class WorkingPlan
         }
 
         route.Remove(position, length);
-        used[route.TypeNumber] -= route.Count == 0 ? 1 : 0;
+        CountUse(route, route.Count == 0 ? -1 : 0);
         rules.Update(route, CollectionsMarshal.AsSpan(Absent)[^length..], []);
     }
 
@@ -266,21 +348,28 @@ internal sealed class WorkingPlan
     /// </summary>
     private void Rescore(WorkingRoute route)
     {
-        var price = rules.PriceOf(route);
-        while (double.IsInfinity(price))
+        var score = rules.ScoreOf(route);
+        while (double.IsInfinity(score))
         {
             TakeOut(route, route.Count - 1, 1);
-            price = rules.PriceOf(route);
+            score = rules.ScoreOf(route);
         }
 
-        Change += route.Cost + price - scores[route.Vehicle];
-        scores[route.Vehicle] = route.Cost + price;
+        routesChange += score - scores[route.Vehicle];
+        scores[route.Vehicle] = score;
+    }
+
+    private void CountUse(WorkingRoute route, int change)
+    {
+        used[route.TypeNumber] += change;
+        usedInAll += change;
     }
 
     private void Count(WorkingRoute route, int sign)
     {
-        Cost += sign * route.Cost;
+        Cost += sign * CostOf(route);
         UsedRoutes += route.Count > 0 ? sign : 0;
+        Stops += sign * route.Count;
         BrokenRoutes += rules.IsBrokenBy(route) ? sign : 0;
     }
 
@@ -296,6 +385,6 @@ internal sealed class WorkingPlan
             isTouched[vehicle] = false;
         touched.Clear();
         moves.Clear();
-        Change = 0;
+        routesChange = 0;
     }
 }

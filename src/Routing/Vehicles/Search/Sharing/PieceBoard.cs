@@ -29,6 +29,7 @@ internal sealed class PieceBoard(VehicleInstance instance, Incumbent<VehicleRout
     private readonly long[] lastTaken = new long[instance.Customers + 1];
     private List<VehicleRoute> free = [];
     private double cost;
+    private double meanLeg;
     private long takes;
 
     /// <summary>How many pieces may be out at once. Any further threads search alone.</summary>
@@ -46,12 +47,20 @@ internal sealed class PieceBoard(VehicleInstance instance, Incumbent<VehicleRout
     /// <summary>How far the leading thread's round has come. All pieces follow it.</summary>
     public Cooling Cooling { get; set; } = new(0, 1, 0);
 
-    public double Temperature =>
-        Annealing.Temperatures.Heat(Cooling) * incumbent.Objective / (instance.Customers + incumbent.Best!.Length);
+    public double Temperature => Annealing.Temperatures.Heat(Cooling) * meanLeg;
 
-    /// <summary>Only costs add up over pieces, and only a large plan has enough of them.</summary>
+    /// <summary>
+    /// Only costs add up over pieces, and only a large plan has enough of them. A piece holds the customers of its
+    /// routes and no others, so none may be optional.
+    /// </summary>
     public static bool Suits(VehicleInstance instance) =>
-        instance.Model.MinimisesCost && instance.Customers >= FewestPieces * SmallestPiece;
+        instance
+            is {
+                Model.MinimisesCost: true,
+                HasReloads: false,
+                Orders: null or { HasOptional: false, HasGroups: false, PrizesNeverWon: 0 }
+            }
+        && instance.Customers >= FewestPieces * SmallestPiece;
 
     /// <summary>Starts from the best plan. Pieces that are out are not taken back.</summary>
     public void Open()
@@ -61,6 +70,8 @@ internal sealed class PieceBoard(VehicleInstance instance, Incumbent<VehicleRout
             taken.Clear();
             free = [.. incumbent.Best!];
             cost = instance.Model.CostOf(free);
+            var fixedCosts = free.Sum(route => instance.Model.Fleet[route.Type].FixedCost);
+            meanLeg = (cost - fixedCosts) / (instance.Customers + free.Count);
             IsOpen = true;
         }
     }
@@ -133,7 +144,7 @@ internal sealed class PieceBoard(VehicleInstance instance, Incumbent<VehicleRout
     /// <summary>The mean favours routes that stay near, over those that only pass by on their way out.</summary>
     private float Distance(int centre, VehicleRoute route)
     {
-        var costs = instance.LegCosts;
+        var costs = instance.Legs.Common;
         var least = float.MaxValue;
         var sum = 0f;
         foreach (var stop in route.Stops)

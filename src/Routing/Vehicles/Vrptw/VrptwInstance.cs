@@ -12,8 +12,11 @@ namespace Routing.Vrptw;
 internal sealed class VrptwInstance
 {
     public VrptwInstance(VrptwProblem problem)
+        : this(new VehicleInstance(problem.ToModel())) { }
+
+    public VrptwInstance(VehicleInstance search)
     {
-        Search = new(problem.ToModel());
+        Search = search;
         Deliveries = new(Search);
         Times = Search.Model.Times!;
         Goal = Search.Model.Goal;

@@ -10,8 +10,10 @@ internal sealed class CostCheck(VehicleModel model) : IRuleCheck
 
     public void Check(PlanVerdict plan)
     {
-        if (plan.StatedCost is { } stated && !Agrees(stated, plan.Cost))
-            plan.Faults.Add(Invariant($"The plan states a cost of {stated}, but its routes cost {plan.Cost:G10}."));
+        var cost = plan.Cost + plan.PrizesLost;
+        var what = plan.PrizesLost > 0 ? "its routes and the prizes that it loses" : "its routes";
+        if (plan.StatedCost is { } stated && !Agrees(stated, cost))
+            plan.Faults.Add(Invariant($"The plan states a cost of {stated}, but {what} cost {cost:G10}."));
         if (plan.Cost > model.Goal.Budget * (1 + Tolerance))
             plan.Faults.Add(Invariant($"The routes cost {plan.Cost:G10}, above the budget of {model.Goal.Budget}."));
     }

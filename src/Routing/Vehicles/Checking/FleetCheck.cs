@@ -2,7 +2,7 @@ using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Checking;
 
-/// <summary>Each type of vehicle drives a number of routes that it may, each with enough stops.</summary>
+/// <summary>Each type of vehicle drives a number of routes that it may.</summary>
 internal sealed class FleetCheck(VehicleModel model) : IRuleCheck
 {
     public void Check(PlanVerdict plan)
@@ -17,14 +17,6 @@ internal sealed class FleetCheck(VehicleModel model) : IRuleCheck
                 );
             if (type.UseAll && used < type.Count)
                 plan.Faults.Add($"The plan has {routes}, but all {type.Count} vehicles must be used.");
-        }
-
-        foreach (var (index, route) in plan.Routes.Index())
-        {
-            var stops = route.Ids.Count;
-            var fewest = model.Fleet[route.Route.Type].MinStops;
-            if (stops < fewest)
-                plan.Faults.Add($"Route {index + 1} has {Names.Count(stops, "stop")}, but needs at least {fewest}.");
         }
     }
 }

@@ -15,6 +15,9 @@ namespace Routing.Vehicles.Model;
 /// <param name="Risk">The risk of overload allowed on each route.</param>
 internal sealed record LoadDimension(Demand Demand, RiskLimit Risk)
 {
+    /// <summary>What messages call it; null if it has no name.</summary>
+    public string? Name { get; init; }
+
     /// <summary>What is known of each customer's pickup; null if none has any.</summary>
     public Demand? Pickups { get; init; }
 

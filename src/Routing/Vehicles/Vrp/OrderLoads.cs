@@ -29,7 +29,7 @@ internal static class OrderLoads
         var pickups = load.Pickups ?? OnOrders(order => order.Pickup);
         var risk = load.Risk ?? RiskLimit.DefaultFor(deliveries.Values is null ? deliveries : pickups);
         var hasPickups = pickups.Values?.Any(amount => amount > 0) ?? true;
-        return new(deliveries, risk) { Pickups = hasPickups ? pickups : null };
+        return new(deliveries, risk) { Name = load.Name, Pickups = hasPickups ? pickups : null };
     }
 
     /// <summary>By site number, whether any of the demands may be above 0, apart from their ambiguity.</summary>

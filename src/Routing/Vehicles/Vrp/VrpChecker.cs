@@ -5,20 +5,44 @@ namespace Routing.Vrp;
 /// <summary>Has a fleet's plan checked, and gives the verdict in the problem's own ids.</summary>
 internal sealed class VrpChecker(VrpModel fleet)
 {
+    private const int UnknownSite = -1;
+
+    private readonly PlanChecker checker = new(fleet.Model, new VehicleCountCheck(fleet.Problem.Vehicles));
+
     public VrpPlanCheck Check(VrpPlan plan)
     {
-        var verdict = new PlanChecker(fleet.Model).Check(fleet.RoutesOf(plan));
-        var driven = plan.Routes.Where(route => route.Stops.Count > 0);
+        var verdict = Verdict(plan);
+        var routes = new FleetRoutes(fleet, checker.Loads);
         return new()
         {
             Objective = verdict.Objective,
             Faults = [.. verdict.Faults],
-            Routes =
-            [
-                .. driven.Zip(verdict.Routes, (route, scores) =>
-                    new FleetRoute(route.Vehicle) { Stops = route.Stops, Cost = scores.Cost }
-                ),
-            ],
+            KeepsLimits = verdict.KeepsLimits,
+            Routes = [.. verdict.Routes.Select(routes.Describe)],
+            Unserved = [.. verdict.LeftOut.Select(Unserved)],
         };
     }
+
+    /// <summary>The checker's own verdict. It leaves out the routes of unknown vehicles, which are a fault.</summary>
+    public PlanVerdict Verdict(VrpPlan plan)
+    {
+        var routes = new List<GivenRoute>();
+        var unknown = new List<string>();
+        foreach (var route in plan.Routes)
+        {
+            int[] stops = [.. route.Stops.Select(id => fleet.Sites.NumberOf(id) ?? UnknownSite)];
+            if (fleet.TypeOf(route.Vehicle) is { } type)
+                routes.Add(new(new(type, stops), route.Stops, route.Vehicle));
+            else
+                unknown.Add(route.Vehicle);
+        }
+
+        var verdict = checker.Check(routes, plan.StatedCost);
+        if (unknown.Count > 0)
+            verdict.Faults.Insert(0, $"Not among the vehicles: {Names.List(unknown.Distinct())}.");
+        return verdict;
+    }
+
+    private UnservedOrder Unserved(int site) =>
+        new(fleet.Model.Sites[site].Id, fleet.Model.Orders?.IsRequired[site] ?? true, "it is on no route");
 }

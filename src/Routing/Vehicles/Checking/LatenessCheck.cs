@@ -1,0 +1,86 @@
+using Routing.Vehicles.Checking.Timing;
+using Routing.Vehicles.Model;
+
+namespace Routing.Vehicles.Checking;
+
+/// <summary>
+/// Over the days of uncertain hours, each delay of a route keeps the limit on lateness. It follows
+/// <see cref="HoursCheck"/>, brings that check's start forward, and adds the mean cost of the route's duration.
+/// </summary>
+internal sealed class LatenessCheck(VehicleModel model) : IRuleCheck
+{
+    private const RouteRules LateOnMeanTimes = RouteRules.Windows | RouteRules.ShiftLength;
+
+    public void Check(PlanVerdict plan)
+    {
+        if (model.Hours?.Days is not { } days)
+            return;
+        foreach (var route in plan.Routes)
+        {
+            var planned = route.Schedule!;
+            var itinerary = planned.Itinerary;
+            var times = TimesOnEachDay(itinerary, days);
+            var overrun = Math.Max(0, times.Max(day => day.Overrun));
+            var start = Math.Max(itinerary.EarliestStart, planned.Start - overrun);
+            route.Schedule = new RouteDriver(itinerary).Follow(start, [.. planned.Breaks.Select(taken => taken.Leg)]);
+
+            var record = new DrivingRecord(itinerary, days.Count);
+            var driver = new RouteDriver(itinerary);
+            foreach (var (day, time) in times.Index())
+                record.Add(day, driver.Drive(start, time.Legs, time.Services));
+            route.Cost += record.Durations.Average(route.Type.Shift!.CostOf);
+            route.Days = record.Score(route.Type.Shift.Length);
+            if ((route.Broken & LateOnMeanTimes) == 0)
+                Report(plan, route, record);
+        }
+    }
+
+    private static DayTimes[] TimesOnEachDay(Itinerary itinerary, WorkDays days)
+    {
+        var path = itinerary.Path;
+        var times = new DayTimes[days.Count];
+        for (var day = 0; day < times.Length; day++)
+            times[day] = new(new double[itinerary.Legs.Length], new double[path.Length]);
+        var ofLeg = new double[days.Count];
+        var ofService = new double[days.Count];
+        for (var position = 0; position < itinerary.End; position++)
+        {
+            days.FillTrip(path[position], path[position + 1], ofLeg);
+            days.FillService(path[position], ofService);
+            var leg = itinerary.Legs[position];
+            var service = itinerary.Services[position];
+            for (var day = 0; day < times.Length; day++)
+            {
+                times[day].Legs[position] = leg * ofLeg[day];
+                times[day].Services[position] = service * ofService[day];
+                times[day].Overrun += leg * (ofLeg[day] - 1) + service * (ofService[day] - 1);
+            }
+        }
+
+        return times;
+    }
+
+    private void Report(PlanVerdict plan, RouteVerdict route, DrivingRecord record)
+    {
+        var limit = model.Hours!.Lateness;
+        void Fault(string risk) =>
+            plan.Report(route, RouteRules.Lateness, $"runs too great a risk ({limit.Describe()}) of {risk}");
+
+        var stops = Enumerable.Range(1, route.Path.Length - 2);
+        var late = stops.Where(position => !record.AtSites[position].Keeps(limit)).ToList();
+        if (late.Count > 0)
+            Fault($"being late at {model.List(late.Select(position => route.Path[position]))}");
+        foreach (var (number, _) in record.AtBreaks.Index().Where(tally => !tally.Item.Keeps(limit)))
+            Fault(Invariant($"being late for break {number + 1}"));
+        if (!record.AtSites[^1].Keeps(limit))
+            Fault("ending late");
+        if (!record.PastMaxLength.Keeps(limit))
+            Fault("taking longer than its shift allows");
+    }
+
+    private sealed record DayTimes(double[] Legs, double[] Services)
+    {
+        /// <summary>How much longer they take together than their means.</summary>
+        public double Overrun { get; set; }
+    }
+}

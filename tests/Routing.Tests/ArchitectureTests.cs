@@ -81,7 +81,7 @@ public class ArchitectureTests
     public void Solvers_know_no_files_and_no_pages()
     {
         static bool FacesUsers(Type type) =>
-            Regex.IsMatch(type.Namespace!, @"\.(Files|Report)$")
+            Regex.IsMatch(type.Namespace!, @"\.(Files|Report)\b")
             || Regex.IsMatch(Outermost(type).Name, "(Kind|Options)$");
         var solvers = In(AnyKindFolder).Where(type => !FacesUsers(type));
         var filesAndReports = In($@"({AnyKindFolder})\.(Files|Report)");

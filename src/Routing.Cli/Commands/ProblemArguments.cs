@@ -32,9 +32,11 @@ internal sealed class ProblemArguments
         tables.AddTo(command);
     }
 
+    public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(file);
+
     public LoadedProblem Load(ParseResult parsed)
     {
-        var input = InputFile.Open(parsed.GetRequiredValue(file));
+        var input = InputFile.Open(PathIn(parsed));
         var isTable = ProblemLoader.IsTable(input);
 
         // A problem file names files beside itself. The options of a table name files from the working folder.

@@ -32,6 +32,8 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
 
     public void AddTo(Command command) => command.AddAll(timeLimit, gap, iterations, seed, threads, heuristic, method);
 
+    public bool SetsTimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit) is not null;
+
     public SolveOptions Read(ParseResult parsed)
     {
         var options = new SolveOptions

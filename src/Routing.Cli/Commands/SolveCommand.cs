@@ -34,9 +34,10 @@ internal sealed class SolveCommand : Command
         : base("solve", "Find the cheapest plan within the risk limit, and prove how good it is.")
     {
         search.AddTo(this);
-        this.AddAll(start, output, report, server, json);
+        var foreign = new ForeignSolve(problemArguments, search, server, output);
+        this.AddAll(start, output, report, server, json, foreign.Format);
         problemArguments.AddTo(this);
-        SetAction(Run);
+        SetAction(parsed => parsed.GetValue(foreign.Format) is null ? Run(parsed) : foreign.Run(parsed));
     }
 
     private int Run(ParseResult parsed)

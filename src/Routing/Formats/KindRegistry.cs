@@ -18,6 +18,9 @@ internal static class KindRegistry
         new Containers.ContainerKind(),
     ];
 
+    /// <summary>The requests of other programs that some kind answers.</summary>
+    public static readonly IReadOnlyList<ForeignFormat> ForeignFormats = [new Vehicles.Files.Vroom.VroomFormat()];
+
     /// <summary>The options of all kinds, each once.</summary>
     public static IEnumerable<KindOption> Options => All.SelectMany(kind => kind.Options).Distinct();
 

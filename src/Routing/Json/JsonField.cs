@@ -33,6 +33,9 @@ internal readonly struct JsonField
         && value.GetArrayLength() > 0
         && value[0].ValueKind == JsonValueKind.Number;
 
+    /// <summary>The length of a list.</summary>
+    public int Count => Length(int.MaxValue);
+
     /// <summary>Null for a field that is absent or null.</summary>
     public JsonField? this[string name] =>
         Expect(JsonValueKind.Object, "an object in braces").TryGetProperty(name, out var field)

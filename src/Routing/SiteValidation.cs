@@ -37,7 +37,8 @@ internal static class SiteValidation
             ValidateMatrix(distances, sites.Count);
     }
 
-    private static void ValidateCoordinates(Site site, Metric? metric, string place)
+    /// <summary>The metric is null where a matrix gives the costs.</summary>
+    public static void ValidateCoordinates(Site site, Metric? metric, string place)
     {
         foreach (
             var (name, value) in new[]

@@ -37,12 +37,18 @@ internal static class VrptwValidation
         );
         problem.Deliveries.Validate();
         ValidateWindows(problem);
-        ValidateForm(problem.Travel);
-        ValidateDays(problem.Travel, problem.Sites.Count);
-        ValidateMatrices(problem.Travel, problem.Sites.Count);
+        ValidateTravel(problem.Travel, problem.Sites.Count);
         if (problem.Travel.Covariances is not null)
             ValidateCovariances(problem);
         ValidateGoal(problem, problem.AppliedGoal);
+    }
+
+    /// <summary>All but the covariances, which name sites.</summary>
+    public static void ValidateTravel(TravelTimes travel, int sites)
+    {
+        ValidateForm(travel);
+        ValidateDays(travel, sites);
+        ValidateMatrices(travel, sites);
     }
 
     public static void ForBenders(VrptwProblem problem)

@@ -116,12 +116,9 @@ public class VrplibTests
         );
 
     [Theory]
-    [InlineData("1\n-1", "1\n2\n-1", "line 15", "several depots")]
-    [InlineData("EOF", "CAPACITY_SECTION\n1 5", "line 18", "mixed fleet")]
-    [InlineData("EOF", "DISTANCE : 200", "line 18", "route length")]
-    [InlineData("EOF", "RELEASE_TIME_SECTION", "line 18", "release times")]
+    [InlineData("EOF", "FIXED_EDGES_SECTION\n1 2", "line 18", "fixed or forbidden edges")]
     [InlineData("CAPACITY", "CAPACTY", "line 6", "Did you mean CAPACITY")]
-    [InlineData("CVRP", "OVRP", "line 3", "not supported")]
+    [InlineData("CVRP", "SDVRP", "line 3", "not supported")]
     [InlineData("EUC_2D", "XRAY1", "line 5", "'XRAY1' is not supported")]
     [InlineData("EUC_2D", "EUC_3D", "line 8", "3 coordinates")]
     [InlineData("DIMENSION : 3", "DIMENSION : 2000000000", "line 4", "past the limit of 30,001")]

@@ -6,6 +6,10 @@ namespace Routing.Vehicles.Files;
 /// <summary>What the readers of benchmark files with time windows share.</summary>
 internal static class InstanceWindows
 {
+    public const string TenthsNote =
+        "Distances are cut off after one decimal, as in the best known costs. "
+        + "For exact ones, use the metric 'euclidean'.";
+
     public static TimeWindow Window(double earliest, double deadline, double? service, int line)
     {
         Require.NonNegative(Math.Min(earliest, service ?? 0), $"line {line}");
@@ -25,10 +29,7 @@ internal static class InstanceWindows
         var isCut = deliveries.Metric == Metric.EuclideanRounded;
         var hasLoads = deliveries.Demand.Values!.Any(amount => amount > 0);
         if (isCut)
-            notes.Add(
-                "Distances are cut off after one decimal, as in the best known costs. "
-                    + "For exact ones, use the metric 'euclidean'."
-            );
+            notes.Add(TenthsNote);
         return new()
         {
             Sites = deliveries.Sites,

@@ -28,6 +28,13 @@ internal readonly struct JsonField
 
     public bool IsNumber => value.ValueKind == JsonValueKind.Number;
 
+    public bool IsList => value.ValueKind == JsonValueKind.Array;
+
+    public bool IsObject => value.ValueKind == JsonValueKind.Object;
+
+    /// <summary>Only an item of a list can be null, since a field that is null counts as absent.</summary>
+    public bool IsNull => value.ValueKind == JsonValueKind.Null;
+
     public bool IsListOfNumbers =>
         value.ValueKind == JsonValueKind.Array
         && value.GetArrayLength() > 0

@@ -75,7 +75,7 @@ internal static class PlacesJson
             )
             : distances.Matrix();
 
-    private static Site Site(JsonField site, string[] siteFields)
+    public static Site Site(JsonField site, string[] siteFields)
     {
         site.Allow(["id", "x", "y", "z", "lat", "lon", .. siteFields]);
         return new Site(site.Required("id", "Give the site a name or a number.").Id())

@@ -76,6 +76,9 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
     /// <param name="instance">The benchmark instance that it builds on, which gives whatever it leaves out.</param>
     protected abstract TProblem Read(JsonField file, ProblemContext context, TProblem? instance);
 
+    /// <summary>A benchmark instance as a problem of this kind; null if it cannot be one.</summary>
+    protected virtual TProblem? FromInstance(Problem instance) => instance as TProblem;
+
     /// <inheritdoc cref="ProblemKind.Apply"/>
     protected abstract TProblem WithOptions(TProblem problem, ProblemRequest request, ProblemContext context);
 
@@ -131,14 +134,14 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
             _ => null,
         };
 
-    private static TProblem? ReadInstance(JsonField file, ProblemContext context, BenchmarkReader readBenchmark)
+    private TProblem? ReadInstance(JsonField file, ProblemContext context, BenchmarkReader readBenchmark)
     {
         if (file["instance"] is not { } name)
             return null;
         var instance = context.Open(name).ReadText(text => readBenchmark(text, context.Notes));
         if (file["sites"] is { } sites)
             throw sites.Error("cannot stand beside 'instance', which has its own sites. Remove one of them.");
-        return instance as TProblem
+        return FromInstance(instance)
             ?? throw name.Error($"is a problem of the kind '{instance.Kind}'. Give that as this file's kind.");
     }
 

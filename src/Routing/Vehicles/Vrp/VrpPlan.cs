@@ -7,6 +7,9 @@ public sealed record VrpPlan(IReadOnlyList<PlannedRoute> Routes) : Plan
     /// <summary>The cost that the plan's source claims. A check reports it when it is wrong.</summary>
     public double? StatedCost { get; init; }
 
+    /// <summary>What a result file claims for its routes alone, since its objective may be a risk.</summary>
+    internal double? StatedRouteCost { get; init; }
+
     internal static VrpPlan From(Plan plan) =>
         plan as VrpPlan
         ?? throw new InputException("plan", "is of another kind. Give a plan whose routes name their vehicles.");

@@ -1,0 +1,89 @@
+using System.Text.Json.Nodes;
+using Routing.Json;
+using Routing.Kinds;
+using Routing.Vrp;
+using Routing.Vrptw;
+
+namespace Routing.Vehicles.Files;
+
+/// <summary>The problems of the kind <c>vrp</c> as JSON.</summary>
+internal static class FleetJson
+{
+    public static readonly string[] FieldNames =
+    [
+        "instance",
+        "depots",
+        "sites",
+        "vehicles",
+        "loads",
+        "demand",
+        "risk",
+        "distances",
+        "metric",
+        "travel",
+        "profiles",
+        "serviceSpread",
+        "serviceSamples",
+        "lateness",
+        "goal",
+        "pickups",
+        "balance",
+    ];
+
+    public static VrpProblem Read(JsonField file, ProblemContext context, VrpProblem? instance)
+    {
+        var problem = instance is null ? ReadLists(file) : WithOwnVehicles(instance, file);
+        problem = problem with
+        {
+            ServiceSpread = file["serviceSpread"]?.Number(),
+            ServiceSamples = file["serviceSamples"]?.Matrix(),
+            Lateness = file["lateness"] is { } lateness ? RiskJson.RiskLimit(lateness) : null,
+            Goal = file["goal"] is { } goal ? TravelJson.Goal(goal) : null,
+            Pickups = file["pickups"]?.Choice<PickupRule>() ?? problem.Pickups,
+            Balance = file["balance"]?.Number() ?? 0,
+        };
+
+        // Tables are matched to the sites by their ids, so those must be sound first.
+        FleetSiteValidation.ValidateIds(problem);
+        var histories = new FleetHistories(file, context);
+        problem = FleetTravelJson.Read(file, problem, context, histories);
+        return FleetLoadJson.Read(file, problem, histories, replacesAmounts: instance is not null);
+    }
+
+    public static JsonObject Fields(VrpProblem problem) =>
+        JsonOutput.Fields(
+            new
+            {
+                Depots = problem.Depots.Select(OrderJson.Fields),
+                Sites = problem.Orders.Select(OrderJson.Fields),
+                Vehicles = problem.Vehicles.Select(VehicleJson.Fields),
+                Loads = FleetValues.IfAny(problem.Loads),
+                problem.Distances,
+                problem.Metric,
+                Travel = problem.Travel == new TravelTimes() ? null : TravelJson.Fields(problem.Travel),
+                Profiles = FleetValues.IfAny(problem.Profiles),
+                problem.ServiceSpread,
+                problem.ServiceSamples,
+                problem.Lateness,
+                problem.Goal,
+                Pickups = FleetValues.Unless(PickupRule.AnyTime, problem.Pickups),
+                Balance = FleetValues.Unless(0, problem.Balance),
+            }
+        );
+
+    private static VrpProblem ReadLists(JsonField file) =>
+        new()
+        {
+            Depots = file.Required("depots", "List where the vehicles start.")
+                .List(OrderJson.Depot, FleetLimits.Depots),
+            Orders = file.Required("sites", "List the orders.").List(OrderJson.Order, FleetLimits.Orders),
+            Vehicles = VehicleJson.List(file.Required("vehicles", "List them, each with an 'id'.")),
+        };
+
+    private static VrpProblem WithOwnVehicles(VrpProblem instance, JsonField file)
+    {
+        if (file["depots"] is { } depots)
+            throw depots.Error("cannot stand beside 'instance', which has its own depots. Remove one of them.");
+        return file["vehicles"] is { } vehicles ? instance with { Vehicles = VehicleJson.List(vehicles) } : instance;
+    }
+}

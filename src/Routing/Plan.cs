@@ -4,4 +4,7 @@ namespace Routing;
 public abstract record Plan
 {
     private protected Plan() { }
+
+    /// <summary>What was assumed in reading it from a file.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
 }

@@ -23,7 +23,9 @@ internal sealed class CheckCommand : Command
     private int Run(ParseResult parsed)
     {
         var problem = problemArguments.Load(parsed).Problem;
-        var check = problem.Check(PlanFile.Load(parsed.GetRequiredValue(plan), problem));
+        var given = PlanFile.Load(parsed.GetRequiredValue(plan), problem);
+        Terminal.Notes(given.Notes);
+        var check = problem.Check(given);
         Terminal.Present(
             parsed.GetValue(json) ? PlanFile.ToJson(check) : null,
             [

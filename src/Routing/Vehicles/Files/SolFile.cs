@@ -4,6 +4,9 @@ using Routing.Kinds;
 
 namespace Routing.Vehicles.Files;
 
+/// <summary>A line of a solution file, whose label is the number after <c>Route #</c>.</summary>
+internal sealed record SolRoute(int Line, string Label, List<double> Stops);
+
 /// <summary>
 /// CVRPLIB's solution files. They number the customers from 1 in the order of the problem, depot left out.
 /// </summary>
@@ -11,12 +14,21 @@ internal static partial class SolFile
 {
     public static RoutePlan Read(string text, CvrpProblem problem)
     {
-        var routes = new List<string[]>();
+        var (routes, cost) = Parse(text);
+        return new(routes.ConvertAll(route => Stops(route.Stops, route.Line, problem))) { StatedCost = cost };
+    }
+
+    /// <summary>The routes and the stated cost, whatever their numbers stand for.</summary>
+    public static (List<SolRoute> Routes, double? Cost) Parse(string text)
+    {
+        var routes = new List<SolRoute>();
         var cost = (double?)null;
         foreach (var (number, line) in VrplibText.Lines(text))
         {
             if (RouteLine().Match(line.ToString()) is { Success: true } route)
-                routes.Add(Stops(route.Groups[1].Value, number, problem));
+                routes.Add(
+                    new(number, route.Groups[1].Value, VrplibText.Numbers((number, route.Groups[2].Value.AsMemory())))
+                );
             else if (CostLine().Match(line.ToString()) is { Success: true } stated)
                 cost = VrplibText.Number(stated.Groups[1].Value, number);
             else if (!char.IsLetter(line.Span[0]) || line.Span.StartsWith("route", StringComparison.OrdinalIgnoreCase))
@@ -31,7 +43,7 @@ internal static partial class SolFile
             "",
             $"has no routes. Give a result file, or lines such as 'Route #1: 3 1 2'."
         );
-        return new(routes) { StatedCost = cost };
+        return (routes, cost);
     }
 
     public static string Write(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
@@ -44,10 +56,8 @@ internal static partial class SolFile
             ) + Invariant($"Cost {routes.Sum(route => route.Cost)}\n");
     }
 
-    private static string[] Stops(string text, int line, CvrpProblem problem)
+    private static string[] Stops(List<double> stops, int line, CvrpProblem problem)
     {
-        var stops = new List<double>();
-        VrplibText.AddNumbers(text, line, stops);
         foreach (var stop in stops.Where(stop => !double.IsInteger(stop) || stop < 0 || stop >= problem.Sites.Count))
         {
             throw new InputException(
@@ -67,7 +77,7 @@ internal static partial class SolFile
         ];
     }
 
-    [GeneratedRegex(@"^route\s*#?\s*\d+\s*:(.*)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^route\s*#?\s*(\d+)\s*:(.*)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex RouteLine();
 
     [GeneratedRegex(@"^cost\s*:?\s*(\S+)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]

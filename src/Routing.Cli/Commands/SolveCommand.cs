@@ -87,7 +87,7 @@ internal sealed class SolveCommand : Command
             page.WriteReport(findings);
         }
 
-        return result.Plan is null ? ExitCode.NoPlan : ExitCode.Success;
+        return result.Status is SolveStatus.Feasible or SolveStatus.Optimal ? ExitCode.Success : ExitCode.NoPlan;
     }
 
     private static Plan LoadStart(string path, Problem problem)

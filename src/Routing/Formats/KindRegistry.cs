@@ -12,6 +12,7 @@ internal static class KindRegistry
     [
         new Vehicles.CvrpKind(),
         new Vehicles.VrptwKind(),
+        new Vehicles.VrpKind(),
         new Irp.IrpKind(),
         new Stock.NewsvendorKind(),
         new Stock.BaseStockKind(),

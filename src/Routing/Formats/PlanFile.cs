@@ -97,7 +97,9 @@ public static class PlanFile
     {
         if (file["version"] is not null && file["kind"] is { } stated && KindRegistry.Of(file) != kind)
             throw stated.Error($"the plan is not of the problem's kind, '{kind.Name}'. Give a plan for this problem.");
-        if (file["status"] is { } status && status.Text() is "infeasible" or "unknown")
+
+        // A fleet's plan that leaves out a required order has such a status too, but also an objective.
+        if (file["status"] is { } status && status.Text() is "infeasible" or "unknown" && file["objective"] is null)
             throw status.Error($"is '{status.Text()}', so this result has no plan. Give one that has.");
         return kind.ReadPlan(file);
     }

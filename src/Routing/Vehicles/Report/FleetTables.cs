@@ -1,0 +1,112 @@
+using Routing.Pages;
+using Routing.Risk;
+using Routing.Vrp;
+
+namespace Routing.Vehicles.Report;
+
+/// <summary>A fleet's plan as tables: its routes, the orders that it leaves out, and each route's timetable.</summary>
+internal static class FleetTables
+{
+    /// <summary>A column that would say nothing of this plan is left out.</summary>
+    public static Table Routes(VrpProblem problem, VrpResult result)
+    {
+        var routes = result.Routes;
+        var vehicles = problem.Vehicles.ToDictionary(vehicle => vehicle.Id);
+        var table = new TableBuilder<FleetRoute>(routes);
+        var caption = new List<string>();
+        table.Number("Route", (_, i) => Invariant($"{i + 1}"));
+        table.Words("Vehicle", route => route.Vehicle);
+        table.Amount("Cost", route => route.Cost);
+        table.Amount("Distance", route => route.Distance);
+        if (HasTimes(problem, result))
+        {
+            table.Amount("Start", route => route.Steps.ElementAtOrDefault(0)?.Start);
+            table.Amount("Duration", route => route.Duration);
+        }
+
+        if (routes.Any(route => route.Overtime > 0))
+            table.Amount("Overtime", route => route.Overtime);
+        if (problem.Dimensions > 0)
+        {
+            table.Number("Load", (route, _) => Loads(route, vehicles[route.Vehicle]));
+            caption.Add($"Load is the greatest mean load, out of the capacity{LoadNames(problem)}.");
+        }
+
+        if (problem.Loads.Any(IsUncertain))
+        {
+            table.Number("Overload", (route, _) => Figures.Percent(route.OverloadChance));
+            caption.Add($"Overload is the worst-case chance that a load exceeds it. {RiskLimits(problem)}");
+        }
+
+        if (routes.Any(route => route.LateChance is not null))
+        {
+            table.Number("Late", (route, _) => Figures.Percent(route.LateChance));
+            caption.Add("Late is the share of days on which the route is late anywhere, or too long.");
+        }
+
+        table.Words("Stops", route => string.Join(", ", route.Stops));
+        return table.Build(string.Join(' ', caption));
+    }
+
+    /// <summary>The required orders come first.</summary>
+    public static Table LeftOut(VrpResult result)
+    {
+        var table = new TableBuilder<UnservedOrder>([.. result.Unserved.OrderBy(order => !order.IsRequired)]);
+        table.Words("Left out", order => order.Site);
+        table.Words("Required", order => order.IsRequired ? "yes" : "no");
+        table.Words("Reason", order => order.Reason);
+        return table.Build();
+    }
+
+    public static Table Timetable(VrpProblem problem, FleetRoute route)
+    {
+        var table = new TableBuilder<RouteStep>(route.Steps);
+        table.Words("Step", step => Names.Of(step.Type));
+        table.Words("Where", step => step.Id ?? "");
+        table.Amount("Arrives", step => step.Arrival);
+        table.Amount("Starts", step => step.Start);
+        table.Amount("Leaves", step => step.Departure);
+        table.Amount("Distance", step => step.Distance);
+        foreach (var load in Enumerable.Range(0, problem.Dimensions))
+            table.Amount($"Aboard: {LoadName(problem, load)}", step => step.Load[load]);
+        if (route.Steps.Any(step => step.LateChance is not null))
+            table.Number("Late", (step, _) => step.LateChance is null ? "" : Figures.Percent(step.LateChance));
+        return table.Build();
+    }
+
+    public static string LoadName(VrpProblem problem, int load) =>
+        problem.Loads.ElementAtOrDefault(load)?.Name ?? (problem.Dimensions == 1 ? "load" : $"load {load + 1}");
+
+    private static bool IsUncertain(Load load) =>
+        load.Deliveries is { Values: null } || load.Pickups is { Values: null };
+
+    /// <summary>Without windows, services or speeds, a route takes as long as it is.</summary>
+    private static bool HasTimes(VrpProblem problem, VrpResult result) =>
+        problem.Orders.Any(order => order.Windows.Count > 0)
+        || result.Routes.Any(route => Figures.Amount(route.Duration) != Figures.Amount(route.Distance));
+
+    private static string Loads(FleetRoute route, Vehicle vehicle)
+    {
+        static string Of(RouteLoad load, double capacity) =>
+            $"{Figures.Amount(load.MeanLoad)}/{Figures.Amount(capacity)}{(load.IsWithinRisk ? "" : " (over)")}";
+        return string.Join(", ", route.Loads.Zip(vehicle.Capacity, Of));
+    }
+
+    private static string LoadNames(VrpProblem problem) =>
+        problem.Loads.Any(load => load.Name is not null)
+            ? $" ({string.Join(", ", problem.Loads.Select((_, load) => LoadName(problem, load)))})"
+            : "";
+
+    private static string RiskLimits(VrpProblem problem)
+    {
+        var limits = new List<string>();
+        foreach (var (i, load) in problem.Loads.Index().Where(load => IsUncertain(load.Item)))
+        {
+            var risk = load.Risk
+                ?? RiskLimit.DefaultFor(load.Deliveries is { Values: null } ? load.Deliveries : load.Pickups!);
+            limits.Add($"Risk of {LoadName(problem, i)}: {risk.Describe()}.");
+        }
+
+        return string.Join(' ', limits);
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text.Json.Nodes;
+using Routing.Json;
+using Routing.Kinds;
+using Routing.Pages;
+using Routing.Simulation;
+using Routing.Tables;
+using Routing.Vehicles.Files;
+using Routing.Vehicles.Report;
+using Routing.Vrp;
+
+namespace Routing.Vehicles;
+
+/// <summary>The kind <c>vrp</c>: routes for a real fleet, under limits on the risk of overload and lateness.</summary>
+internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Evaluation>
+{
+    public override string Name => VrpProblem.KindName;
+
+    public override IReadOnlyList<KindOption> Options => [];
+
+    protected override string[] FieldNames => FleetJson.FieldNames;
+
+    public override VrpPlan ReadPlan(JsonField result) => FleetPlanJson.Read(result);
+
+    public override VrpResult NoPlan() => new();
+
+    protected override VrpProblem Read(JsonField file, ProblemContext context, VrpProblem? instance) =>
+        FleetJson.Read(file, context, instance);
+
+    protected override VrpProblem? FromInstance(Problem instance) => FleetInstances.From(instance);
+
+    protected override VrpProblem WithOptions(VrpProblem problem, ProblemRequest request, ProblemContext context) =>
+        problem;
+
+    protected override VrpPlan ParsePlan(VrpProblem problem, string text) => FleetSolFile.Read(text, problem);
+
+    protected override JsonObject ProblemFields(VrpProblem problem) => FleetJson.Fields(problem);
+
+    protected override JsonObject PlanFields(VrpPlan plan) => FleetPlanJson.Fields(plan);
+
+    protected override JsonObject ResultFields(VrpResult result) => FleetPlanJson.Fields(result);
+
+    protected override Table PlanTable(VrpProblem problem, VrpResult result) => FleetTables.Routes(problem, result);
+
+    protected override Func<VrpResult, string>? ExporterFor(VrpProblem problem, string extension) =>
+        extension == ".sol" ? FleetSolFile.Writer(problem) : null;
+
+    protected override Findings FindingsOf(Evaluation evaluation) => throw NotSimulated();
+
+    protected override IDemandLaw ReadTestDays(VrpProblem problem, InputFile file, ProblemContext context) =>
+        throw NotSimulated();
+
+    protected override IEnumerable<Html> Sections(VrpProblem problem, VrpResult result, Evaluation? evaluation) =>
+        [ReportPage.Section("vehicles", "Vehicles", ReportPage.Tabulate(PlanTable(problem, result)))];
+
+    private InputException NotSimulated() => new("kind", $"plans of the kind '{Name}' cannot be simulated.");
+}

@@ -60,12 +60,12 @@ internal sealed class HoursCheck(VehicleModel model, IReadOnlyList<CarriedLoad> 
         if (schedule.DelayAt(0) is { IsLate: true } start)
             plan.Report(route, RouteRules.Windows, $"starts at {schedule.Start:G12}, late by {start.Time:G6}");
         if (schedule.DelayAt(itinerary.End) is { IsLate: true } end)
-            plan.Report(route, RouteRules.Windows, $"ends at {schedule.Starts[^1]:G12}, late by {end.Time:G6}");
+            plan.Report(route, RouteRules.Shift, $"ends at {schedule.Starts[^1]:G12}, late by {end.Time:G6}");
         if (schedule.PastMaxLength.IsLate)
         {
             plan.Report(
                 route,
-                RouteRules.ShiftLength,
+                RouteRules.Shift,
                 $"takes {schedule.Duration:G10}, but its shift allows {itinerary.MaxLength:G10}"
             );
         }

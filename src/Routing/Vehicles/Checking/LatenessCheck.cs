@@ -9,7 +9,7 @@ namespace Routing.Vehicles.Checking;
 /// </summary>
 internal sealed class LatenessCheck(VehicleModel model) : IRuleCheck
 {
-    private const RouteRules LateOnMeanTimes = RouteRules.Windows | RouteRules.ShiftLength;
+    private const RouteRules LateOnMeanTimes = RouteRules.Windows | RouteRules.Shift;
 
     public void Check(PlanVerdict plan)
     {

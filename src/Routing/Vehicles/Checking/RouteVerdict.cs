@@ -73,10 +73,15 @@ internal enum RouteRules
     Backhauls = 1 << 6,
     Distance = 1 << 7,
     DrivingTime = 1 << 8,
-    ShiftLength = 1 << 9,
-    Windows = 1 << 10,
+    Windows = 1 << 9,
+
+    /// <summary>Its end or its length.</summary>
+    Shift = 1 << 10,
     BreakLoad = 1 << 11,
     Lateness = 1 << 12,
+
+    /// <summary>A route breaks it only together with the rest of its plan.</summary>
+    Budget = 1 << 13,
 }
 
 /// <summary>How one load fares on one route.</summary>

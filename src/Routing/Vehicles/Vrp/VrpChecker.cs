@@ -1,4 +1,5 @@
 using Routing.Vehicles.Checking;
+using Routing.Vrp.LeftOut;
 
 namespace Routing.Vrp;
 
@@ -8,6 +9,8 @@ internal sealed class VrpChecker(VrpModel fleet)
     private const int UnknownSite = -1;
 
     private readonly PlanChecker checker = new(fleet.Model, new VehicleCountCheck(fleet.Problem.Vehicles));
+
+    public Unservable Unservable => field ??= new(fleet);
 
     public VrpPlanCheck Check(VrpPlan plan)
     {
@@ -19,7 +22,8 @@ internal sealed class VrpChecker(VrpModel fleet)
             Faults = [.. verdict.Faults],
             KeepsLimits = verdict.KeepsLimits,
             Routes = [.. verdict.Routes.Select(routes.Describe)],
-            Unserved = [.. verdict.LeftOut.Select(Unserved)],
+            Unserved =
+                verdict.LeftOut.Length == 0 ? [] : new LeftOutReasons(fleet, checker, Unservable, verdict).List(),
         };
     }
 
@@ -42,7 +46,4 @@ internal sealed class VrpChecker(VrpModel fleet)
             verdict.Faults.Insert(0, $"Not among the vehicles: {Names.List(unknown.Distinct())}.");
         return verdict;
     }
-
-    private UnservedOrder Unserved(int site) =>
-        new(fleet.Model.Sites[site].Id, fleet.Model.Orders?.IsRequired[site] ?? true, "it is on no route");
 }

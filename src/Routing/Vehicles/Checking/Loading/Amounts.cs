@@ -44,6 +44,10 @@ internal sealed class Amounts(LoadDimension load, int customers)
 
     public int PickupOf(int customer) => customers + customer - 1;
 
+    public double MeanDelivery(int customer) => Means[DeliveryOf(customer)];
+
+    public double MeanPickup(int customer) => HasPickups ? Means[PickupOf(customer)] : 0;
+
     private static bool IsPlain(Demand demand) => demand is { Scenarios: null, Ambiguity: null or { Radius: 0 } };
 
     private static bool Varies(Scenario scenario)

@@ -13,6 +13,15 @@ internal sealed class CarriedLoad(VehicleModel model, int dimension)
 
     public Amounts Amounts { get; } = new(model.Loads[dimension], model.Customers);
 
+    /// <summary>True when the risk limit fails wherever the mean load on a leg is above the capacity.</summary>
+    public bool MeanMustFit =>
+        load.Risk.Measure switch
+        {
+            RiskMeasure.Disutility or RiskMeasure.Underperformance => false,
+            RiskMeasure.Chance => Amounts.IsCertain && load.Risk.Level > Rounding.OfSums,
+            _ => true,
+        };
+
     private RouteRisk DeliveriesOnLargest => field ??= new(load.Demand, load.Risk, largestCapacity);
 
     public LoadScore Score(VehicleType type, int[] path)

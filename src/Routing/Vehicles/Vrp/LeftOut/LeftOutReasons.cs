@@ -1,0 +1,67 @@
+using Routing.Vehicles.Checking;
+using Routing.Vehicles.Model;
+
+namespace Routing.Vrp.LeftOut;
+
+/// <summary>
+/// Says of each order that a plan leaves out what stands in its way: in any plan if that can be proved, and otherwise
+/// on this plan's routes as they are.
+/// </summary>
+internal sealed class LeftOutReasons(VrpModel fleet, PlanChecker checker, Unservable unservable, PlanVerdict plan)
+{
+    private readonly VehicleModel model = fleet.Model;
+    private readonly TrialReasons wording = new(fleet, checker.Loads);
+    private readonly HashSet<int> leftOut = [.. plan.LeftOut];
+
+    /// <summary>After this, an order gets only a reason that needs no trial of single places.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(0.7);
+
+    public UnservedOrder[] List()
+    {
+        var search = new PlaceSearch(model, checker, plan.Cost, TimeLimit);
+        HostRoute[] hosts = [.. plan.Routes.Select(AsHost), .. IdleVehicles()];
+        var reasons = new Dictionary<int, string>();
+        foreach (var customer in plan.LeftOut.OrderByDescending(IsRequired).Where(site => !reasons.ContainsKey(site)))
+        {
+            var stops = OrderStops.Of(model, customer);
+            var reason = Reason(stops, hosts, search);
+            foreach (var stop in stops)
+                reasons[stop] = reason;
+        }
+
+        return
+        [
+            .. plan.LeftOut.Select(site => new UnservedOrder(model.Sites[site].Id, IsRequired(site), reasons[site])),
+        ];
+    }
+
+    private bool IsRequired(int customer) => model.Orders?.IsRequired[customer] ?? true;
+
+    private HostRoute AsHost(RouteVerdict route) =>
+        new(model, checker.Loads, route.Vehicle!, route.Route with { Stops = route.Path[1..^1] }) { Cost = route.Cost };
+
+    /// <summary>One of each type that has any.</summary>
+    private IEnumerable<HostRoute> IdleVehicles()
+    {
+        var routesOf = plan.Routes.ToLookup(route => route.Vehicle);
+        foreach (var (type, vehicles) in fleet.VehiclesOfType.Index())
+        {
+            if (
+                Array.Find(vehicles, vehicle => routesOf[vehicle.Id].Count() < (vehicle.Count ?? int.MaxValue)) is
+                { } idle
+            )
+                yield return new(model, checker.Loads, idle.Id, new(type, []));
+        }
+    }
+
+    private string Reason(int[] stops, HostRoute[] allHosts, PlaceSearch search)
+    {
+        if (unservable.ReasonFor(stops[0]) is { } proved)
+            return proved;
+        if (!Array.TrueForAll(stops, leftOut.Contains))
+            return "the other end of its shipment is not left out";
+        var hosts = Array.FindAll(allHosts, host => host.Type.MayServeAll(stops));
+        var trial = search.Try(stops, hosts, wantsCheapest: !IsRequired(stops[0]));
+        return wording.Of(trial, IsRequired(stops[0]));
+    }
+}

@@ -1,0 +1,112 @@
+using Routing.Vehicles.Checking;
+using Routing.Vehicles.Checking.Loading;
+using Routing.Vehicles.Model;
+
+namespace Routing.Vrp.LeftOut;
+
+/// <summary>Puts into words what trying an order on a plan's routes found.</summary>
+internal sealed class TrialReasons(VrpModel fleet, IReadOnlyList<CarriedLoad> loads)
+{
+    private const RouteRules Hours = RouteRules.Windows | RouteRules.Shift | RouteRules.Lateness;
+
+    private readonly VehicleModel model = fleet.Model;
+
+    public string Of(Trial trial, bool isRequired)
+    {
+        var stops = trial.Stops;
+        if (trial.Fit is { } fit)
+            return isRequired ? $"it would fit {Where(stops, fit)}" : AgainstPrize(stops, fit);
+        if (!trial.IsComplete)
+            return "there was no time to try every place for it";
+        var rules = trial.Obstacles.Aggregate(RouteRules.None, (all, some) => all | some);
+        if (rules == RouteRules.Load)
+            return $"the vehicles that could serve it are full{MostRoom(stops, trial.Hosts)}";
+        var none = Wording.NoVehicle(fleet.Problem, stops);
+        if ((rules & ~Hours) == 0 && rules.HasFlag(RouteRules.Windows) && OpenHours(stops) is { } hours)
+            return $"{none} is free {hours}";
+        return $"{none} can take it: {SeveralObstacles(trial)}";
+    }
+
+    private static string SeveralObstacles(Trial trial)
+    {
+        var full = 0;
+        var rules = RouteRules.None;
+        foreach (var (host, obstacle) in trial.Hosts.Zip(trial.Obstacles))
+        {
+            if (obstacle == RouteRules.Load && !host.IsIdle)
+                full++;
+            else
+                rules |= obstacle;
+        }
+
+        var breaks = $"it would break {Wording.AnyOf(rules)}";
+        return full == 0 ? breaks : Invariant($"{full} {(full == 1 ? "is" : "are")} full, and on any other {breaks}");
+    }
+
+    private string AgainstPrize(int[] stops, Fit fit)
+    {
+        var where = Where(stops, fit);
+        var prize = stops.Sum(stop => model.Orders!.Prizes[stop]);
+        var added = fit.AddedCost;
+        if (added < prize)
+            return Invariant($"it would fit {where}, and add {added:G6}, less than its prize of {prize:G8}");
+        if (prize == 0)
+            return Invariant($"it has no prize, and would add {added:G6} {where}");
+        var comparison = prize < added ? "less" : "no more";
+        return Invariant($"its prize of {prize:G8} is {comparison} than the {added:G6} that it would add {where}");
+    }
+
+    private string Where(int[] stops, Fit fit)
+    {
+        var (host, place, _) = fit;
+        var vehicle = Names.Quote(host.Vehicle);
+        if (host.IsIdle)
+            return $"on an idle {vehicle}";
+        string After(int leg) => leg == 0 ? "as its first stop" : $"after {model.Quote(host.Path[leg])}";
+        var where = $"on {vehicle} {After(place.Leg)}";
+        if (place.LastLeg > place.Leg)
+            return $"{where}, with the shipment's delivery {After(place.LastLeg)}";
+        if (place.Sites.Length == stops.Length)
+            return where;
+        return model.IsCustomer(place.Sites[0])
+            ? $"{where}, followed by a reload at {model.Quote(place.Sites[^1])}"
+            : $"{where} and a reload at {model.Quote(place.Sites[0])}";
+    }
+
+    /// <summary>Names the vehicle that comes closest, if there is one load for which all lack the room.</summary>
+    private string MostRoom(int[] stops, HostRoute[] hosts)
+    {
+        for (var index = 0; index < hosts[0].Rooms.Length; index++)
+        {
+            var dimension = hosts[0].Rooms[index].Dimension;
+            var amounts = loads[dimension].Amounts;
+            var delivery = amounts.MeanDelivery(stops[0]);
+            var pickup = amounts.MeanPickup(stops[0]);
+            double RoomOn(HostRoute host) =>
+                delivery >= pickup ? host.Rooms[index].ForDelivery : host.Rooms[index].ForPickup(stops);
+            var roomiest = hosts.MaxBy(RoomOn)!;
+            var needed = Math.Max(delivery, pickup);
+            if (RoomOn(roomiest) >= needed)
+                continue;
+            var room = Wording.Amount(model, dimension, RoomOn(roomiest)) + (amounts.IsCertain ? "" : " on average");
+            return Invariant($": {Names.Quote(roomiest.Vehicle)} has the most room, {room}, and it needs {needed:G8}");
+        }
+
+        return loads.All(load => load.Amounts.IsCertain) ? "" : ", given the limit on the risk of overload";
+    }
+
+    /// <summary>Such as "before 600"; null for a shipment, and for an order that never closes.</summary>
+    private string? OpenHours(int[] stops)
+    {
+        if (stops.Length > 1 || model.Hours?.Windows[stops[0]] is not { } windows)
+            return null;
+        if (windows.Length > 1)
+            return "in any of its windows";
+        var (opens, closes) = windows[0];
+        if (double.IsInfinity(closes))
+            return null;
+        return double.IsInfinity(opens)
+            ? Invariant($"before {closes:G12}")
+            : Invariant($"between {opens:G12} and {closes:G12}");
+    }
+}

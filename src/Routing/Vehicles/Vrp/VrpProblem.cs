@@ -72,6 +72,15 @@ public sealed record VrpProblem : Problem
     /// <summary>The number of ways in which a vehicle fills up.</summary>
     internal int Dimensions => Vehicles.Count == 0 ? 0 : Vehicles[0].Capacity.Count;
 
+    internal override double Resolution =>
+        Goal?.ResolutionOver(
+            Orders
+                .SelectMany(order => order.Windows)
+                .Concat(Depots.Select(depot => depot.Window))
+                .Select(window => window?.Deadline)
+        )
+        ?? 0;
+
     /// <inheritdoc/>
     public override VrpResult Solve(
         SolveOptions? options = null,

@@ -19,14 +19,22 @@ internal sealed class VrpSolver
     private readonly VehicleInstance instance;
     private readonly VehicleSolver solver;
 
+    /// <summary>Why no plan serves all required orders; null unless that is evident.</summary>
+    private readonly string? whyNotAllFit;
+
     private VrpSolver(VrpProblem problem, SolveOptions options, IProgress<SolveProgress>? progress, SolveClock clock)
     {
         this.options = options;
         this.clock = clock;
         fleet = new(problem);
         checker = new(fleet);
-        instance = new(fleet.Model, null);
-        solver = new(instance, options, progress, clock, fleet.PlanOf);
+        var unservable = checker.Unservable;
+        whyNotAllFit = unservable.WhyNotAllFit();
+        instance = new(fleet.Model, unservable.Sites);
+
+        // Progress tells of plans that serve all that they must.
+        solver = new(instance, options, whyNotAllFit is null ? progress : null, clock, fleet.PlanOf);
+        solver.Incumbent.Resolution = problem.Resolution;
     }
 
     public static VrpResult Solve(
@@ -43,41 +51,89 @@ internal sealed class VrpSolver
 
     private VrpResult Solve()
     {
-        var start = options.Start is null ? null : StartRoutes(VrpPlan.From(options.Start));
-        if (instance.Customers == 0)
+        var start = options.Start is null ? null : VrpPlan.From(options.Start);
+
+        // Under a goal, only plans that serve every order count.
+        if (whyNotAllFit is not null && instance.Orders is null)
+            solver.Incumbent.RaiseBound(double.PositiveInfinity);
+        else if (instance.Customers == 0 || instance.Orders is { All: [] })
             SettleWithoutOrders();
         else
-            solver.Run(
-                start,
-                options.HeuristicOnly || !PlainProofs.Suit(instance)
-                    ? null
-                    : new PlainProofs(instance, solver.Incumbent, options, clock)
-            );
+            Search(start);
 
         if ((solver.BestRoutes() ?? solver.BestPartial?.Routes) is not { } routes)
-            return solver.Complete(new VrpResult { Reason = WhyNoPlan() });
+            return WithoutPlan();
         var check = checker.Check(fleet.PlanOf(routes.OrderBy(route => route.Stops.Min())));
         var result = new VrpResult { Routes = check.Routes, Unserved = check.Unserved };
-        if (solver.Incumbent.Best is null)
-            return solver.Complete(result) with { Objective = instance.ObjectiveOf(routes) };
+        if (whyNotAllFit is not null || solver.Incumbent.Best is null)
+            return AsPartial(result, check);
+        solver.Incumbent.Confirm(check);
         return solver.Complete(result);
     }
 
-    /// <summary>
-    /// A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.
-    /// </summary>
-    private VehicleRoute[] StartRoutes(VrpPlan start) => StartingRoutes.Of(fleet.RoutesOf(start), instance);
-
-    private void SettleWithoutOrders()
+    private void Search(VrpPlan? start)
     {
-        var mustDrive = fleet.Model.Fleet.Any(type => type.UseAll);
-        if (!mustDrive)
-            solver.Incumbent.Offer([], 0);
-        solver.Incumbent.RaiseBound(mustDrive ? double.PositiveInfinity : 0);
+        if (start is not null)
+            OfferIfValid(start);
+
+        // A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.
+        var first = start is null ? null : StartingRoutes.Of(fleet.RoutesOf(start), instance);
+        var seeksProof = !options.HeuristicOnly && PlainProofs.Suit(instance);
+        solver.Run(first, seeksProof ? new PlainProofs(instance, solver.Incumbent, options, clock) : null);
     }
 
-    private string WhyNoPlan() =>
-        solver.Incumbent.Status == SolveStatus.Infeasible
-            ? "No plan keeps every limit. Allow more vehicles, more time or more risk."
-            : "No plan was found before the search ended. Allow more time, more vehicles or more risk.";
+    /// <summary>The result is then no worse than the start, even one that the search would not make.</summary>
+    private void OfferIfValid(VrpPlan start)
+    {
+        var verdict = checker.Verdict(start with { StatedCost = null });
+        if (!verdict.IsValid)
+            return;
+        var routes = verdict.Routes.Select(given =>
+            given.Route with
+            {
+                TimeCost = given.Cost - fleet.Model.TravelCostOf(given.Route),
+            }
+        );
+        solver.Incumbent.Offer([.. routes], verdict.Objective);
+    }
+
+    /// <summary>With no order that can be served, the only plan has no routes.</summary>
+    private void SettleWithoutOrders()
+    {
+        var mustDrive = fleet.Model.Fleet.Any(type => type is { UseAll: true, Count: > 0 });
+        var prizesLost = fleet.Model.PrizesLost([]);
+        if (!mustDrive)
+            solver.Incumbent.Offer([], prizesLost);
+        solver.Incumbent.RaiseBound(mustDrive ? double.PositiveInfinity : prizesLost);
+    }
+
+    /// <summary>A plan that leaves out required orders has no bound, since a bound is on plans that do not.</summary>
+    private VrpResult AsPartial(VrpResult result, VrpPlanCheck check)
+    {
+        if (check.IsValid)
+            throw new InvalidOperationException("A plan that was to leave out orders serves all, which is a bug.");
+        solver.Incumbent.Confirm(check.KeepsLimits ? check with { Faults = [] } : check);
+        var leftOut = Names.Count(check.Unserved.Count(order => order.IsRequired), "required order");
+        var why = whyNotAllFit
+            ?? "No plan for all was found before the search ended. Allow more time, more vehicles or more risk.";
+        return solver.Complete(result) with
+        {
+            Status = whyNotAllFit is null ? SolveStatus.Unknown : SolveStatus.Infeasible,
+            Objective = check.Objective,
+            Bound = null,
+            Convergence = [],
+            Reason = $"The plan leaves out {leftOut}. {why}",
+        };
+    }
+
+    private VrpResult WithoutPlan()
+    {
+        if (whyNotAllFit is not null)
+            solver.Incumbent.RaiseBound(double.PositiveInfinity);
+        var reason =
+            solver.Incumbent.Status == SolveStatus.Infeasible
+                ? whyNotAllFit ?? "No plan keeps every limit. Allow more vehicles, more time or more risk."
+                : "No plan was found before the search ended. Allow more time, more vehicles or more risk.";
+        return solver.Complete(new VrpResult { Reason = reason });
+    }
 }

@@ -25,6 +25,9 @@ public enum TimeObjective
 /// <param name="Minimize">The objective.</param>
 public sealed record TimeGoal(TimeObjective Minimize)
 {
+    /// <summary>The share of a deadline by which its grace may move a riskiness index.</summary>
+    private const double IndexRounding = 1e-9;
+
     /// <summary>The most that the routes may cost; no limit when null.</summary>
     public double? Budget { get; init; }
 
@@ -35,4 +38,10 @@ public sealed record TimeGoal(TimeObjective Minimize)
 
     /// <summary>The share of days over which a stop's delay must average at most 0 (the paper's ε).</summary>
     internal double TailShare => Minimize == TimeObjective.Cost ? 1 - (CvarLevel ?? 0.9) : 1;
+
+    /// <summary>The <see cref="Problem.Resolution"/> of a problem with this goal and these deadlines.</summary>
+    internal double ResolutionOver(IEnumerable<double?> deadlines) =>
+        Minimize is TimeObjective.EssentialRiskiness or TimeObjective.Riskiness
+            ? IndexRounding * deadlines.Sum(deadline => deadline ?? 0)
+            : 0;
 }

@@ -16,9 +16,6 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
 {
     internal const string KindName = "vrptw";
 
-    /// <summary>The share of a deadline by which its grace may move a riskiness index.</summary>
-    private const double IndexRounding = 1e-9;
-
     /// <inheritdoc/>
     public override string Kind => KindName;
 
@@ -89,10 +86,7 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
             _ => "Cost",
         };
 
-    internal override double Resolution =>
-        AppliedGoal.Minimize is TimeObjective.EssentialRiskiness or TimeObjective.Riskiness
-            ? IndexRounding * Windows.Sum(window => window.Deadline ?? 0)
-            : 0;
+    internal override double Resolution => AppliedGoal.ResolutionOver(Windows.Select(window => window.Deadline));
 
     /// <inheritdoc/>
     public override VrptwResult Solve(

@@ -64,8 +64,13 @@ internal static class VroomFields
         return field.List(amount => (double)amount.Unsigned());
     }
 
-    public static string[] Skills(this JsonField owner) =>
-        [.. (owner["skills"]?.List(skill => Invariant($"{skill.Unsigned()}")) ?? []).Distinct()];
+    public static string[] Skills(this JsonField owner)
+    {
+        if (owner["skills"] is not { } field)
+            return [];
+        RefusePast(FleetLimits.Skills, field.Count, "skills", field.Path);
+        return [.. field.List(skill => Invariant($"{skill.Unsigned()}")).Distinct()];
+    }
 
     public static Window TimeWindow(this JsonField field)
     {
@@ -85,6 +90,7 @@ internal static class VroomFields
         if (owner["time_windows"] is not { } field)
             return [];
         Require.That(field.Count > 0, field.Path, $"is empty. Give a window, or leave the key out for any time.");
+        RefusePast(FleetLimits.Windows, field.Count, "windows", field.Path);
         Window[] windows = [.. field.List(TimeWindow).OrderBy(window => window.Earliest)];
         foreach (var (earlier, later) in windows.Zip(windows.Skip(1)))
         {
@@ -112,7 +118,7 @@ internal static class VroomFields
     {
         if (count <= limit)
             return;
-        var reason = Invariant($"{count:N0} {things} are past the limit of {limit:N0}. Split the request.");
+        var reason = Invariant($"{count:N0} {things} are past the limit of {limit:N0}. Give fewer.");
         throw new ForeignException(ForeignFault.TooLarge, place, reason);
     }
 

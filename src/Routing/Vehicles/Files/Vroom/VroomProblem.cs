@@ -28,10 +28,11 @@ internal static class VroomProblem
 
         // The first profile's matrices are the problem's own.
         var others = profiles.Skip(first.Costs is null ? 1 : 0).ToArray();
+        var types = request.Vehicles.Select(vehicle => vehicle.Vehicle.Type).ToHashSet();
         return new()
         {
             Depots = [.. request.Depots.DistinctBy(place => place.Index).Select(DepotAt)],
-            Orders = [.. request.Tasks.Select(task => task.Order)],
+            Orders = [.. request.Tasks.Select(task => WithTimesFor(types, task.Order))],
             Vehicles =
             [
                 .. request.Vehicles.Select(vehicle =>
@@ -43,6 +44,14 @@ internal static class VroomProblem
             Profiles = Array.ConvertAll(others, ProfileOf),
         };
     }
+
+    /// <summary>VROOM allows times for a type of vehicle that is not in today's fleet.</summary>
+    private static Order WithTimesFor(HashSet<string?> types, Order order) =>
+        order with
+        {
+            SetupByType = order.SetupByType?.Where(time => types.Contains(time.Key)).ToDictionary(),
+            ServiceByType = order.ServiceByType?.Where(time => types.Contains(time.Key)).ToDictionary(),
+        };
 
     private static Depot DepotAt(VroomPlace place) => new(new(DepotId(place))) { Location = place.Index };
 

@@ -22,8 +22,6 @@ internal enum VroomStepType
 /// <param name="Order">The task in the terms of the kind <c>vrp</c>.</param>
 internal sealed record VroomTask(string Path, VroomStepType Type, ulong Id, VroomPlace Place, Order Order)
 {
-    private const uint HighestPriority = 100;
-
     private static readonly string[] KeysOfAnyTask =
     [
         "id",
@@ -59,7 +57,7 @@ internal sealed record VroomTask(string Path, VroomStepType Type, ulong Id, Vroo
     {
         var count = (file["jobs"]?.Count ?? 0) + 2L * (file["shipments"]?.Count ?? 0);
         Require.That(count > 0, "jobs", $"there is no task. Add 'jobs' or 'shipments'.");
-        VroomFields.RefusePast(VroomLimits.Tasks, count, "tasks", "jobs and shipments");
+        VroomFields.RefusePast(FleetLimits.Orders, count, "tasks", "jobs and shipments");
         var jobs = file["jobs"]?.List(job => ReadJob(job, loads)) ?? [];
         var shipments = file["shipments"]?.List(shipment => ReadShipment(shipment, loads)) ?? [];
         VroomTask[] tasks = [.. jobs, .. shipments.SelectMany(ends => ends)];
@@ -129,7 +127,7 @@ internal sealed record VroomTask(string Path, VroomStepType Type, ulong Id, Vroo
             SetupByType = task["setup_per_type"]?.ByName(time => (double)time.Unsigned()),
             ServiceByType = task["service_per_type"]?.ByName(time => (double)time.Unsigned()),
             Skills = terms.Skills(),
-            Priority = (int)(terms["priority"]?.Unsigned(HighestPriority) ?? 0),
+            Priority = (int)(terms["priority"]?.Unsigned(FleetLimits.Priority) ?? 0),
         };
         return new(task.Path, type, id, place, order) { Description = task.TextOf("description") };
     }

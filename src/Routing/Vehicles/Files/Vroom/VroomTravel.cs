@@ -1,4 +1,5 @@
 using Routing.Kinds;
+using Routing.Vrp;
 
 namespace Routing.Vehicles.Files.Vroom;
 
@@ -26,6 +27,24 @@ internal static class VroomTravel
             );
             RefuseTravelOnTheSpot(matrix, shared);
         }
+
+        RefuseTooManyTables(request);
+    }
+
+    /// <summary>The search holds a table of legs for each way in which vehicles pay for travel.</summary>
+    private static void RefuseTooManyTables(VroomRequest request)
+    {
+        var vehicles = request.Vehicles;
+        var profiles = vehicles.DistinctBy(vehicle => vehicle.Profile).Count();
+        VroomFields.RefusePast(FleetLimits.Profiles, profiles, "profiles", "vehicles");
+        var tables = vehicles
+            .DistinctBy(vehicle => (vehicle.Profile, vehicle.Costs.Speed, vehicle.Costs.PerHour, vehicle.Costs.PerKm))
+            .Count();
+        long sites = request.Tasks.Length + request.Depots.DistinctBy(place => place.Index).Count();
+        var legs = Invariant(
+            $"legs ({sites:N0}² for each of {tables} mixes of profile, speed_factor, per_hour and per_km)"
+        );
+        VroomFields.RefusePast(FleetLimits.Legs, sites * sites * tables, legs, "vehicles");
     }
 
     private static void ValidateProfileOf(VroomVehicle vehicle, VroomRequest request)

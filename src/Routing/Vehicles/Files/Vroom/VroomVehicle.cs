@@ -55,10 +55,10 @@ internal sealed record VroomVehicle(string Path, ulong Id)
     {
         var list = file.Required("vehicles", "List at least one vehicle.");
         Require.That(list.Count > 0, list.Path, $"is empty. List at least one vehicle.");
-        VroomFields.RefusePast(VroomLimits.Vehicles, list.Count, "vehicles", list.Path);
+        VroomFields.RefusePast(FleetLimits.UnlikeVehicles, list.Count, "vehicles", list.Path);
         var fields = list.List(vehicle => vehicle);
         var loads = fields[0]["capacity"]?.Count ?? 0;
-        VroomFields.RefusePast(VroomLimits.Loads, loads, "amounts", "vehicles[0].capacity");
+        VroomFields.RefusePast(FleetLimits.Loads, loads, "amounts", "vehicles[0].capacity");
         var vehicles = Array.ConvertAll(fields, vehicle => Read(vehicle, loads));
         VroomFields.RefuseRepeats(vehicles.Select(vehicle => (vehicle.Path, vehicle.Id)));
         return vehicles;
@@ -75,8 +75,8 @@ internal sealed record VroomVehicle(string Path, ulong Id)
         if (loads > 0)
             field.Required("capacity", "Give every vehicle one, as vehicles[0] has.");
         var costs = VroomCosts.Read(field);
-        var breaks = VroomBreak.ReadAll(field, loads);
         var hours = field["time_window"]?.TimeWindow();
+        var breaks = VroomBreak.ReadAll(field, loads, hours);
         return new(field.Path, id)
         {
             Vehicle = new(Invariant($"{id}"))
@@ -99,36 +99,5 @@ internal sealed record VroomVehicle(string Path, ulong Id)
             Breaks = breaks,
             Steps = field["steps"]?.List(VroomStart.ReadStep) ?? [],
         };
-    }
-}
-
-/// <summary>A break of one vehicle.</summary>
-internal sealed record VroomBreak(string Path, ulong Id, string? Description, DriverBreak Break)
-{
-    /// <summary>VROOM takes breaks in the order of their first windows, however they are listed.</summary>
-    public static VroomBreak[] ReadAll(JsonField vehicle, int loads)
-    {
-        if (vehicle["breaks"] is not { } list)
-            return [];
-        VroomFields.RefusePast(VroomLimits.Breaks, list.Count, "breaks", list.Path);
-        var breaks = list.List(rest => Read(rest, loads));
-        VroomFields.RefuseRepeats(breaks.Select(rest => (rest.Path, rest.Id)));
-        return [.. breaks.OrderBy(FirstWindow)];
-    }
-
-    private static (double? Start, double? End) FirstWindow(VroomBreak rest) =>
-        rest.Break.Windows is [var first, ..] ? (first.Earliest, first.Deadline) : (0, uint.MaxValue);
-
-    private static VroomBreak Read(JsonField field, int loads)
-    {
-        field.Allow("id", "description", "time_windows", "service", "max_load");
-        var id = field.OwnId();
-        var rest = new DriverBreak(field["service"]?.Unsigned() ?? 0)
-        {
-            Id = Invariant($"break {id}"),
-            Windows = field.TimeWindows(),
-            MaxLoad = field["max_load"] is null ? [] : field.Amounts("max_load", loads),
-        };
-        return new(field.Path, id, field.TextOf("description"), rest);
     }
 }

@@ -54,7 +54,10 @@ internal sealed class ForeignSolve(
         catch (ForeignException refusal)
         {
             Console.WriteLine(format.Error(refusal.Fault, refusal.Message));
-            return ExitCode.Report(ExitCode.BadInput, $"{problem.PathIn(parsed)}: {refusal.Message}");
+
+            // VROOM's own exit status for a want of roads is also 3.
+            var status = refusal.Fault == ForeignFault.NeedsRoads ? ExitCode.NoPlan : ExitCode.BadInput;
+            return ExitCode.Report(status, $"{problem.PathIn(parsed)}: {refusal.Message}");
         }
         catch (Exception error)
         {

@@ -112,11 +112,14 @@ internal static class ContainerValidation
             {
                 ("demand", lane.Demand),
                 ("spread", lane.Spread),
-                ("variance", lane.Variance),
                 ("capacity", lane.Capacity),
             }
         )
-            PeriodSeries.Validate(series ?? [0], problem.Periods, $"{place}.{field}");
+            PeriodSeries.Validate(series, problem.Periods, $"{place}.{field}");
+
+        // A variance is a square, so the limit on the size of a number applies to its root.
+        var deviations = lane.Variance?.Select(variance => variance > 0 ? Math.Sqrt(variance) : variance);
+        PeriodSeries.Validate([.. deviations ?? [0]], problem.Periods, $"{place}.variance");
         var inland = problem.Ports.First(port => port.Id == lane.From).InlandTime;
         var earlier = 0.0;
         var name = Names.Quote(lane.Name);
@@ -127,7 +130,7 @@ internal static class ContainerValidation
             var swing = problem.IsUncertain ? spread + Math.Abs(problem.CarryOver) * earlier : 0;
             Require.That(
                 lane.Variance?.InPeriod(period) is not { } variance
-                    || (variance <= spread * spread && (variance > 0 || spread == 0)),
+                    || (variance <= spread * spread * (1 + 1e-12) && (variance > 0 || spread == 0)),
                 $"{place}.variance",
                 $"must be above 0 and at most the squared spread, {spread * spread:G6}, in period {period + 1}."
             );

@@ -7,6 +7,9 @@ internal sealed class FlowChecker(Network network)
 {
     private const int MostFaults = 20;
 
+    /// <summary>A limit may be passed by this share of the quantities that it concerns.</summary>
+    private const double Rounding = 1e-7;
+
     private static readonly string[] Breaches =
     [
         "foldables can outnumber the cargo",
@@ -69,13 +72,15 @@ internal sealed class FlowChecker(Network network)
 
     private IEnumerable<string> Faults(int flow, double[][] vectors)
     {
-        var grace = 1e-7 * (1 + network.Capacity(flow) + network.MeanDemand(flow));
-        foreach (
-            var (vector, breach) in vectors
-                .Zip(Breaches)
-                .Where(use => use.First.Skip(1).Sum(Math.Abs) > use.First[0] + grace)
-        )
-            yield return breach;
+        // A vessel without a real limit must not excuse a fault in its cargo.
+        var grace = Rounding * (network.UsualSizes.Quantity + network.MeanDemand(flow));
+        foreach (var (use, vector) in vectors.Index())
+        {
+            var size = use == Network.Spare ? network.Capacity(flow) : Math.Abs(vector[0]);
+            if (vector.Skip(1).Sum(Math.Abs) > vector[0] + grace + Rounding * size)
+                yield return Breaches[use];
+        }
+
         if (vectors.Where((_, use) => !network.Allows(use)).Any(vector => vector[0] > grace))
             yield return "foldables are used, and there are none";
         if (

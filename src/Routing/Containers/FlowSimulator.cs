@@ -33,14 +33,11 @@ internal sealed class FlowSimulator : PairedSimulator
         this.network = network;
         this.law = law;
         this.plans = Array.ConvertAll(plans, plan => new FlowRules(network, plan));
-        var units = 1e-6 + network.Uses.Select((_, flow) => network.MeanDemand(flow)).Sum();
-        var scale =
-            units
-            * (
-                1e-6
-                + network.Uses.Max(uses => uses.Max(use => use.Cost))
-                + network.Accounts.Max(account => account.Above)
-            );
+        var demand = network.Uses.Select((_, flow) => network.MeanDemand(flow)).Sum();
+        var price =
+            network.Uses.Max(uses => uses.Max(use => use.Cost)) + network.Accounts.Max(account => account.Above);
+        var units = Math.Max(demand, network.UsualSizes.Quantity);
+        var scale = units * Math.Max(price, network.UsualSizes.Price);
         Figures =
         [
             new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: scale),

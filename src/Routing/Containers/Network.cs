@@ -82,9 +82,12 @@ internal sealed class Network
                 spread > 0 ? flow.Lane.Variance?.InPeriod(flow.Period) / (spread * spread) ?? 1 / 3.0 : 1 / 3.0
             ),
         ];
+        UsualSizes = UsualSizes.Of(this);
     }
 
     public ContainerProblem Problem { get; }
+
+    public UsualSizes UsualSizes { get; }
 
     public int Lanes { get; }
 

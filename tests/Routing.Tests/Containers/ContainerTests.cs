@@ -135,7 +135,7 @@ public class ContainerTests
         }
     }
 
-    private static ContainerProblem Random(int seed)
+    internal static ContainerProblem Random(int seed)
     {
         var random = new SeededRandom(seed, 9);
         string[] ids = ["A", "B", "C"];

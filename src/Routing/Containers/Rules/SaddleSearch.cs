@@ -10,8 +10,11 @@ namespace Routing.Containers.Rules;
 /// </summary>
 internal sealed class SaddleSearch
 {
-    /// <summary>The ratio of the dual steps to the primal ones at the start. Each restart adapts it.</summary>
-    private const double FirstBalance = 0.02;
+    /// <summary>
+    /// The ratio of the dual steps to the primal ones at the start, in usual prices for a usual quantity. Each restart
+    /// adapts it.
+    /// </summary>
+    private const double FirstBalance = 2;
 
     // A restart is due when a step has shrunk to a share of the first since the last restart, or when that restart lies
     // back by a share of all steps.
@@ -19,8 +22,8 @@ internal sealed class SaddleSearch
     private const double SufficientDecay = 0.2;
     private const double LongestRunShare = 0.3;
 
-    // A ratio of the two sides' progress outside this range means that one stood still, and says nothing of the
-    // balance.
+    // A ratio of the two sides' progress outside this range, in the same units, means that one stood still, and says
+    // nothing of the balance.
     private const double LeastRatio = 1e-9;
     private const double MostRatio = 1e9;
 
@@ -38,7 +41,8 @@ internal sealed class SaddleSearch
     private readonly Range variancePrices;
     private readonly Range sumPrices;
     private readonly int primal;
-    private double balance = FirstBalance;
+    private readonly double usualRatio;
+    private double balance;
     private double firstMove;
     private long sinceRestart;
 
@@ -47,6 +51,8 @@ internal sealed class SaddleSearch
     {
         this.network = network;
         this.space = space;
+        usualRatio = network.UsualSizes.Price / network.UsualSizes.Quantity;
+        balance = FirstBalance * usualRatio;
         primal = space.RuleEntries + space.TermEntries;
         var terms = space.TermEntries;
         var size = primal + 2 * space.TermEntries + space.SumEntries;
@@ -211,7 +217,7 @@ internal sealed class SaddleSearch
     private void Restart()
     {
         var ratio = Math.Sqrt(Square(anchor, primal..) / Square(anchor, ..primal));
-        if (ratio is > LeastRatio and < MostRatio)
+        if (ratio / usualRatio is > LeastRatio and < MostRatio)
             balance = Math.Sqrt(balance * ratio);
         next.CopyTo(point, 0);
         next.CopyTo(anchor, 0);

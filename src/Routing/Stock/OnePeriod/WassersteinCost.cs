@@ -10,6 +10,9 @@ internal static class WassersteinCost
     private const double LeastLogPrice = -40;
     private const double MostLogPrice = 1;
 
+    /// <summary>No best price moves a sample this many radii. Near order 1, lower prices would overflow.</summary>
+    private const double LongestMove = 1e100;
+
     public static double Of(double order, Observations samples, Loss loss, double power, double radius)
     {
         var values = samples.Values;
@@ -54,7 +57,7 @@ internal static class WassersteinCost
         }
 
         var steepest = Math.Max(Math.Abs(loss.Holding), loss.Shortage) * radius;
-        var least = power == 1 ? loss.Shortage * radius : 0;
+        var least = loss.Shortage * radius / (power * Math.Pow(LongestMove, power - 1));
         var lowest = ScalarSearch.Minimum(LeastLogPrice, MostLogPrice, log =>
             AtPrice(least + steepest * Math.Exp(log) + double.Epsilon)
         );

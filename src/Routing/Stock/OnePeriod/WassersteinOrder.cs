@@ -10,6 +10,9 @@ internal static class WassersteinOrder
     /// <summary>What is left of a share counts as nothing below this part of it.</summary>
     private const double Rounding = 1e-13;
 
+    /// <summary>A move below this share of the other side's is too near to underflow to give the price.</summary>
+    private const double LeastMove = 1e-100;
+
     public static Decision Best(Observations samples, Loss loss, double power, double radius)
     {
         var values = samples.Values;
@@ -18,12 +21,21 @@ internal static class WassersteinOrder
         var high = Portions(samples.Shares, loss.Tail - lowShare, fromTop: true);
         var (down, up) = Moves(values, low, high.Sum(), loss, power, radius);
         double Lowered(double value) => loss.Holding >= 0 ? Math.Max(0, value - down) : value + down;
-        var cost = 0.0;
+        var order = 0.0;
+        if (lowShare > 0)
+        {
+            var below = values[Array.FindLastIndex(low, share => share > 0)];
+            var above = loss.Tail == 1 ? below : values[Array.FindIndex(high, share => share > 0)];
+            order = Balance(below, above, down, up, loss, power);
+        }
+
+        // Costs are measured from the order, so that large demand does not round away a small spread.
+        var cost = loss.Unit * order;
         var atoms = new List<(double, double)>();
         for (var i = 0; i < values.Length; i++)
         {
-            cost +=
-                (high[i] * loss.Shortage * (values[i] + up) - low[i] * loss.Holding * Lowered(values[i])) / loss.Tail;
+            cost += high[i] * loss.Shortage * (values[i] - order + up) / loss.Tail;
+            cost += low[i] * loss.Holding * (order - Lowered(values[i])) / loss.Tail;
             atoms.AddRange(
                 (Lowered(values[i]), low[i]),
                 (values[i], samples.Shares[i] - low[i] - high[i]),
@@ -31,31 +43,30 @@ internal static class WassersteinOrder
             );
         }
 
-        if (lowShare == 0)
-            return new(0, cost, new(atoms));
+        return new(order, cost, new(atoms));
+    }
 
-        // At the best order, the last sample of either side would cost the same once its move is paid for.
-        var below = values[Array.FindLastIndex(low, share => share > 0)];
-        var above = values[Array.FindIndex(high, share => share > 0)];
-        above = loss.Tail == 1 ? below : above;
-        var moved = Math.Abs(below - Lowered(below));
-        var gainUp = 0.0;
+    /// <summary>The order at which the last sample of either side costs the same, once its move is paid for.</summary>
+    private static double Balance(double below, double above, double down, double up, Loss loss, double power)
+    {
+        var moved = loss.Holding >= 0 ? Math.Min(below, down) : down;
+        var gainUp = loss.Shortage * up * (1 - 1 / power);
         var gainDown = 0.0;
-        if (up > 0 && power > 1)
+        if (power > 1 && moved > 0)
         {
-            gainUp = loss.Shortage * up * (1 - 1 / power);
-            gainDown = Math.Abs(loss.Holding) * moved - loss.Shortage * up / power * Math.Pow(moved / up, power);
+            // Where a move ends freely, its price rises as steeply as its side's cost.
+            var slopeOfPrice =
+                up > LeastMove * down
+                    ? loss.Shortage * Math.Pow(moved / up, power - 1)
+                    : Math.Abs(loss.Holding) * Math.Pow(moved / down, power - 1);
+            gainDown = moved * (Math.Abs(loss.Holding) - slopeOfPrice / power);
         }
         else if (up > 0)
         {
-            gainDown = Math.Max(0, loss.Holding - loss.Shortage) * below;
+            gainDown = Math.Max(0, loss.Holding - loss.Shortage) * moved;
         }
 
-        return new(
-            (loss.Shortage * above + loss.Holding * below + gainUp - gainDown) / (loss.Holding + loss.Shortage),
-            cost,
-            new(atoms)
-        );
+        return below + (loss.Shortage * (above - below) + gainUp - gainDown) / (loss.Holding + loss.Shortage);
     }
 
     /// <summary>Each value's part of the lowest or highest share.</summary>

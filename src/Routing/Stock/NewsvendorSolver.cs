@@ -21,10 +21,11 @@ internal static class NewsvendorSolver
         Workers.Run(threads, clock, worker =>
         {
             for (var i = worker; i < orders.Length && (i == 0 || !clock.IsOver); i += threads)
-                orders[i] = new(
-                    problem.Products[i].Id,
-                    Best(new(problem.Products[i].Samples), problem.LossOf(problem.Products[i]), problem.Ambiguity)
-                );
+            {
+                var product = problem.Products[i];
+                if (BestInTime(new(product.Samples), problem.LossOf(product), problem.Ambiguity, clock) is { } best)
+                    orders[i] = new(product.Id, best);
+            }
         });
         ScoredOrder[] solved = [.. orders.OfType<ScoredOrder>()];
         if (solved.Length < orders.Length)
@@ -39,11 +40,29 @@ internal static class NewsvendorSolver
         return incumbent.Complete(new NewsvendorResult { Orders = solved });
     }
 
-    public static Decision Best(Observations samples, Loss loss, DemandBall? ambiguity) =>
+    /// <summary>Null if the clock ends a search.</summary>
+    public static Decision? BestInTime(Observations samples, Loss loss, DemandBall? ambiguity, SolveClock clock)
+    {
+        try
+        {
+            return Best(samples, loss, ambiguity, () => clock.IsOver);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    public static Decision Best(Observations samples, Loss loss, DemandBall? ambiguity, Func<bool>? isOver = null) =>
         (ambiguity ?? DemandBall.None) switch
         {
             { Type: DemandBallType.Moments } => Scarf.Best(samples, loss),
-            { Type: not DemandBallType.Wasserstein, Radius: > 0 } ball => new Reweighting(samples, loss, ball).Best(),
+            { Type: not DemandBallType.Wasserstein, Radius: > 0 } ball => new Reweighting(
+                samples,
+                loss,
+                ball,
+                isOver
+            ).Best(),
             var ball => WassersteinOrder.Best(samples, loss, ball.Power, ball.RadiusFor(samples)),
         };
 

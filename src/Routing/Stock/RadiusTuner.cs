@@ -11,11 +11,11 @@ internal sealed record BallSetting(DemandBall Ambiguity) : Setting<NewsvendorPro
             return "the samples alone";
         var order = Ambiguity.Order is null ? "" : Invariant($" of order {Ambiguity.Order}");
         var unit = Ambiguity.Relative == true ? " deviations" : "";
-        return Invariant($"{Names.Of(Ambiguity.Type)}{order}, radius {Ambiguity.Radius:0.####}{unit}");
+        return Invariant($"{Names.Of(Ambiguity.Type)}{order}, radius {Ambiguity.Radius:G6}{unit}");
     }
 
     public override string AsOptions() =>
-        Invariant($"--ambiguity {Names.Of(Ambiguity.Type)} --radius {Ambiguity.Radius:0.######}")
+        Invariant($"--ambiguity {Names.Of(Ambiguity.Type)} --radius {Ambiguity.Radius}")
         + (Ambiguity.Order is { } order ? Invariant($" --order {order}") : "")
         + (Ambiguity.Relative == true ? " --relative" : "");
 
@@ -104,7 +104,9 @@ internal sealed class RadiusTuner : Tuner
             var test = new Observations(samples.Take(from..to));
             foreach (var (i, setting) in Settings.Index())
             {
-                var (order, planned, _) = NewsvendorSolver.Best(training, loss, setting.Ambiguity);
+                var best = NewsvendorSolver.BestInTime(training, loss, setting.Ambiguity, clock);
+                if (best is not var (order, planned, _))
+                    return new FoldScore?[scores.Length];
                 scores[i] = new(
                     scores[i]!.PlannedCost + planned,
                     scores[i]!.ExpectedCost + OnePeriod.WassersteinCost.Of(order, test, loss, 1, 0),

@@ -5,7 +5,11 @@ namespace Routing.Stock.OnePeriod;
 /// <summary>
 /// Finds orders against a KL or chi-square ball, whose laws reweight the samples, by searches over convex functions.
 /// </summary>
-internal sealed class Reweighting(Observations samples, Loss loss, DemandBall ambiguity)
+/// <param name="samples">The samples.</param>
+/// <param name="loss">The costs.</param>
+/// <param name="ambiguity">The ball.</param>
+/// <param name="isOver">Ends a search by an <see cref="OperationCanceledException"/>.</param>
+internal sealed class Reweighting(Observations samples, Loss loss, DemandBall ambiguity, Func<bool>? isOver = null)
 {
     /// <summary>An excess below this share of the cost counts as none.</summary>
     private const double Rounding = 1e-9;
@@ -24,6 +28,8 @@ internal sealed class Reweighting(Observations samples, Loss loss, DemandBall am
     {
         double Above(double threshold)
         {
+            if (isOver?.Invoke() == true)
+                throw new OperationCanceledException();
             for (var i = 0; i < excess.Length; i++)
                 excess[i] = Math.Max(0, loss.Mismatch(order, samples.Values[i]) - threshold);
             return threshold + ball.Maximise(excess, worst) / loss.Tail;

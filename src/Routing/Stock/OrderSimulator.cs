@@ -21,9 +21,12 @@ internal sealed class OrderSimulator(NewsvendorProblem problem, double[][] plans
 
     protected override IReadOnlyList<Figure> Figures { get; } =
         FiguresOf(
-            1e-6 + problem.Products.Sum(product => product.Samples.Max()),
+            SizeOrOne(problem.Products.Sum(product => product.Samples.Max())),
             problem.Products.Select(problem.LossOf).Max(loss => loss.Holding + loss.Shortage + loss.Unit)
         );
+
+    /// <summary>Figures are divided by their rough size, which must not be 0.</summary>
+    public static double SizeOrOne(double size) => size > 0 ? size : 1;
 
     protected override DayPlayer NewPlayer() =>
         (day, random, quantities, _) =>

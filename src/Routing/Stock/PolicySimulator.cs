@@ -12,11 +12,10 @@ internal sealed class PolicySimulator(BaseStockProblem problem, IReadOnlyList<St
     private const int Held = 3;
     private const int Outlay = 4;
 
-    protected override IReadOnlyList<Figure> Figures { get; } =
-        FiguresOf(
-            1e-6 + problem.Samples.Max(samples => samples.Max()),
-            problem.Samples.Count * (problem.Costs.Holding.Max() + problem.Costs.Unit.Max())
-        );
+    /// <summary>A backlog below this share of the period's demand is rounding.</summary>
+    private const double Rounding = 1e-11;
+
+    protected override IReadOnlyList<Figure> Figures { get; } = FiguresOf(problem);
 
     protected override DayPlayer NewPlayer() =>
         (day, random, quantities, _) =>
@@ -38,19 +37,25 @@ internal sealed class PolicySimulator(BaseStockProblem problem, IReadOnlyList<St
                         + Math.Max(costs.Holding.InPeriod(period) * stock, -costs.Shortage.InPeriod(period) * stock);
                     sums[Orders] += (order > 0 ? 1 : 0);
                     sums[Held] += Math.Max(0, stock) / demand.Length;
-                    sums[Short] += stock < -1e-9 ? 1.0 / demand.Length : 0;
+                    sums[Short] += stock < -Rounding * demand[period] ? 1.0 / demand.Length : 0;
                 }
 
                 sums[Outlay] = Math.Max(0, sums[Cost] -= costs.Salvage * stock);
             }
         };
 
-    private static Figure[] FiguresOf(double units, double price) =>
+    private static Figure[] FiguresOf(BaseStockProblem problem)
+    {
+        var units = OrderSimulator.SizeOrOne(problem.Samples.Max(samples => samples.Max()));
+        var price = problem.Samples.Count * (problem.Costs.Holding.Max() + problem.Costs.Unit.Max());
+        var cost = Math.Max(units * price, Math.Min(problem.Costs.Fixed, units * problem.Costs.Shortage.Max()));
+        return
         [
-            new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: units * price),
-            new("tailCost", "Cost of the worst 5% of horizons", Outlay, Summary.Tail, units * price),
+            new(Evaluation.ExpectedCost, "Expected cost", Cost, Scale: cost),
+            new("tailCost", "Cost of the worst 5% of horizons", Outlay, Summary.Tail, cost),
             new("orders", "Orders placed", Orders),
             new(OrderSimulator.ShortShare, "Chance that a period ends short", Short, Summary.Share),
             new("meanStock", "Mean stock", Held, Scale: units),
         ];
+    }
 }

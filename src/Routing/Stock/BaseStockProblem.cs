@@ -1,4 +1,5 @@
 using Routing.Simulation;
+using Routing.Stock.Checking;
 using Routing.Stock.Periods;
 
 namespace Routing.Stock;
@@ -43,6 +44,17 @@ public sealed record BaseStockProblem : Problem, ISimulated
 
     internal override string ObjectiveName => Ambiguity is null ? "Cost" : "Worst-case cost";
 
+    /// <summary>A cost near 0 is what is left of the value of all stock, bought and sold again.</summary>
+    internal override double Resolution
+    {
+        get
+        {
+            const double Rounding = 1e-13;
+            var stock = Math.Abs(InitialStock) + Samples.Sum(period => period.Max());
+            return Rounding * stock * (Costs.Holding.Max() + Costs.Shortage.Max() + Costs.Unit.Max() + Costs.Salvage);
+        }
+    }
+
     /// <inheritdoc/>
     public override BaseStockResult Solve(
         SolveOptions? options = null,
@@ -54,7 +66,7 @@ public sealed record BaseStockProblem : Problem, ISimulated
     public override PolicyCheck Check(Plan plan)
     {
         Validate();
-        return BaseStockSolver.Check(this, Levels(plan));
+        return PolicyChecker.Check(this, Levels(plan));
     }
 
     Problem ISimulated.OnAverage() =>
@@ -101,6 +113,21 @@ public sealed record BaseStockProblem : Problem, ISimulated
         }
 
         return periods;
+    }
+
+    /// <summary>Whether every period starts at its level, at no fixed cost, whatever demand came before.</summary>
+    internal bool IsTimeConsistent(IReadOnlyList<StockLevels> levels)
+    {
+        var step = MaxDemand is null ? 0 : 1;
+        var highest = Math.Max(0, InitialStock);
+        foreach (var period in levels)
+        {
+            if (period.OrderUpTo is not { } level || level < highest || period.ReorderPoint < level - step)
+                return false;
+            highest = level;
+        }
+
+        return Costs.Fixed == 0;
     }
 
     internal override void Validate()

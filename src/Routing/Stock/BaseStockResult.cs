@@ -32,11 +32,11 @@ public sealed record BaseStockResult : Result
     /// </summary>
     public bool IsTimeConsistent { get; internal init; }
 
-    /// <summary>Where continuous demand was put on a grid, its step; otherwise null.</summary>
+    /// <summary>Always null: no method puts demand on an even grid.</summary>
     public double? GridStep { get; internal init; }
 
     /// <summary>
-    /// On a grid: by how much the objective changes when the step is doubled, as an estimate of its error.
+    /// Where costs were approximated, the most by which the objective can exceed the policy's cost; otherwise null.
     /// </summary>
     public double? DiscretisationError { get; internal init; }
 

@@ -13,7 +13,9 @@ public class BaseStockTests
         var consistent = 0;
         for (var seed = 0; seed < Seeds.Or(60); seed++)
         {
-            var problem = Random(seed);
+            var random = RandomBaseStock.Whole(seed);
+            var fixedCost = seed % 5 == 0 ? 40.0 * (1 + seed % 7) : random.Costs.Fixed;
+            var problem = random with { Costs = random.Costs with { Fixed = fixedCost } };
 
             var result = problem.Solve();
 
@@ -27,39 +29,27 @@ public class BaseStockTests
     }
 
     [Fact]
-    public void Continuous_demand_is_exact_where_levels_rise_and_otherwise_states_its_error()
+    public void The_checker_scores_a_long_horizon_without_orders()
     {
-        for (var seed = 0; seed < Seeds.Or(12); seed++)
+        const int Periods = 200;
+        var problem = new BaseStockProblem
         {
-            var whole = Random(seed);
-            var rising = whole with
-            {
-                Samples =
-                [
-                    .. whole.Samples.Select(
-                        (_, period) => whole.Samples[0].Select(demand => demand + 1.3 * period).ToArray()
-                    ),
-                ],
-                Costs = new([1], [5]) { Unit = [2], Salvage = 2 },
-                InitialStock = 0,
-                MaxDemand = null,
-            };
+            Samples = [.. Enumerable.Repeat<double[]>([900, 1100], Periods)],
+            MaxDemand = 2_000,
+            Costs = new([1], [2]) { Unit = [3], Salvage = 3 },
+            Ambiguity = new(DemandBallType.Wasserstein, 10),
+        };
 
-            var exact = rising.Solve();
-            var onGrid = (rising with { Costs = rising.Costs with { Fixed = 1e-9 } }).Solve();
+        var check = problem.Check(new StockPolicy([.. Enumerable.Repeat(new StockLevels(null, null), Periods)]));
 
-            Assert.True(exact is { Status: SolveStatus.Optimal, IsTimeConsistent: true, GridStep: null });
-            Assert.True(onGrid is { IsTimeConsistent: false, GridStep: > 0, DiscretisationError: < 1 });
-            Assert.Equal(exact.Objective!.Value, rising.Check(exact.Plan!).Objective, 1e-6);
-            Assert.Equal(exact.Objective.Value, onGrid.Objective!.Value, 0.005 * exact.Objective.Value);
-            Assert.True(onGrid.Bound <= exact.Objective + 1e-6);
-        }
+        // Each period's demand, raised by the radius, is owed to the end and then bought.
+        Assert.Equal(1010.0 * (Periods * (Periods + 1) + 3 * Periods), check.Objective, 1e-3);
     }
 
     [Fact]
     public void Without_doubt_the_simulated_cost_is_the_planned_one()
     {
-        var problem = Random(1) with { Ambiguity = null };
+        var problem = RandomBaseStock.Whole(1) with { Ambiguity = null };
         var result = problem.Solve();
 
         var cost = new MonteCarlo(200_000, 1)
@@ -91,28 +81,8 @@ public class BaseStockTests
     public void A_cancelled_program_has_no_plan_and_says_so() =>
         Assert.Contains(
             "did not end in time",
-            BaseStockSolver.Solve(Random(1), new(), null, new(canceled: true)).Reason
+            BaseStockSolver.Solve(RandomBaseStock.Whole(1), new(), null, new(canceled: true)).Reason
         );
-
-    /// <summary>Prices that change, periods in which no order pays, backlogs and salvage.</summary>
-    private static BaseStockProblem Random(int seed)
-    {
-        var random = new SeededRandom(seed, 8);
-        double[] Each(Func<double> value) => [.. Enumerable.Range(0, 3).Select(_ => value())];
-        return new()
-        {
-            Samples = [.. Enumerable.Range(0, 3).Select(_ => Each(() => random.Next(7)))],
-            MaxDemand = 6,
-            InitialStock = random.Next(3) * (random.Next(14) - 5),
-            Costs = new(Each(() => 1 + random.Next(2)), Each(() => 1 + random.Next(8)))
-            {
-                Unit = seed % 3 == 0 ? Each(() => 1 + random.Next(6)) : [1],
-                Fixed = seed % 2 * random.Next(25),
-                Salvage = random.Next(2),
-            },
-            Ambiguity = new(DemandBallType.Wasserstein, 0.4 * random.Next(4)) { Order = 1 + random.Next(3) },
-        };
-    }
 
     private static double Enumerate(BaseStockProblem problem)
     {

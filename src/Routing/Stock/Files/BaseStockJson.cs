@@ -78,14 +78,7 @@ internal static class BaseStockJson
             _ => "dynamic-program",
         };
         return JsonOutput.Merge(
-            JsonOutput.Fields(
-                new
-                {
-                    method,
-                    result.GridStep,
-                    result.DiscretisationError,
-                }
-            ),
+            JsonOutput.Fields(new { method, result.DiscretisationError }),
             Fields(new StockPolicy(result.Periods))
         );
     }

@@ -55,7 +55,7 @@ internal static class StockTables
                         }
                 ),
             ],
-            MethodRemark(result) + GridRemark(result)
+            MethodRemark(result) + ErrorRemark(result)
         );
 
     public static Findings Findings(Evaluation evaluation, string noun)
@@ -77,9 +77,8 @@ internal static class StockTables
             : "A fixed cost, a falling level or the opening stock ties the periods together, "
                 + "so the dynamic program applies.";
 
-    private static string GridRemark(BaseStockResult result) =>
-        result.GridStep is { } step
-            ? Invariant($" Demand is on a grid of step {step:G4}.")
-                + $" Doubling it changes the cost by {Figures.Amount(result.DiscretisationError)}."
+    private static string ErrorRemark(BaseStockResult result) =>
+        result.DiscretisationError is { } error
+            ? Invariant($" Its costs are approximated, and the policy's may be up to {error:G2} less than stated.")
             : "";
 }

@@ -17,7 +17,7 @@ namespace Routing.Vehicles.Model;
 /// services together overrun their means on its slowest day, but not before its shift, its depot and its goods allow.
 /// On each day it uses the first window that has not closed, and it is late only after the last. It takes its next
 /// break on a leg if that leg is the last, if the work at the leg's end would otherwise finish after the break's last
-/// window has closed, or if the break does not delay that work. Its time costs are then the mean over the days.
+/// window has closed, or if the break does not delay that work. Its duration then costs the mean over the days.
 /// </para>
 /// </remarks>
 internal sealed record SiteHours

@@ -139,8 +139,8 @@ internal readonly struct UncertainShiftRule : IRule
             StartWork(windows, release);
             excess += limit.Excess(clock, windows[^1].Due);
             TensorPrimitives.Add<double>(clock, stays, clock);
-            if (shift.ServiceCost > 0 && model.IsCustomer(site))
-                meanService += TensorPrimitives.Sum<double>(stays) / stays.Length;
+            if (model.IsCustomer(site))
+                meanService += work.Stay(shift, sites[leg], site);
         }
 
         return excess;

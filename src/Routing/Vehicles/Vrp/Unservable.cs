@@ -31,6 +31,17 @@ internal sealed class Unservable
     /// <summary>Null unless the customer is among <see cref="Sites"/>.</summary>
     public string? ReasonFor(int customer) => reasons[customer];
 
+    /// <summary>A sentence if it is proved that no plan keeps the limits, whatever it leaves out.</summary>
+    public string? WhyNoPlan()
+    {
+        var needed = model.Fleet.Where(type => type.UseAll).Sum(type => (long)type.Count!.Value * type.MinStops);
+        var servable = model.AllCustomers().Count(customer => !Sites[customer]);
+        return needed <= servable
+            ? null
+            : $"The vehicles that must all be used need {Names.Count(needed, "stop")}, "
+                + $"but at most {Names.Count(servable, "order")} can be served. Drop 'useAll', or lower their 'count'.";
+    }
+
     /// <summary>A sentence if it is proved that no plan serves all required orders; otherwise null.</summary>
     public string? WhyNotAllFit()
     {
@@ -44,6 +55,6 @@ internal sealed class Unservable
                 return $"No plan can serve {model.Quote(customer)}: {reasons[customer]}.";
         }
 
-        return new FleetTotals(model).Shortage();
+        return new FleetTotals(model).Shortage() ?? WhyNoPlan();
     }
 }

@@ -53,16 +53,19 @@ internal sealed class VrpSolver
     {
         var start = options.Start is null ? null : VrpPlan.From(options.Start);
 
+        if (checker.Unservable.WhyNoPlan() is { } whyNoPlan)
+            return WithoutPlan(whyNoPlan);
+
         // Under a goal, only plans that serve every order count.
         if (whyNotAllFit is not null && instance.Orders is null)
-            solver.Incumbent.RaiseBound(double.PositiveInfinity);
-        else if (instance.Customers == 0 || instance.Orders is { All: [] })
+            return WithoutPlan(whyNotAllFit);
+        if (instance.Customers == 0 || instance.Orders is { All: [] })
             SettleWithoutOrders();
         else
             Search(start);
 
         if ((solver.BestRoutes() ?? solver.BestPartial?.Routes) is not { } routes)
-            return WithoutPlan();
+            return WithoutPlan(whyNotAllFit);
         var check = checker.Check(fleet.PlanOf(routes.OrderBy(route => route.Stops.Min())));
         var result = new VrpResult { Routes = check.Routes, Unserved = check.Unserved };
         if (whyNotAllFit is not null || solver.Incumbent.Best is null)
@@ -100,11 +103,9 @@ internal sealed class VrpSolver
     /// <summary>With no order that can be served, the only plan has no routes.</summary>
     private void SettleWithoutOrders()
     {
-        var mustDrive = fleet.Model.Fleet.Any(type => type is { UseAll: true, Count: > 0 });
         var prizesLost = fleet.Model.PrizesLost([]);
-        if (!mustDrive)
-            solver.Incumbent.Offer([], prizesLost);
-        solver.Incumbent.RaiseBound(mustDrive ? double.PositiveInfinity : prizesLost);
+        solver.Incumbent.Offer([], prizesLost);
+        solver.Incumbent.RaiseBound(prizesLost);
     }
 
     /// <summary>A plan that leaves out required orders has no bound, since a bound is on plans that do not.</summary>
@@ -126,13 +127,13 @@ internal sealed class VrpSolver
         };
     }
 
-    private VrpResult WithoutPlan()
+    private VrpResult WithoutPlan(string? proof)
     {
-        if (whyNotAllFit is not null)
+        if (proof is not null)
             solver.Incumbent.RaiseBound(double.PositiveInfinity);
         var reason =
             solver.Incumbent.Status == SolveStatus.Infeasible
-                ? whyNotAllFit ?? "No plan keeps every limit. Allow more vehicles, more time or more risk."
+                ? proof ?? "No plan keeps every limit. Allow more vehicles, more time or more risk."
                 : "No plan was found before the search ended. Allow more time, more vehicles or more risk.";
         return solver.Complete(new VrpResult { Reason = reason });
     }

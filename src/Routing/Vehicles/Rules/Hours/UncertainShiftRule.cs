@@ -93,7 +93,11 @@ internal readonly struct UncertainShiftRule : IRule
     private double StartOf(WorkingRoute route)
     {
         var earliest = work.EarliestStart(route);
-        var onMeanTimes = scheduler.Best(route, needsDuration: true).BestStart;
+        var best = scheduler.Best(route, needsDuration: true);
+
+        // The latest start uses up a deadline's grace, which the slowest day needs for its own rounding.
+        var grace = Opening.Tolerance * (Math.Abs(best.BestStart) + best.Duration);
+        var onMeanTimes = Math.Min(best.BestStart, best.LatestStart - grace);
         return onMeanTimes > earliest ? Math.Max(earliest, onMeanTimes - GreatestOverrun(route)) : earliest;
     }
 

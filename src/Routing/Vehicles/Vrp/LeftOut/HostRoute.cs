@@ -70,6 +70,9 @@ internal sealed class HostRoute
 
     private bool MayAddReload => Route.Stops.Length - customers < Type.MaxReloads;
 
+    /// <summary>How far its middle is from a site. An idle vehicle has one place, and counts as near.</summary>
+    public double WayTo(int site) => IsIdle ? 0 : legDistance(Path[Path.Length / 2], site);
+
     /// <summary>A rule that surely bars every place for the stops; none if that is not evident.</summary>
     public RouteRules Bars(int[] stops)
     {

@@ -13,12 +13,9 @@ internal sealed class LeftOutReasons(VrpModel fleet, PlanChecker checker, Unserv
     private readonly TrialReasons wording = new(fleet, checker.Loads);
     private readonly HashSet<int> leftOut = [.. plan.LeftOut];
 
-    /// <summary>After this, an order gets only a reason that needs no trial of single places.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(0.7);
-
     public UnservedOrder[] List()
     {
-        var search = new PlaceSearch(model, checker, plan.Cost, TimeLimit);
+        var search = new PlaceSearch(model, checker, plan.Cost, plan.LeftOut.Length);
         HostRoute[] hosts = [.. plan.Routes.Select(AsHost), .. IdleVehicles()];
         var reasons = new Dictionary<int, string>();
         foreach (var customer in plan.LeftOut.OrderByDescending(IsRequired).Where(site => !reasons.ContainsKey(site)))

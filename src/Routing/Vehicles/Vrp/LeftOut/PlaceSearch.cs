@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Routing.Vehicles.Checking;
 using Routing.Vehicles.Model;
 
@@ -15,44 +14,45 @@ internal sealed record Fit(HostRoute Host, Insertion Place, double AddedCost);
 /// <param name="IsComplete">Whether, if none fits, every place was refused.</param>
 internal sealed record Trial(int[] Stops, HostRoute[] Hosts, Fit? Fit, RouteRules[] Obstacles, bool IsComplete);
 
-/// <summary>Tries orders at every place of a plan, the shortest detours first, until its time is spent.</summary>
+/// <summary>
+/// Tries orders at every place of a plan, the shortest detours first. Where that would take too long, each order gets
+/// its share of a fixed amount of work, which goes to the nearest routes.
+/// </summary>
 /// <param name="model">The problem.</param>
 /// <param name="checker">Has the last word on each place.</param>
 /// <param name="planCost">What the plan's routes cost.</param>
-/// <param name="timeLimit">The time for all orders together.</param>
-internal sealed class PlaceSearch(VehicleModel model, PlanChecker checker, double planCost, TimeSpan timeLimit)
+/// <param name="orders">How many orders may be tried.</param>
+internal sealed class PlaceSearch(VehicleModel model, PlanChecker checker, double planCost, int orders)
 {
-    /// <summary>So much is tried in any case, so that small plans get the same reasons on any machine.</summary>
-    private const int WorkAlwaysDone = 40_000;
-
     /// <summary>A place that bounds settle counts 1.</summary>
-    private const int WorkOfCheck = 100;
+    private const long WorkOfAllOrders = 4_000_000;
 
-    private const int PlacesBetweenClockReadings = 256;
+    private const int LeastWorkOfOrder = 200;
+
+    // A check counts so much for each site of the route, and more for each day on which that is driven.
+    private const int WorkOfCheckedSite = 20;
+    private const int WorkOfDay = 1;
+
     private const int MostCandidates = 200_000;
 
     /// <summary>Where time has a cost, the shortest detour need not be the cheapest, so several are compared.</summary>
     private const int MostFitsCompared = 20;
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly bool onlyDelivers = model.Loads.All(load => load.Pickups is null);
     private readonly PriorityQueue<(int Host, Insertion Place), double> candidates = new();
+    private int ordersTried;
     private long work;
-
-    private bool IsOver => work > WorkAlwaysDone && clock.Elapsed > timeLimit;
 
     /// <param name="stops">The order, or the ends of its shipment.</param>
     /// <param name="hosts">The routes whose vehicles may serve it.</param>
     /// <param name="wantsCheapest">False if any place that fits will do.</param>
     public Trial Try(int[] stops, HostRoute[] hosts, bool wantsCheapest)
     {
+        var share = Math.Max(LeastWorkOfOrder, (WorkOfAllOrders - work) / (orders - ordersTried++));
+        var workLimit = work + share;
         var obstacles = Array.ConvertAll(hosts, host => host.Bars(stops));
-        if (!obstacles.Contains(RouteRules.None))
-            return new(stops, hosts, null, obstacles, IsComplete: true);
-        if (IsOver)
-            return new(stops, hosts, null, obstacles, IsComplete: false);
-        var isListed = ListCandidates(stops, hosts, obstacles);
-        var fit = Cheapest(stops, hosts, obstacles, wantsCheapest ? MostFitsCompared : 1);
+        var isListed = ListCandidates(stops, hosts, obstacles, workLimit - share / 2);
+        var fit = Cheapest(stops, hosts, obstacles, wantsCheapest ? MostFitsCompared : 1, workLimit);
         return new(stops, hosts, fit, obstacles, IsComplete: isListed && candidates.Count == 0);
     }
 
@@ -60,32 +60,35 @@ internal sealed class PlaceSearch(VehicleModel model, PlanChecker checker, doubl
     private static RouteRules First(RouteRules rules) => (RouteRules)((int)rules & -(int)rules);
 
     /// <summary>False if it had to stop early.</summary>
-    private bool ListCandidates(int[] stops, HostRoute[] hosts, RouteRules[] obstacles)
+    private bool ListCandidates(int[] stops, HostRoute[] hosts, RouteRules[] obstacles, long workLimit)
     {
         candidates.Clear();
-        foreach (var (number, host) in hosts.Index().Where(host => obstacles[host.Index] == RouteRules.None))
+        var open = Enumerable.Range(0, hosts.Length).Where(number => obstacles[number] == RouteRules.None);
+        var nearest = new PriorityQueue<int, double>(open.Select(number => (number, hosts[number].WayTo(stops[0]))));
+        while (nearest.TryDequeue(out var number, out _))
         {
+            var host = hosts[number];
             foreach (var place in host.Places(stops))
             {
+                if (++work > workLimit || candidates.Count > MostCandidates)
+                    return false;
                 var rule = host.Bars(stops, place);
                 obstacles[number] |= rule;
                 if (rule == RouteRules.None)
                     candidates.Enqueue((number, place), host.AddedTravelCost(place));
-                if (++work % PlacesBetweenClockReadings == 0 && (IsOver || candidates.Count > MostCandidates))
-                    return false;
             }
         }
 
         return true;
     }
 
-    private Fit? Cheapest(int[] stops, HostRoute[] hosts, RouteRules[] obstacles, int mostFits)
+    private Fit? Cheapest(int[] stops, HostRoute[] hosts, RouteRules[] obstacles, int mostFits, long workLimit)
     {
         var isOverloaded = new bool[hosts.Length];
         var timeIsFree = Array.TrueForAll(hosts, host => host.TimeIsFree);
         Fit? best = null;
         var fits = 0;
-        while (fits < (timeIsFree ? 1 : mostFits) && !IsOver && candidates.TryDequeue(out var candidate, out _))
+        while (fits < (timeIsFree ? 1 : mostFits) && work < workLimit && candidates.TryDequeue(out var candidate, out _))
         {
             var (number, place) = candidate;
             var host = hosts[number];
@@ -109,7 +112,7 @@ internal sealed class PlaceSearch(VehicleModel model, PlanChecker checker, doubl
 
     private (RouteRules Broken, double AddedCost) Check(HostRoute host, Insertion place)
     {
-        work += WorkOfCheck;
+        work += host.Path.Length * (WorkOfCheckedSite + WorkOfDay * (model.Hours?.Days?.Count ?? 0));
         var verdict = checker.CheckAlone(host.Route with { Stops = place.Into(host.Path) });
         var added = verdict.Cost - host.Cost;
         if (!verdict.IsValid)

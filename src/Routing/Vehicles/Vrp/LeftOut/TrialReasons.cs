@@ -16,9 +16,9 @@ internal sealed class TrialReasons(VrpModel fleet, IReadOnlyList<CarriedLoad> lo
         var stops = trial.Stops;
         if (trial.Fit is { } fit)
             return isRequired ? $"it would fit {Where(stops, fit)}" : AgainstPrize(stops, fit);
-        if (!trial.IsComplete)
-            return "there was no time to try every place for it";
         var rules = trial.Obstacles.Aggregate(RouteRules.None, (all, some) => all | some);
+        if (!trial.IsComplete)
+            return $"at the nearest places, the only ones tried, it would break {Wording.AnyOf(rules)}";
         if (rules == RouteRules.Load)
             return $"the vehicles that could serve it are full{MostRoom(stops, trial.Hosts)}";
         var none = Wording.NoVehicle(fleet.Problem, stops);

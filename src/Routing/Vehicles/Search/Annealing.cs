@@ -117,6 +117,13 @@ internal sealed class Annealing : IAnnealing
     /// </summary>
     public void LeaveOutWhatDoesNotFit()
     {
+        if (BestPartial is not null)
+        {
+            // Steps may have made room for orders that they did not reopen.
+            AdoptBest();
+            Offer();
+        }
+
         // A route that is too short is not mended by leaving customers out.
         if (FewestUnserved is not null || instance.NeedsFewestStops || plan.Orders is not null)
             return;

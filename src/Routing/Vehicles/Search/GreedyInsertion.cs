@@ -15,10 +15,16 @@ internal sealed class GreedyInsertion
     private const double EagerChance = 0.3;
     private const double MostEagerness = 3;
 
+    /// <summary>Random routes are of use only among few orders. With more than so many, they get rarer.</summary>
+    private const double OrdersForSketches = 6;
+
+    private const double MostSketchChance = 0.7;
+
     private readonly int types;
     private readonly WorkingPlan plan;
     private readonly IPlaceFinder places;
     private readonly OrderInsertion? ofOrders;
+    private readonly RouteSketches? sketches;
     private readonly bool hasPrizes;
     private readonly SeededRandom random;
     private readonly float[]?[] orders;
@@ -32,6 +38,7 @@ internal sealed class GreedyInsertion
         this.random = random;
         places = rules.All.NewPlaceFinder(instance, plan, random);
         ofOrders = plan.Orders is null ? null : new(instance, plan, rules, places, random);
+        sketches = plan.Orders is null ? null : new(instance, plan, random);
         hasPrizes = instance.Orders?.HasOptional ?? false;
         orders = InsertionOrders.Of(instance);
         queue = new int[instance.Customers];
@@ -48,8 +55,8 @@ internal sealed class GreedyInsertion
     {
         var triesAllRoutes = random.NextDouble() < AllRoutesChance;
         var customers = TakeAbsent();
-        if (opensRoute && !customers.IsEmpty && TryOpenRoute(customers[0]))
-            customers = customers[1..];
+        if (opensRoute && !customers.IsEmpty)
+            customers = customers[OpenRoute(customers)..];
         if (hasPrizes)
             ofOrders!.Eagerness = random.NextDouble() < EagerChance ? 1 + (MostEagerness - 1) * random.NextDouble() : 1;
         foreach (var customer in customers)
@@ -89,6 +96,15 @@ internal sealed class GreedyInsertion
         return true;
     }
 
+    /// <summary>Returns how many of the first orders the new route serves.</summary>
+    private int OpenRoute(Span<int> customers)
+    {
+        var sketchChance = Math.Min(MostSketchChance, OrdersForSketches / queue.Length);
+        if (sketches is not null && random.NextDouble() < sketchChance)
+            return sketches.TryOpen(customers);
+        return TryOpenRoute(customers[0]) ? 1 : 0;
+    }
+
     private bool TryOpenRoute(int customer)
     {
         if (plan.IdleRoute(random.Next(types)) is not { } idle)
@@ -100,7 +116,7 @@ internal sealed class GreedyInsertion
         return true;
     }
 
-    private ReadOnlySpan<int> TakeAbsent()
+    private Span<int> TakeAbsent()
     {
         var customers = queue.AsSpan(0, plan.Absent.Count);
         CollectionsMarshal.AsSpan(plan.Absent).CopyTo(customers);

@@ -39,6 +39,7 @@ internal sealed class RuinAndRecreate
     private readonly ReloadMoves? reloads;
     private readonly LeftOutOrders? leftOut;
     private readonly double patience;
+    private readonly double newRouteChance;
     private readonly long[] absences;
     private int lastCentre;
     private int stepsBeforeJump;
@@ -60,6 +61,9 @@ internal sealed class RuinAndRecreate
         vehicleChange = instance.Vehicles.Length > 1 ? new(instance, Plan, random) : null;
         reloads = instance.HasReloads ? new(instance.Model, Plan, random) : null;
         leftOut = instance.Orders is null ? null : new(instance, Plan, random);
+
+        // Among few orders, a fleet's rules often leave no way to a better plan but a new route.
+        newRouteChance = Math.Max(NewRouteChance, instance.Orders is null ? 0 : 1.0 / (1 + instance.Customers));
         absences = new long[instance.Customers + 1];
         HasSlowSteps = rules.Lateness is not null || rules.JudgesAllDays;
 
@@ -119,7 +123,7 @@ internal sealed class RuinAndRecreate
         }
         else
         {
-            var opensRoute = random.NextDouble() < NewRouteChance;
+            var opensRoute = random.NextDouble() < newRouteChance;
             Ruin(centre, opensRoute);
             var isPatient = patience > 0 && random.NextDouble() < patience;
             isWhole = insertion.TryServeAll(isPatient ? double.PositiveInfinity : limit, opensRoute);

@@ -155,6 +155,33 @@ public class LeftOutTests
         Assert.Equal((SolveStatus.Feasible, 20), (result.Status, result.Objective));
     }
 
+    [Fact]
+    public void Too_few_orders_for_the_vehicles_that_must_be_used_leave_no_plan()
+    {
+        var result = Solve(Fleet(Van with { Count = 2, UseAll = true, MinStops = 2 }, At("a", 10), At("b", 20)));
+
+        Assert.Equal((SolveStatus.Infeasible, null), (result.Status, result.Plan));
+        Assert.Contains("need 4 stops, but at most 2 orders", result.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Thousands_of_orders_are_tried_at_the_nearest_places()
+    {
+        const int Served = 1_500;
+        Order Numbered(int number) => At($"o{number}", 1 + number) with { Windows = [new(null, 1 + number)] };
+        Order Opposite(int number) => At($"x{number}", -1 - number) with { Windows = [new(null, 1 + number)] };
+        var served = Enumerable.Range(0, Served).Select(Numbered).ToList();
+        var orders = served.Concat(Enumerable.Range(0, 2_000).Select(Opposite));
+        var plan = new VrpPlan([new("van", [.. served.Select(order => order.Site.Id)])]);
+
+        var check = Fleet(Van with { Capacity = [10_000] }, [.. orders]).Check(plan);
+
+        Assert.Equal(2_000, check.Unserved.Count);
+        var reason = "at the nearest places, the only ones tried, it would break the time windows";
+        Assert.Equal(reason, check.Unserved[0].Reason);
+        Assert.All(check.Unserved, order => Assert.Matches("time windows|is free before", order.Reason));
+    }
+
     private static Order At(string id, double x, double load = 1) =>
         new(new(id) { X = x, Y = 0 }) { Delivery = [load] };
 

@@ -35,13 +35,10 @@ internal sealed class CrossValidation : Tuner
             {
                 By = DemandEstimator.MethodFor(history!, evidence.Options),
             };
-        Require.That(
-            history is null || history.Days.Count >= options.Folds,
-            "folds",
-            $"{options.Folds} folds need as many days, and there are {history?.Days.Count}. "
-                + $"Give fewer folds, or more days."
-        );
-        Settings = Grid();
+        if (history is not null)
+            options.RequireDays(history.Days.Count);
+        var isSampled = history is not null && estimate.By == EstimateOptions.Samples;
+        Settings = RiskGrid.Of(problem.Demand, problem.Risk, options, isSplit: history is not null, isSampled);
     }
 
     /// <summary>From the boldest to the most cautious.</summary>
@@ -64,13 +61,7 @@ internal sealed class CrossValidation : Tuner
         var (training, test) = Split(fold);
         var scores = new FoldScore?[Settings.Count];
         var previous = (Plan?)null;
-        var search = new SolveOptions
-        {
-            Threads = 1,
-            HeuristicOnly = true,
-            Seed = limits.Seed,
-            Iterations = limits.Iterations ?? IterationsPerCustomer * training.Customers,
-        };
+        var search = ShortSearch(limits, training.Customers);
 
         // Each plan starts from its more cautious neighbour's, which keeps the search's luck out of the comparison.
         for (var i = Settings.Count - 1; i >= 0 && !cancellation.IsCancellationRequested; i--)
@@ -97,6 +88,35 @@ internal sealed class CrossValidation : Tuner
         return scores;
     }
 
+    /// <summary>The search that makes one setting's plan for one fold.</summary>
+    public static SolveOptions ShortSearch(SolveOptions limits, int customers) =>
+        new()
+        {
+            Threads = 1,
+            HeuristicOnly = true,
+            Seed = limits.Seed,
+            Iterations = limits.Iterations ?? IterationsPerCustomer * customers,
+        };
+
+    /// <summary>Whether a day, out of so many, lies in a fold.</summary>
+    public static bool IsInFold(int day, int days, int fold, int folds) =>
+        fold * days / folds <= day && day < (fold + 1) * days / folds;
+
+    /// <summary>The demand that the other folds' days give, and this fold's days.</summary>
+    public static (Demand Training, double[][] Test) Split(
+        History history,
+        EstimateOptions estimate,
+        int fold,
+        int folds
+    )
+    {
+        bool IsTested(int day) => IsInFold(day, history.Days.Count, fold, folds);
+        var means = history.Means();
+        var training = history with { Days = [.. history.Days.Where((_, day) => !IsTested(day))] };
+        var test = history with { Days = [.. history.Days.Where((_, day) => IsTested(day))] };
+        return (DemandEstimator.Estimate(training, estimate, means).Demand, test.Filled(means));
+    }
+
     private static History? AsHistory(IReadOnlyList<IReadOnlyList<double>>? samples) =>
         samples is null
             ? null
@@ -110,50 +130,7 @@ internal sealed class CrossValidation : Tuner
     {
         if (history is null)
             return (problem.Demand, FittedLaw.Of(problem.Demand));
-        var from = fold * history.Days.Count / Folds;
-        var to = (fold + 1) * history.Days.Count / Folds;
-        var means = history.Means();
-        var training = history with { Days = [.. history.Days.Take(from), .. history.Days.Skip(to)] };
-        var test = history with { Days = [.. history.Days.Take(from..to)] };
-        return (DemandEstimator.Estimate(training, estimate, means).Demand, ObservedDays.HeldOut(test.Filled(means)));
-    }
-
-    private List<RiskSetting> Grid()
-    {
-        const double DefaultRadius = 0.1;
-        var risk = problem.Risk.Level is null ? new(RiskMeasure.Cvar) : problem.Risk;
-
-        // An ellipsoid's matrix fits one set of scenarios, and the folds each have their own.
-        var ball =
-            problem.Demand.Ambiguity is { } stated && (history is null || stated.Matrix is null)
-                ? stated
-                : new(AmbiguityType.L1, DefaultRadius);
-        var isSampled = history is not null && estimate.By == EstimateOptions.Samples;
-        var step = ball.Radius > 0 ? ball.Radius : DefaultRadius;
-        var levels = options.Levels ?? DefaultLevels(risk.Measure, isSampled);
-        var radii = options.Radii ?? DefaultRadii(step, isSampled);
-        var settings =
-            from level in levels.Distinct().Order()
-            from radius in radii.Distinct().Order()
-            select new RiskSetting(risk with { Level = level }, radius > 0 ? ball with { Radius = radius } : null);
-        List<RiskSetting> grid = [new(new(RiskMeasure.Mean), null), .. settings];
-        grid.ForEach(setting => setting.Risk.Validate());
-        return grid;
-    }
-
-    private static double[] DefaultLevels(RiskMeasure measure, bool isSampled)
-    {
-        if (measure is RiskMeasure.Chance or RiskMeasure.Expectile)
-            return [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99];
-        return isSampled ? [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95] : [0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9];
-    }
-
-    private double[] DefaultRadii(double step, bool isSampled)
-    {
-        if (isSampled)
-            return [0, step];
-
-        // One scenario has no probabilities to doubt.
-        return problem.Demand.Scenarios?.Count == 1 ? [0] : [0, step, 3 * step];
+        var (training, test) = Split(history, estimate, fold, Folds);
+        return (training, ObservedDays.HeldOut(test));
     }
 }

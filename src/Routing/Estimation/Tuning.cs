@@ -7,13 +7,15 @@ namespace Routing.Estimation;
 /// <param name="FailureCost">What a failure costs beyond its detour.</param>
 /// <param name="Shares">The multiples of the budgets to try; likewise.</param>
 internal sealed record TuneOptions(
-    int Folds = 5,
+    int Folds = TuneOptions.UsualFolds,
     double[]? Levels = null,
     double[]? Radii = null,
     double FailureCost = 0,
     double[]? Shares = null
 )
 {
+    public const int UsualFolds = 5;
+
     public void Validate()
     {
         Require.That(Folds is >= 2 and <= 50, "folds", $"{Folds} is out of range. Give 2 to 50.");
@@ -26,6 +28,13 @@ internal sealed record TuneOptions(
         Array.ForEach(Radii ?? [], radius => Require.NonNegative(radius, "radii"));
         Require.NonNegative(FailureCost, "failure cost");
     }
+
+    public void RequireDays(int days) =>
+        Require.That(
+            days >= Folds,
+            "folds",
+            $"{Folds} folds need as many days, and there are {days}. Give fewer folds, or more days."
+        );
 }
 
 /// <summary>One choice among those tried. Its properties are its fields in files.</summary>

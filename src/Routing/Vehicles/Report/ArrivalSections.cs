@@ -23,26 +23,7 @@ internal static class ArrivalSections
         var simulated = evaluation?.Visits;
         var visits = simulated ?? [.. AsPlanned(result)];
         var windows = problem.Sites.Zip(problem.Windows).ToDictionary(site => site.First.Id, site => site.Second);
-
-        // A depot's deadline may lie far beyond the day's work.
-        var latest = visits.Max(visit => Math.Max(visit.Arrival.High, windows[visit.Site].Earliest ?? 0));
-        var end = Math.Max(
-            1e-9,
-            visits.Max(visit => Math.Clamp(windows[visit.Site].Deadline ?? 0, latest, 1.25 * latest))
-        );
-        var charts = visits
-            .GroupBy(visit => visit.Route)
-            .Select(route => Chart(route.Key, [.. route], windows, end, simulated is not null));
-        var caption = simulated is null
-            ? "Each dot is the planned start of service, and the pale bar the window."
-            : "The pale bar is the window. "
-                + "The line spans the arrivals of nine days in ten, and the dot is their median. "
-                + "It is red where more than one day in twenty was late. On the right is the share of days late.";
-        yield return ReportPage.Section(
-            "arrivals",
-            "Arrivals against windows",
-            Html.Of($"""<div class="arrivals">{charts}</div><p class="caption">{caption}</p>""")
-        );
+        yield return Arrivals(visits, site => [windows[site]], areSimulated: simulated is not null);
         if (RouteMap.Draw(problem.Deliveries, result.Plan!.Routes) is { } map)
             yield return ReportPage.Section("map", "Routes", map, wide: false);
         yield return ReportPage.Section(
@@ -50,6 +31,32 @@ internal static class ArrivalSections
             "Stops",
             ReportPage.Tabulate(ArrivalTables.Visits(problem, result)),
             wide: false
+        );
+    }
+
+    /// <summary>A chart for each route, of its arrivals against the windows of their sites.</summary>
+    public static Html Arrivals(
+        IReadOnlyList<ArrivalOutcome> visits,
+        Func<string, TimeWindow[]> windowsOf,
+        bool areSimulated
+    )
+    {
+        // A depot's deadline may lie far beyond the day's work.
+        var windows = visits.SelectMany(visit => windowsOf(visit.Site)).ToList();
+        var latest = Math.Max(visits.Max(visit => visit.Arrival.High), windows.Max(window => window.Earliest ?? 0));
+        var end = Math.Max(1e-9, windows.Max(window => Math.Clamp(window.Deadline ?? 0, latest, 1.25 * latest)));
+        var charts = visits
+            .GroupBy(visit => visit.Route)
+            .Select(route => Chart(route.Key, [.. route], windowsOf, end, areSimulated));
+        var caption = areSimulated
+            ? "The pale bar is the window. "
+                + "The line spans the arrivals of nine days in ten, and the dot is their median. "
+                + "It is red where more than one day in twenty was late. On the right is the share of days late."
+            : "Each dot is the planned start of service, and the pale bar the window.";
+        return ReportPage.Section(
+            "arrivals",
+            "Arrivals against windows",
+            Html.Of($"""<div class="arrivals">{charts}</div><p class="caption">{caption}</p>""")
         );
     }
 
@@ -68,19 +75,24 @@ internal static class ArrivalSections
     private static Html Chart(
         int route,
         ArrivalOutcome[] visits,
-        Dictionary<string, TimeWindow> windows,
+        Func<string, TimeWindow[]> windowsOf,
         double end,
         bool showsChance
     )
     {
         double X(double time) => double.Lerp(Left, Right, Math.Clamp(time / end, 0, 1));
+        Html Bar(TimeWindow window, double y)
+        {
+            var opens = X(window.Earliest ?? 0);
+            var width = Math.Max(1, X(window.Deadline ?? end) - opens);
+            return Html.Of($"""<rect class="window" x="{opens}" y="{y - 6}" width="{width}" height="12"/>""");
+        }
+
         Html Row(ArrivalOutcome visit, int row)
         {
             var y = RowHeight * (row + 0.5);
-            var window = windows[visit.Site];
+            var bars = windowsOf(visit.Site).Select(window => Bar(window, y));
             var (low, median, high) = visit.Arrival;
-            var opens = X(window.Earliest ?? 0);
-            var closes = X(window.Deadline ?? end);
             var style = visit.LateChance.Mean > OftenLate ? "spread late" : "spread";
             var name = Figures.Label(visit.Site, LongestLabel);
             var chance = showsChance ? Figures.Percent(visit.LateChance.Mean) : "";
@@ -89,7 +101,7 @@ internal static class ArrivalSections
                 $"""
                 <g><title>{visit.Site}: arrives from {Figures.Amount(low)} to {Figures.Amount(high)}</title>
                 <text x="{Left - 6}" y="{y + 4}" text-anchor="end">{name}</text>
-                <rect class="window" x="{opens}" y="{y - 6}" width="{Math.Max(1, closes - opens)}" height="12"/>
+                {bars}
                 <path class="{style}" d="M{X(low)} {y}H{X(high)}"/>{dot}
                 <text x="{Width}" y="{y + 4}" text-anchor="end">{chance}</text></g>
                 """

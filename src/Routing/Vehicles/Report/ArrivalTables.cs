@@ -74,29 +74,32 @@ internal static class ArrivalTables
         return new(
             conclusion,
             EvidenceTables.Of(evaluation, "Lateness adds up the time past the deadlines of all stops."),
-            new Table(
-                [
-                    new("Route"),
-                    new("Stop", IsNumber: false),
-                    new("Arrival: 5%"),
-                    new("Median"),
-                    new("95%"),
-                    new("Days late"),
-                ],
-                [
-                    .. evaluation.Visits.Select(visit =>
-                        new[]
-                        {
-                            Invariant($"{visit.Route}"),
-                            visit.Site,
-                            Figures.Amount(visit.Arrival.Low),
-                            Figures.Amount(visit.Arrival.Median),
-                            Figures.Amount(visit.Arrival.High),
-                            EvidenceTables.Show(visit.LateChance, isShare: true),
-                        }
-                    ),
-                ]
-            )
+            Arrivals(evaluation.Visits)
         );
     }
+
+    public static Table Arrivals(IReadOnlyList<ArrivalOutcome> visits) =>
+        new(
+            [
+                new("Route"),
+                new("Stop", IsNumber: false),
+                new("Arrival: 5%"),
+                new("Median"),
+                new("95%"),
+                new("Days late"),
+            ],
+            [
+                .. visits.Select(visit =>
+                    new[]
+                    {
+                        Invariant($"{visit.Route}"),
+                        visit.Site,
+                        Figures.Amount(visit.Arrival.Low),
+                        Figures.Amount(visit.Arrival.Median),
+                        Figures.Amount(visit.Arrival.High),
+                        EvidenceTables.Show(visit.LateChance, isShare: true),
+                    }
+                ),
+            ]
+        );
 }

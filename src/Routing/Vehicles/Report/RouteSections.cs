@@ -29,21 +29,27 @@ internal static class RouteSections
             yield return ReportPage.Section("map", "Routes", map.Value, wide: evaluation is null);
         if (evaluation is not null)
         {
-            var loads = Loads(evaluation, problem.Fleet.Capacity);
+            var capacity = Figures.Amount(problem.Fleet.Capacity);
+            var loads = Loads(evaluation.Routes, evaluation.Days, capacity, "the vehicle had to refill");
             yield return ReportPage.Section("loads", "Each vehicle's load", loads, wide: map is null);
         }
 
         yield return ReportPage.Section("stops", "Stops", ReportPage.Tabulate(RouteTable.Of(problem, routes)));
     }
 
-    private static Html Loads(RouteEvaluation evaluation, double capacity)
+    /// <summary>A histogram of each route's load.</summary>
+    /// <param name="routes">How they fared.</param>
+    /// <param name="days">The number of days driven.</param>
+    /// <param name="capacity">What stands under the line of a full vehicle.</param>
+    /// <param name="failure">What happened past that line.</param>
+    public static Html Loads(IReadOnlyList<RouteOutcome> routes, long days, string capacity, string failure)
     {
-        var usedBins = evaluation.Routes.Max(route => 1 + Array.FindLastIndex(route.Loads, share => share > 0));
+        var usedBins = routes.Max(route => 1 + Array.FindLastIndex(route.Loads, share => share > 0));
         var bins = Math.Max(FewestBins, usedBins);
-        var charts = evaluation.Routes.Select((route, index) => Histogram(index, route, bins, capacity));
+        var charts = routes.Select((route, index) => Histogram(index, route, bins, capacity));
         var caption =
-            $"How often each load came up in the {Names.Count(evaluation.Days, "day")} driven. "
-            + "Right of the line, the vehicle had to refill.";
+            $"How often each load came up in the {Names.Count(days, "day")} driven. "
+            + $"Right of the line, {failure}.";
         return Html.Of(
             $"""
             <div class="loads" tabindex="0">{charts}</div>
@@ -52,7 +58,7 @@ internal static class RouteSections
         );
     }
 
-    private static Html Histogram(int index, RouteOutcome route, int bins, double capacity)
+    private static Html Histogram(int index, RouteOutcome route, int bins, string capacity)
     {
         var step = Width / bins;
         var tallest = route.Loads.Max();
@@ -71,7 +77,7 @@ internal static class RouteSections
         var chance = Figures.Percent(route.OverloadChance.Mean);
         var axis = Html.Of(
             $"""<text x="0" y="{Height + 14}">0</text>"""
-                + $"""<text x="{limit}" y="{Height + 14}" text-anchor="middle">{Figures.Amount(capacity)}</text>"""
+                + $"""<text x="{limit}" y="{Height + 14}" text-anchor="middle">{capacity}</text>"""
         );
         return Html.Of(
             $"""

@@ -70,10 +70,18 @@ internal sealed class FittedLaw : IDemandLaw
         ];
     }
 
-    public ReadOnlySpan<double> Draw(long day, SeededRandom random, Span<double> buffer)
+    public ReadOnlySpan<double> Draw(long day, SeededRandom random, Span<double> buffer) =>
+        DrawWithin(DrawScenario(random), random, buffer);
+
+    public int DrawScenario(SeededRandom random)
     {
         var found = Array.BinarySearch(cumulative, random.NextDouble() * cumulative[^1]);
-        var table = slices[Math.Min(found < 0 ? ~found : found + 1, slices.Length - 1)];
+        return Math.Min(found < 0 ? ~found : found + 1, slices.Length - 1);
+    }
+
+    public ReadOnlySpan<double> DrawWithin(int scenario, SeededRandom random, Span<double> buffer)
+    {
+        var table = slices[scenario];
         var bits = 0UL;
         var mask = (1 << sliceBits) - 1;
         for (var i = 0; i < buffer.Length; i++, bits >>= BitsPerDraw)

@@ -6,18 +6,21 @@ namespace Routing.Vehicles.Simulation;
 
 /// <summary>
 /// Draws a day's amounts of every load. Loads with equally many samples come from one history, and share their day.
-/// Other laws are independent. Threads may share it.
+/// A load's pickups share the scenario of its deliveries. Other laws are independent. Threads may share it.
 /// </summary>
 internal sealed class LoadLaw
 {
     /// <summary>A load that just fits must do so whatever the rounding says.</summary>
-    private const double Tolerance = 1e-9;
+    public const double Tolerance = 1e-9;
 
     private readonly VehicleModel model;
     private readonly IDemandLaw? observed;
-    private readonly IDemandLaw[] laws;
 
-    // For each load: its samples if it has any, and the first load with equally many.
+    /// <summary>The loads that have pickups.</summary>
+    private readonly int[] collected;
+
+    // For each load's deliveries, and then for any pickups: the law, any samples, and whose day or scenario they take.
+    private readonly IDemandLaw[] laws;
     private readonly double[][]?[] samples;
     private readonly int[] sameDayAs;
 
@@ -29,10 +32,12 @@ internal sealed class LoadLaw
     {
         this.model = model;
         this.observed = observed;
-        var demands = observed is null ? model.Loads.Select(load => load.Demand).ToList() : [];
+        collected = [.. Enumerable.Range(0, model.Loads.Count).Where(load => model.Loads[load].Pickups is not null)];
+        var pickups = collected.Select(load => model.Loads[load].Pickups!);
+        var demands = observed is null ? model.Loads.Select(load => load.Demand).Concat(pickups).ToList() : [];
         laws = [.. demands.Select(FittedLaw.Of)];
         samples = [.. demands.Select(demand => demand.Samples?.Select(day => day as double[] ?? [.. day]).ToArray())];
-        sameDayAs = Array.ConvertAll(samples, days => Array.FindIndex(samples, other => other?.Length == days?.Length));
+        sameDayAs = [.. demands.Select((_, part) => FirstWithSameDay(part))];
         var varying = laws.Where((_, load) => demands[load].Values is null);
         Description = (observed ?? varying.Concat(laws).FirstOrDefault())?.Description ?? "without loads";
     }
@@ -40,7 +45,18 @@ internal sealed class LoadLaw
     public string Description { get; }
 
     /// <summary>Room for a day's amounts.</summary>
-    public double[] NewAmounts() => new double[model.Loads.Count * model.Customers];
+    public double[] NewAmounts() => new double[Nothing + 1];
+
+    /// <summary>A place among a day's amounts that always holds 0.</summary>
+    public int Nothing => (model.Loads.Count + collected.Length) * model.Customers;
+
+    /// <summary>Where a customer's delivery is among a day's amounts.</summary>
+    public int DeliveryOf(int load, int customer) => load * model.Customers + customer - 1;
+
+    public int PickupOf(int load, int customer) =>
+        Array.IndexOf(collected, load) is >= 0 and var number
+            ? DeliveryOf(model.Loads.Count + number, customer)
+            : Nothing;
 
     /// <summary>For each load, what the route's vehicle holds and where its stops' amounts are.</summary>
     public RouteLoad[] LoadsOf(VehicleRoute route) =>
@@ -51,7 +67,7 @@ internal sealed class LoadLaw
                     (capacity, load) =>
                         new RouteLoad(
                             capacity * (1 + Tolerance),
-                            Array.ConvertAll(route.Stops, stop => load * model.Customers + stop - 1)
+                            Array.ConvertAll(route.Stops, stop => DeliveryOf(load, stop))
                         )
                 ),
         ];
@@ -60,23 +76,38 @@ internal sealed class LoadLaw
     {
         if (observed is not null)
         {
-            observed.Draw(day, random, amounts).CopyTo(amounts);
+            observed.Draw(day, random, amounts[..Nothing]).CopyTo(amounts);
             return;
         }
 
         Span<int> drawnDays = stackalloc int[laws.Length];
-        for (var load = 0; load < laws.Length; load++)
+        for (var part = 0; part < laws.Length; part++)
         {
-            var part = amounts.Slice(load * model.Customers, model.Customers);
-            if (samples[load] is not { } days)
+            var drawn = amounts.Slice(part * model.Customers, model.Customers);
+            var leader = sameDayAs[part];
+            if (samples[part] is { } days)
             {
-                laws[load].Draw(day, random, part).CopyTo(part);
-                continue;
+                drawnDays[part] = leader == part ? random.Next(days.Length) : drawnDays[leader];
+                days[drawnDays[part]].CopyTo(drawn);
             }
-
-            drawnDays[load] = sameDayAs[load] == load ? random.Next(days.Length) : drawnDays[sameDayAs[load]];
-            days[drawnDays[load]].CopyTo(part);
+            else if (laws[part] is FittedLaw fitted)
+            {
+                drawnDays[part] = leader == part ? fitted.DrawScenario(random) : drawnDays[leader];
+                fitted.DrawWithin(drawnDays[part], random, drawn);
+            }
+            else
+            {
+                laws[part].Draw(day, random, drawn).CopyTo(drawn);
+            }
         }
+    }
+
+    private int FirstWithSameDay(int part)
+    {
+        if (samples[part] is { } days)
+            return Array.FindIndex(samples, other => other?.Length == days.Length);
+        var load = part < model.Loads.Count ? part : collected[part - model.Loads.Count];
+        return laws[load] is FittedLaw ? load : part;
     }
 }
 

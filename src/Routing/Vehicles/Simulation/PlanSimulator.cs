@@ -1,5 +1,7 @@
 using Routing.Simulation;
+using Routing.Vehicles.Checking;
 using Routing.Vehicles.Model;
+using Routing.Vrp;
 
 namespace Routing.Vehicles.Simulation;
 
@@ -28,6 +30,15 @@ internal sealed class PlanSimulator : ISimulator
         parts.Add(new Arrivals(model, plans, observed, layout));
         if (model.Loads.Any(load => load.Demand.Values is null))
             parts.Add(new Overloads(model, plans, layout));
+    }
+
+    /// <param name="fleet">A problem of the kind <c>vrp</c>.</param>
+    /// <param name="plans">The checker's verdict on the plan to judge, then on any plan to compare with.</param>
+    /// <param name="heldOut">Days to play in place of the problem's own.</param>
+    public PlanSimulator(VrpModel fleet, IReadOnlyList<PlanVerdict> plans, FleetSamples heldOut)
+    {
+        planCount = plans.Count;
+        parts.Add(new FleetDays(fleet, plans, heldOut, layout));
     }
 
     public Tally NewTally() => Tally.Empty(layout.Sums, layout.Counts);

@@ -86,7 +86,7 @@ internal sealed class Refills : IPlayedPart
     }
 
     /// <summary>Failures that were never seen may still happen, at least as often as the days with one.</summary>
-    private static Interval MeanFailures(Tally tally, int place, long badDays) =>
+    public static Interval MeanFailures(Tally tally, int place, long badDays) =>
         badDays == 0 ? Interval.OfShare(0, tally.Days) : tally.Mean(place).NotNegative();
 
     /// <summary>A plan, and the places of its figures in the tally.</summary>

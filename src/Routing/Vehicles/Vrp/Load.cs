@@ -20,4 +20,6 @@ public sealed record Load
     /// The risk allowed on each route. When null: CVaR at level 0.9, or the plain capacity for certain amounts.
     /// </summary>
     public RiskLimit? Risk { get; init; }
+
+    internal bool IsUncertain => Deliveries is { Values: null } || Pickups is { Values: null };
 }

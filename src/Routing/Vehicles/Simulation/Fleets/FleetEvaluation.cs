@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Routing.Simulation;
 
 namespace Routing.Vehicles.Simulation;
@@ -6,12 +5,16 @@ namespace Routing.Vehicles.Simulation;
 /// <summary>What a simulation of a fleet's routes found, with the plan's routes and visits in its order.</summary>
 internal sealed record FleetEvaluation : Evaluation
 {
+    public const string OverloadedDays = "daysWithOverload";
+    public const string DaysPastShift = "daysPastShift";
+    public const string Delays = "delays";
+
     public FleetEvaluation(Evaluation figures)
         : base(figures) { }
 
     public required IReadOnlyList<FleetRouteOutcome> Routes { get; init; }
 
-    /// <summary>Empty where times are certain.</summary>
+    /// <summary>Empty where times are certain, and no route is late.</summary>
     public required IReadOnlyList<ArrivalOutcome> Visits { get; init; }
 
     /// <summary>The orders that the plan serves and the plan for the average does not.</summary>
@@ -19,12 +22,6 @@ internal sealed record FleetEvaluation : Evaluation
 
     /// <summary>The other way round.</summary>
     public required IReadOnlyList<string> OnlyInAverage { get; init; }
-
-    [JsonIgnore]
-    public bool LoadsVary { get; init; }
-
-    [JsonIgnore]
-    public bool TimesVary { get; init; }
 }
 
 /// <summary>How one of a fleet's vehicles fared. What the problem lacks is null.</summary>
@@ -42,6 +39,9 @@ internal sealed record FleetRouteOutcome(string Vehicle)
 
     /// <summary>The share of days on which it is late anywhere or works too long.</summary>
     public Interval? LateChance { get; init; }
+
+    /// <summary>The share of days on which it ends after its shift, or works longer than that allows.</summary>
+    public Interval? PastShiftChance { get; init; }
 
     public Interval? Duration { get; init; }
 

@@ -7,7 +7,7 @@ namespace Routing.Vrp;
 /// <summary>Puts a problem's windows, shifts and uncertain times in the model's terms.</summary>
 internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
 {
-    private static readonly RiskLimit UsualLateness = new(RiskMeasure.Cvar) { Level = 0.9 };
+    public static readonly RiskLimit UsualLateness = new(RiskMeasure.Cvar) { Level = 0.9 };
 
     private readonly Opening[][] windows = sites.Tabulate(
         order => Openings(order.Windows),

@@ -16,6 +16,10 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     /// <summary>The first rows, among which the header must be.</summary>
     public List<Row> Head => head ??= [.. Rows.Take(HeadRows)];
 
+    /// <summary>The sheets of a workbook, or a text table as the only one.</summary>
+    public static List<Sheet> All(InputFile file, TableOptions options, List<string> notes) =>
+        Workbook.IsOne(file.Bytes) ? Workbook.Sheets(file.Bytes) : [TextTable.Open(file, options.Encoding, notes)];
+
     /// <summary>Reads the one sheet of a file in which <paramref name="findHeader"/> finds a header.</summary>
     public static T Read<THeader, T>(
         InputFile file,
@@ -27,9 +31,7 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     )
         where THeader : class => InputException.InFile(file.Name, () =>
         {
-            var sheets = Workbook.IsOne(file.Bytes)
-                ? Workbook.Sheets(file.Bytes)
-                : [TextTable.Open(file, options.Encoding, notes)];
+            var sheets = All(file, options, notes);
             var found = sheets
                 .Select(sheet => (Sheet: sheet, Header: findHeader(sheet)))
                 .Where(entry => entry.Header is not null)

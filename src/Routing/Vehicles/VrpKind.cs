@@ -6,12 +6,13 @@ using Routing.Simulation;
 using Routing.Tables;
 using Routing.Vehicles.Files;
 using Routing.Vehicles.Report;
+using Routing.Vehicles.Simulation;
 using Routing.Vrp;
 
 namespace Routing.Vehicles;
 
 /// <summary>The kind <c>vrp</c>: routes for a real fleet, under limits on the risk of overload and lateness.</summary>
-internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Evaluation>
+internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, FleetEvaluation>
 {
     public override string Name => VrpProblem.KindName;
 
@@ -44,13 +45,14 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Eval
     protected override Func<VrpResult, string>? ExporterFor(VrpProblem problem, string extension) =>
         extension == ".sol" ? FleetSolFile.Writer(problem) : null;
 
-    protected override Findings FindingsOf(Evaluation evaluation) => throw NotSimulated();
+    protected override Findings FindingsOf(FleetEvaluation evaluation) => FleetFindings.Of(evaluation);
 
     protected override IDemandLaw ReadTestDays(VrpProblem problem, InputFile file, ProblemContext context) =>
-        throw NotSimulated();
+        FleetTestDays.Read(problem, file, context);
 
-    protected override IEnumerable<Html> Sections(VrpProblem problem, VrpResult result, Evaluation? evaluation) =>
-        [ReportPage.Section("vehicles", "Vehicles", ReportPage.Tabulate(PlanTable(problem, result)))];
-
-    private InputException NotSimulated() => new("kind", $"plans of the kind '{Name}' cannot be simulated.");
+    protected override IEnumerable<Html> Sections(VrpProblem problem, VrpResult result, FleetEvaluation? evaluation) =>
+        [
+            .. FleetEvidenceSections.Of(problem, evaluation),
+            ReportPage.Section("vehicles", "Vehicles", ReportPage.Tabulate(PlanTable(problem, result))),
+        ];
 }

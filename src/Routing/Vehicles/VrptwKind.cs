@@ -62,7 +62,7 @@ internal sealed class VrptwKind : ProblemKind<VrptwProblem, RoutePlan, VrptwResu
         RouteMap.Draw(problem.Deliveries, plan.Routes);
 
     protected override IDemandLaw ReadTestDays(VrptwProblem problem, InputFile file, ProblemContext context) =>
-        TravelHistory.TestDays(problem, file, context);
+        TravelHistory.TestDays(problem, problem.Travel, file, context);
 
     protected override IEnumerable<Html> Sections(
         VrptwProblem problem,

@@ -24,12 +24,12 @@ internal static class TravelHistory
     }
 
     /// <summary>Days to evaluate on. A trip that was not made follows the problem's mean time.</summary>
-    public static IDemandLaw TestDays(VrptwProblem problem, InputFile file, ProblemContext context)
+    public static IDemandLaw TestDays(IPlaces places, TravelTimes travel, InputFile file, ProblemContext context)
     {
-        var (calendar, days) = TripTable.Read(file, problem.Sites, context.Tables, context.Notes);
-        var sites = problem.Sites.Count;
-        var stated = problem.Travel.OnAverage().Mean;
-        var costs = problem.Deliveries.NewTravelCosts();
+        var (calendar, days) = TripTable.Read(file, places.Sites, context.Tables, context.Notes);
+        var sites = places.Sites.Count;
+        var stated = travel.OnAverage().Mean;
+        var costs = new TravelCosts(places.Sites, places.Distances, places.Metric);
         var means = new double[sites * sites];
         for (var from = 0; from < sites; from++)
         {

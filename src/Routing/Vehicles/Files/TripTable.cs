@@ -31,14 +31,18 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
         TableOptions options,
         List<string> notes
     ) =>
-        Sheet.Read(
-            file,
-            options,
-            notes,
-            sheet => sheet.Head.Find(row => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0),
-            Wanted,
-            (sheet, header) => new TripTable(sheet, header, sites, options).Read(file.Name, notes)
+        Sheet.Read(file, options, notes, HeaderOf, Wanted, (sheet, header) =>
+            new TripTable(sheet, header, sites, options).Read(file.Name, notes)
         );
+
+    /// <summary>Whether a file has the headings of a table of trips.</summary>
+    public static bool IsOne(InputFile file, TableOptions options) =>
+        InputException.InFile(file.Name, () =>
+            Sheet.All(file, options, notes: []).Any(sheet => HeaderOf(sheet) is not null)
+        );
+
+    private static Row? HeaderOf(Sheet sheet) =>
+        sheet.Head.Find(row => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0);
 
     private static bool IsTrip(Row row) =>
         row.Filled > 1 && !Headings.Total.Contains(row.Cells.First(cell => !cell.IsEmpty).Heading);

@@ -1,4 +1,7 @@
+using Routing.Estimation;
 using Routing.Risk;
+using Routing.Simulation;
+using Routing.Vehicles.Simulation;
 using Routing.Vrptw;
 
 namespace Routing.Vrp;
@@ -10,7 +13,7 @@ namespace Routing.Vrp;
 /// A matrix has a row and a column for each depot and then for each order, unless they give their own locations.
 /// Times, distances and loads may be in any unit, each the same throughout.
 /// </remarks>
-public sealed record VrpProblem : Problem
+public sealed record VrpProblem : Problem, ISimulated, ITunable
 {
     internal const string KindName = "vrp";
 
@@ -81,6 +84,9 @@ public sealed record VrpProblem : Problem
         )
         ?? 0;
 
+    /// <summary>Driving a stop takes about as long as drawing twenty values.</summary>
+    long ISimulated.DrawsPerDay => (20L + 4 * Dimensions) * Orders.Count;
+
     /// <inheritdoc/>
     public override VrpResult Solve(
         SolveOptions? options = null,
@@ -94,6 +100,22 @@ public sealed record VrpProblem : Problem
         Validate();
         return new VrpChecker(new(this)).Check(VrpPlan.From(plan));
     }
+
+    Problem ISimulated.OnAverage() => FleetSimulation.OnAverage(this);
+
+    ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
+        FleetSimulation.NewSimulator(
+            this,
+            plan,
+            averagePlan,
+            law is null ? FleetSamples.None : FleetSamples.Of(this, law)
+        );
+
+    bool ITunable.IsWorthTuning(Evidence? evidence) =>
+        Loads.Any(load => load.IsUncertain)
+        && new FleetFolds(this, evidence).FewestDays is not < TuneOptions.UsualFolds;
+
+    Tuner ITunable.NewTuner(Evidence? evidence, TuneOptions options) => new FleetTuner(this, evidence, options);
 
     internal override void Validate() => VrpValidation.Validate(this);
 }

@@ -32,3 +32,5 @@ var result = problem.Solve(new() { TimeLimit = TimeSpan.FromSeconds(30) }, progr
 Console.WriteLine($"{result.Status}: {result.Objective}");
 foreach (var route in result.Routes)
     Console.WriteLine($"{string.Join(", ", route.Stops)} (overload chance {route.OverloadChance:P0})");
+
+FleetExample.Run();

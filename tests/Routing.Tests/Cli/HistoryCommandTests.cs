@@ -132,10 +132,12 @@ public sealed class HistoryCommandTests : IDisposable
     {
         using var process = Command.StartProgram("LibraryExample");
 
-        Assert.StartsWith("Optimal: 30", Command.Finish(process).Output);
-        Assert.Contains(
-            File.ReadAllText(Repository.Example("library/Program.cs")),
-            File.ReadAllText(Repository.Path("docs/library.md"))
-        );
+        var output = Command.Finish(process).Output;
+        Assert.StartsWith("Optimal: 30", output);
+        Assert.Contains("van: Mill, Lido", output);
+        Assert.Contains("Quay is left out", output);
+        var manual = File.ReadAllText(Repository.Path("docs/library.md"));
+        Assert.Contains(File.ReadAllText(Repository.Example("library/Program.cs")), manual);
+        Assert.Contains(File.ReadAllText(Repository.Example("library/FleetExample.cs")), manual);
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Routing.Formats;
+using Routing.Json;
 using Routing.Pages;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
@@ -135,12 +136,10 @@ internal static class JobRoutes
             return Results.Problem("This job has no plan.", statusCode: 404);
         var seen = await Submission.Bytes(http.Request.Body) is [_, ..] table ? new InputFile("seen", table) : null;
         var context = job.Options.ToContext(new Dictionary<string, byte[]>());
-        return Results.Json(
-            KindRegistry
-                .Of(problem.Kind)
-                .Today(problem, plan, seen, Names.WholeNumbers(scenarios, "scenarios"), context)
-                .Fields
-        );
+        var decisions = KindRegistry
+            .Of(problem.Kind)
+            .Today(problem, plan, seen, Names.WholeNumbers(scenarios, "scenarios"), context);
+        return Results.Json(JsonOutput.File(problem.Kind, decisions.Fields));
     }
 
     private static IResult InertMarkup(HttpContext http, string markup, string type)

@@ -27,6 +27,21 @@ public class ApiTests(Served served) : IClassFixture<Served>
     }
 
     [Fact]
+    public async Task Todays_decisions_are_what_the_command_prints()
+    {
+        using var api = await served.Start();
+        using var scratch = new Scratch();
+        var problem = new RandomStock(1).Problem("plain", 3, 3);
+        var job = await api.Ended(await api.Submit(problem, "days=0"));
+        var problemFile = scratch.Write("problem.json", ProblemFile.ToJson(problem));
+        var planFile = scratch.Write("plan.json", job["result"]!.ToJsonString());
+
+        var answer = await Api.Json(await api.PostAsync($"v1/jobs/{job["id"]}/today", null));
+
+        Assert.Equal(Command.Run("today", problemFile, planFile, "--json").Json.ToJsonString(), answer.ToJsonString());
+    }
+
+    [Fact]
     public async Task Estimate_tune_and_evaluate_jobs_give_what_the_commands_give()
     {
         using var api = await served.Start();

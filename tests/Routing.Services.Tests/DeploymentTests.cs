@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.RegularExpressions;
 using k8s;
@@ -116,16 +115,7 @@ public class DeploymentTests
 
     private static string[] Render(string overlay)
     {
-        Installed.Require(Installed.Find("kubectl"), "kubectl");
-        using var process = Process.Start(
-            new ProcessStartInfo("kubectl", ["kustomize", Repository.Path($"deploy/k8s/{overlay}")])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        var run = Command.Finish(process);
-        Assert.True(run.ExitCode == 0, run.Errors);
+        var run = Tool.Succeed("kubectl", "kustomize", Repository.Path($"deploy/k8s/{overlay}"));
         return run.Output.Split("\n---\n");
     }
 

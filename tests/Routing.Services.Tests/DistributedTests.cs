@@ -124,7 +124,7 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
     [SkippableFact]
     public async Task The_script_starts_everything_and_stops_it_cleanly()
     {
-        Cluster.RequireServers();
+        LocalServers.RequireBoth();
         using var scratch = new Scratch();
         var port = Daemon.FreePorts(7);
         using var script = new Daemon(

@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace Routing.Services.Tests.Support;
 
 /// <summary>
@@ -42,28 +40,18 @@ public sealed class Cluster : IDisposable
 
     internal Daemon this[string name] => current[name];
 
-    internal static void RequireServers()
-    {
-        Installed.Require(Installed.Find("redis-server"), "Redis");
-        Installed.Require(
-            new[]
-            {
-                Environment.GetEnvironmentVariable("RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server",
-            }.FirstOrDefault(File.Exists),
-            "RabbitMQ"
-        );
-    }
+    internal IEnumerable<Daemon> Services => Names.Select(name => current[name]);
 
     /// <summary>Starts whatever is not running, and waits until every service is ready.</summary>
     internal async Task<Api> Whole()
     {
-        RequireServers();
+        LocalServers.RequireBoth();
         await Task.WhenAll(
-            Server("redis", ports + 3, scratch.Path("redis"), $"{ports + 3}"),
-            Server("rabbitmq", ports + 4, scratch.Path("rabbitmq"), $"{ports + 4}", $"{ports + 5}", $"{ports + 6}"),
-            Server("dashboard", ports + 2, $"{ports + 1}", $"{ports + 2}")
+            Keep("redis", () => LocalServers.Redis(scratch, ports + 3, Password)).ListeningOn(ports + 3),
+            Keep("rabbitmq", () => LocalServers.RabbitMq(scratch, ports + 4, Password)).ListeningOn(ports + 4),
+            Keep("dashboard", () => LocalServers.Dashboard(ports + 1, ports + 2)).ListeningOn(ports + 2)
         );
-        await Task.WhenAll(Names.Select(name => Ready(Keep(name, () => NewService(name)))));
+        await Task.WhenAll(Names.Select(name => Keep(name, () => NewService(name)).Ready()));
         return new(await this["Gateway"].Address(), Key);
     }
 
@@ -90,25 +78,6 @@ public sealed class Cluster : IDisposable
         all.ForEach(daemon => daemon.Dispose());
         scratch.Dispose();
     }
-
-    private static async Task Ready(Daemon service)
-    {
-        using var http = new HttpClient { BaseAddress = await service.Address() };
-        await Eventually.Holds(
-            async () => (await http.GetAsync("health/ready")).StatusCode == HttpStatusCode.OK,
-            () => service.Log
-        );
-    }
-
-    private Task<Daemon> Server(string script, int port, params string[] arguments) =>
-        Keep(script, () =>
-                new(
-                    "bash",
-                    [Repository.Path($"deploy/local/{script}"), .. arguments],
-                    KeyValuePair.Create("SERVER_PASSWORD", Password)
-                )
-            )
-            .ListeningOn(port);
 
     private Daemon Keep(string name, Func<Daemon> start)
     {

@@ -72,6 +72,12 @@ internal sealed class Daemon : IDisposable
 
     public async Task<Uri> Address() => new((await Says(@"Listening on (http://[\d.:]+)")).Groups[1].Value);
 
+    public int TimesSaid(string text) => lines.Count(line => line.Contains(text));
+
+    public Task Ready() => ReadinessIs(HttpStatusCode.OK, "Healthy");
+
+    public Task NotReady(string cause) => ReadinessIs(HttpStatusCode.ServiceUnavailable, cause);
+
     public async Task<Match> Says(string pattern)
     {
         await Eventually.Holds(
@@ -103,5 +109,18 @@ internal sealed class Daemon : IDisposable
     {
         Process.Kill(entireProcessTree: true);
         Process.WaitForExit(Eventually.Patience);
+    }
+
+    private async Task ReadinessIs(HttpStatusCode status, string text)
+    {
+        using var http = new HttpClient { BaseAddress = await Address() };
+        await Eventually.Holds(
+            async () =>
+            {
+                using var answer = await http.GetAsync("health/ready");
+                return answer.StatusCode == status && (await answer.Content.ReadAsStringAsync()).Contains(text);
+            },
+            () => $"readiness '{text}' in\n{Log}"
+        );
     }
 }

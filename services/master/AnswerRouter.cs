@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Routing.Platform.Separation;
+using Routing.Platform.Servers;
 
 namespace Routing.MasterService;
 
@@ -9,7 +10,7 @@ namespace Routing.MasterService;
 internal sealed record SolveInbox(Action<SeparationAnswer> FromSeparator, Action<SeparationAnswer> FromReplica);
 
 /// <summary>Passes each answer of a separator or of another replica to the solve that asked.</summary>
-internal sealed class AnswerRouter(ISeparationTransport transport, Settings settings, ILogger<RabbitSeparation> log)
+internal sealed class AnswerRouter(ISeparationTransport transport, ILogger<RabbitSeparation> log, Broker? broker = null)
     : BackgroundService
 {
     /// <summary>The traffic with the separators.</summary>
@@ -17,9 +18,7 @@ internal sealed class AnswerRouter(ISeparationTransport transport, Settings sett
 
     /// <summary>The traffic between replicas; null when all services share one process.</summary>
     public ISeparationTransport? Replicas { get; } =
-        settings.Data is null
-            ? new RabbitSeparation(new Uri(settings.RabbitMq!), RabbitSeparation.HelpQueue, log)
-            : null;
+        broker is null ? null : new RabbitSeparation(broker, RabbitSeparation.HelpQueue, log);
 
     /// <summary>The solves that run here, by the id that their requests carry.</summary>
     public ConcurrentDictionary<string, SolveInbox> Solves { get; } = new();

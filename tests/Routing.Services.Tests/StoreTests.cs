@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using Routing.Platform.Hosting;
 using Routing.Platform.Jobs;
 using Routing.Platform.Stores;
@@ -132,16 +133,9 @@ public sealed class RedisStoreTests : StoreTests
 {
     private protected override async Task<IJobStore> Open()
     {
-        Installed.Require(Installed.Find("redis-server"), "Redis");
         var port = Daemon.FreePorts();
-        await Own(
-                new Daemon(
-                    "bash",
-                    [Repository.Path("deploy/local/redis"), Scratch.Folder, $"{port}"],
-                    KeyValuePair.Create("SERVER_PASSWORD", "x")
-                )
-            )
-            .ListeningOn(port);
-        return Own(new RedisJobStore($"127.0.0.1:{port},password=x"));
+        await Own(LocalServers.Redis(Scratch, port, "x")).ListeningOn(port);
+        var settings = new Settings { Redis = $"127.0.0.1:{port},password=x" };
+        return Own(new RedisJobStore(settings, NullLogger<RedisJobStore>.Instance));
     }
 }

@@ -29,4 +29,4 @@ spec:
   policyTypes: [Egress]
   egress:
     - to: [{namespaceSelector: {}}]
-      ports: [{port: 5671}, {port: 5672}, {port: 6379}, {port: 4317}]
+      ports: [{port: 5671}, {port: 5672}, {port: 6379}, {port: 6380}, {port: 4317}]

@@ -1,10 +1,10 @@
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Routing.Platform.Jobs;
 using Routing.Platform.Separation;
+using Routing.Platform.Servers;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
 
@@ -62,8 +62,8 @@ internal static class ServiceHost
         var builder = WebApplication.CreateSlimBuilder(
             new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory }
         );
-        await Sidecar.AddSecrets(builder.Configuration, ReadSettings(builder));
-        var settings = ReadSettings(builder);
+        await Sidecar.AddSecrets(builder.Configuration, Settings.Read(builder.Configuration));
+        var settings = Settings.Read(builder.Configuration);
         settings.Validate();
 
         // Work blocks pool threads, and heartbeats must not wait for the pool to grow.
@@ -97,28 +97,14 @@ internal static class ServiceHost
 
         var app = builder.Build();
 
-        // Opens the store now, so that one that cannot be used stops the start.
+        // Settings for the servers that cannot be used, or a file that cannot hold jobs, stop the start.
+        app.Services.GetService<Broker>();
         app.Services.GetRequiredService<IJobStore>();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
         app.MapHealthChecks("/health/ready", new() { ResultStatusCodes = { [HealthStatus.Degraded] = 503 } });
         foreach (var service in services)
             service.Map(app, settings);
         return app;
-    }
-
-    private static Settings ReadSettings(WebApplicationBuilder builder)
-    {
-        try
-        {
-            return builder
-                .Configuration.GetSection("Routing")
-                .Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true)
-                ?? new();
-        }
-        catch (InvalidOperationException error)
-        {
-            throw new InputException("Routing", $"has a setting that cannot be used. {error.Message}");
-        }
     }
 
     private static void AddLogs(WebApplicationBuilder builder, Settings settings)
@@ -146,18 +132,20 @@ internal static class ServiceHost
 
     private static void AddServers(IServiceCollection services, Settings settings, string[] queues)
     {
-        services.AddSingleton<IJobStore>(_ =>
-            settings.Data is { } path ? new SqliteJobStore(path) : new RedisJobStore(settings.Redis!)
-        );
-        services.AddSingleton<ISeparationTransport>(provider =>
-            settings.Data is null
-                ? new RabbitSeparation(
-                    new(settings.RabbitMq!),
-                    RabbitSeparation.Queue,
-                    provider.GetRequiredService<ILogger<RabbitSeparation>>()
-                )
-                : new InMemorySeparation()
-        );
+        if (settings.Data is { } path)
+        {
+            services.AddSingleton<IJobStore>(_ => new SqliteJobStore(path));
+            services.AddSingleton<ISeparationTransport, InMemorySeparation>();
+        }
+        else
+        {
+            services.AddSingleton<IJobStore, RedisJobStore>();
+            services.AddSingleton<Broker>();
+            services.AddSingleton<ISeparationTransport>(provider =>
+                ActivatorUtilities.CreateInstance<RabbitSeparation>(provider, RabbitSeparation.Queue)
+            );
+        }
+
         void AddQueues(IBusRegistrationContext context, IBusFactoryConfigurator bus)
         {
             foreach (var queue in queues)
@@ -184,7 +172,7 @@ internal static class ServiceHost
             transit.UsingRabbitMq(
                 (context, bus) =>
                 {
-                    bus.Host(new Uri(settings.RabbitMq!));
+                    context.GetRequiredService<Broker>().Configure(bus);
                     AddQueues(context, bus);
                 }
             );

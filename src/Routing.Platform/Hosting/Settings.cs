@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Configuration;
+
 namespace Routing.Platform.Hosting;
 
 /// <summary>
@@ -8,7 +10,15 @@ internal sealed class Settings
 {
     public string? RabbitMq { get; set; }
 
+    public string? RabbitMqPassword { get; set; }
+
+    public string? RabbitMqCaFile { get; set; }
+
     public string? Redis { get; set; }
+
+    public string? RedisPassword { get; set; }
+
+    public string? RedisCaFile { get; set; }
 
     /// <summary>The SQLite file of a service that runs on its own.</summary>
     public string? Data { get; set; }
@@ -48,6 +58,28 @@ internal sealed class Settings
 
     public string? PubSub { get; set; }
 
+    /// <summary>No error quotes a value, since a secret may have been given under the wrong name.</summary>
+    public static Settings Read(IConfiguration configuration)
+    {
+        var section = configuration.GetSection("Routing");
+        Require.That(
+            string.IsNullOrEmpty(section[nameof(ApiKeys)]),
+            "Routing__ApiKeys",
+            $"names no owner. Set Routing__ApiKeys__NAME."
+        );
+        try
+        {
+            return section.Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true) ?? new();
+        }
+        catch (InvalidOperationException error)
+        {
+            var message = error.Message;
+            foreach (var (_, value) in section.AsEnumerable())
+                message = message.Replace($" value '{value}'", " value", StringComparison.Ordinal);
+            throw new InputException("Routing", $"has a setting that cannot be used. {message}");
+        }
+    }
+
     public void Validate()
     {
         const int ShortestKey = 16;
@@ -55,12 +87,6 @@ internal sealed class Settings
             Data is not null || (RabbitMq is not null && Redis is not null),
             "Routing__RabbitMq and Routing__Redis",
             $"must both be set. To run without those servers, use 'routing serve'."
-        );
-        Require.That(
-            RabbitMq is null
-                || (Uri.TryCreate(RabbitMq, UriKind.Absolute, out var broker) && broker.Scheme is "amqp" or "amqps"),
-            "Routing__RabbitMq",
-            $"is not an address such as amqp://user:password@host:5672/."
         );
         Require.That(
             new[] { Slots, Threads, SeparatorThreads, MaxBodyBytes, MaxOpenJobs, RequestsPerSecond }.All(count =>

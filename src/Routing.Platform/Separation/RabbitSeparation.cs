@@ -1,13 +1,15 @@
 using System.Text.Json;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
+using Routing.Platform.Servers;
 
 namespace Routing.Platform.Separation;
 
 /// <summary>
 /// Separation traffic on RabbitMQ.Client: one shared queue of short-lived requests, and answers by direct reply-to.
 /// </summary>
-internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitSeparation> log) : ISeparationTransport
+internal sealed class RabbitSeparation(Broker broker, string queue, ILogger<RabbitSeparation> log)
+    : ISeparationTransport
 {
     public const string Queue = "routing-separation";
     public const string HelpQueue = "routing-help";
@@ -132,12 +134,9 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
 
     private async Task StayConnected(int atOnce, Func<IChannel, Task> start, CancellationToken stopping)
     {
-        var factory = new ConnectionFactory
-        {
-            Uri = broker,
-            AutomaticRecoveryEnabled = false,
-            ConsumerDispatchConcurrency = (ushort)atOnce,
-        };
+        var factory = broker.NewConnectionFactory();
+        factory.AutomaticRecoveryEnabled = false;
+        factory.ConsumerDispatchConcurrency = (ushort)atOnce;
 
         var limits = new Dictionary<string, object?>
         {
@@ -175,7 +174,7 @@ internal sealed class RabbitSeparation(Uri broker, string queue, ILogger<RabbitS
                 if (wasConnected)
                     log.LogWarning(
                         "The broker is away ({Cause}). Masters work alone until it is back",
-                        error.GetType().Name
+                        (error.InnerException ?? error).GetType().Name
                     );
                 wasConnected = false;
             }

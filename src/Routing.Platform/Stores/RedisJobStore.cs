@@ -1,4 +1,6 @@
+using Routing.Platform.Hosting;
 using Routing.Platform.Jobs;
+using Routing.Platform.Servers;
 using StackExchange.Redis;
 
 namespace Routing.Platform.Stores;
@@ -29,10 +31,13 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
         """;
 
     private readonly ConnectionMultiplexer connection;
+    private readonly CertificateCheck certificates;
 
-    public RedisJobStore(string configuration)
+    public RedisJobStore(Settings settings, ILogger<RedisJobStore> log)
     {
-        var options = ConfigurationOptions.Parse(configuration);
+        var options = RedisAddress.Read(settings);
+        certificates = new CertificateCheck(RedisAddress.Setting, settings.RedisCaFile, log);
+        options.CertificateValidation += certificates.Accepts;
         options.AbortOnConnectFail = false;
         options.ReconnectRetryPolicy = new LinearRetry(ReconnectMilliseconds);
         connection = ConnectionMultiplexer.Connect(options);

@@ -66,9 +66,10 @@ internal sealed class Gateway : IService
                 extensions: new Dictionary<string, object?> { ["place"] = input.Place }
             ),
             BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),
-            _ when Outages.IsOutage(error) => Results.Problem(
-                "The job store is away. Try again, under the same Idempotency-Key.",
-                statusCode: 503
+            StoreException store => Results.Problem(
+                $"{store.Message} Try again later, under the same Idempotency-Key.",
+                statusCode: 503,
+                extensions: new Dictionary<string, object?> { ["cause"] = Names.Of(store.Fault) }
             ),
             _ => null,
         };

@@ -11,7 +11,7 @@ namespace Routing.GatewayService;
 /// announces jobs that have ended, and clears expired ones. Any number of gateways may do this at once.
 /// </summary>
 internal sealed class JobMonitor(
-    IJobStore store,
+    WatchedStore store,
     JobRepository repository,
     Dispatcher dispatcher,
     Settings settings,
@@ -38,17 +38,21 @@ internal sealed class JobMonitor(
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
         while (await timer.WaitForNextTickAsync(stoppingToken))
-        {
-            await Guarded(async () =>
-            {
-                await store.Prune();
-                await Parallel.ForEachAsync(
-                    await store.Open(),
-                    new ParallelOptions { MaxDegreeOfParallelism = JobsAtOnce },
-                    async (id, _) => await Guarded(() => Check(id))
-                );
-            });
-        }
+            await Guarded(CheckAll);
+    }
+
+    private async Task CheckAll()
+    {
+        await store.Prune();
+
+        // Nobody can renew a lease in a store that takes no writes, so one that has run out is no sign of a death.
+        if (store.Fault is not null)
+            return;
+        await Parallel.ForEachAsync(
+            await store.Open(),
+            new ParallelOptions { MaxDegreeOfParallelism = JobsAtOnce },
+            async (id, _) => await Guarded(() => Check(id))
+        );
     }
 
     private async Task Guarded(Func<Task> step)
@@ -56,6 +60,10 @@ internal sealed class JobMonitor(
         try
         {
             await step();
+        }
+        catch (StoreException)
+        {
+            // The store has logged the cause, once.
         }
         catch (Exception error)
         {

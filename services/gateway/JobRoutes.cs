@@ -19,7 +19,7 @@ internal static class JobRoutes
 
     public static void Map(IEndpointRouteBuilder app)
     {
-        var jobs = app.MapGroup("/v1/jobs").ProducesProblem(401).ProducesProblem(429);
+        var jobs = app.MapGroup("/v1/jobs").ProducesProblem(401).ProducesProblem(429).ProducesProblem(503);
         jobs.MapPost(
                 "",
                 (

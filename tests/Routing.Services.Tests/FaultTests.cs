@@ -1,5 +1,8 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
+using Routing.Platform.Stores;
+using StackExchange.Redis;
 
 namespace Routing.Services.Tests;
 
@@ -34,6 +37,62 @@ public class FaultTests(Cluster cluster)
         (await cluster.Whole()).Dispose();
 
         await AssertProved(api, id);
+    }
+
+    [SkippableFact]
+    public async Task Redis_fills_up_until_room_is_made()
+    {
+        const int Megabyte = 1 << 20;
+        const string Full = "The job store is full.";
+        using var redis = await Administer();
+        var (api, id) = await MidSolve();
+        var timesBefore = cluster.Services.Select(service => service.TimesSaid(Full)).ToList();
+        var server = redis.GetServers().Single();
+        try
+        {
+            await server.ConfigSetAsync("maxmemory", 64 * Megabyte);
+            await redis.GetDatabase().StringSetRangeAsync("ballast", 65 * Megabyte, "x");
+
+            await Task.WhenAll(cluster.Services.Select(service => service.NotReady(Full)));
+            await AssertRefusesJobs(api, "full", Full);
+
+            await LeaseRunsOut(id);
+            Assert.Equal("running", (string?)(await Api.Json(await api.GetAsync($"v1/jobs/{id}")))["state"]);
+        }
+        finally
+        {
+            await redis.GetDatabase().KeyDeleteAsync("ballast");
+            await server.ConfigSetAsync("maxmemory", 0);
+        }
+
+        await AssertProved(api, id);
+        await Task.WhenAll(cluster.Services.Select(service => service.Ready()));
+        Assert.Equal(timesBefore.Select(n => n + 1), cluster.Services.Select(service => service.TimesSaid(Full)));
+    }
+
+    [SkippableFact]
+    public async Task Redis_refuses_the_password_for_a_while()
+    {
+        const string Refused = "The job store refuses the password.";
+        using var redis = await Administer();
+        var (api, id) = await MidSolve();
+        var server = redis.GetServers().Single();
+        try
+        {
+            await server.ConfigSetAsync("requirepass", "another");
+            await server.ClientKillAsync(clientType: ClientType.Normal, skipMe: true);
+
+            await Task.WhenAll(cluster.Services.Select(service => service.NotReady(Refused)));
+            await AssertRefusesJobs(api, "password", Refused);
+        }
+        finally
+        {
+            await server.ConfigSetAsync("requirepass", Cluster.Password);
+        }
+
+        await AssertProved(api, id);
+        await Task.WhenAll(cluster.Services.Select(service => service.Ready()));
+        Assert.All(cluster.Services, service => Assert.Equal(1, service.TimesSaid(Refused)));
     }
 
     [SkippableTheory]
@@ -120,6 +179,29 @@ public class FaultTests(Cluster cluster)
         await AssertProved(api, await api.Submit(Api.Slow, Api.SlowQuery));
 
         await Eventually.Holds(() => Task.FromResult(copied.Count == 5), () => string.Join(' ', copied));
+    }
+
+    private static async Task AssertRefusesJobs(Api api, string cause, string detail)
+    {
+        var answer = await api.PostAsync("v1/jobs", Api.Body(Api.Small));
+        var problem = await Api.Json(answer);
+        Assert.Equal((503, cause), ((int)answer.StatusCode, (string?)problem["cause"]));
+        Assert.StartsWith(detail, (string?)problem["detail"]);
+    }
+
+    private async Task<ConnectionMultiplexer> Administer()
+    {
+        (await cluster.Whole()).Dispose();
+        return await ConnectionMultiplexer.ConnectAsync($"{cluster.Redis},allowAdmin=true");
+    }
+
+    private async Task LeaseRunsOut(string id)
+    {
+        using var store = new RedisJobStore(new() { Redis = cluster.Redis }, NullLogger<RedisJobStore>.Instance);
+        await Eventually.Holds(
+            async () => (await store.Find(id))!.Parts.All(part => part.IsFree(DateTimeOffset.UtcNow)),
+            () => $"the lease on job {id} to run out"
+        );
     }
 
     private async Task<(Api Api, string Id)> MidSolve(string query = "")

@@ -1,7 +1,6 @@
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Routing.Platform.Jobs;
 using Routing.Platform.Separation;
 using Routing.Platform.Servers;
@@ -82,7 +81,7 @@ internal static class ServiceHost
             .AddSingleton<Dispatcher>()
             .AddSingleton<WorkRunner>();
         builder.Services.AddHostedService(provider => provider.GetRequiredService<WorkRunner>());
-        builder.Services.AddHealthChecks().AddCheck<StoreHealth>("store");
+        Health.AddTo(builder.Services);
         AddLogs(builder, settings);
         Telemetry.AddTo(builder, name);
         AddServers(
@@ -100,8 +99,7 @@ internal static class ServiceHost
         // Settings for the servers that cannot be used, or a file that cannot hold jobs, stop the start.
         app.Services.GetService<Broker>();
         app.Services.GetRequiredService<IJobStore>();
-        app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
-        app.MapHealthChecks("/health/ready", new() { ResultStatusCodes = { [HealthStatus.Degraded] = 503 } });
+        Health.Map(app);
         foreach (var service in services)
             service.Map(app, settings);
         return app;
@@ -132,14 +130,17 @@ internal static class ServiceHost
 
     private static void AddServers(IServiceCollection services, Settings settings, string[] queues)
     {
+        services.AddSingleton<WatchedStore>();
+        services.AddSingleton<IJobStore>(provider => provider.GetRequiredService<WatchedStore>());
+        services.AddHostedService(provider => provider.GetRequiredService<WatchedStore>());
         if (settings.Data is { } path)
         {
-            services.AddSingleton<IJobStore>(_ => new SqliteJobStore(path));
+            services.AddSingleton<IStoreServer>(_ => new SqliteJobStore(path));
             services.AddSingleton<ISeparationTransport, InMemorySeparation>();
         }
         else
         {
-            services.AddSingleton<IJobStore, RedisJobStore>();
+            services.AddSingleton<IStoreServer, RedisJobStore>();
             services.AddSingleton<Broker>();
             services.AddSingleton<ISeparationTransport>(provider =>
                 ActivatorUtilities.CreateInstance<RabbitSeparation>(provider, RabbitSeparation.Queue)
@@ -177,17 +178,5 @@ internal static class ServiceHost
                 }
             );
         });
-    }
-
-    private sealed class StoreHealth(IJobStore store) : IHealthCheck
-    {
-        public async Task<HealthCheckResult> CheckHealthAsync(
-            HealthCheckContext context,
-            CancellationToken cancellationToken
-        )
-        {
-            await store.Find("health");
-            return HealthCheckResult.Healthy();
-        }
     }
 }

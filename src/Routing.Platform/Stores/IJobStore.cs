@@ -26,6 +26,16 @@ internal interface IJobStore
     Task Prune();
 }
 
+/// <summary>A store on a kind of server, whose own errors <see cref="WatchedStore"/> turns into causes.</summary>
+internal interface IStoreServer : IJobStore
+{
+    /// <summary>Fails where a write would, as far as that can be told without changing anything.</summary>
+    Task Probe();
+
+    /// <summary>Null for an error that is not the store's.</summary>
+    StoreFault? FaultOf(Exception error);
+}
+
 /// <summary>The stored form of a job.</summary>
 internal static class JobRecord
 {

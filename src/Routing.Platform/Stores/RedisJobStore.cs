@@ -6,10 +6,11 @@ using StackExchange.Redis;
 namespace Routing.Platform.Stores;
 
 /// <summary>A hash for each job, a set of the open ones, and a sorted set for each owner.</summary>
-internal sealed class RedisJobStore : IJobStore, IDisposable
+internal sealed class RedisJobStore : IStoreServer, IDisposable
 {
     private const string OpenJobs = "routing:open";
     private const string Expiries = "routing:expiries";
+    private const string NeverCreated = "routing:probe";
     private const int ReconnectMilliseconds = 500;
 
     /// <summary>Keeps one call short. The next call takes the rest.</summary>
@@ -30,12 +31,25 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
         return 1
         """;
 
+    /// <summary>A script, because a full Redis refuses a transaction even if it only removes.</summary>
+    private const string PruneScript = """
+        if redis.call('EXISTS', KEYS[1]) == 1 then return end
+        redis.call('SREM', KEYS[2], ARGV[1])
+        redis.call('ZREM', KEYS[3], ARGV[1])
+        redis.call('ZREM', KEYS[4], ARGV[1] .. KEYS[3])
+        """;
+
+    /// <summary>A command that is denied inside a script has no error code. Redis 7.2 changed the words.</summary>
+    private static readonly string[] DenialsInScripts = ["The user executing the script", "ACL failure in script"];
+
     private readonly ConnectionMultiplexer connection;
     private readonly CertificateCheck certificates;
+    private readonly ConfigurationOptions options;
+    private volatile bool passwordIsRefused;
 
     public RedisJobStore(Settings settings, ILogger<RedisJobStore> log)
     {
-        var options = RedisAddress.Read(settings);
+        options = RedisAddress.Read(settings);
         certificates = new CertificateCheck(RedisAddress.Setting, settings.RedisCaFile, log);
         options.CertificateValidation += certificates.Accepts;
         options.AbortOnConnectFail = false;
@@ -84,16 +98,60 @@ internal sealed class RedisJobStore : IJobStore, IDisposable
         foreach (var entry in expired)
         {
             var idAndOwner = entry.ToString().Split(Owned(""), 2);
-            var removal = Redis.CreateTransaction();
-            removal.AddCondition(Condition.KeyNotExists(KeyOf(idAndOwner[0])));
-            _ = removal.SortedSetRemoveAsync(Owned(idAndOwner[1]), idAndOwner[0]);
-            _ = removal.SetRemoveAsync(OpenJobs, idAndOwner[0]);
-            _ = removal.SortedSetRemoveAsync(Expiries, entry);
-            await removal.ExecuteAsync();
+            var id = idAndOwner[0];
+            await Redis.ScriptEvaluateAsync(PruneScript, [KeyOf(id), OpenJobs, Owned(idAndOwner[1]), Expiries], [id]);
         }
     }
 
+    public async Task Probe()
+    {
+        passwordIsRefused = !connection.IsConnected && await RefusesPassword();
+
+        // Redis judges this as a write, although it updates a member that does not exist.
+        await Redis.SortedSetAddAsync(NeverCreated, "", 0, SortedSetWhen.Exists);
+    }
+
+    public StoreFault? FaultOf(Exception error) =>
+        error switch
+        {
+            RedisServerException answer => FaultOfAnswer(answer),
+            RedisCommandException => StoreFault.ReadOnly,
+            not (RedisException or RedisTimeoutException) => null,
+            _ when certificates.HasRefused => StoreFault.Certificate,
+            _ when passwordIsRefused => StoreFault.Password,
+            _ => StoreFault.Away,
+        };
+
     public void Dispose() => connection.Dispose();
+
+    /// <summary>The client keeps only why it lost its connection, so a new one must show why it gets none.</summary>
+    private async Task<bool> RefusesPassword()
+    {
+        var once = options.Clone();
+        once.AbortOnConnectFail = true;
+        once.ConnectRetry = 1;
+        try
+        {
+            await using var trial = await ConnectionMultiplexer.ConnectAsync(once);
+            return false;
+        }
+        catch (RedisConnectionException error)
+        {
+            return error.FailureType == ConnectionFailureType.AuthenticationFailure;
+        }
+    }
+
+    private static StoreFault FaultOfAnswer(RedisServerException answer) =>
+        answer.Kind switch
+        {
+            RedisErrorKind.OutOfMemory => StoreFault.Full,
+            RedisErrorKind.NoAuth or RedisErrorKind.WrongPass => StoreFault.Password,
+            RedisErrorKind.NoPermission => StoreFault.Permission,
+            RedisErrorKind.ReadOnly or RedisErrorKind.Misconfigured or RedisErrorKind.NoReplicas => StoreFault.ReadOnly,
+            RedisErrorKind.Loading or RedisErrorKind.Busy or RedisErrorKind.MasterDown => StoreFault.Away,
+            _ when Array.Exists(DenialsInScripts, answer.Message.Contains) => StoreFault.Permission,
+            _ => StoreFault.Other,
+        };
 
     private static string KeyOf(string id) => $"routing:job:{id}";
 

@@ -1,10 +1,11 @@
 using Microsoft.Data.Sqlite;
 using Routing.Platform.Jobs;
+using SQLitePCL;
 
 namespace Routing.Platform.Stores;
 
 /// <summary>Jobs in one file, for a service that runs on its own. A write is on disk before it returns.</summary>
-internal sealed class SqliteJobStore : IJobStore, IDisposable
+internal sealed class SqliteJobStore : IStoreServer, IDisposable
 {
     private const string Alive = "(expires IS NULL OR expires > $now)";
 
@@ -104,6 +105,18 @@ internal sealed class SqliteJobStore : IJobStore, IDisposable
         Task.FromResult<IReadOnlyList<string>>([.. Run("SELECT id FROM jobs WHERE open = 1").Cast<string>()]);
 
     public Task Prune() => Task.FromResult(Run("DELETE FROM jobs WHERE expires <= $now"));
+
+    public Task Probe() => Find("probe");
+
+    public StoreFault? FaultOf(Exception error) =>
+        (error as SqliteException)?.SqliteErrorCode switch
+        {
+            null => null,
+            raw.SQLITE_FULL => StoreFault.Full,
+            raw.SQLITE_READONLY => StoreFault.ReadOnly,
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => StoreFault.Away,
+            _ => StoreFault.Other,
+        };
 
     public void Dispose() => connection.Dispose();
 

@@ -71,7 +71,7 @@ internal sealed class Lease : IDisposable
                     Stop();
                 unsaved = null;
             }
-            catch (Exception error) when (Outages.IsOutage(error))
+            catch (StoreException)
             {
                 // The work goes on. If the lease runs out meanwhile, the epoch decides who may finish.
             }

@@ -136,7 +136,7 @@ internal sealed class WorkRunner(
         var work = Task.Run(() => Outages.Outlast(() => worker.Run(lease), lease.Stopping));
         await lease.KeepAlive(work);
         var fault = work.Exception?.InnerException;
-        if (handOver.IsCancellationRequested || (fault is not null && Outages.IsOutage(fault)))
+        if (handOver.IsCancellationRequested || fault is StoreException)
         {
             if (await Outages.Outlast(lease.Release, giveUp.Token) is not null)
                 await dispatcher.Send(job.Id, stage, lease.Part);

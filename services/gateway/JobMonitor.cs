@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dapr.Client;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -8,13 +9,15 @@ namespace Routing.GatewayService;
 
 /// <summary>
 /// Goes through the open jobs every second. It sends orders again whose worker died or whose message may be lost,
-/// announces jobs that have ended, and clears expired ones. Any number of gateways may do this at once.
+/// announces jobs that have ended, clears expired ones, and counts the work that waits. Any number of gateways may do
+/// this at once.
 /// </summary>
 internal sealed class JobMonitor(
     WatchedStore store,
     JobRepository repository,
     Dispatcher dispatcher,
     Settings settings,
+    Telemetry telemetry,
     ILogger<JobMonitor> log
 ) : BackgroundService
 {
@@ -48,11 +51,19 @@ internal sealed class JobMonitor(
         // Nobody can renew a lease in a store that takes no writes, so one that has run out is no sign of a death.
         if (store.Fault is not null)
             return;
+        var jobs = new ConcurrentBag<Job>();
         await Parallel.ForEachAsync(
             await store.Open(),
             new ParallelOptions { MaxDegreeOfParallelism = JobsAtOnce },
-            async (id, _) => await Guarded(() => Check(id))
+            async (id, _) => await Guarded(() => Check(id, jobs))
         );
+
+        var now = DateTimeOffset.UtcNow;
+        foreach (var stage in Enum.GetValues<Stage>())
+        {
+            var parts = jobs.Where(job => job.Stage == stage).SelectMany(job => job.Parts);
+            telemetry.QueueLengths[stage] = parts.Count(part => part.IsFree(now));
+        }
     }
 
     private async Task Guarded(Func<Task> step)
@@ -71,7 +82,7 @@ internal sealed class JobMonitor(
         }
     }
 
-    private async Task Check(string id)
+    private async Task Check(string id, ConcurrentBag<Job> seen)
     {
         var now = DateTimeOffset.UtcNow;
         var due = Array.Empty<int>();
@@ -80,9 +91,12 @@ internal sealed class JobMonitor(
             due = [.. job.Parts.Index().Where(part => IsDue(part.Item, now)).Select(part => part.Index)];
             return due.Aggregate(job, (changed, index) => changed.With(index, job.Parts[index] with { Sent = now }));
         });
+        if (job is null)
+            return;
+        seen.Add(job);
         if (job is { MustAnnounce: true, Ended: { } ended })
             await Announce(job, isTooLate: now - ended > GiveUpAnnouncing);
-        else if (job is not null)
+        else
             await Task.WhenAll(due.Select(part => dispatcher.Send(id, job.Stage, part)));
     }
 

@@ -118,6 +118,7 @@ public class DistributedTests(Cluster cluster, ITestOutputHelper output)
         var job = await api.Ended(id);
         Assert.Equal("failed", (string?)job["state"]);
         Assert.Contains("version 99", (string?)job["error"]);
+        await cluster["Master"].Says($"Job {id} ended as Failed");
         Assert.Equal("done", (string?)(await api.Ended(await api.Submit(Api.Small)))["state"]);
     }
 

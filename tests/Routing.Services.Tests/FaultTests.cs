@@ -55,6 +55,8 @@ public class FaultTests(Cluster cluster)
 
             await Task.WhenAll(cluster.Services.Select(service => service.NotReady(Full)));
             await AssertRefusesJobs(api, "full", Full);
+            var metrics = await api.GetStringAsync(await cluster["Master"].MetricsAddress());
+            Assert.Matches("routing_store_fault{.*cause=\"full\".*} 1", metrics);
 
             await LeaseRunsOut(id);
             Assert.Equal("running", (string?)(await Api.Json(await api.GetAsync($"v1/jobs/{id}")))["state"]);

@@ -91,6 +91,7 @@ public class ServerSettingsTests
     [InlineData("ApiKeys", "zq-key-without-an-owner", "Routing__ApiKeys__NAME")]
     [InlineData("Slots", "zq' value", "Routing:Slots")]
     [InlineData("RedisPasword", "zq", "RedisPasword")]
+    [InlineData("MetricsUrl", "9464", "http://127.0.0.1:9464")]
     public void A_setting_that_cannot_be_used_is_explained_without_its_value(string name, string value, string hint)
     {
         var given = new Dictionary<string, string?>

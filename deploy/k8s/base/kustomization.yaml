@@ -8,7 +8,9 @@ patches:
     target: {kind: Deployment}
 configMapGenerator:
   - name: routing-settings
-    literals: [MASSTRANSIT_USAGE_TELEMETRY=false]
+    literals:
+      - MASSTRANSIT_USAGE_TELEMETRY=false
+      - Routing__MetricsUrl=http://*:9464
 images:
   - {name: routing-gateway, newTag: 1.0.0}
   - {name: routing-estimator, newTag: 1.0.0}

@@ -19,6 +19,19 @@ spec:
   ingress:
     - ports: [{port: 8080}]
 ---
+# Metrics need no key, so only Prometheus's namespace reaches them.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata: {name: prometheus-to-services}
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/component: service}
+  ingress:
+    - from:
+        - namespaceSelector:
+            matchLabels: {kubernetes.io/metadata.name: monitoring}
+      ports: [{port: 9464}]
+---
 # RabbitMQ, Redis and an OTLP receiver, in any namespace. Add an ipBlock for servers outside the cluster.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy

@@ -15,6 +15,7 @@ spec:
         - name: service
           ports:
             - {name: http, containerPort: 8080}
+            - {name: metrics, containerPort: 9464}
           startupProbe:
             httpGet: {path: /health/live, port: http}
             periodSeconds: 2

@@ -83,7 +83,7 @@ internal static class ServiceHost
         builder.Services.AddHostedService(provider => provider.GetRequiredService<WorkRunner>());
         Health.AddTo(builder.Services);
         AddLogs(builder, settings);
-        Telemetry.AddTo(builder, name);
+        Telemetry.AddTo(builder, name, settings);
         AddServers(
             builder.Services,
             settings,

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
 
 namespace Routing.Platform.Hosting;
@@ -19,6 +20,9 @@ internal sealed class Settings
     public string? RedisPassword { get; set; }
 
     public string? RedisCaFile { get; set; }
+
+    /// <summary>Where to serve metrics to Prometheus.</summary>
+    public string? MetricsUrl { get; set; }
 
     /// <summary>The SQLite file of a service that runs on its own.</summary>
     public string? Data { get; set; }
@@ -87,6 +91,11 @@ internal sealed class Settings
             Data is not null || (RabbitMq is not null && Redis is not null),
             "Routing__RabbitMq and Routing__Redis",
             $"must both be set. To run without those servers, use 'routing serve'."
+        );
+        Require.That(
+            string.IsNullOrEmpty(MetricsUrl) || Regex.IsMatch(MetricsUrl, @"^http://[^/;@]+:\d+/?$"),
+            "Routing__MetricsUrl",
+            $"is not an address such as http://127.0.0.1:9464."
         );
         Require.That(
             new[] { Slots, Threads, SeparatorThreads, MaxBodyBytes, MaxOpenJobs, RequestsPerSecond }.All(count =>

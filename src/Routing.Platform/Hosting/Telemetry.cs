@@ -3,12 +3,15 @@ using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Configuration;
 using OpenTelemetry;
+using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using Routing.Platform.Jobs;
+using Routing.Platform.Stores;
 
 namespace Routing.Platform.Hosting;
 
-/// <summary>The services' spans and metrics. Nothing is exported unless the user names a receiver.</summary>
+/// <summary>The services' spans and metrics. Nothing is exported unless the user names an address.</summary>
 internal sealed class Telemetry
 {
     /// <summary>The span with which a job's trace starts.</summary>
@@ -38,7 +41,9 @@ internal sealed class Telemetry
             advice: seconds
         );
         Cuts = meter.CreateCounter<long>("routing.cuts", description: "Cuts that entered a linear program.");
-        JobsEnded = meter.CreateCounter<long>("routing.jobs.ended");
+        meter.CreateObservableCounter("routing.jobs.ended", () => Measure(JobsEnded, "state"));
+        meter.CreateObservableGauge("routing.queue.length", () => Measure(QueueLengths, "stage"));
+        meter.CreateObservableGauge("routing.store.fault", () => Measure(StoreFaults, "cause"));
         (string, Func<SolveProgress, double?>)[] gauges =
         [
             ("cost", now => now.Objective),
@@ -61,7 +66,15 @@ internal sealed class Telemetry
 
     public Counter<long> Cuts { get; }
 
-    public Counter<long> JobsEnded { get; }
+    /// <summary>Each count is there from the start, or Prometheus would not see its first rise.</summary>
+    public ConcurrentDictionary<JobState, long> JobsEnded { get; } =
+        Zeros(JobState.Done, JobState.Failed, JobState.Cancelled);
+
+    /// <summary>The parts that wait for a worker. Only gateways count them.</summary>
+    public ConcurrentDictionary<Stage, long> QueueLengths { get; } = new();
+
+    /// <summary>1 for the cause for which the store cannot be used now, and 0 for the others.</summary>
+    public ConcurrentDictionary<StoreFault, long> StoreFaults { get; } = Zeros(Enum.GetValues<StoreFault>());
 
     /// <summary>Where each running solve stands, by job.</summary>
     public ConcurrentDictionary<string, SolveProgress> Solves { get; } = new();
@@ -83,23 +96,42 @@ internal sealed class Telemetry
         );
     }
 
-    public static void AddTo(IHostApplicationBuilder builder, string service)
+    public static void AddTo(IHostApplicationBuilder builder, string service, Settings settings)
     {
         builder.Services.AddSingleton<Telemetry>();
-        if (string.IsNullOrEmpty(builder.Configuration.GetValue<string>("OTEL_EXPORTER_OTLP_ENDPOINT")))
+        var sendsOtlp = !string.IsNullOrEmpty(builder.Configuration.GetValue<string>("OTEL_EXPORTER_OTLP_ENDPOINT"));
+        var servesMetrics = !string.IsNullOrEmpty(settings.MetricsUrl);
+        if (!sendsOtlp && !servesMetrics)
             return;
-        builder
+        var telemetry = builder
             .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(service, serviceNamespace: "routing"))
-            .WithTracing(tracing =>
-                tracing
-                    .AddSource(Name, MassTransit.Logging.DiagnosticHeaders.DefaultListenerName)
-                    .SetSampler(new ParentBasedSampler(new JobsOnly()))
-            )
-            .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.AspNetCore.Hosting", "System.Runtime"))
-            .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
-            .UseOtlpExporter();
+            .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.AspNetCore.Hosting", "System.Runtime"));
+        if (servesMetrics)
+        {
+            telemetry.WithMetrics(metrics => metrics.AddPrometheusExporter());
+            builder.Services.AddHostedService<MetricsServer>();
+        }
+
+        if (sendsOtlp)
+        {
+            telemetry
+                .WithTracing(tracing =>
+                    tracing
+                        .AddSource(Name, MassTransit.Logging.DiagnosticHeaders.DefaultListenerName)
+                        .SetSampler(new ParentBasedSampler(new JobsOnly()))
+                )
+                .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
+                .UseOtlpExporter();
+        }
     }
+
+    private static ConcurrentDictionary<T, long> Zeros<T>(params T[] keys)
+        where T : struct, Enum => new(keys.ToDictionary(key => key, _ => 0L));
+
+    private static IEnumerable<Measurement<long>> Measure<T>(ConcurrentDictionary<T, long> counts, string tag)
+        where T : struct, Enum =>
+        counts.Select(count => new Measurement<long>(count.Value, Tag(tag, Names.Of(count.Key))));
 
     /// <summary>Polls and probes start no traces.</summary>
     private sealed class JobsOnly : Sampler

@@ -18,6 +18,9 @@ internal sealed class JobRepository(IJobStore store) : IDisposable
 
     private readonly MemoryCache problems = new(new MemoryCacheOptions { SizeLimit = MostCachedCharacters });
 
+    /// <summary>Raised by the one change that ends a job.</summary>
+    public event Action<Job>? Ended;
+
     public Task<Job?> Find(string id) => store.Find(id);
 
     /// <summary>
@@ -31,8 +34,11 @@ internal sealed class JobRepository(IJobStore store) : IDisposable
             if (ReferenceEquals(changed, job) && attachments is not { Count: > 0 })
                 return job;
             changed = changed with { Revision = job.Revision + 1 };
-            if (await store.TryWrite(changed, attachments ?? []))
-                return changed;
+            if (!await store.TryWrite(changed, attachments ?? []))
+                continue;
+            if (changed.HasEnded() && !job.HasEnded())
+                Ended?.Invoke(changed);
+            return changed;
         }
 
         return null;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Routing.Platform.Hosting;
 using Routing.Platform.Jobs;
 
 namespace Routing.Platform.Stores;
@@ -7,7 +8,7 @@ namespace Routing.Platform.Stores;
 /// The store as the services use it. It turns each fault into a <see cref="StoreException"/>, logs its cause once, and
 /// probes the store every second, so that an idle service also sees a fault begin and end.
 /// </summary>
-internal sealed class WatchedStore(IStoreServer store, ILogger<WatchedStore> log)
+internal sealed class WatchedStore(IStoreServer store, Telemetry telemetry, ILogger<WatchedStore> log)
     : BackgroundService,
         IJobStore
 {
@@ -94,7 +95,7 @@ internal sealed class WatchedStore(IStoreServer store, ILogger<WatchedStore> log
     {
         lock (gate)
         {
-            fault = cause;
+            SetFault(cause);
             sinceFailure.Restart();
             if (logged.Add(cause))
                 log.LogError(
@@ -111,9 +112,16 @@ internal sealed class WatchedStore(IStoreServer store, ILogger<WatchedStore> log
         {
             if (fault is null || sinceFailure.Elapsed < RecoveryTime)
                 return;
-            fault = null;
+            SetFault(null);
             logged.Clear();
             log.LogInformation("The job store works again");
         }
+    }
+
+    private void SetFault(StoreFault? cause)
+    {
+        fault = cause;
+        foreach (var possible in Enum.GetValues<StoreFault>())
+            telemetry.StoreFaults[possible] = possible == cause ? 1 : 0;
     }
 }

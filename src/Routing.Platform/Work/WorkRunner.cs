@@ -79,7 +79,11 @@ internal sealed class WorkRunner(
         await Task.WhenAll(running.Keys).WaitAsync(cancellationToken);
     }
 
-    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    public Task StartingAsync(CancellationToken cancellationToken)
+    {
+        repository.Ended += RecordEnd;
+        return Task.CompletedTask;
+    }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
@@ -162,14 +166,15 @@ internal sealed class WorkRunner(
                 job.Id
             );
         }
-        else if (after.HasEnded())
-        {
-            telemetry.JobsEnded.Add(1, Telemetry.Tag("state", Names.Of(after.State)));
-            log.LogInformation("Job {Job} ended as {State}", job.Id, after.State);
-        }
-        else if (after.Stage != stage)
+        else if (!after.HasEnded() && after.Stage != stage)
         {
             await dispatcher.SendAll(after);
         }
+    }
+
+    private void RecordEnd(Job job)
+    {
+        telemetry.JobsEnded.AddOrUpdate(job.State, 1, (_, count) => count + 1);
+        log.LogInformation("Job {Job} ended as {State}", job.Id, job.State);
     }
 }

@@ -68,6 +68,7 @@ public sealed class Cluster : IDisposable
                 ["Routing__Lease"] = "00:00:04",
                 ["Routing__Hold"] = "00:00:02",
                 ["Routing__Drain"] = "00:00:00",
+                ["Routing__MetricsUrl"] = "http://127.0.0.1:0",
                 ["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{ports + 2}",
                 ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",
             }

@@ -72,6 +72,9 @@ internal sealed class Daemon : IDisposable
 
     public async Task<Uri> Address() => new((await Says(@"Listening on (http://[\d.:]+)")).Groups[1].Value);
 
+    public async Task<Uri> MetricsAddress() =>
+        new((await Says(@"Metrics are at (http://[\d.:]+/metrics)")).Groups[1].Value);
+
     public int TimesSaid(string text) => lines.Count(line => line.Contains(text));
 
     public Task Ready() => ReadinessIs(HttpStatusCode.OK, "Healthy");

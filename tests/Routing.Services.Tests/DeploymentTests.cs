@@ -103,12 +103,9 @@ public class DeploymentTests
         using var provider = new ServiceCollection().AddMetrics().AddSingleton<Telemetry>().BuildServiceProvider();
         provider.GetRequiredService<Telemetry>();
 
-        var queries = JsonNode.Parse(File.ReadAllText(Repository.Path("deploy/grafana/routing.json")))!["panels"]!
-            .AsArray()
-            .SelectMany(panel => panel!["targets"]!.AsArray())
-            .Select(target =>
-                Regex.Match((string)target!["expr"]!, @"(routing_\w+?)(_total|_seconds_bucket)?\b").Groups[1].Value
-            );
+        var queries = Monitoring.DashboardQueries.Select(query =>
+            Regex.Match(query, @"(routing_\w+?)(_total|_seconds_bucket)?\b").Groups[1].Value
+        );
 
         Assert.Equal(names, queries.Distinct().Order());
     }

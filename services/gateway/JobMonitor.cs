@@ -95,7 +95,7 @@ internal sealed class JobMonitor(
             return;
         seen.Add(job);
         if (job is { MustAnnounce: true, Ended: { } ended })
-            await Announce(job, isTooLate: now - ended > GiveUpAnnouncing);
+            await Announce(job, isLastTry: now - ended > GiveUpAnnouncing);
         else
             await Task.WhenAll(due.Select(part => dispatcher.Send(id, job.Stage, part)));
     }
@@ -115,26 +115,37 @@ internal sealed class JobMonitor(
         return workerDied || mayBeLost || queueWasRestarted;
     }
 
-    private async Task Announce(Job job, bool isTooLate)
+    /// <summary>An end that is already old, because no gateway ran or the store was down, still gets one try.</summary>
+    private async Task Announce(Job job, bool isLastTry)
     {
-        using var timeout = new CancellationTokenSource(AnnounceTimeout);
-        if (isTooLate || dapr is null)
+        if (!await TryPublish(job, isLastTry))
             log.LogWarning("The end of job {Job} was not announced", job.Id);
-        else
-            await dapr.PublishEventAsync(
-                settings.PubSub!,
-                Topic,
-                new
-                {
-                    Version = 1,
-                    job.Id,
-                    job.Owner,
-                    Type = Names.Of(job.Type),
-                    State = Names.Of(job.State),
-                    job.Progress?.Objective,
-                },
-                timeout.Token
-            );
         await repository.Change(job.Id, stored => stored with { MustAnnounce = false });
+    }
+
+    /// <summary>False if it is given up. Any earlier failure is thrown, so that the next check tries again.</summary>
+    private async Task<bool> TryPublish(Job job, bool isLastTry)
+    {
+        if (dapr is null)
+            return false;
+        var end = new
+        {
+            Version = 1,
+            job.Id,
+            job.Owner,
+            Type = Names.Of(job.Type),
+            State = Names.Of(job.State),
+            job.Progress?.Objective,
+        };
+        using var timeout = new CancellationTokenSource(AnnounceTimeout);
+        try
+        {
+            await dapr.PublishEventAsync(settings.PubSub!, Topic, end, timeout.Token);
+            return true;
+        }
+        catch (Exception) when (isLastTry)
+        {
+            return false;
+        }
     }
 }

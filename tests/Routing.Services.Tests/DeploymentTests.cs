@@ -72,6 +72,21 @@ public class DeploymentTests
                 .Order()
         );
 
+    /// <summary>Dapr's defaults are the opposite for all but <c>durable</c> and <c>autoAck</c>.</summary>
+    [SkippableTheory]
+    [InlineData("publisherConfirm", "true")]
+    [InlineData("deliveryMode", "2")]
+    [InlineData("durable", "true")]
+    [InlineData("deletedWhenUnused", "false")]
+    [InlineData("autoAck", "false")]
+    [InlineData("requeueInFailure", "true")]
+    public void The_dapr_component_is_set_up_to_deliver_at_least_once(string name, string value)
+    {
+        var component = Render("dapr").Select(Parse).OfType<Custom<Component>>().Single();
+
+        Assert.Equal(value, component.Spec!.Metadata!.Single(setting => setting.Name == name).Value);
+    }
+
     [Fact]
     public void The_compose_file_builds_each_service_and_publishes_ports_on_loopback_only()
     {
@@ -125,7 +140,8 @@ public class DeploymentTests
         var type = kind switch
         {
             "ScaledObject" => typeof(Custom<Scaling>),
-            "TriggerAuthentication" or "Component" => typeof(Custom<Dictionary<string, object>>),
+            "Component" => typeof(Custom<Component>),
+            "TriggerAuthentication" => typeof(Custom<Dictionary<string, object>>),
             _ => typeof(V1Pod).Assembly.GetType($"k8s.Models.V1{kind}", throwOnError: true)!,
         };
         Func<string, bool, object> read = KubernetesYaml.Deserialize<object>;
@@ -144,6 +160,24 @@ public class DeploymentTests
         public V1ObjectMeta? Metadata { get; set; }
 
         public TSpec? Spec { get; set; }
+    }
+
+    private sealed class Component
+    {
+        public string? Type { get; set; }
+
+        public string? Version { get; set; }
+
+        public List<ComponentSetting>? Metadata { get; set; }
+    }
+
+    private sealed class ComponentSetting
+    {
+        public string? Name { get; set; }
+
+        public string? Value { get; set; }
+
+        public V1SecretKeySelector? SecretKeyRef { get; set; }
     }
 
     private sealed class Scaling

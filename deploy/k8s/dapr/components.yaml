@@ -7,6 +7,14 @@ spec:
   metadata:
     - name: connectionString
       secretKeyRef: {name: routing-servers, key: Routing__RabbitMq}
+    # At least once: the sidecar waits for the broker, the broker writes to disk, and a subscriber's queue keeps the
+    # event while the subscriber is away or fails on it.
+    - {name: publisherConfirm, value: "true"}
+    - {name: deliveryMode, value: "2"}
+    - {name: durable, value: "true"}
+    - {name: deletedWhenUnused, value: "false"}
+    - {name: autoAck, value: "false"}
+    - {name: requeueInFailure, value: "true"}
 ---
 apiVersion: v1
 kind: ServiceAccount

@@ -1,6 +1,12 @@
 apiVersion: apps/v1
 kind: Deployment
-metadata: {name: gateway, namespace: routing}
+metadata:
+  name: gateway
+  namespace: routing
+  annotations:
+    kubernetes.io/description: >-
+      If PodSecurity refuses the container daprd, install Dapr with
+      dapr_sidecar_injector.sidecarDropALLCapabilities=true.
 spec:
   template:
     metadata:

@@ -31,12 +31,15 @@ internal sealed record Interval(double Mean, double Low, double High)
         return new(
             share,
             hits == 0 ? 0 : (share + correction / 2 - halfWidth) / (1 + correction),
-            (share + correction / 2 + halfWidth) / (1 + correction)
+            hits == days ? 1 : (share + correction / 2 + halfWidth) / (1 + correction)
         );
     }
 
     public Interval Scaled(double factor, double plus = 0) =>
         new(Mean * factor + plus, Low * factor + plus, High * factor + plus);
+
+    /// <summary>For the mean of a share, whose interval may reach past both 0 and 1.</summary>
+    public Interval AsShare() => new(Math.Clamp(Mean, 0, 1), Math.Clamp(Low, 0, 1), Math.Clamp(High, 0, 1));
 
     public Interval NotNegative() => this with { Low = Math.Max(0, Low) };
 }

@@ -121,7 +121,8 @@ internal abstract class PairedSimulator(int plans, string source) : ISimulator
                 Summary.Deviation => Interval.Exact(tally.Deviation(SumsPerFigure * index + side)),
                 _ => tally.Mean(SumsPerFigure * index + side),
             };
-            return interval.Scaled(figure.Summary == Summary.Chance ? 1 : figure.Scale);
+            interval = interval.Scaled(figure.Summary == Summary.Chance ? 1 : figure.Scale);
+            return figure.Summary == Summary.Share ? interval.AsShare() : interval;
         }
 
         var isPaired = plans > 1 && figure.Summary is not (Summary.Tail or Summary.Deviation);

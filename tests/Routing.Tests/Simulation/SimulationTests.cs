@@ -63,6 +63,18 @@ public class SimulationTests
         Assert.Equal(failures, measures["failures"].Plan.Mean);
     }
 
+    [Fact]
+    public void The_interval_of_a_share_stays_between_0_and_1()
+    {
+        for (var days = 1; days < 2_000; days++)
+        {
+            Assert.Equal(1, Interval.OfShare(days, days).High);
+            Assert.Equal(0, Interval.OfShare(0, days).Low);
+        }
+
+        Assert.Equal(new(0.5, 0, 1), Interval.OfMean(mean: 0.5, meanSquare: 0.5, days: 2).AsShare());
+    }
+
     /// <summary>Two uniform demands on 0 to 8 exceed 10 with chance 6² / 2 / 64.</summary>
     [Fact]
     public void Intervals_cover_the_true_value_about_as_often_as_they_claim()

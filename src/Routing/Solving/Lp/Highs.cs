@@ -15,6 +15,8 @@ internal static partial class Highs
     public const int Infeasible = 8;
     public const int ObjectiveBound = 11;
     public const int IterationLimit = 14;
+    public const int Interrupted = 17;
+    public const int SimplexInterrupt = 1;
 
     private const string Library = "highs";
 
@@ -22,6 +24,10 @@ internal static partial class Highs
         NativeLibrary.SetDllImportResolver(typeof(Highs).Assembly, (name, assembly, path) =>
             name == Library ? NativeLibrary.Load(FileName, assembly, path) : 0
         );
+
+    /// <summary>HiGHS stops if the first number at <paramref name="answer"/> is set to 1.</summary>
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+    public delegate void Callback(int type, nint message, nint state, nint answer, nint userData);
 
     private static string FileName =>
         OperatingSystem.IsWindows() ? "highs.dll"
@@ -94,6 +100,12 @@ internal static partial class Highs
 
     [LibraryImport(Library, EntryPoint = "Highs_getNumRow")]
     public static partial int Rows(nint highs);
+
+    [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
+    public static partial int SetCallback(nint highs, nint callback, nint userData);
+
+    [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
+    public static partial int StartCallback(nint highs, int type);
 
     [LibraryImport(Library, EntryPoint = "Highs_run")]
     public static partial int Run(nint highs);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Routing.Solving.Lp;
 
 /// <summary>A linear program solved by HiGHS, by default with the dual simplex method.</summary>
@@ -5,10 +7,22 @@ internal sealed class HighsProgram : ILinearProgram
 {
     private const int Off = 0;
     private const int Devex = 1;
+    private const int ForcedEquilibration = 3;
     private const int DualSimplex = 1;
     private const int PrimalSimplex = 4;
 
+    /// <summary>HiGHS drops entries below this, the least that it allows.</summary>
+    private const double SmallestEntry = 1e-12;
+
+    private static readonly Highs.Callback AskToStop = (_, _, _, answer, _) =>
+        Marshal.WriteInt32(answer, runningUntil?.Invoke() == true ? 1 : 0);
+
+    /// <summary>HiGHS calls back on the thread that runs it.</summary>
+    [ThreadStatic]
+    private static Func<bool>? runningUntil;
+
     private readonly nint highs = Highs.Create();
+    private Func<bool>? isOver;
     private double[] values = [];
     private double[] duals = [];
     private int mostColumns;
@@ -19,6 +33,7 @@ internal sealed class HighsProgram : ILinearProgram
         Ensure(Highs.SetOption(highs, "output_flag", "false"));
         Ensure(Highs.SetOption(highs, "presolve", "off"));
         Ensure(Highs.SetOption(highs, "threads", 1));
+        Ensure(Highs.SetOption(highs, "small_matrix_value", SmallestEntry));
 
         // Scaling and steepest-edge weights would be computed anew after every change, and most solves take a few
         // pivots.
@@ -89,6 +104,18 @@ internal sealed class HighsProgram : ILinearProgram
     public void UsePrimalSimplex(bool primal) =>
         Ensure(Highs.SetOption(highs, "simplex_strategy", primal ? PrimalSimplex : DualSimplex));
 
+    /// <summary>From now on, a solve asks this at every pivot, and ends as if out of pivots once it is true.</summary>
+    public void StopWhen(Func<bool>? condition)
+    {
+        if (isOver is null && condition is not null)
+        {
+            Ensure(Highs.SetCallback(highs, Marshal.GetFunctionPointerForDelegate(AskToStop), 0));
+            Ensure(Highs.StartCallback(highs, Highs.SimplexInterrupt));
+        }
+
+        isOver = condition;
+    }
+
     public IEnumerable<int> BasicRows()
     {
         var rows = Basis.Rows;
@@ -106,6 +133,16 @@ internal sealed class HighsProgram : ILinearProgram
         // Numerical trouble usually sits in the basis.
         Ensure(Highs.ClearSolver(highs));
         return Run();
+    }
+
+    /// <summary>Solves anew with the engine's own scaling, which is slow but copes with wide ranges.</summary>
+    public LpStatus SolveAfresh(int mostPivots)
+    {
+        Ensure(Highs.ClearSolver(highs));
+        Ensure(Highs.SetOption(highs, "simplex_scale_strategy", ForcedEquilibration));
+        var status = Solve(mostPivots, double.PositiveInfinity);
+        Ensure(Highs.SetOption(highs, "simplex_scale_strategy", Off));
+        return status;
     }
 
     /// <summary>Solves once, and gives up after so long.</summary>
@@ -162,12 +199,14 @@ internal sealed class HighsProgram : ILinearProgram
 
     private LpStatus Run()
     {
+        runningUntil = isOver;
         var status = Highs.Run(highs) == Highs.Error ? Highs.Error : Highs.ModelStatus(highs);
+        runningUntil = null;
         if (status == Highs.Infeasible)
             return Highs.GetDualRay(highs, out var found, duals) != Highs.Error && found != 0
                 ? LpStatus.Infeasible
                 : LpStatus.Failed;
-        if (status is not (Highs.Optimal or Highs.ObjectiveBound or Highs.IterationLimit))
+        if (status is not (Highs.Optimal or Highs.ObjectiveBound or Highs.IterationLimit or Highs.Interrupted))
             return LpStatus.Failed;
         Ensure(Highs.GetSolution(highs, values, 0, 0, duals));
         return status == Highs.Optimal ? LpStatus.Optimal

@@ -62,7 +62,9 @@ internal sealed class MasterProgram : IDisposable
 
     public bool ServesEveryone { get; private set; }
 
-    /// <summary>False when the engine failed.</summary>
+    public void StopWhen(Func<bool> isOver) => program.StopWhen(isOver);
+
+    /// <summary>False when the engine failed. A solve that was stopped leaves values that are not optimal.</summary>
     public bool Solve(int mostPivots = int.MaxValue)
     {
         program.UsePrimalSimplex(hasOnlyNewColumns);

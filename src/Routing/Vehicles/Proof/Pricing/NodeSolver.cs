@@ -64,6 +64,7 @@ internal sealed class NodeSolver : IDisposable
         openingRoundsLeft = node.Bound > 0 ? 0 : OpeningRounds;
         began = context.Clock.Seconds;
         master = new MasterProgram(context.Network, node.Branches, planCost);
+        master.StopWhen(() => context.Clock.IsOver);
         master.Add(node.Cuts);
         master.Add(node.Routes);
         generation = new ColumnGeneration(context.Network, master, context.Pricer, node, planCost);
@@ -89,6 +90,8 @@ internal sealed class NodeSolver : IDisposable
             return [Current];
         if (Bound >= incumbent.Cutoff || !master.Solve())
             return [];
+        if (context.Clock.IsOver)
+            return null;
         if (master.Columns > MostColumns)
             master.DropRoutes(new Prices(context.Network, master.Rows, master.Duals), KeptColumns);
         if (generation.AddLikely(incumbent.Cutoff))
@@ -155,6 +158,10 @@ internal sealed class NodeSolver : IDisposable
 
         var current = Current;
         var sides = master.Solve() ? context.Branching.Choose(master, generation, flow, cutoff) : [];
+
+        // A solve that the clock cut short says nothing of where to branch.
+        if (context.Clock.IsOver)
+            return [current];
         return [.. sides.Select(side => current with { Branches = [.. node.Branches, side] })];
     }
 

@@ -27,7 +27,7 @@ internal sealed class BranchAndCut : IProof
 
     // For that test the gap counts as at most this share of the bound, and a gain within rounding counts as none.
     private const double WidestGap = 0.02;
-    private const double Rounding = 1e-9;
+    private const double Rounding = 1e-12;
 
     // The root stops cutting once so many rounds together raise its bound by less than this share.
     private const int TailRounds = 20;
@@ -165,7 +165,7 @@ internal sealed class BranchAndCut : IProof
             CloseLinks(node);
             relaxation.DropIdleRows();
             var gap = Math.Min(incumbent.Cutoff - before, WidestGap * before);
-            var isSlow = node.Bound - before < NodeGain * gap + Rounding;
+            var isSlow = node.Bound - before < NodeGain * gap + Rounding * node.Bound || node.Bound == before;
             slowRounds = isSlow ? slowRounds + 1 : 0;
             if ((flow.IsWhole || slowRounds < MostSlowRounds) && cuts.Tighten(flow))
                 continue;

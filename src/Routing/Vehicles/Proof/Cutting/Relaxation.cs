@@ -21,11 +21,6 @@ internal sealed class Relaxation : IDisposable
     private const int TypicalCostExponent = 5;
 
     /// <summary>
-    /// The typical cost counts as at least this share of the highest, which keeps that one in the engine's range.
-    /// </summary>
-    private const double LeastTypicalShare = 1e-12;
-
-    /// <summary>
     /// Lets the bound pass the cutoff even after the engine has taken its perturbation out of the costs.
     /// </summary>
     private const double CutoffMargin = 1e-4;
@@ -48,8 +43,7 @@ internal sealed class Relaxation : IDisposable
         firstSetRow = instance.Costs.IsSymmetric ? instance.Customers : 2 * instance.Customers;
 
         // A power of two scales the costs exactly.
-        double[] costs = [.. first.Select(link => link.Cost).Where(cost => cost > 0).DefaultIfEmpty(1).Order()];
-        var typicalCost = Math.Max(costs[costs.Length / 2], LeastTypicalShare * costs[^1]);
+        var typicalCost = Magnitudes.Typical(first.Select(link => link.Cost));
         costUnit = Math.ScaleB(1, Math.ILogB(typicalCost) - TypicalCostExponent);
         program.AddRows([
             .. Enumerable

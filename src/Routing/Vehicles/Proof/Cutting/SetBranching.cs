@@ -36,7 +36,7 @@ internal sealed class SetBranching(CvrpInstance instance, Relaxation relaxation,
                 Try(node, row, new(row.Customers, double.NegativeInfinity, below), cutoff, basis),
                 Try(node, row, new(row.Customers, below + 2, double.PositiveInfinity), cutoff, basis),
             ];
-            var ceiling = Math.Min(cutoff, 2 * node.Bound + 1);
+            var ceiling = node.Bound > 0 ? Math.Min(cutoff, 2 * node.Bound) : cutoff;
             double Rise(ProofNode child) =>
                 Math.Max(Math.Min(child.Bound, ceiling) - node.Bound, LeastRise * node.Bound);
             var score = Math.Sqrt(Rise(children[0]) * Rise(children[1]));

@@ -16,19 +16,19 @@ internal static class Require
             throw new InputException(place, fault.Finish());
     }
 
-    public static void Number(double value, string place)
+    public static void Number(double value, string place) => Number(value, place, Limits.Magnitude);
+
+    public static void Number(double value, string place, double most)
     {
         That(double.IsFinite(value), place, $"{value} is not a usable number. Give a finite one.");
-        That(
-            Math.Abs(value) <= Limits.Magnitude,
-            place,
-            $"{value:G6} is past the limit of {Limits.Magnitude:0e0}. Use a larger unit."
-        );
+        That(Math.Abs(value) <= most, place, $"{value:G6} is past the limit of {most:0e0}. Use a larger unit.");
     }
 
-    public static void NonNegative(double value, string place)
+    public static void NonNegative(double value, string place) => NonNegative(value, place, Limits.Magnitude);
+
+    public static void NonNegative(double value, string place, double most)
     {
-        Number(value, place);
+        Number(value, place, most);
         That(value >= 0, place, $"{value} is negative. Give 0 or more.");
     }
 
@@ -41,7 +41,13 @@ internal static class Require
     /// <summary>
     /// A list of <paramref name="count"/> non-negative numbers, one for each <paramref name="item"/>.
     /// </summary>
-    public static void Amounts([NotNull] IReadOnlyList<double>? values, int count, string item, string place)
+    public static void Amounts(
+        [NotNull] IReadOnlyList<double>? values,
+        int count,
+        string item,
+        string place,
+        double most = Limits.Magnitude
+    )
     {
         That(values is not null, place, $"is missing. Give one number for each {item}.");
         That(
@@ -51,13 +57,18 @@ internal static class Require
         );
         for (var i = 0; i < count; i++)
         {
-            if (values[i] is not (>= 0 and <= Limits.Magnitude))
-                NonNegative(values[i], $"{place}[{i}]");
+            if (!(values[i] >= 0 && values[i] <= most))
+                NonNegative(values[i], $"{place}[{i}]", most);
         }
     }
 
     /// <summary>A row and a column of non-negative numbers for each site.</summary>
-    public static void Matrix(IReadOnlyList<IReadOnlyList<double>> matrix, int sites, string place)
+    public static void Matrix(
+        IReadOnlyList<IReadOnlyList<double>> matrix,
+        int sites,
+        string place,
+        double most = Limits.Magnitude
+    )
     {
         That(
             matrix.Count == sites,
@@ -65,7 +76,7 @@ internal static class Require
             $"has {Names.Count(matrix.Count, "row")}, but needs {sites}: one for each site."
         );
         for (var from = 0; from < sites; from++)
-            Amounts(matrix[from], sites, "site", $"{place}[{from}]");
+            Amounts(matrix[from], sites, "site", $"{place}[{from}]", most);
     }
 
     public static void AtMost(long count, long limit, string things, string place, string fix) =>

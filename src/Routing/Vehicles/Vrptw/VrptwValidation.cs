@@ -8,6 +8,9 @@ internal static class VrptwValidation
 {
     private const int MostBendersCustomers = 20;
 
+    /// <summary>A variance is the square of a time.</summary>
+    private const double MostVariance = Limits.Magnitude * Limits.Magnitude;
+
     // How far rounding may carry a correlation past 1, and a matrix of them from being semidefinite.
     private const double CorrelationTolerance = 1e-9;
     private const double DiagonalTolerance = 1e-7;
@@ -172,7 +175,8 @@ internal static class VrptwValidation
         }
 
         IfGiven(travel.Mean, "travel.mean");
-        IfGiven(travel.Variance, "travel.variance");
+        if (travel.Variance is not null)
+            Require.Matrix(travel.Variance, sites, "travel.variance", MostVariance);
         IfGiven(travel.Low, "travel.low");
         IfGiven(travel.High, "travel.high");
         for (var from = 0; travel.Low is not null && from < sites; from++)
@@ -204,7 +208,7 @@ internal static class VrptwValidation
         foreach (var (i, (first, second, covariance)) in problem.Travel.Covariances!.Index())
         {
             var place = $"{Place}[{i}]";
-            Require.Number(covariance, place);
+            Require.Number(covariance, place, MostVariance);
             foreach (var arc in new[] { first, second })
             {
                 if (Array.Find([arc.From, arc.To], id => !numbers.ContainsKey(id)) is { } id)

@@ -5,7 +5,7 @@ namespace Routing.Vehicles.Checking;
 /// <summary>The measures of a delay, from their definitions, by sorting and bisection.</summary>
 internal static class DelayMeasures
 {
-    /// <summary>Aumann and Serrano's index is sought between e⁻⁴⁰ and e⁴⁰.</summary>
+    /// <summary>Aumann and Serrano's index is sought between e⁻⁴⁰ and e⁴⁰ times the worst delay.</summary>
     private const double WidestExponent = 40;
 
     /// <summary>A mean delay within this share of the grace counts as 0, where that index is infinite.</summary>
@@ -39,12 +39,13 @@ internal static class DelayMeasures
     /// <summary>Aumann and Serrano's index of a sum of independent parts.</summary>
     public static double Riskiness(IReadOnlyList<Outcomes> parts, double grace)
     {
-        if (parts.Sum(part => part.Most) <= grace)
+        var worst = parts.Sum(part => part.Most);
+        if (worst <= grace)
             return 0;
         if (parts.Sum(part => part.Mean) >= -grace * ShareOfGrace)
             return double.PositiveInfinity;
-        bool IsEnough(double exponent) => parts.Sum(part => part.CertaintyEquivalent(Math.Exp(exponent))) <= 0;
-        return Math.Exp(ScalarSearch.LeastWhere(-WidestExponent, WidestExponent, IsEnough));
+        bool IsEnough(double exponent) => parts.Sum(part => part.CertaintyEquivalent(worst * Math.Exp(exponent))) <= 0;
+        return worst * Math.Exp(ScalarSearch.LeastWhere(-WidestExponent, WidestExponent, IsEnough));
     }
 }
 

@@ -44,7 +44,7 @@ internal sealed class Timetable
         Days = travel.Samples?.Count ?? travel.Draws ?? 1;
         Earliest = [.. windows.Select(window => window.Earliest ?? 0)];
         Deadline = [.. windows.Select(window => window.Deadline ?? double.PositiveInfinity)];
-        Grace = [.. windows.Select(window => Tolerance * Math.Max(1, window.Deadline ?? 0))];
+        Grace = [.. windows.Select(window => Tolerance * (window.Deadline ?? 0))];
         services = [.. windows.Select(window => window.Service ?? 0)];
 
         if (travel.Draws is not null)

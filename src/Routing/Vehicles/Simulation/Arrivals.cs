@@ -1,4 +1,5 @@
 using Routing.Simulation;
+using Routing.Solving;
 using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Simulation;
@@ -10,7 +11,6 @@ internal sealed class Arrivals : IPlayedPart
     private const int CountsPerVisit = SpreadBins.Count + 1;
 
     private const int PilotDays = 200;
-    private const double LeastScale = 1e-6;
 
     private readonly VehicleModel model;
     private readonly TripLaw law;
@@ -40,9 +40,9 @@ internal sealed class Arrivals : IPlayedPart
         bins = PilotBins();
         visitCounts = layout.ReserveCounts(CountsPerVisit * bins.Length);
 
-        var dayLength = bins.Select(range => range.To).Append(LeastScale).Max();
+        var dayLength = Magnitudes.OrOne(bins.Select(range => range.To).DefaultIfEmpty().Max());
         vehiclesFigure = new(layout, "vehicles", "Vehicles");
-        costFigure = new(layout, Evaluation.PlannedCost, "Planned cost", scale: Math.Max(costs[0], LeastScale));
+        costFigure = new(layout, Evaluation.PlannedCost, "Planned cost", scale: Magnitudes.OrOne(costs[0]));
         lateDays = new(layout, ArrivalEvaluation.LateDays, "Days with a late stop", Summary.Chance);
         lateStops = new(layout, "lateStops", "Late stops a day");
         lateness = new(layout, ArrivalEvaluation.Lateness, "Lateness a day", scale: dayLength);

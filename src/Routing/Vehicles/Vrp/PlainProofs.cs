@@ -42,6 +42,6 @@ internal sealed class PlainProofs(
         if (ofLoads is not null)
             return incumbent.Best is null ? null : ofLoads.NewProof(thread);
         var timed = new VrptwInstance(instance);
-        return thread == 0 && PathSearch.Bounds(timed) ? new PathSearch(timed, incumbent, clock) : null;
+        return thread == 0 && PathSearch.Bounds(timed, clock) ? new PathSearch(timed, incumbent, clock) : null;
     }
 }

@@ -1,4 +1,5 @@
 using Routing.Cvrp;
+using Routing.Solving;
 using Routing.Vehicles.Lateness;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Search;
@@ -11,6 +12,8 @@ namespace Routing.Vrptw;
 /// </summary>
 internal sealed class VrptwInstance
 {
+    private readonly Lazy<double> typicalTime;
+
     public VrptwInstance(VrptwProblem problem)
         : this(new VehicleInstance(problem.ToModel())) { }
 
@@ -21,6 +24,7 @@ internal sealed class VrptwInstance
         Times = Search.Model.Times!;
         Goal = Search.Model.Goal;
         Budget = Search.Budget;
+        typicalTime = new(() => Magnitudes.Typical(Times.Sites, Times.Mean));
     }
 
     /// <summary>The same problem, with the tables that the search and the proofs share.</summary>
@@ -47,6 +51,11 @@ internal sealed class VrptwInstance
     /// Waiting only adds to a mean, so under these goals a plan must keep every deadline on mean times.
     /// </summary>
     public bool MeansMustBePunctual => Goal.Minimize != TimeObjective.LateProbability;
+
+    /// <summary>The size of a trip's time, and so of a riskiness index.</summary>
+    public double TypicalTime => typicalTime.Value;
+
+    public double TypicalCost() => Magnitudes.Typical(Times.Sites, Cost);
 
     public double Cost(int from, int to) => Deliveries.Costs[from, to];
 

@@ -58,7 +58,7 @@ internal sealed class VrptwSolver : IExactMethods
         if (thread > 0)
             return null;
         if (options.Method != ProofMethod.Benders)
-            return PathSearch.Bounds(instance) ? new PathSearch(instance, incumbent, clock) : null;
+            return PathSearch.Bounds(instance, clock) ? new PathSearch(instance, incumbent, clock) : null;
         var local = new DelaySeparator(instance);
         return new BendersProof(
             instance,

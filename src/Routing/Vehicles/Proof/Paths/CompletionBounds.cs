@@ -22,7 +22,7 @@ internal sealed class CompletionBounds
     private readonly double[] quickestIn;
     private readonly int fewestVehicles;
 
-    public CompletionBounds(VrptwInstance instance)
+    public CompletionBounds(VrptwInstance instance, Func<bool> isOver)
     {
         this.instance = instance;
         times = instance.Times;
@@ -32,8 +32,9 @@ internal sealed class CompletionBounds
         int[][] into = [.. sites.Select(to => sites.Where(from => IsUsable(from, to)).ToArray())];
         leaving =
             instance.MinimisesCost || double.IsFinite(instance.Budget)
-                ? AssignmentPrices(into)
+                ? AssignmentPrices(into, isOver)
                 : new double[sites.Length];
+        // A site without a way in leaves no plan, so any finite number is a valid bound.
         double Least(int to, Func<int, double> of) => into[to].Select(of).DefaultIfEmpty(Limits.Magnitude).Min();
         entering = [.. sites.Select(to => Least(to, from => instance.Cost(from, to) - leaving[from]))];
         quickestIn = [.. sites.Select(to => Least(to, from => times.Mean(from, to)))];
@@ -83,9 +84,9 @@ internal sealed class CompletionBounds
     /// <summary>
     /// The duals of the assignment problem. Any prices would be valid, since those for entering are derived from them.
     /// </summary>
-    private double[] AssignmentPrices(int[][] into)
+    private double[] AssignmentPrices(int[][] into, Func<bool> isOver)
     {
-        using var program = new CertifiedProgram();
+        using var program = new CertifiedProgram(instance.TypicalCost());
         List<(int From, int To, int Column)> arcs =
         [
             .. into.SelectMany(
@@ -102,6 +103,8 @@ internal sealed class CompletionBounds
             );
         for (var site = 1; site < into.Length; site++)
             program.AddRow(1, 1, heads[site]);
-        return arcs.Count > 0 && program.Solve() ? program.Prices[..into.Length].ToArray() : new double[into.Length];
+        return arcs.Count > 0 && program.Solve(isOver)
+            ? program.Prices[..into.Length].ToArray()
+            : new double[into.Length];
     }
 }

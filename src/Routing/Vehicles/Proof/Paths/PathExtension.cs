@@ -25,12 +25,12 @@ internal sealed class PathExtension
     private readonly int[] unvisited;
     private readonly int[] load;
 
-    public PathExtension(VrptwInstance instance, Incumbent<VehicleRoute[]> incumbent)
+    public PathExtension(VrptwInstance instance, Incumbent<VehicleRoute[]> incumbent, Func<bool> isOver)
     {
         this.instance = instance;
         this.incumbent = incumbent;
         punctuality = instance.NewPunctuality();
-        bounds = new(instance);
+        bounds = new(instance, isOver);
         gauge = new(instance.Deliveries.Rule);
         atDepot = punctuality.NewTiming();
         nextRoute = punctuality.NewTiming();

@@ -30,6 +30,9 @@ internal sealed class PathSearch : IProof
     /// <summary>The bounds need shortest paths for each day, which take sites³ × days steps.</summary>
     private const double MostShortcutWork = 3e9;
 
+    /// <summary>That work cannot be stopped, so it is begun only if this pace would end it in time.</summary>
+    private const double ShortcutWorkPerSecond = 3e8;
+
     private readonly Incumbent<VehicleRoute[]> incumbent;
     private readonly SolveClock clock;
     private readonly PathExtension extension;
@@ -53,7 +56,7 @@ internal sealed class PathSearch : IProof
     {
         this.incumbent = incumbent;
         this.clock = clock;
-        extension = new(instance, incumbent);
+        extension = new(instance, incumbent, () => clock.IsOver);
         var bytesPerLabel = sizeof(double) * instance.Times.Days + LabelBytes;
         room = mostLabels ?? (int)Math.Min(LayerBytes / bytesPerLabel, MostWaitingLabels / instance.Customers);
         isOver = !Searches(instance);
@@ -67,10 +70,11 @@ internal sealed class PathSearch : IProof
 
     public long Solves { get; private set; }
 
-    /// <summary>Whether the problem is small enough to get a bound at all.</summary>
-    public static bool Bounds(VrptwInstance instance) =>
+    /// <summary>Whether the problem is small enough to get a bound at all, in the time that is left.</summary>
+    public static bool Bounds(VrptwInstance instance, SolveClock clock) =>
         instance.Customers <= MostCustomers
-        && Math.Pow(instance.Times.Sites, 3) * instance.Times.Days <= MostShortcutWork;
+        && Math.Pow(instance.Times.Sites, 3) * instance.Times.Days
+            <= Math.Min(MostShortcutWork, ShortcutWorkPerSecond * clock.SecondsLeft);
 
     private static bool Searches(VrptwInstance instance) =>
         instance.MostVehicles == 1 || instance.Customers <= MostCustomersOfFleet;

@@ -89,7 +89,7 @@ internal sealed class BendersProof : IProof
         while (true)
         {
             Solves++;
-            var point = master.Solve();
+            var point = master.Solve(() => clock.IsOver);
             if (point is null || master.Bound >= incumbent.Cutoff || clock.IsOver || roundsLeft == 0)
                 break;
             if (!AddCuts(point))
@@ -97,7 +97,7 @@ internal sealed class BendersProof : IProof
             roundsLeft--;
         }
 
-        return master.Bound - Rounding * Math.Min(Math.Abs(master.Bound), Limits.Magnitude);
+        return master.Bound * (1 - Rounding);
     }
 
     private bool AddCuts(PathFlows point)
@@ -105,7 +105,7 @@ internal sealed class BendersProof : IProof
         var before = Cuts;
         foreach (var cut in separator.Separate(point, urgent: true))
         {
-            if (DelayRow.Of(cut, instance) is not { } row || row.Violation(point) <= DelaySeparator.LeastViolation)
+            if (DelayRow.Of(cut, instance) is not { } row || !row.CutsOff(point, instance))
                 continue;
             master.Add(row);
             separator.Adopted(cut);

@@ -34,16 +34,22 @@ internal sealed record DelayRow(
     /// <summary>The share by which rounding may leave the sum of a cut's weights short.</summary>
     private const double Rounding = 1e-14;
 
+    /// <summary>A row is worth adding once a point breaks it by this share of a typical trip.</summary>
+    private const double LeastViolation = 5e-7;
+
     /// <summary>Null for a cut that is not a point of the dual.</summary>
     public static DelayRow? Of(DelayCut cut, VrptwInstance instance)
     {
         var times = instance.Times;
+
+        // On moments a weight is the inverse of a time.
+        var heaviest = times.Form == TravelForm.Moments ? Limits.Magnitude / instance.TypicalTime : 1;
         if (
             cut is not { Weights: not null, Waits: not null }
             || cut.Site < 0
             || cut.Site >= times.Sites
             || !double.IsFinite(times.Deadline[cut.Site])
-            || !Array.TrueForAll(cut.Weights, weight => weight is >= 0 and <= Limits.Magnitude)
+            || !Array.TrueForAll(cut.Weights, weight => weight >= 0 && weight <= heaviest)
         )
             return null;
         if (times.Form == TravelForm.Moments)
@@ -51,12 +57,14 @@ internal sealed record DelayRow(
         var isDual =
             cut.Weights.Length == times.Days
             && cut.Waits.Length == times.Days
-            && cut.Weights.Max() <= 1
             && cut.Weights.Max() > 0
             && Array.TrueForAll(cut.Waits, site => site >= 0 && site < times.Sites)
             && (!instance.MinimisesCost || cut.Weights.Sum() >= instance.Goal.TailShare * times.Days * (1 - Rounding));
         return isDual ? OfSamples(cut, instance) : null;
     }
+
+    public bool CutsOff(PathFlows point, VrptwInstance instance) =>
+        Violation(point) > LeastViolation * instance.TypicalTime;
 
     /// <summary>By how much a point breaks the inequality, in units of time.</summary>
     public double Violation(PathFlows point) =>
@@ -77,15 +85,19 @@ internal sealed record DelayRow(
         void Add(int path, int arc, double value) =>
             coefficients[(path, arc)] = coefficients.GetValueOrDefault((path, arc)) + value / total;
         var weightedDays = Enumerable.Range(0, times.Days).Where(day => cut.Weights[day] > 0);
-        foreach (var days in weightedDays.GroupBy(day => cut.Waits[day]))
+        foreach (var group in weightedDays.GroupBy(day => cut.Waits[day]))
         {
-            var wait = days.Key;
+            var wait = group.Key;
+            int[] days = [.. group];
             var weight = days.Sum(day => cut.Weights[day]);
             limit -= wait == 0 ? weight / total * times.Earliest[0] : 0;
             for (var arc = 0; arc < times.Sites * times.Sites; arc++)
             {
                 var (from, to) = Math.DivRem(arc, times.Sites);
-                var time = days.Sum(day => cut.Weights[day] * times.Times(from, to)[day]);
+                var trip = times.Times(from, to);
+                var time = 0.0;
+                foreach (var day in days)
+                    time += cut.Weights[day] * trip[day];
                 Add(cut.Site, arc, time + (wait != 0 && to == wait ? weight * times.Earliest[wait] : 0));
                 if (wait != 0)
                     Add(wait, arc, -time);

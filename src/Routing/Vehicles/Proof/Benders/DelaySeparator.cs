@@ -11,10 +11,11 @@ namespace Routing.Vehicles.Proof.Benders;
 /// </summary>
 internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFlows, DelayCut>
 {
-    public const double LeastViolation = 1e-5;
-
-    /// <summary>Without slack the dual is unbounded. A far point on its ray gives the feasibility cut.</summary>
-    private const double LeastSlack = 1e-3;
+    /// <summary>
+    /// Without slack the dual is unbounded. A far point on its ray gives the feasibility cut, so the slack counts as at
+    /// least this share of a typical trip.
+    /// </summary>
+    private const double LeastSlack = 5e-5;
 
     private readonly Timetable times = instance.Times;
 
@@ -51,7 +52,7 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
                 .Select(site =>
                     times.Form == TravelForm.Moments ? OfMoments(site, point) : OfSamples(site, point, driven)
                 )
-                .Where(cut => DelayRow.Of(cut, instance)?.Violation(point) > LeastViolation),
+                .Where(cut => DelayRow.Of(cut, instance)?.CutsOff(point, instance) == true),
         ];
     }
 
@@ -70,7 +71,7 @@ internal sealed class DelaySeparator(VrptwInstance instance) : ISeparator<PathFl
             .Flows[site]
             .Select((flow, arc) => flow * times.Mean(arc / times.Sites, arc % times.Sites))
             .Sum();
-        var slack = Math.Max(times.Deadline[site] - times.Earliest[0] - mean, LeastSlack);
+        var slack = Math.Max(times.Deadline[site] - times.Earliest[0] - mean, LeastSlack * instance.TypicalTime);
         return new(site, [.. point.Flows[site].Select(flow => flow / (2 * slack))], []);
     }
 

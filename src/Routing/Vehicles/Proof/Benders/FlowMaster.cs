@@ -10,35 +10,67 @@ namespace Routing.Vehicles.Proof.Benders;
 internal sealed class FlowMaster : IDisposable
 {
     /// <summary>
-    /// A larger index would be infinite for every purpose, and a finite one keeps each bound certain.
+    /// A limit on each index keeps the bounds certain. On moments none is known, so this many typical trips stand in,
+    /// and the cuts prove no more than that.
     /// </summary>
-    private const double HighestIndex = 1e7;
+    private const double HighestIndexOnMoments = 1e6;
 
-    /// <summary>Smaller values are the engine's noise, and would only make cuts dense.</summary>
+    /// <summary>Smaller flows are the engine's noise, and would only make cuts dense.</summary>
     private const double LeastValue = 1e-9;
     private const int NoColumn = -1;
 
-    private readonly CertifiedProgram program = new();
+    private readonly CertifiedProgram program;
     private readonly int sites;
     private readonly int[][] flows;
     private readonly int[] indices;
+    private readonly double mostProvedByCuts = double.PositiveInfinity;
+    private int firstCut = int.MaxValue;
 
     public FlowMaster(VrptwInstance instance)
     {
+        program = new(instance.MinimisesCost ? instance.TypicalCost() : instance.TypicalTime);
         sites = instance.Times.Sites;
+        if (instance.Times.Form == TravelForm.Moments)
+            mostProvedByCuts = HighestIndexOnMoments * instance.TypicalTime;
         int[] all = [.. Enumerable.Range(0, sites)];
         var arcs = (from tail in all from head in all select (From: tail, To: head)).ToList();
+
+        // A trip that alone passes a deadline or the budget gets no column, so a closed road does not blur its rows.
+        bool IsUsable(int path, int from, int to)
+        {
+            var times = instance.Times;
+            var due = Math.Min(times.Due(0), Math.Min(times.Due(path), times.Due(to)));
+            return times.Earliest[0] + times.Mean(from, to) <= due && instance.Cost(from, to) <= instance.Budget;
+        }
 
         // Path 0 is the tour. A path to a customer never returns to the depot, and never leaves that customer.
         int Column(int path, int from, int to)
         {
-            if (from == to || (path > 0 && (to == 0 || from == path)))
+            if (from == to || (path > 0 && (to == 0 || from == path)) || !IsUsable(path, from, to))
                 return NoColumn;
             return program.AddColumn(0, 1, path == 0 && instance.MinimisesCost ? instance.Cost(from, to) : 0);
         }
 
+        // On samples a finite index is at most the margin of the earliest day, and so at most the deadline.
+        double HighestIndex(int site)
+        {
+            if (instance.MinimisesCost || !double.IsFinite(instance.Times.Deadline[site]))
+                return 0;
+            return instance.Times.Form == TravelForm.Moments ? mostProvedByCuts : 2 * instance.Times.Due(site);
+        }
+
         flows = [.. all.Select(path => arcs.Select(arc => Column(path, arc.From, arc.To)).ToArray())];
-        indices = [.. all.Select(_ => program.AddColumn(0, instance.MinimisesCost ? 0 : HighestIndex, 1))];
+        indices =
+        [
+            .. all.Select(site =>
+                program.AddSizedColumn(
+                    0,
+                    HighestIndex(site),
+                    cost: instance.MinimisesCost ? 0 : 1,
+                    instance.TypicalTime
+                )
+            ),
+        ];
         IEnumerable<(int, double)> Terms(int path, Func<(int From, int To), double> coefficient) =>
             arcs.Select((arc, number) => (Column: flows[path][number], coefficient(arc)))
                 .Where(term => term.Column != NoColumn);
@@ -77,7 +109,14 @@ internal sealed class FlowMaster : IDisposable
         }
     }
 
-    public double Bound => program.Bound;
+    public double Bound
+    {
+        get
+        {
+            var restsOnCuts = program.Prices[Math.Min(firstCut, program.Prices.Length)..].ContainsAnyExcept(0);
+            return restsOnCuts ? Math.Min(program.Bound, mostProvedByCuts) : program.Bound;
+        }
+    }
 
     /// <summary>Makes the tour start with these customers.</summary>
     public void Fix(int[] start)
@@ -88,23 +127,29 @@ internal sealed class FlowMaster : IDisposable
     }
 
     /// <summary>Null when the engine found no optimum.</summary>
-    public PathFlows? Solve()
+    public PathFlows? Solve(Func<bool> isOver)
     {
-        if (!program.Solve())
+        if (!program.Solve(isOver))
             return null;
         var values = program.Values.ToArray();
         double Value(int column) => column >= 0 && values[column] > LeastValue ? values[column] : 0;
-        return new([.. flows.Select(path => Array.ConvertAll(path, Value))], Array.ConvertAll(indices, Value));
+        return new(
+            [.. flows.Select(path => Array.ConvertAll(path, Value))],
+            Array.ConvertAll(indices, column => Math.Max(0, values[column]))
+        );
     }
 
-    public void Add(DelayRow row) =>
-        program.AddRow(
+    public void Add(DelayRow row)
+    {
+        var number = program.AddRow(
             double.NegativeInfinity,
             row.Limit,
             row.Coefficients.Select(entry => (Column: flows[entry.Key.Path][entry.Key.Arc], entry.Value))
                 .Where(term => term.Column >= 0)
                 .Append((indices[row.Site], -row.Index))
         );
+        firstCut = Math.Min(firstCut, number);
+    }
 
     public void Dispose() => program.Dispose();
 }

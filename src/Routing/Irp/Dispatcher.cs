@@ -1,5 +1,6 @@
 using Routing.Irp.Checking;
 using Routing.Irp.Rules;
+using Routing.Solving;
 
 namespace Routing.Irp;
 
@@ -122,9 +123,10 @@ internal sealed class Dispatcher
             return only;
         var amounts = demand.Slice(node.Known * problem.Retailers, problem.Retailers).ToArray();
         double Width(int i) =>
-            1e-9
-            + node.Children.Max(child => child.Steps[^1]!.High[i])
-            - node.Children.Min(child => child.Steps[^1]!.Low[i]);
+            Magnitudes.OrOne(
+                node.Children.Max(child => child.Steps[^1]!.High[i])
+                    - node.Children.Min(child => child.Steps[^1]!.Low[i])
+            );
         return node.Children.MinBy(child =>
             amounts
                 .Select((amount, i) => Math.Pow((amount - PooledDemand.Centre(child.Steps[^1]!, i)) / Width(i), 2))

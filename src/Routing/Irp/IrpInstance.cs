@@ -32,6 +32,13 @@ internal sealed class IrpInstance
                 .Select(retailer => new[] { retailer }),
         ];
         Budgets = [.. Enumerable.Range(0, Periods).Select(problem.Budget)];
+        TypicalLeg = Magnitudes.Typical(Retailers + 1, (from, to) => Costs[from, to]);
+        TermSize = problem.AppliedGoal.Minimize switch
+        {
+            ServiceObjective.Cost => TypicalLeg,
+            ServiceObjective.ViolationIndex => LeastIndexSize(),
+            _ => 1,
+        };
     }
 
     public IrpProblem Problem { get; }
@@ -46,6 +53,11 @@ internal sealed class IrpInstance
     public int[][] Units { get; }
 
     public double[] Budgets { get; }
+
+    public double TypicalLeg { get; }
+
+    /// <summary>The size of the objective's smaller terms, which a proof must still tell apart.</summary>
+    public double TermSize { get; }
 
     public int Retailers => Problem.Retailers;
 
@@ -92,5 +104,11 @@ internal sealed class IrpInstance
                     }
             ),
         ]);
+    }
+
+    private double LeastIndexSize()
+    {
+        var sizes = Enumerable.Range(0, Retailers).Select(retailer => new StockSizes(Problem, retailer)).ToList();
+        return StockSizes.LeastTerm(sizes.Min(size => size[0]), sizes.Max(size => size[Periods - 1]));
     }
 }

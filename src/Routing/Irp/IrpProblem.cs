@@ -83,7 +83,7 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
 
     internal override double Resolution =>
         AppliedGoal.Minimize == ServiceObjective.ViolationIndex
-            ? 1e-6 * Periods * Windows.Sum(window => window.Scale)
+            ? Enumerable.Range(0, Retailers).Sum(retailer => new StockSizes(this, retailer).TotalTolerance)
             : 0;
 
     /// <inheritdoc/>

@@ -18,6 +18,9 @@ internal sealed class IrpSolver
     private const double MostForExactRules = 15_000;
     private const int MostEdges = 12_000;
 
+    /// <summary>Rules whose values differ by this share are equally good.</summary>
+    private const double Rounding = 1e-8;
+
     private readonly IrpProblem problem;
     private readonly SolveOptions options;
     private readonly SolveClock clock;
@@ -195,7 +198,7 @@ internal sealed class IrpSolver
                 var known = open[next].Value;
                 if (
                     instance.Patterns.Model.Solve(pattern, RuleEffort.Centred) is { Rules: not null } value
-                    && value.Value <= known + 1e-7 * (1 + known)
+                    && value.Value <= known + Rounding * (known + instance.TermSize)
                 )
                     values[pattern.Retailer] = value;
             }

@@ -1,4 +1,5 @@
 using Routing.Simulation;
+using Routing.Solving;
 
 namespace Routing.Irp;
 
@@ -33,10 +34,13 @@ internal sealed class StockSimulator : PairedSimulator
     private const int Mean = 4;
     private const int Square = 5;
 
+    /// <summary>A violation below this share of a stock's size is rounding.</summary>
+    private const double Rounding = 1e-7;
+
     private readonly IrpProblem problem;
     private readonly Dispatcher[] plans;
     private readonly HorizonLaw law;
-    private readonly (double Least, double Most, SpreadBins Bins)[] windows;
+    private readonly (double Least, double Most, double Tolerance, SpreadBins Bins)[] windows;
     private readonly double scale;
 
     public StockSimulator(IrpProblem problem, Dispatcher[] plans, HorizonLaw law)
@@ -46,20 +50,26 @@ internal sealed class StockSimulator : PairedSimulator
         this.plans = plans;
         this.law = law;
         scale = problem.Windows.Max(window => window.Scale);
+        StockSizes[] sizes =
+        [
+            .. Enumerable.Range(0, problem.Retailers).Select(retailer => new StockSizes(problem, retailer)),
+        ];
         windows =
         [
             .. from period in Enumerable.Range(0, problem.Periods)
-            from window in problem.Windows
+            from retailer in Enumerable.Range(0, problem.Retailers)
+            let window = problem.Windows[retailer]
             let margin = window.Scale
             select (
                 window.MinLevel.InPeriod(period),
                 window.MaxLevel.InPeriod(period),
+                sizes[retailer].Rounding(period, Rounding),
                 new SpreadBins(window.MinLevel.Min() - margin, window.MaxLevel.Max() + margin)
             ),
         ];
         Figures =
         [
-            new(Evaluation.PlannedCost, "Cost of travel", Cost, Scale: Math.Max(plans[0].Cost, 1e-6)),
+            new(Evaluation.PlannedCost, "Cost of travel", Cost, Scale: Magnitudes.OrOne(plans[0].Cost)),
             new("visits", "Visits", Visits),
             new(StockEvaluation.ViolationChance, "Chance of a violation", Outside, Summary.Share),
             new("shortageProbability", "Chance of too little stock", Shortages, Summary.Share),
@@ -148,8 +158,8 @@ internal sealed class StockSimulator : PairedSimulator
             for (var retailer = 0; retailer < stock.Length; retailer++, cell++)
             {
                 var left = stock[retailer] -= demand[cell];
-                var (least, most, bins) = windows[cell];
-                var violation = Math.Max(least - left, left - most) is var beyond && beyond > 1e-7 * scale ? beyond : 0;
+                var (least, most, tolerance, bins) = windows[cell];
+                var violation = Math.Max(least - left, left - most) is var beyond && beyond > tolerance ? beyond : 0;
                 details[side * TailHistogram.Bins + TailHistogram.BinOf(violation / scale)]++;
                 details[2 * TailHistogram.Bins + cell * SpreadBins.Count + bins.BinOf(left)] += side == 0 ? 1 : 0;
                 if (violation == 0)

@@ -1,3 +1,5 @@
+using Routing.Solving;
+
 namespace Routing.Irp;
 
 /// <summary>
@@ -15,8 +17,19 @@ public sealed record StockWindow(IReadOnlyList<double> MinLevel, IReadOnlyList<d
     internal double Violation(int period, double stock) =>
         Math.Max(stock - MaxLevel.InPeriod(period), MinLevel.InPeriod(period) - stock);
 
-    /// <summary>The size of the numbers, to which tolerances are relative.</summary>
-    internal double Scale => 1e-3 + Math.Max(Math.Abs(InitialStock), MinLevel.Concat(MaxLevel).Max(Math.Abs));
+    /// <summary>
+    /// A little more than the size of the levels, and never 0. It sets the bins of a simulation's quantiles, so any
+    /// change to it moves the figures that users have recorded.
+    /// </summary>
+    internal double Scale
+    {
+        get
+        {
+            const double Padding = 1e-3;
+            var size = Magnitudes.OrOne(MinLevel.Concat(MaxLevel).Append(InitialStock).Max(Math.Abs));
+            return size + Padding * Math.Min(1, size);
+        }
+    }
 }
 
 /// <summary>What a delivery may depend on.</summary>

@@ -88,14 +88,15 @@ public class StockProofTests
 
     /// <summary>
     /// Each way to build the master, without the heuristic or the dynamic program, and the bound for large problems.
+    /// The objective must be the optimum times the factor.
     /// </summary>
-    private static void Masters(IrpProblem problem, double optimum, int seed)
+    internal static void Masters(IrpProblem problem, double optimum, int seed, double factor = 1)
     {
         foreach (var (isListed, mostPatterns) in new (bool?, int)[] { (true, 600), (true, 0), (false, 600), (null, 0) })
         {
             var clock = new SolveClock(TimeSpan.FromMinutes(5), default);
             var instance = new IrpInstance(problem, new(problem, () => false), clock, 1);
-            var incumbent = new Incumbent<Solution>(clock, 1e-6, false, null);
+            var incumbent = new Incumbent<Solution>(clock, 1e-6, false, null) { Resolution = problem.Resolution };
             var list = isListed == true ? new TourList(instance) : null;
             list?.ListMore();
             if (StockInfeasibility.EvidentReason(instance) is not null)
@@ -111,16 +112,16 @@ public class StockProofTests
                     mostPatterns
                 );
             while (!clock.IsOver && proof.Advance())
-                Assert.False(incumbent.Bound > optimum + 1e-4 * (1 + optimum), $"seed {seed}");
+                Assert.False(incumbent.Bound / factor > optimum + 1e-4 * (1 + optimum), $"seed {seed}");
             if (isListed is null)
                 continue;
             Assert.True(
                 incumbent.Status is SolveStatus.Optimal or SolveStatus.Infeasible,
                 $"seed {seed}, {isListed}, {mostPatterns}"
             );
-            Agree(optimum, incumbent.Objective, seed);
+            Agree(optimum, incumbent.Objective / factor, seed);
             Assert.All(incumbent.Best?.Retailers ?? [], (PatternValue value) =>
-                Assert.True(instance.Stretches.Of(value.Pattern) <= value.Value + 1e-6)
+                Assert.True(instance.Stretches.Of(value.Pattern) <= value.Value + 1e-6 * factor)
             );
         }
     }

@@ -141,7 +141,7 @@ internal sealed class CalendarChecker(IrpProblem problem)
                     tree[number]
                         .Any(node =>
                             retailers[retailer].Most(deliveryRules.Delivery(retailer, node.Numbers).Negated(), node)
-                            > retailers[retailer].Tolerance
+                            > retailers[retailer].Sizes.DeliveryTolerance(number)
                         )
                 )
             ),

@@ -11,13 +11,15 @@ namespace Routing.Irp.Checking;
 /// </summary>
 internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRules deliveryRules, int retailer)
 {
-    // Shares of the window's scale: what the solver's tolerances may leave, what rounding may leave of a sample's
-    // stock, the secants' first step, and the value that counts as 0 for them.
-    private const double SolverTolerance = 1e-6;
-    private const double SampleRounding = 2e-9;
+    // Shares of the stock's size: what rounding may leave of a sample's stock, the secants' first step, and the value
+    // that counts as 0 for them.
+    private const double SampleRounding = 1e-9;
     private const double FirstSecantStep = 1e-7;
     private const double RootRounding = 1e-14;
     private const int MostSecantSteps = 200;
+
+    /// <summary>The check allows this many times the search's rounding, so that it cannot fail a plan.</summary>
+    private const double RoundingFactor = 2;
 
     /// <summary>An index is first sought with this share of the tolerance, which changes it least.</summary>
     private const double StrictShare = 1e-4;
@@ -26,8 +28,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
     private readonly double? totalSwing = DemandSupport.TotalSwing(problem, retailer);
     private readonly bool usesOthers = deliveryRules.DependsOn(retailer).Any(other => other != retailer);
 
-    /// <summary>What the solver's tolerances may leave.</summary>
-    public double Tolerance { get; } = SolverTolerance * problem.Windows[retailer].Scale;
+    public StockSizes Sizes { get; } = new(problem, retailer);
 
     /// <summary>The greatest value over the demand that a history allows.</summary>
     public double Most(Quantity quantity, TreeNode node)
@@ -69,6 +70,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
     public double Of(int period)
     {
         var nodes = tree[period + 1];
+        var tolerance = Sizes.Tolerance(period);
         var stocks = nodes.Select(node => deliveryRules.Stock(retailer, node)).ToList();
         var isSafe = nodes
             .Zip(stocks)
@@ -76,7 +78,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
                 Math.Max(
                     window.Violation(period, Most(end.Second, end.First)),
                     window.Violation(period, -Most(end.Second.Negated(), end.First))
-                ) <= Tolerance
+                ) <= tolerance
             );
         if (isSafe || problem.AppliedGoal.Minimize == ServiceObjective.Cost)
             return isSafe ? 0 : double.PositiveInfinity;
@@ -86,28 +88,32 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
             )
             .ToList();
         if (problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability)
-            return laws[0].Where(atom => atom.Violation > SampleRounding * window.Scale).Sum(atom => atom.Chance)
+            return laws[0]
+                    .Where(atom => atom.Violation > RoundingFactor * Sizes.Rounding(period, SampleRounding))
+                    .Sum(atom => atom.Chance)
                 / problem.Retailers
                 / problem.Periods;
         var needsProgram =
             problem.Demand.WassersteinRadius > 0
             || (problem.Demand.Groups is { } groups && (usesOthers || groups.Any(group => group.Dispersion.Min() < 1)));
         double Index(double slack) =>
-            needsProgram ? ByProgram(nodes, slack) : LeastRoot(index => WorstMean(nodes, laws, index) - slack);
-        var strict = Index(StrictShare * Tolerance);
-        return double.IsFinite(strict) ? strict : Index(Tolerance);
+            needsProgram
+                ? ByProgram(nodes, slack)
+                : LeastRoot(index => WorstMean(nodes, laws, index) - slack, Sizes[period]);
+        var strict = Index(StrictShare * tolerance);
+        return double.IsFinite(strict) ? strict : Index(tolerance);
     }
 
     /// <summary>The least root of a convex function, by secants from the left, which never pass it.</summary>
-    private double LeastRoot(Func<double, double> convex)
+    private static double LeastRoot(Func<double, double> convex, double size)
     {
         var left = 0.0;
         var atLeft = convex(0);
-        var right = FirstSecantStep * window.Scale;
+        var right = FirstSecantStep * size;
         for (var step = 0; step < MostSecantSteps && atLeft > 0; step++)
         {
             var atRight = convex(right);
-            if (atRight <= RootRounding * window.Scale)
+            if (atRight <= RootRounding * size)
                 return right;
             if (atRight >= atLeft)
                 return double.PositiveInfinity;
@@ -209,7 +215,7 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
 
     private double ByProgram(IReadOnlyList<TreeNode> nodes, double slack)
     {
-        using var program = new CertifiedProgram();
+        using var program = new CertifiedProgram(Sizes[nodes[0].Known - 1]);
         var links = usesOthers ? RetailerLinks.Everyone(problem, retailer) : RetailerLinks.Of(problem, retailer);
         new RiskRows(problem, links, program, slack).AddPeriod(nodes, node =>
         {

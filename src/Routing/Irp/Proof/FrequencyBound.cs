@@ -14,7 +14,7 @@ internal sealed class FrequencyBound : IProof
 
     private readonly Incumbent<Solution> incumbent;
     private readonly SolveClock clock;
-    private readonly CertifiedProgram program = new();
+    private readonly CertifiedProgram program;
     private readonly EdgeTour tour;
     private bool isOver;
 
@@ -28,6 +28,7 @@ internal sealed class FrequencyBound : IProof
     {
         this.incumbent = incumbent;
         this.clock = clock;
+        program = new(instance.TermSize);
         bool IsCounted(int period) => instance.MinimisesCost || instance.Budgets[period] < wholeTour;
         double[] budgets = [.. instance.Budgets.Where((_, period) => IsCounted(period))];
         int[] frequencies = [.. Enumerable.Range(0, instance.Retailers).Select(_ => program.AddColumn(0, 1))];

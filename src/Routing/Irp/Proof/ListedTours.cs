@@ -11,7 +11,7 @@ internal sealed class ListedTours : ITourSide
     private const int ColumnsPerRound = 4;
 
     /// <summary>
-    /// A set enters only if its reduced cost is below minus this, so each period's bound gives up as much.
+    /// A set enters only if its reduced cost is below minus this many units, so each period's bound gives up as much.
     /// </summary>
     private const double Tolerance = 1e-9;
 
@@ -44,6 +44,7 @@ internal sealed class ListedTours : ITourSide
     {
         var prices = program.Prices.ToArray();
         var costWeight = double.IsPositiveInfinity(bound) ? 0 : 1;
+        var tolerance = costWeight == 0 ? Tolerance : Tolerance * program.CostUnit;
         var added = false;
         for (var period = 0; period < columns.Length; period++)
         {
@@ -51,7 +52,7 @@ internal sealed class ListedTours : ITourSide
             var high = Sums(prices, period, HalfBits);
             var lowest = new PriorityQueue<int, double>();
             var least = 0.0;
-            var threshold = -Tolerance;
+            var threshold = -tolerance;
             foreach (var set in list.Sets(period))
             {
                 var reduced =
@@ -76,7 +77,7 @@ internal sealed class ListedTours : ITourSide
             }
 
             added = added || least < 0;
-            bound = costWeight == 0 && least < 0 ? 0 : bound + Math.Min(least, -Tolerance);
+            bound = costWeight == 0 && least < 0 ? 0 : bound + Math.Min(least, -tolerance);
         }
 
         return added;

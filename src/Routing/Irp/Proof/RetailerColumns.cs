@@ -55,7 +55,7 @@ internal sealed class RetailerColumns
             return;
         }
 
-        excess = program.AddColumn(0, double.PositiveInfinity, 1);
+        excess = program.AddSizedColumn(0, double.PositiveInfinity, cost: 1, instance.TermSize);
         List<(int Visit, int Next, int Column)> stretches =
         [
             .. from visit in Enumerable.Range(-1, periods + 1)

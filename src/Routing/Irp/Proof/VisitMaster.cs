@@ -18,7 +18,7 @@ internal sealed class VisitMaster : IProof
     private readonly Incumbent<Solution> incumbent;
     private readonly SolveClock clock;
     private readonly Subproblems subproblems;
-    private readonly CertifiedProgram program = new();
+    private readonly CertifiedProgram program;
     private readonly int[] visits;
     private readonly RetailerColumns[] retailers;
     private readonly ITourSide tours;
@@ -37,6 +37,7 @@ internal sealed class VisitMaster : IProof
         this.incumbent = incumbent;
         this.clock = clock;
         this.subproblems = subproblems;
+        program = new(instance.TermSize);
         int[][] byPeriod = [.. instance.Budgets.Select(_ => new int[instance.Retailers])];
         foreach (var (period, unit) in byPeriod.SelectMany(period => instance.Units.Select(unit => (period, unit))))
         {

@@ -1,4 +1,5 @@
 using Routing.Pages;
+using Routing.Solving;
 
 namespace Routing.Irp.Report;
 
@@ -97,7 +98,7 @@ internal static class CalendarSections
         var step = (Width - Left) / band.Periods.Count;
         var low = Math.Min(least, band.Periods.Min(stock => stock.Low));
         var high = Math.Max(most, band.Periods.Max(stock => stock.High));
-        double Y(double stock) => double.Lerp(Bottom, Top, (stock - low) / Math.Max(1e-9, high - low));
+        double Y(double stock) => double.Lerp(Bottom, Top, (stock - low) / Magnitudes.OrOne(high - low));
         Html Bar(string style, int period, double inset, double from, double to)
         {
             var x = Left + step * (period + inset);

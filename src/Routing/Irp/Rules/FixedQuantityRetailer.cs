@@ -7,7 +7,7 @@ namespace Routing.Irp.Rules;
 /// </summary>
 internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
 {
-    /// <summary>A stock that misses its window by less than this share of the window's scale is inside it.</summary>
+    /// <summary>A stock that misses its window by less than this share of its size is inside it.</summary>
     private const double Rounding = 1e-9;
 
     private readonly Lazy<(double[] Totals, double[][] Misses)>[] tables =
@@ -90,14 +90,17 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
                 .Order(),
         ];
         var share = 1.0 / problem.Demand.Samples!.Count / problem.Retailers;
-        var grace = Rounding * window.Scale;
+        var sizes = new StockSizes(problem, retailer);
         return (
             totals,
             [
                 .. left.Select(
                     (stocks, period) =>
                         Array.ConvertAll(totals, total =>
-                            share * stocks.Count(stock => window.Violation(period, stock + total) > grace)
+                            share
+                            * stocks.Count(stock =>
+                                window.Violation(period, stock + total) > sizes.Rounding(period, Rounding)
+                            )
                         )
                 ),
             ]

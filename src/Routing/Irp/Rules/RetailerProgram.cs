@@ -8,20 +8,29 @@ namespace Routing.Irp.Rules;
 /// </summary>
 internal sealed class RetailerProgram : IDisposable
 {
-    // Centring may worsen the objective by this share of the window's scale, so that rounding cannot rule out the
-    // optimum.
+    /// <summary>Centring may worsen the objective by this share, or rounding could rule out the optimum.</summary>
     private const double Rounding = 1e-10;
 
-    // Its costs: every history counts a little, however unlikely, and a weight on demand counts as this share of the
-    // scale.
+    // No bound could prove the engine's noise: an index below the first share of its own size, or a sum of them below
+    // the second share of the least size.
+    private const double IndexNoise = 1e-12;
+    private const double TotalNoise = 1e-8;
+
+    // Centring's costs: every history counts a little, however unlikely, and a weight on demand counts as this share
+    // of the window's scale.
     private const double LeastHistoryWeight = 1e-3;
     private const double DemandWeightCost = 0.1;
+
+    /// <summary>In that cost, the window counts as at most this many times the least size.</summary>
+    private const double WidestWindow = 100;
 
     private readonly IrpProblem problem;
     private readonly DemandTree tree;
     private readonly int[] links;
     private readonly bool looksBack;
-    private readonly CertifiedProgram program = new();
+    private readonly CertifiedProgram program;
+    private readonly StockSizes sizes;
+    private readonly double termSize;
     private readonly RiskRows rows;
     private readonly List<(TreeNode Node, StockForm Form)> deliveries = [];
     private readonly List<(TreeNode Node, StockForm Form)> ends = [];
@@ -40,6 +49,9 @@ internal sealed class RetailerProgram : IDisposable
         this.tree = tree;
         links = RetailerLinks.Of(problem, retailer);
         this.looksBack = looksBack;
+        sizes = new(problem, retailer);
+        termSize = StockSizes.LeastTerm(sizes[0], sizes[problem.Periods - 1]);
+        program = new(termSize);
         rows = new(problem, links, program);
         foreach (var root in tree[0])
             filled[root] = StockForm.Fixed(Window.InitialStock, 0, links.Length);
@@ -47,7 +59,20 @@ internal sealed class RetailerProgram : IDisposable
 
     public double Bound => Math.Max(0, program.Bound);
 
-    public double Objective => Math.Max(0, program.Objective);
+    public double Objective
+    {
+        get
+        {
+            var total = 0.0;
+            foreach (var (period, index) in rows.Total.Terms.Index())
+            {
+                var value = program.Values[index.Column];
+                total += value > IndexNoise * sizes[period] ? value : 0;
+            }
+
+            return total > TotalNoise * termSize ? total : 0;
+        }
+    }
 
     private StockWindow Window => problem.Windows[links[0]];
 
@@ -79,12 +104,15 @@ internal sealed class RetailerProgram : IDisposable
     /// </summary>
     public bool Centre(Func<bool> isOver)
     {
-        program.AtMost(rows.Total, program.Objective + Rounding * Window.Scale);
-        void PenaliseSize(Affine size, double cost)
+        var size = Math.Max(termSize, program.Objective);
+        program.AtMost(rows.Total, program.Objective + Rounding * size, size);
+        void PenaliseSize(Affine sum, double cost)
         {
-            var above = program.Variable(0, cost: cost);
-            program.AtMost(size, above);
-            program.AtMost(-1 * size, above);
+            if (sum.Terms.Length == 0)
+                return;
+            var above = program.Variable(0, cost: cost, size: program.SizeOf(sum));
+            program.AtMost(sum, above);
+            program.AtMost(-1 * sum, above);
         }
 
         foreach (var (node, stock) in ends)
@@ -111,7 +139,7 @@ internal sealed class RetailerProgram : IDisposable
             .SelectMany(weight => weight.Terms)
             .Distinct();
         foreach (var weight in weights.ToList())
-            PenaliseSize(new(0, weight), DemandWeightCost * Window.Scale);
+            PenaliseSize(new(0, weight), DemandWeightCost * Math.Min(Window.Scale, WidestWindow * termSize));
         return program.Solve(isOver);
     }
 
@@ -153,17 +181,17 @@ internal sealed class RetailerProgram : IDisposable
     {
         var isFixed = problem.Policy == DeliveryPolicy.OrderUpTo;
         var form = StockForm.Fixed(
-            isFixed ? Window.MaxLevel.InPeriod(period) : program.Variable(),
+            isFixed ? Window.MaxLevel.InPeriod(period) : program.Variable(size: sizes[period]),
             period,
             links.Length
         );
         if (!looksBack || isFixed)
             return form;
         var linksInRule = problem.Policy == DeliveryPolicy.LinearAll ? links.Length : 1;
-        foreach (var weights in form.Weights)
+        foreach (var (earlier, weights) in form.Weights.Index())
         {
             for (var link = 0; link < linksInRule; link++)
-                weights[link] = program.Variable();
+                weights[link] = program.Variable(size: rows.WeightSize(earlier, link));
         }
 
         return form;

@@ -1,4 +1,5 @@
 using Routing.Risk;
+using Routing.Solving;
 using Routing.Solving.Lp;
 
 namespace Routing.Irp.Rules;
@@ -11,10 +12,15 @@ namespace Routing.Irp.Rules;
 internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram program, double slack = 0)
 {
     private readonly StockWindow window = problem.Windows[links[0]];
+    private readonly StockSizes[] sizes = Array.ConvertAll(links, retailer => new StockSizes(problem, retailer));
     private readonly double? totalSwing = DemandSupport.TotalSwing(problem, links[0]);
 
-    /// <summary>The sum of the periods' indices.</summary>
+    /// <summary>The sum of the periods' indices, with a term for each in order.</summary>
     public Affine Total { get; private set; }
+
+    /// <summary>The size of a weight that turns a link's demand in a period into the retailer's own stock.</summary>
+    public double WeightSize(int period, int link) =>
+        Magnitudes.UnitFor(sizes[0][period]) / Magnitudes.UnitFor(sizes[link][period]);
 
     /// <summary>Adds a period's limit, and its index to the objective.</summary>
     /// <param name="nodes">The histories up to the period's end.</param>
@@ -36,7 +42,7 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             return;
         }
 
-        var index = program.Variable(0, cost: 1);
+        var index = program.Variable(0, cost: 1, size: sizes[0][period]);
         Total += index;
         StockForm[] Lines(TreeNode node) =>
             [.. problem.Utility.SelectMany(piece => Violations(node, piece.Slope, piece.Intercept * index))];
@@ -44,13 +50,16 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             problem.Demand.Samples is null
                 ? OverScenarios(nodes, [.. nodes.Select(node => WorstMean(Lines(node), node))])
                 : OverSamples(Lines(nodes[0]), nodes[0]),
-            slack
+            slack,
+            sizes[0][period]
         );
     }
 
     /// <summary>Keeps a form at or below 0 for all demand that a history allows.</summary>
     public void NeverPositive(StockForm form, TreeNode node)
     {
+        var size = sizes[0][Math.Max(0, node.Known - 1)];
+
         // The limit on the total has a price, and the periods still to come can offset those behind.
         var price = totalSwing is null ? 0 : program.Variable();
         List<Affine> sum = [form.Level, (totalSwing ?? 0) * program.Above(price, -1 * price)];
@@ -63,12 +72,11 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             var centre = PooledDemand.Centre(scenario, retailer);
             var net = weight - price;
             sum.Add(
-                centre * weight
-                    + program.Above((scenario.High[retailer] - centre) * net, (scenario.Low[retailer] - centre) * net)
+                centre * price + program.Above([scenario.High[retailer] * net, scenario.Low[retailer] * net], size)
             );
         }
 
-        program.AtMost(Affine.Sum(sum), slack);
+        program.AtMost(Affine.Sum(sum), slack, size);
     }
 
     private IEnumerable<(int Period, int Link, Scenario Scenario)> Demands(TreeNode node) =>
@@ -100,12 +108,12 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
                 continue;
             if (!groupTerms.TryGetValue(period, out var terms))
             {
-                terms = GroupTerms(scenario, node.Numbers[period] - 1, lines.Length, prices);
+                terms = GroupTerms(scenario, node.Numbers[period] - 1, lines.Length, prices, sizes[0][period]);
                 groupTerms[period] = terms;
             }
 
-            var ofMean = scenario.Mean is null ? 0 : program.Variable();
-            var ofMad = scenario.Mad is null ? 0 : program.Variable(0);
+            var ofMean = scenario.Mean is null ? 0 : program.Variable(size: WeightSize(period, link));
+            var ofMad = scenario.Mad is null ? 0 : program.Variable(0, size: WeightSize(period, link));
             prices.Add((scenario.Mad?[retailer] ?? 0) * ofMad);
             for (var line = 0; line < lines.Length; line++)
             {
@@ -125,7 +133,7 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
     /// For each line and link, what the groups' prices take from its weight. Their cost goes to <paramref
     /// name="prices"/>.
     /// </summary>
-    private Affine[][] GroupTerms(Scenario scenario, int number, int lines, List<Affine> prices)
+    private Affine[][] GroupTerms(Scenario scenario, int number, int lines, List<Affine> prices, double size)
     {
         Affine[][] terms = [.. Enumerable.Range(0, lines).Select(_ => new Affine[links.Length])];
         foreach (var group in problem.Demand.Groups ?? [])
@@ -138,11 +146,11 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
             ];
             if (members.Length < group.Sites.Count)
                 continue;
-            var price = program.Variable(0);
+            var price = program.Variable(0, size: size);
             prices.Add(group.Dispersion.InPeriod(number) * price);
             foreach (var line in terms)
             {
-                var term = program.Variable();
+                var term = program.Variable(size: size);
                 program.AtMost(term, price);
                 program.AtMost(-1 * term, price);
                 foreach (var link in members.Where(link => scenario.Mad![links[link]] > 0))
@@ -157,7 +165,7 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
     {
         if (problem.Demand.Ambiguity is not { Radius: > 0 } ball || nodes.Count == 1)
             return Affine.Sum(nodes.Zip(values, (node, value) => node.Probability * value));
-        var level = program.Variable();
+        var level = program.Variable(size: sizes[0][nodes[0].Known - 1]);
         if (ball.Type == AmbiguityType.Linf)
         {
             return level
@@ -182,14 +190,25 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         var radius = problem.Demand.WassersteinRadius;
         var demands = Demands(node).ToList();
         var price = radius > 0 ? program.Variable(0) : 0;
-        Affine Gain(Affine weight) => radius > 0 && !weight.IsZero ? program.Above(0, weight - price) : 0;
+        var size = sizes[0][node.Known - 1];
+        var ranges = demands.ConvertAll(demand =>
+            demand.Scenario.High[links[demand.Link]] - demand.Scenario.Low[links[demand.Link]]
+        );
+
+        // A gain counts for as much as the whole range, which may be far wider than this period's demand.
+        Affine Gain(Affine weight, double range) =>
+            radius > 0 && !weight.IsZero
+                ? program.Above([0, weight - price], Magnitudes.UnitFor(size) / Magnitudes.UnitFor(range))
+                : 0;
         var gains = Array.ConvertAll(lines, line =>
-            demands.ConvertAll(demand =>
-                (
-                    Up: Gain(line.Weights[demand.Period][demand.Link]),
-                    Down: Gain(-1 * line.Weights[demand.Period][demand.Link])
+            demands
+                .Zip(ranges, (demand, range) =>
+                    (
+                        Up: Gain(line.Weights[demand.Period][demand.Link], range),
+                        Down: Gain(-1 * line.Weights[demand.Period][demand.Link], range)
+                    )
                 )
-            )
+                .ToList()
         );
         Affine Value(int line, IReadOnlyList<double>[] horizon) =>
             lines[line].Level

@@ -30,7 +30,7 @@ internal sealed class CalendarAnnealing : IAnnealing
     private const int SearchPerOffer = 4;
     private const int StepsBetweenClockChecks = 32;
 
-    /// <summary>Keeps the rate finite for a plan without travel.</summary>
+    /// <summary>This share of a typical leg keeps the rate finite for a plan without travel.</summary>
     private const double LeastTravel = 1e-9;
 
     /// <summary>A smaller relative gain is only rounding.</summary>
@@ -122,7 +122,7 @@ internal sealed class CalendarAnnealing : IAnnealing
         var risk =
             plan.TypicalRisk
             + instance.PatternsOf(plan.ToArray()).Select(instance.Stretches.Of).Where(double.IsFinite).Sum();
-        var rate = instance.MinimisesCost ? 1 : risk / (LeastTravel + plan.Cost);
+        var rate = instance.MinimisesCost ? 1 : risk / (LeastTravel * instance.TypicalLeg + plan.Cost);
         var weight = instance.MinimisesCost ? 1 : TravelWeight * rate;
         var visits = plan.ToArray().Sum(tour => tour.Length + 1);
         var temperature = Temperatures.Heat(cooling) * rate * plan.Cost / visits;

@@ -35,9 +35,12 @@ internal sealed class WorkingCalendar
             select table[retailer, visit, table.Reach(retailer, visit)]
         ).ToList();
         if (instance.MinimisesCost)
-            TypicalRisk = 1 + Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]));
+            TypicalRisk = Math.Max(
+                instance.TypicalLeg,
+                Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]))
+            );
         else
-            TypicalRisk = finite.Where(value => value > 0).DefaultIfEmpty(1).Average();
+            TypicalRisk = finite.Where(value => value > 0).DefaultIfEmpty(instance.TermSize).Average();
         var penalty = UncoveredPenalty * Math.Max(TypicalRisk, finite.Max());
         stretches = Array.ConvertAll(instance.Units, unit =>
         {

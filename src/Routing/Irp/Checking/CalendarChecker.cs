@@ -52,17 +52,14 @@ internal sealed class CalendarChecker(IrpProblem problem)
             .Range(0, problem.Retailers)
             .Select(retailer => new StockRisk(problem, tree, deliveryRules, retailer))
             .ToList();
-        ScoredPeriod[] periods =
-        [
-            .. calendar.Periods.Select(
-                (plan, period) =>
-                    new ScoredPeriod(
-                        plan,
-                        costs.OfRoute([.. plan.Stops.Where(numbers.ContainsKey).Select(id => numbers[id])]),
-                        retailers.ConvertAll(risk => risk.Of(period))
-                    )
-            ),
-        ];
+        var periods = new ScoredPeriod[calendar.Periods.Count];
+        foreach (var (period, plan) in calendar.Periods.Index())
+        {
+            int[] tour = [.. plan.Stops.Where(numbers.ContainsKey).Select(id => numbers[id])];
+            var risks = retailers.ConvertAll(retailer => retailer.Of(period));
+            periods[period] = new ScoredPeriod(plan, costs.OfRoute(tour), risks);
+        }
+
         var risk = periods.Sum(period => period.Risks.Sum());
         return new()
         {
@@ -124,33 +121,27 @@ internal sealed class CalendarChecker(IrpProblem problem)
             yield return Invariant(
                 $"Period {number + 1}'s tour costs {period.Cost:G10}, above its budget of {problem.Budget(number):G9}."
             );
+
+        bool CanBeNegative(int retailer, TreeNode node)
+        {
+            var takenBack = deliveryRules.Delivery(retailer, node.Numbers).Negated();
+            return retailers[retailer].Most(takenBack, node) > retailers[retailer].Sizes.DeliveryTolerance(number);
+        }
+
+        var unknown = stops.Where(id => numbers.GetValueOrDefault(id) == 0);
+        var repeated = stops.CountBy(id => id).Where(visits => visits.Value > 1).Select(visits => visits.Key);
+        var visitedNeighborhoods = (problem.Neighborhoods ?? []).Where(ids => ids.Any(stops.Contains));
+        var leftOut = visitedNeighborhoods.SelectMany(ids => ids.Except(stops));
+        var negative = Ids(retailer => tree[number].Any(node => CanBeNegative(retailer, node)));
+        var outside = Ids(retailer => double.IsInfinity(period.Risks[retailer]));
+        var isByCost = problem.AppliedGoal.Minimize == ServiceObjective.Cost;
         (string Fault, IEnumerable<string> Ids)[] faults =
         [
-            ("these stops are not retailers", stops.Where(id => numbers.GetValueOrDefault(id) == 0)),
-            (
-                "these are visited twice",
-                stops.CountBy(id => id).Where(visits => visits.Value > 1).Select(visits => visits.Key)
-            ),
-            (
-                "these are left out of their neighborhood's visit",
-                (problem.Neighborhoods ?? []).Where(ids => ids.Any(stops.Contains)).SelectMany(ids => ids.Except(stops))
-            ),
-            (
-                "a delivery can be negative at",
-                Ids(retailer =>
-                    tree[number]
-                        .Any(node =>
-                            retailers[retailer].Most(deliveryRules.Delivery(retailer, node.Numbers).Negated(), node)
-                            > retailers[retailer].Sizes.DeliveryTolerance(number)
-                        )
-                )
-            ),
-            (
-                problem.AppliedGoal.Minimize == ServiceObjective.Cost
-                    ? "stock can leave its window at"
-                    : "stock is outside its window on average at",
-                Ids(retailer => double.IsInfinity(period.Risks[retailer]))
-            ),
+            ("these stops are not retailers", unknown),
+            ("these are visited twice", repeated),
+            ("these are left out of their neighborhood's visit", leftOut),
+            ("a delivery can be negative at", negative),
+            (isByCost ? "stock can leave its window at" : "stock is outside its window on average at", outside),
         ];
         foreach (var (fault, ids) in faults.Where(entry => entry.Ids.Any()))
             yield return $"In period {number + 1}, {fault}: {Names.List(ids)}.";

@@ -33,37 +33,24 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
     /// <summary>The greatest value over the demand that a history allows.</summary>
     public double Most(Quantity quantity, TreeNode node)
     {
-        var leaf = node;
-        while (totalSwing is not null && leaf.Children is [var next])
-            leaf = next;
-        var terms = totalSwing is null
-            ? quantity.Terms
-            :
-            [
-                .. Enumerable
-                    .Range(0, leaf.Known)
-                    .Select(period =>
-                        (period, retailer, quantity.Terms.Where(term => term.Period == period).Sum(term => term.Weight))
-                    ),
-            ];
+        if (totalSwing is not { } swing)
+            return quantity.Constant + MostAtPrice(quantity.Terms, node, price: 0);
 
-        // With a limit on the total, the best price for it is 0 or one of the weights.
-        return quantity.Constant
-            + terms
-                .Select(term => totalSwing is null ? 0 : term.Weight)
-                .Append(0)
-                .Distinct()
-                .Min(price =>
-                    Math.Abs(price) * (totalSwing ?? 0)
-                    + terms.Sum(term =>
-                    {
-                        var scenario = leaf.Steps[term.Period]!;
-                        var centre = PooledDemand.Centre(scenario, term.Retailer);
-                        return term.Weight * centre
-                            + (term.Weight - price)
-                                * ((term.Weight > price ? scenario.High : scenario.Low)[term.Retailer] - centre);
-                    })
-                );
+        // The periods still to come can offset those behind, so each has a term.
+        var leaf = node;
+        while (leaf.Children is [var next])
+            leaf = next;
+        var terms = new (int Period, int Retailer, double Weight)[leaf.Known];
+        for (var period = 0; period < terms.Length; period++)
+            terms[period] = (period, retailer, 0);
+        foreach (var term in quantity.Terms)
+            terms[term.Period].Weight += term.Weight;
+
+        // The best price for the limit on the total is 0 or one of the weights.
+        var least = MostAtPrice(terms, leaf, price: 0);
+        foreach (var price in terms.Select(term => term.Weight).Distinct())
+            least = Math.Min(least, Math.Abs(price) * swing + MostAtPrice(terms, leaf, price));
+        return quantity.Constant + least;
     }
 
     /// <summary>What a period adds to the objective; infinite if it breaks the goal's limit.</summary>
@@ -71,28 +58,18 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
     {
         var nodes = tree[period + 1];
         var tolerance = Sizes.Tolerance(period);
-        var stocks = nodes.Select(node => deliveryRules.Stock(retailer, node)).ToList();
-        var isSafe = nodes
-            .Zip(stocks)
-            .All(end =>
-                Math.Max(
-                    window.Violation(period, Most(end.Second, end.First)),
-                    window.Violation(period, -Most(end.Second.Negated(), end.First))
-                ) <= tolerance
-            );
-        if (isSafe || problem.AppliedGoal.Minimize == ServiceObjective.Cost)
-            return isSafe ? 0 : double.PositiveInfinity;
-        var laws = nodes
-            .Zip(stocks, (node, stock) =>
-                problem.Demand.Samples is null ? WorstLaw(stock, node) : Sampled(stock, period)
-            )
-            .ToList();
+        if (nodes.All(node => WorstViolation(node) <= tolerance))
+            return 0;
+        if (problem.AppliedGoal.Minimize == ServiceObjective.Cost)
+            return double.PositiveInfinity;
+        var laws = nodes.Select(LawOfViolation).ToList();
         if (problem.AppliedGoal.Minimize == ServiceObjective.ViolationProbability)
-            return laws[0]
-                    .Where(atom => atom.Violation > RoundingFactor * Sizes.Rounding(period, SampleRounding))
-                    .Sum(atom => atom.Chance)
-                / problem.Retailers
-                / problem.Periods;
+        {
+            var rounding = RoundingFactor * Sizes.Rounding(period, SampleRounding);
+            var chance = laws[0].Where(atom => atom.Violation > rounding).Sum(atom => atom.Chance);
+            return chance / problem.Retailers / problem.Periods;
+        }
+
         var needsProgram =
             problem.Demand.WassersteinRadius > 0
             || (problem.Demand.Groups is { } groups && (usesOthers || groups.Any(group => group.Dispersion.Min() < 1)));
@@ -102,6 +79,21 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
                 : LeastRoot(index => WorstMean(nodes, laws, index) - slack, Sizes[period]);
         var strict = Index(StrictShare * tolerance);
         return double.IsFinite(strict) ? strict : Index(tolerance);
+    }
+
+    /// <summary>The greatest sum of the terms, when each unit of demand above its centre has a price.</summary>
+    private static double MostAtPrice((int Period, int Retailer, double Weight)[] terms, TreeNode node, double price)
+    {
+        var sum = 0.0;
+        foreach (var term in terms)
+        {
+            var scenario = node.Steps[term.Period]!;
+            var centre = PooledDemand.Centre(scenario, term.Retailer);
+            var worst = term.Weight > price ? scenario.High[term.Retailer] : scenario.Low[term.Retailer];
+            sum += term.Weight * centre + (term.Weight - price) * (worst - centre);
+        }
+
+        return sum;
     }
 
     /// <summary>The least root of a convex function, by secants from the left, which never pass it.</summary>
@@ -126,6 +118,22 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
         return left;
     }
 
+    /// <summary>How far outside its window the stock can be at the end of a history.</summary>
+    private double WorstViolation(TreeNode node)
+    {
+        var period = node.Known - 1;
+        var stock = deliveryRules.Stock(retailer, node);
+        var most = Most(stock, node);
+        var least = -Most(stock.Negated(), node);
+        return Math.Max(window.Violation(period, most), window.Violation(period, least));
+    }
+
+    private List<(double Violation, double Chance)> LawOfViolation(TreeNode node)
+    {
+        var stock = deliveryRules.Stock(retailer, node);
+        return problem.Demand.Samples is null ? WorstLaw(stock, node) : Sampled(stock, node.Known - 1);
+    }
+
     private double WorstMean(
         IReadOnlyList<TreeNode> nodes,
         List<List<(double Violation, double Chance)>> laws,
@@ -133,14 +141,10 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
     )
     {
         var utility = problem.Utility;
-        double[] means =
-        [
-            .. laws.Select(law =>
-                law.Sum(atom =>
-                    atom.Chance * utility.Max(piece => piece.Slope * atom.Violation + piece.Intercept * index)
-                )
-            ),
-        ];
+        double Loss(double violation) => utility.Max(piece => piece.Slope * violation + piece.Intercept * index);
+        var means = new double[laws.Count];
+        foreach (var (history, law) in laws.Index())
+            means[history] = law.Sum(atom => atom.Chance * Loss(atom.Violation));
         if (problem.Demand.Ambiguity?.Type != AmbiguityType.Linf)
             return ProbabilityBall
                 .Around([.. nodes.Select(node => node.Probability)], problem.Demand.Ambiguity)
@@ -157,20 +161,19 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
         return sum;
     }
 
-    private List<(double Violation, double Chance)> Sampled(Quantity stock, int period) =>
-        [
-            .. problem
-                .Demand.Samples!.Chunk(problem.Periods)
-                .Select(horizon =>
-                    (
-                        window.Violation(
-                            period,
-                            stock.Constant + stock.Terms.Sum(term => term.Weight * horizon[term.Period][term.Retailer])
-                        ),
-                        (double)problem.Periods / problem.Demand.Samples!.Count
-                    )
-                ),
-        ];
+    private List<(double Violation, double Chance)> Sampled(Quantity stock, int period)
+    {
+        var samples = problem.Demand.Samples!;
+        var chance = (double)problem.Periods / samples.Count;
+        var atoms = new List<(double Violation, double Chance)>();
+        foreach (var horizon in samples.Chunk(problem.Periods))
+        {
+            var change = stock.Terms.Sum(term => term.Weight * horizon[term.Period][term.Retailer]);
+            atoms.Add((window.Violation(period, stock.Constant + change), chance));
+        }
+
+        return atoms;
+    }
 
     /// <summary>A demand of which only the range is known is at whichever end is worse.</summary>
     private List<(double Violation, double Chance)> WorstLaw(Quantity stock, TreeNode node)
@@ -200,12 +203,9 @@ internal sealed class StockRisk(IrpProblem problem, DemandTree tree, DeliveryRul
         var reached = 0.0;
         foreach (var (at, by) in rises.Order())
         {
-            atoms.Add(
-                (
-                    Math.Max(window.Violation(node.Known - 1, value), window.Violation(node.Known - 1, value + width)),
-                    at - reached
-                )
-            );
+            var atLeast = window.Violation(node.Known - 1, value);
+            var atMost = window.Violation(node.Known - 1, value + width);
+            atoms.Add((Math.Max(atLeast, atMost), at - reached));
             value += by;
             reached = at;
         }

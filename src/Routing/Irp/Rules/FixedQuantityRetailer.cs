@@ -69,41 +69,46 @@ internal sealed class FixedQuantityRetailer(IrpProblem problem) : IRetailerModel
     private static (double[] Totals, double[][] Misses) Tabulate(IrpProblem problem, int retailer)
     {
         var window = problem.Windows[retailer];
-        var horizons = problem.Demand.Samples!.Chunk(problem.Periods).ToList();
-        double[][] left =
-        [
-            .. Enumerable
-                .Range(1, problem.Periods)
-                .Select(known =>
-                    horizons
-                        .Select(horizon => window.InitialStock - horizon.Take(known).Sum(day => day[retailer]))
-                        .ToArray()
-                ),
-        ];
-        double[] totals =
-        [
-            .. left.SelectMany(
-                    (stocks, period) => stocks.Select(stock => Math.Max(0, window.MinLevel.InPeriod(period) - stock))
-                )
-                .Append(0)
-                .Distinct()
-                .Order(),
-        ];
+        var left = StocksWithoutDeliveries(problem, retailer);
+        var worthDelivering = new SortedSet<double> { 0 };
+        for (var period = 0; period < problem.Periods; period++)
+        {
+            foreach (var stock in left[period])
+                worthDelivering.Add(Math.Max(0, window.MinLevel.InPeriod(period) - stock));
+        }
+
+        double[] totals = [.. worthDelivering];
         var share = 1.0 / problem.Demand.Samples!.Count / problem.Retailers;
         var sizes = new StockSizes(problem, retailer);
-        return (
-            totals,
-            [
-                .. left.Select(
-                    (stocks, period) =>
-                        Array.ConvertAll(totals, total =>
-                            share
-                            * stocks.Count(stock =>
-                                window.Violation(period, stock + total) > sizes.Rounding(period, Rounding)
-                            )
-                        )
-                ),
-            ]
-        );
+        var misses = new double[problem.Periods][];
+        for (var period = 0; period < problem.Periods; period++)
+        {
+            var rounding = sizes.Rounding(period, Rounding);
+            misses[period] = new double[totals.Length];
+            foreach (var (place, total) in totals.Index())
+            {
+                var outside = left[period].Count(stock => window.Violation(period, stock + total) > rounding);
+                misses[period][place] = share * outside;
+            }
+        }
+
+        return (totals, misses);
+    }
+
+    /// <summary>For each period, every sample's stock at its end if nothing were delivered.</summary>
+    private static double[][] StocksWithoutDeliveries(IrpProblem problem, int retailer)
+    {
+        var horizons = problem.Demand.Samples!.Chunk(problem.Periods).ToList();
+        var opening = problem.Windows[retailer].InitialStock;
+        var sold = new double[horizons.Count];
+        var stocks = new double[problem.Periods][];
+        for (var period = 0; period < problem.Periods; period++)
+        {
+            for (var sample = 0; sample < sold.Length; sample++)
+                sold[sample] += horizons[sample][period][retailer];
+            stocks[period] = Array.ConvertAll(sold, amount => opening - amount);
+        }
+
+        return stocks;
     }
 }

@@ -117,21 +117,9 @@ internal sealed class RetailerProgram : IDisposable
 
         foreach (var (node, stock) in ends)
         {
-            var mean =
-                stock.Level
-                + Affine.Sum(
-                    node.Steps.SelectMany(
-                        (scenario, period) =>
-                            links.Select(
-                                (retailer, link) =>
-                                    PooledDemand.Centre(scenario!, retailer) * stock.Weights[period][link]
-                            )
-                    )
-                );
-            PenaliseSize(
-                mean - (Window.MinLevel.InPeriod(node.Known - 1) + Window.MaxLevel.InPeriod(node.Known - 1)) / 2,
-                LeastHistoryWeight + node.Probability
-            );
+            var period = node.Known - 1;
+            var middle = (Window.MinLevel.InPeriod(period) + Window.MaxLevel.InPeriod(period)) / 2;
+            PenaliseSize(AtCentre(stock, node) - middle, LeastHistoryWeight + node.Probability);
         }
 
         var weights = ends.SelectMany(end => end.Form.Weights)
@@ -147,33 +135,41 @@ internal sealed class RetailerProgram : IDisposable
     public TimedRule[] Rules()
     {
         var values = program.Values.ToArray();
-
-        // Adding 0 below turns the engine's −0 into 0, which reads better in a plan.
-        string Id(int link) => problem.Sites[links[link] + 1].Id;
-        return
-        [
-            .. deliveries.Select(delivery =>
-            {
-                var weights = Enumerable
-                    .Range(0, links.Length)
-                    .Select(link =>
-                        (
-                            Id: Id(link),
-                            Weights: delivery.Form.Weights.Select(period => period[link].At(values) + 0).ToArray()
-                        )
-                    )
-                    .Where(entry => Array.Exists(entry.Weights, weight => weight != 0))
-                    .ToDictionary(entry => entry.Id, entry => (IReadOnlyList<double>)entry.Weights);
-                var after = tree[delivery.Node.Known].Count > 1 ? delivery.Node.Numbers : null;
-                return new TimedRule(
-                    delivery.Node.Known,
-                    new(Id(0), delivery.Form.Level.At(values) + 0, weights) { After = after }
-                );
-            }),
-        ];
+        return [.. deliveries.Select(delivery => RuleOf(delivery.Node, delivery.Form, values))];
     }
 
     public void Dispose() => program.Dispose();
+
+    private string Id(int link) => problem.Sites[links[link] + 1].Id;
+
+    private TimedRule RuleOf(TreeNode node, StockForm delivery, double[] values)
+    {
+        // Adding 0 turns the engine's −0 into 0, which reads better in a plan.
+        double ValueOf(Affine sum) => sum.At(values) + 0;
+        var weights = new Dictionary<string, IReadOnlyList<double>>();
+        for (var link = 0; link < links.Length; link++)
+        {
+            double[] byPeriod = [.. delivery.Weights.Select(period => ValueOf(period[link]))];
+            if (Array.Exists(byPeriod, weight => weight != 0))
+                weights[Id(link)] = byPeriod;
+        }
+
+        var after = tree[node.Known].Count > 1 ? node.Numbers : null;
+        return new TimedRule(node.Known, new DeliveryRule(Id(0), ValueOf(delivery.Level), weights) { After = after });
+    }
+
+    /// <summary>The stock when each demand of a history is at its centre.</summary>
+    private Affine AtCentre(StockForm stock, TreeNode node)
+    {
+        var terms = new List<Affine>();
+        foreach (var (period, scenario) in node.Steps.Index())
+        {
+            foreach (var (link, retailer) in links.Index())
+                terms.Add(PooledDemand.Centre(scenario!, retailer) * stock.Weights[period][link]);
+        }
+
+        return stock.Level + Affine.Sum(terms);
+    }
 
     private StockForm Stock(TreeNode node) => filled[node.After(lastVisit)].After(node.Known, links.Length);
 

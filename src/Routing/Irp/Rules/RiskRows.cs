@@ -79,11 +79,16 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         program.AtMost(Affine.Sum(sum), slack, size);
     }
 
-    private IEnumerable<(int Period, int Link, Scenario Scenario)> Demands(TreeNode node) =>
-        from step in node.Steps.Index()
-        where step.Item is not null
-        from link in Enumerable.Range(0, links.Length)
-        select (step.Index, link, step.Item);
+    private IEnumerable<(int Period, int Link, Scenario Scenario)> Demands(TreeNode node)
+    {
+        foreach (var (period, scenario) in node.Steps.Index())
+        {
+            if (scenario is null)
+                continue;
+            for (var link = 0; link < links.Length; link++)
+                yield return (period, link, scenario);
+        }
+    }
 
     /// <summary>
     /// The worst mean of the greatest line, given ranges, means, absolute deviations and the groups' dispersions.
@@ -166,19 +171,20 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         if (problem.Demand.Ambiguity is not { Radius: > 0 } ball || nodes.Count == 1)
             return Affine.Sum(nodes.Zip(values, (node, value) => node.Probability * value));
         var level = program.Variable(size: sizes[0][nodes[0].Known - 1]);
+        var terms = new List<Affine>();
         if (ball.Type == AmbiguityType.Linf)
         {
-            return level
-                + Affine.Sum(
-                    nodes.Zip(values, (node, value) =>
-                        program.Above(node.Doubt.Least * (value - level), node.Doubt.Most * (value - level))
-                    )
-                );
+            foreach (var (node, value) in nodes.Zip(values))
+                terms.Add(program.Above(node.Doubt.Least * (value - level), node.Doubt.Most * (value - level)));
+            return level + Affine.Sum(terms);
         }
 
         // Probability moves from below the level to the worst history.
-        return Math.Min(1, ball.Radius / 2) * (program.Above([level, .. values]) - level)
-            + Affine.Sum(nodes.Zip(values, (node, value) => node.Probability * program.Above(value, level)));
+        var moved = Math.Min(1, ball.Radius / 2);
+        var worst = program.Above([level, .. values]);
+        foreach (var (node, value) in nodes.Zip(values))
+            terms.Add(node.Probability * program.Above(value, level));
+        return moved * (worst - level) + Affine.Sum(terms);
     }
 
     /// <summary>
@@ -191,43 +197,43 @@ internal sealed class RiskRows(IrpProblem problem, int[] links, CertifiedProgram
         var demands = Demands(node).ToList();
         var price = radius > 0 ? program.Variable(0) : 0;
         var size = sizes[0][node.Known - 1];
-        var ranges = demands.ConvertAll(demand =>
-            demand.Scenario.High[links[demand.Link]] - demand.Scenario.Low[links[demand.Link]]
-        );
 
         // A gain counts for as much as the whole range, which may be far wider than this period's demand.
         Affine Gain(Affine weight, double range) =>
             radius > 0 && !weight.IsZero
                 ? program.Above([0, weight - price], Magnitudes.UnitFor(size) / Magnitudes.UnitFor(range))
                 : 0;
-        var gains = Array.ConvertAll(lines, line =>
-            demands
-                .Zip(ranges, (demand, range) =>
-                    (
-                        Up: Gain(line.Weights[demand.Period][demand.Link], range),
-                        Down: Gain(-1 * line.Weights[demand.Period][demand.Link], range)
-                    )
-                )
-                .ToList()
-        );
-        Affine Value(int line, IReadOnlyList<double>[] horizon) =>
-            lines[line].Level
-            + Affine.Sum(
-                demands.Select(
-                    (demand, i) =>
-                    {
-                        var retailer = links[demand.Link];
-                        var amount = horizon[demand.Period][retailer];
-                        return amount * lines[line].Weights[demand.Period][demand.Link]
-                            + (demand.Scenario.High[retailer] - amount) * gains[line][i].Up
-                            + (amount - demand.Scenario.Low[retailer]) * gains[line][i].Down;
-                    }
-                )
-            );
-        var horizons = problem.Demand.Samples!.Chunk(problem.Periods).ToList();
-        var worstLines = horizons.Select(horizon =>
-            program.Above([.. lines.Select((_, line) => Value(line, horizon))])
-        );
-        return radius * price + 1.0 / horizons.Count * Affine.Sum(worstLines);
+        var gains = new (Affine Up, Affine Down)[lines.Length, demands.Count];
+        for (var line = 0; line < lines.Length; line++)
+        {
+            for (var i = 0; i < demands.Count; i++)
+            {
+                var (period, link, scenario) = demands[i];
+                var weight = lines[line].Weights[period][link];
+                var range = scenario.High[links[link]] - scenario.Low[links[link]];
+                gains[line, i] = (Gain(weight, range), Gain(-1 * weight, range));
+            }
+        }
+
+        Affine Value(int line, IReadOnlyList<double>[] horizon)
+        {
+            var terms = new Affine[demands.Count];
+            for (var i = 0; i < demands.Count; i++)
+            {
+                var (period, link, scenario) = demands[i];
+                var retailer = links[link];
+                var amount = horizon[period][retailer];
+                var byRising = (scenario.High[retailer] - amount) * gains[line, i].Up;
+                var byFalling = (amount - scenario.Low[retailer]) * gains[line, i].Down;
+                terms[i] = amount * lines[line].Weights[period][link] + byRising + byFalling;
+            }
+
+            return lines[line].Level + Affine.Sum(terms);
+        }
+
+        var worstLines = new List<Affine>();
+        foreach (var horizon in problem.Demand.Samples!.Chunk(problem.Periods))
+            worstLines.Add(program.Above([.. lines.Select((_, line) => Value(line, horizon))]));
+        return radius * price + 1.0 / worstLines.Count * Affine.Sum(worstLines);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class EdgeTour
     private readonly TourCosts costs;
     private readonly CertifiedProgram program;
     private readonly int[] visits;
-    private readonly (int From, int To, int Column)[] edges;
+    private readonly List<(int From, int To, int Column)> edges = [];
 
     /// <param name="costs">The costs of travel.</param>
     /// <param name="program">The program.</param>
@@ -32,13 +32,15 @@ internal sealed class EdgeTour
         var sites = Enumerable.Range(0, visits.Length + 1);
 
         // Both directions to the supplier stay apart, since a tour may go to one retailer and back.
-        edges =
-        [
-            .. from tail in sites
-            from head in sites
-            where tail != head && (tail < head || tail == costs.Supplier || !costs.IsSymmetric)
-            select (tail, head, program.AddColumn(0, 1, costWeight * costs[tail, head])),
-        ];
+        foreach (var from in sites)
+        {
+            foreach (var to in sites)
+            {
+                if (from != to && (from < to || from == costs.Supplier || !costs.IsSymmetric))
+                    edges.Add((from, to, program.AddColumn(0, 1, costWeight * costs[from, to])));
+            }
+        }
+
         var leaving = edges.ToLookup(edge => edge.From, edge => (edge.Column, 1.0));
         var entering = edges.ToLookup(edge => edge.To, edge => (edge.Column, 1.0));
         foreach (var site in sites)
@@ -86,16 +88,10 @@ internal sealed class EdgeTour
             if (network.OptimalFlow() / FlowUnit > 2 * values[visits[retailer]] - LeastViolation)
                 continue;
             var side = Reachable(network, retailer);
-            program.AddRow(
-                double.NegativeInfinity,
-                0,
-                [
-                    .. edges
-                        .Where(edge => side.Contains(edge.From) && side.Contains(edge.To))
-                        .Select(edge => (edge.Column, 1.0)),
-                    .. side.Where(other => other != retailer).Select(other => (visits[other], -1.0)),
-                ]
-            );
+            var inside = edges.Where(edge => side.Contains(edge.From) && side.Contains(edge.To));
+            var driven = inside.Select(edge => (edge.Column, 1.0));
+            var visited = side.Where(other => other != retailer).Select(other => (visits[other], -1.0));
+            program.AddRow(double.NegativeInfinity, 0, driven.Concat(visited));
             separated.UnionWith(side);
         }
 
@@ -122,17 +118,16 @@ internal sealed class EdgeTour
 
     private static HashSet<int> Reachable(MaxFlow network, int source)
     {
-        var open = Enumerable
-            .Range(0, network.NumArcs())
-            .SelectMany(arc =>
-                new[]
-                {
-                    (From: network.Tail(arc), To: network.Head(arc), Room: network.Capacity(arc) - network.Flow(arc)),
-                    (From: network.Head(arc), To: network.Tail(arc), Room: network.Flow(arc)),
-                }
-            )
-            .Where(arc => arc.Room > 0)
-            .ToLookup(arc => arc.From, arc => arc.To);
+        var arcsWithRoom = new List<(int From, int To)>();
+        for (var arc = 0; arc < network.NumArcs(); arc++)
+        {
+            if (network.Flow(arc) < network.Capacity(arc))
+                arcsWithRoom.Add((network.Tail(arc), network.Head(arc)));
+            if (network.Flow(arc) > 0)
+                arcsWithRoom.Add((network.Head(arc), network.Tail(arc)));
+        }
+
+        var open = arcsWithRoom.ToLookup(arc => arc.From, arc => arc.To);
         var side = new HashSet<int> { source };
         var waiting = new Stack<int>([source]);
         while (waiting.TryPop(out var site))

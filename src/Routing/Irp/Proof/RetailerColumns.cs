@@ -35,53 +35,15 @@ internal sealed class RetailerColumns
         this.program = program;
         this.retailer = retailer;
         this.visits = visits;
-        var table = instance.Stretches;
-        var periods = instance.Periods;
         var patterns = PatternsAfter(-1).Take(mostPatterns + 1).ToList();
         if (patterns.Count <= mostPatterns)
         {
-            foreach (var pattern in patterns)
-                patternColumns[pattern] = program.AddColumn(0, 1, table.Of(new VisitPattern(retailer, pattern)));
-            program.AddRow(1, 1, patternColumns.Values.Select(column => (column, 1.0)));
-            for (var period = 0; period < periods; period++)
-                program.AddRow(
-                    0,
-                    0,
-                    [
-                        (visits[period], -1),
-                        .. patternColumns.Select(entry => (entry.Value, (double)(entry.Key >> period & 1))),
-                    ]
-                );
+            AddPatterns(patterns);
             return;
         }
 
         excess = program.AddSizedColumn(0, double.PositiveInfinity, cost: 1, instance.TermSize);
-        List<(int Visit, int Next, int Column)> stretches =
-        [
-            .. from visit in Enumerable.Range(-1, periods + 1)
-            from next in NextVisits(visit)
-            select (visit, next, program.AddColumn(0, 1, table[retailer, visit, next])),
-        ];
-        program.AddRow(1, 1, stretches.Where(stretch => stretch.Visit < 0).Select(stretch => (stretch.Column, 1.0)));
-        foreach (var (period, visit) in visits.Index())
-        {
-            program.AddRow(
-                0,
-                0,
-                [
-                    (visit, -1),
-                    .. stretches.Where(stretch => stretch.Visit == period).Select(stretch => (stretch.Column, 1.0)),
-                ]
-            );
-            program.AddRow(
-                0,
-                0,
-                [
-                    (visit, -1),
-                    .. stretches.Where(stretch => stretch.Next == period).Select(stretch => (stretch.Column, 1.0)),
-                ]
-            );
-        }
+        AddStretches();
     }
 
     /// <summary>The patterns that a point uses, and whose true value the program does not know yet.</summary>
@@ -114,6 +76,47 @@ internal sealed class RetailerColumns
         program.AtMost((more ?? 1) * (1 - distance), more is null ? 0 : new Affine(0, (excess, 1)));
         return true;
     }
+
+    /// <summary>One pattern is chosen, and it has the visits.</summary>
+    private void AddPatterns(List<ulong> patterns)
+    {
+        foreach (var pattern in patterns)
+        {
+            var cost = instance.Stretches.Of(new VisitPattern(retailer, pattern));
+            patternColumns[pattern] = program.AddColumn(0, 1, cost);
+        }
+
+        program.AddRow(1, 1, patternColumns.Values.Select(column => (column, 1.0)));
+        foreach (var (period, visit) in visits.Index())
+        {
+            var visiting = patterns.Where(pattern => new VisitPattern(retailer, pattern).Has(period));
+            AddVisitRow(visit, visiting.Select(pattern => patternColumns[pattern]));
+        }
+    }
+
+    /// <summary>One stretch opens the horizon, and at each visit one ends and one begins.</summary>
+    private void AddStretches()
+    {
+        var stretches = new List<(int Visit, int Next, int Column)>();
+        for (var visit = -1; visit < instance.Periods; visit++)
+        {
+            foreach (var next in NextVisits(visit))
+                stretches.Add((visit, next, program.AddColumn(0, 1, instance.Stretches[retailer, visit, next])));
+        }
+
+        var beginning = stretches.ToLookup(stretch => stretch.Visit, stretch => stretch.Column);
+        var ending = stretches.ToLookup(stretch => stretch.Next, stretch => stretch.Column);
+        program.AddRow(1, 1, beginning[-1].Select(column => (column, 1.0)));
+        foreach (var (period, visit) in visits.Index())
+        {
+            AddVisitRow(visit, beginning[period]);
+            AddVisitRow(visit, ending[period]);
+        }
+    }
+
+    /// <summary>The columns add up to the visit's.</summary>
+    private void AddVisitRow(int visit, IEnumerable<int> columns) =>
+        program.AddRow(0, 0, [(visit, -1), .. columns.Select(column => (column, 1.0))]);
 
     private IEnumerable<ulong> UsedPatterns(double[] values)
     {

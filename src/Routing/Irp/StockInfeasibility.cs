@@ -43,13 +43,7 @@ internal static class StockInfeasibility
         }
 
         var patterns = instance.PatternsOf(closest);
-        var gaps = (
-            from pattern in patterns
-            from stretch in StretchTable.Split(pattern.Visits, instance.Periods)
-            let reach = instance.Stretches.Reach(pattern.Retailer, stretch.Visit)
-            where reach < stretch.Next
-            select (pattern.Retailer, Period: reach)
-        ).ToList();
+        var gaps = Gaps(instance, patterns);
         if (gaps.Count > 0)
         {
             var first = gaps.Min(gap => gap.Period);
@@ -75,6 +69,23 @@ internal static class StockInfeasibility
     /// <summary>No plan does better than every retailer's best visits.</summary>
     public static double Least(IrpInstance instance, int retailer, Func<int, bool> mayVisit) =>
         instance.Stretches.LeastByCount(retailer, mayVisit, _ => false)[0];
+
+    /// <summary>The first period of each stretch in which the stock cannot be kept inside its window.</summary>
+    private static List<(int Retailer, int Period)> Gaps(IrpInstance instance, VisitPattern[] patterns)
+    {
+        var gaps = new List<(int Retailer, int Period)>();
+        foreach (var pattern in patterns)
+        {
+            foreach (var (visit, next) in StretchTable.Split(pattern.Visits, instance.Periods))
+            {
+                var reach = instance.Stretches.Reach(pattern.Retailer, visit);
+                if (reach < next)
+                    gaps.Add((pattern.Retailer, reach));
+            }
+        }
+
+        return gaps;
+    }
 
     private static string Unservable(IrpInstance instance, List<int> retailers) =>
         $"Even with a visit in every period, the stock of {Ids(instance, retailers)} cannot be kept inside its window"

@@ -40,7 +40,7 @@ internal sealed class StockSimulator : PairedSimulator
     private readonly IrpProblem problem;
     private readonly Dispatcher[] plans;
     private readonly HorizonLaw law;
-    private readonly (double Least, double Most, double Tolerance, SpreadBins Bins)[] windows;
+    private readonly CellWindow[] windows;
     private readonly double scale;
 
     public StockSimulator(IrpProblem problem, Dispatcher[] plans, HorizonLaw law)
@@ -50,23 +50,22 @@ internal sealed class StockSimulator : PairedSimulator
         this.plans = plans;
         this.law = law;
         scale = problem.Windows.Max(window => window.Scale);
-        StockSizes[] sizes =
-        [
-            .. Enumerable.Range(0, problem.Retailers).Select(retailer => new StockSizes(problem, retailer)),
-        ];
-        windows =
-        [
-            .. from period in Enumerable.Range(0, problem.Periods)
-            from retailer in Enumerable.Range(0, problem.Retailers)
-            let window = problem.Windows[retailer]
-            let margin = window.Scale
-            select (
-                window.MinLevel.InPeriod(period),
-                window.MaxLevel.InPeriod(period),
-                sizes[retailer].Rounding(period, Rounding),
-                new SpreadBins(window.MinLevel.Min() - margin, window.MaxLevel.Max() + margin)
-            ),
-        ];
+        windows = new CellWindow[problem.Periods * problem.Retailers];
+        foreach (var (retailer, window) in problem.Windows.Index())
+        {
+            var sizes = new StockSizes(problem, retailer);
+            var bins = new SpreadBins(window.MinLevel.Min() - window.Scale, window.MaxLevel.Max() + window.Scale);
+            for (var period = 0; period < problem.Periods; period++)
+            {
+                windows[period * problem.Retailers + retailer] = new(
+                    window.MinLevel.InPeriod(period),
+                    window.MaxLevel.InPeriod(period),
+                    sizes.Rounding(period, Rounding),
+                    bins
+                );
+            }
+        }
+
         Figures =
         [
             new(Evaluation.PlannedCost, "Cost of travel", Cost, Scale: Magnitudes.OrOne(plans[0].Cost)),
@@ -122,29 +121,20 @@ internal sealed class StockSimulator : PairedSimulator
             plans.Length > 1 ? Tail(1) : null,
             null
         );
-        Spread Band(int cell) =>
-            windows[cell].Bins.Read(details.AsSpan(2 * TailHistogram.Bins + cell * SpreadBins.Count));
-        return new StockEvaluation(
-            evaluation with
-            {
-                Measures = measures,
-            },
-            [
-                .. problem
-                    .Sites.Skip(1)
-                    .Select(
-                        (site, retailer) =>
-                            new StockBand(
-                                site.Id,
-                                [
-                                    .. Enumerable
-                                        .Range(0, problem.Periods)
-                                        .Select(period => Band(period * problem.Retailers + retailer)),
-                                ]
-                            )
-                    ),
-            ]
-        );
+        var bands = Enumerable.Range(0, problem.Retailers).Select(retailer => BandOf(retailer, details));
+        return new StockEvaluation(evaluation with { Measures = measures }, [.. bands]);
+    }
+
+    private StockBand BandOf(int retailer, long[] details)
+    {
+        var spreads = new Spread[problem.Periods];
+        for (var period = 0; period < spreads.Length; period++)
+        {
+            var cell = period * problem.Retailers + retailer;
+            spreads[period] = windows[cell].Bins.Read(details.AsSpan(2 * TailHistogram.Bins + cell * SpreadBins.Count));
+        }
+
+        return new StockBand(problem.Sites[retailer + 1].Id, spreads);
     }
 
     private void Play(int side, double[] demand, int[] scenarios, double[] quantities, Span<long> details)
@@ -157,9 +147,11 @@ internal sealed class StockSimulator : PairedSimulator
             plans[side].Deliver(node, demand, stock, surplus);
             for (var retailer = 0; retailer < stock.Length; retailer++, cell++)
             {
-                var left = stock[retailer] -= demand[cell];
+                stock[retailer] -= demand[cell];
+                var left = stock[retailer];
                 var (least, most, tolerance, bins) = windows[cell];
-                var violation = Math.Max(least - left, left - most) is var beyond && beyond > tolerance ? beyond : 0;
+                var beyond = Math.Max(least - left, left - most);
+                var violation = beyond > tolerance ? beyond : 0;
                 details[side * TailHistogram.Bins + TailHistogram.BinOf(violation / scale)]++;
                 details[2 * TailHistogram.Bins + cell * SpreadBins.Count + bins.BinOf(left)] += side == 0 ? 1 : 0;
                 if (violation == 0)
@@ -177,4 +169,7 @@ internal sealed class StockSimulator : PairedSimulator
         quantities[Cost] = plans[side].Cost;
         quantities[Visits] = plans[side].Visits;
     }
+
+    /// <summary>One retailer's window in one period.</summary>
+    private readonly record struct CellWindow(double Least, double Most, double Tolerance, SpreadBins Bins);
 }

@@ -27,37 +27,19 @@ internal sealed class WorkingCalendar
         costs = new double[instance.Periods];
         visits = new ulong[instance.Units.Length];
         tours = [.. costs.Select(_ => new List<int>())];
-        var table = instance.Stretches;
-        var periods = instance.Periods;
-        var finite = (
-            from retailer in Enumerable.Range(0, instance.Retailers)
-            from visit in Enumerable.Range(-1, periods + 1)
-            select table[retailer, visit, table.Reach(retailer, visit)]
-        ).ToList();
+        var longest = ValuesOfLongestStretches(instance);
         if (instance.MinimisesCost)
-            TypicalRisk = Math.Max(
-                instance.TypicalLeg,
-                Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]))
-            );
-        else
-            TypicalRisk = finite.Where(value => value > 0).DefaultIfEmpty(instance.TermSize).Average();
-        var penalty = UncoveredPenalty * Math.Max(TypicalRisk, finite.Max());
-        stretches = Array.ConvertAll(instance.Units, unit =>
         {
-            var values = new double[periods + 1, periods + 1];
-            for (var visit = -1; visit < periods; visit++)
-            {
-                for (var next = visit + 1; next <= periods; next++)
-                {
-                    values[visit + 1, next] = unit.Sum(retailer =>
-                        table[retailer, visit, Math.Min(next, table.Reach(retailer, visit))]
-                        + penalty * Math.Max(0, next - table.Reach(retailer, visit))
-                    );
-                }
-            }
+            var farthest = Enumerable.Range(0, instance.Retailers).Max(retailer => instance.Costs.Of([retailer]));
+            TypicalRisk = Math.Max(instance.TypicalLeg, farthest);
+        }
+        else
+        {
+            TypicalRisk = longest.Where(value => value > 0).DefaultIfEmpty(instance.TermSize).Average();
+        }
 
-            return values;
-        });
+        var penalty = UncoveredPenalty * Math.Max(TypicalRisk, longest.Max());
+        stretches = Array.ConvertAll(instance.Units, unit => StretchesOf(unit, penalty));
         Reset([]);
     }
 
@@ -180,6 +162,41 @@ internal sealed class WorkingCalendar
         toursBefore.Clear();
         visitsBefore.Clear();
         Value = value;
+    }
+
+    /// <summary>For each retailer and visit, the value of the longest stretch that can be covered.</summary>
+    private static List<double> ValuesOfLongestStretches(IrpInstance instance)
+    {
+        var table = instance.Stretches;
+        var values = new List<double>();
+        for (var retailer = 0; retailer < instance.Retailers; retailer++)
+        {
+            for (var visit = -1; visit < instance.Periods; visit++)
+                values.Add(table[retailer, visit, table.Reach(retailer, visit)]);
+        }
+
+        return values;
+    }
+
+    /// <summary>The value of each of a unit's stretches, with the penalty for each uncovered period.</summary>
+    private double[,] StretchesOf(int[] unit, double penalty)
+    {
+        var table = instance.Stretches;
+        var periods = instance.Periods;
+        var values = new double[periods + 1, periods + 1];
+        foreach (var retailer in unit)
+        {
+            for (var visit = -1; visit < periods; visit++)
+            {
+                for (var next = visit + 1; next <= periods; next++)
+                {
+                    var covered = Math.Min(next, table.Reach(retailer, visit));
+                    values[visit + 1, next] += table[retailer, visit, covered] + penalty * (next - covered);
+                }
+            }
+        }
+
+        return values;
     }
 
     private double Place(List<int> tour, int retailer)

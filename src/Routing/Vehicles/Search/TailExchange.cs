@@ -11,7 +11,8 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
     private const int NearCustomers = 10;
 
     private readonly int[][] neighbours = instance.Neighbours;
-    private readonly bool mayReverse = !instance.OrderMatters && instance.Model.Costs.IsSymmetric;
+    private readonly bool mayReverse = !instance.HasTimesOrShipments && instance.Model.Costs.IsSymmetric;
+    private readonly bool[]? collects = instance.Model.Backhauls?.Collects;
     private readonly int[] firstStops = new int[instance.Model.MostLegs];
     private readonly int[] secondStops = new int[instance.Model.MostLegs];
 
@@ -30,7 +31,7 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
         // A cut at k falls after k stops.
         var firstCut = first.Stops.IndexOf(customer) + 1;
         var secondCut = second.Stops.IndexOf(other);
-        if (first != second && (!mayReverse || random.Next(2) == 0))
+        if (first != second && (!mayReverse || collects is not null || random.Next(2) == 0))
             return TryCross(first, firstCut, second, secondCut, limit);
         if (!mayReverse)
             return false;
@@ -59,6 +60,8 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
             return false;
         if (plan.PartsShipment(first, firstCut) || plan.PartsShipment(second, secondCut))
             return false;
+        if (!MayServeAll(first, second.Stops[secondCut..]) || !MayServeAll(second, first.Stops[firstCut..]))
+            return false;
         var one = Join(first.Stops[..firstCut], second.Stops[secondCut..], firstStops);
         var other = Join(second.Stops[..secondCut], first.Stops[firstCut..], secondStops);
         plan.Replace(first.Vehicle, one);
@@ -84,9 +87,26 @@ internal sealed class TailExchange(VehicleInstance instance, WorkingPlan plan, S
         var sites = route.Sites;
         if (to - from < 2 || Change(route, from, sites[to + 1], sites[to]) > limit)
             return false;
+
+        // With backhauls, only a run of deliveries or one of pickups can be turned round.
+        if (collects is not null && collects[sites[from + 1]] != collects[sites[to]])
+            return false;
         var stops = Join(route.Stops, [], firstStops);
         stops[from..to].Reverse();
         plan.Replace(route.Vehicle, stops);
+        return true;
+    }
+
+    private static bool MayServeAll(WorkingRoute route, ReadOnlySpan<int> stops)
+    {
+        if (route.Type.MayServe is not { } mayServe)
+            return true;
+        foreach (var stop in stops)
+        {
+            if (!mayServe[stop])
+                return false;
+        }
+
         return true;
     }
 

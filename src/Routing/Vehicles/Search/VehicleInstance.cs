@@ -82,8 +82,9 @@ internal sealed class VehicleInstance
         Model.Hours is not null && (SearchHours.AreLimited(Model) || SearchHours.AreCharged(Model));
 
     /// <summary>Whether a route may be good one way round and not the other, on legs that cost the same.</summary>
-    public bool OrderMatters =>
-        Model.Times is not null || HoursMatter || Model.Backhauls is not null || Orders is { HasShipments: true };
+    public bool OrderMatters => HasTimesOrShipments || Model.Backhauls is not null;
+
+    public bool HasTimesOrShipments => Model.Times is not null || HoursMatter || Orders is { HasShipments: true };
 
     /// <summary>Only for a model with hours.</summary>
     public SearchHours SearchHours => searchHours.Value;

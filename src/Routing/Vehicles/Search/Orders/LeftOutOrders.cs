@@ -8,7 +8,7 @@ internal sealed class LeftOutOrders(VehicleInstance instance, WorkingPlan plan, 
     /// <summary>
     /// A step reopens up to so many orders near its centre, or now and then enough for a whole route.
     /// </summary>
-    private const int MostNear = 12;
+    private const int MostNear = 4;
     private const int MostForRoute = 60;
 
     /// <summary>Room that a step frees may suit a required order anywhere.</summary>
@@ -20,6 +20,15 @@ internal sealed class LeftOutOrders(VehicleInstance instance, WorkingPlan plan, 
     /// <summary>From this share of a round on, only the cost decides which orders of equal priority stay out.</summary>
     private const double UrgentUntil = 0.6;
 
+    /// <summary>
+    /// A hot plan's routes are longer than they will be, and would not pay for orders that do pay in the end. So at
+    /// the start of a round, prizes count for this share more.
+    /// </summary>
+    private const double PrizeMarkup = 0.7;
+
+    /// <summary>The markup has fallen to nothing at this share of a round.</summary>
+    private const double MarkupUntil = 0.6;
+
     private readonly OrderStates states = plan.Orders!;
     private readonly OrderBook book = plan.Orders!.Book;
     private readonly int[][] neighbours = instance.Neighbours;
@@ -28,6 +37,7 @@ internal sealed class LeftOutOrders(VehicleInstance instance, WorkingPlan plan, 
     /// <summary>Call between batches of steps.</summary>
     public void Follow(Cooling cooling)
     {
+        states.PrizeFactor = 1 + PrizeMarkup * Math.Max(0, 1 - cooling.Progress / MarkupUntil);
         required.Clear();
         if (states.Shortfall == 0 || cooling.Progress >= UrgentUntil)
             Array.Clear(states.Urgencies);

@@ -63,13 +63,13 @@ internal sealed class OrderInsertion
     {
         var bestPrize = book.BestPrizeOf(order);
         var best = OrderPlace.Below(
-            !book.IsRequired(order) ? Eagerness * bestPrize
+            !book.IsRequired(order) ? Eagerness * states.PrizeFactor * bestPrize
             : states.MayLeaveOutRequired ? plan.PriceOfShortfall
             : double.PositiveInfinity
         );
         foreach (var choice in book.ChoicesOf(order))
         {
-            var prizeLost = bestPrize - book.PrizeOf(choice);
+            var prizeLost = states.PrizeFactor * (bestPrize - book.PrizeOf(choice));
             var place = CheapestFor(choice, triesAllRoutes, best.Price - prizeLost);
             if (place.Exists)
                 best = place with { Price = place.Price + prizeLost };

@@ -20,6 +20,9 @@ internal sealed class OrderStates(OrderBook book, int customers)
     /// </summary>
     public double[] Urgencies { get; } = new double[customers + 1];
 
+    /// <summary>How many times their prizes the search weighs the optional orders.</summary>
+    public double PrizeFactor { get; set; } = 1;
+
     /// <summary>At the last commit.</summary>
     public double PrizesLost { get; private set; }
 
@@ -78,7 +81,7 @@ internal sealed class OrderStates(OrderBook book, int customers)
         states[order] = state;
         var leaves = (state.IsLeftOut ? 1 : 0) - (before.IsLeftOut ? 1 : 0);
         prizesChange += state.PrizeLost - before.PrizeLost;
-        Change += state.PrizeLost - before.PrizeLost + leaves * Urgencies[order];
+        Change += PrizeFactor * (state.PrizeLost - before.PrizeLost) + leaves * Urgencies[order];
         ShortfallChange += leaves * book.WeightOf(order);
     }
 

@@ -129,7 +129,7 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
     public void PricePlaces(WorkingRoute route, int customer, float[] into)
     {
         blinkOffset = random.Next((int)BlinkOffsets);
-        PricePlaces(route, customer, into, first: 0);
+        PricePlaces(route, customer, into, first: 0, cutoff: float.PositiveInfinity);
     }
 
     /// <summary>The least price of each customer on an idle vehicle. One that must be used may earn a refund.</summary>
@@ -163,9 +163,11 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
             AddCandidate(route, customer, routePrice);
     }
 
-    /// <summary>Returns the least price in each lane.</summary>
+    /// <summary>
+    /// Returns the least price in each lane. The rules are not asked where the detour alone reaches the cutoff.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> PricePlaces(WorkingRoute route, int customer, float[] into, int first)
+    private Vector<float> PricePlaces(WorkingRoute route, int customer, float[] into, int first, float cutoff)
     {
         var least = new Vector<float>(float.PositiveInfinity);
         for (var position = 0; position <= route.Count; position += Lanes)
@@ -173,7 +175,8 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
             var detours = route.Legs.Around(route, position, customer);
             var price = (detours.Arriving + detours.Leaving - route.LegsFrom(position)) * route.Rate;
             price += new Vector<float>(blinks, blinkOffset + first + position);
-            price += rules.PlaceBounds(route, position, customer, detours);
+            if (Vector.LessThanAny(price, new Vector<float>(cutoff)))
+                price += rules.PlaceBounds(route, position, customer, detours);
             price.CopyTo(into, first + position);
             least = Vector.MinNative(least, price);
         }
@@ -184,7 +187,10 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
     private void AddCandidate(WorkingRoute route, int customer, float routePrice)
     {
         var first = priceCount;
-        var least = PricePlaces(route, customer, prices, first);
+        var cutoff = MathF.BitIncrement((float)(best.Price - routePrice));
+        var least = PricePlaces(route, customer, prices, first, cutoff);
+        if (!Vector.LessThanAny(least, new Vector<float>(cutoff)))
+            return;
         priceCount += (route.Count + Lanes) & -Lanes;
         candidates[candidateCount++] = new()
         {

@@ -10,6 +10,9 @@ internal sealed class TravelCosts
     private const double EarthRadiusKm = 6371.0088;
 
     private readonly IReadOnlyList<IReadOnlyList<double>>? matrix;
+
+    // The same matrix where it is made of arrays, which are several times quicker to read without an interface.
+    private readonly double[][]? arrays;
     private readonly Metric metric;
     private readonly Point[] points = [];
     private bool? isSymmetric;
@@ -19,6 +22,7 @@ internal sealed class TravelCosts
     {
         Sites = sites.Count;
         matrix = distances;
+        arrays = distances as double[][];
         if (distances is not null)
             return;
         this.metric = metric ?? DefaultMetric(sites);
@@ -62,9 +66,9 @@ internal sealed class TravelCosts
     public double this[int from, int to] =>
         from == to || from == OpenEnd || to == OpenEnd ? 0
         : matrix is null ? Measure(points[from], points[to])
-        : Rows is null ? matrix[from][to]
+        : Rows is null ? Cell(from, to)
         : Rows[from] == Rows[to] ? 0
-        : matrix[Rows[from]][Rows[to]];
+        : Cell(Rows[from], Rows[to]);
 
     public static Metric DefaultMetric(IReadOnlyList<Site> sites) =>
         sites[0] is { X: null, Lat: not null } ? Metric.Haversine : Metric.Euclidean;
@@ -92,6 +96,8 @@ internal sealed class TravelCosts
         3.141592
         * (Math.Truncate(degreesAndMinutes) + 5 * (degreesAndMinutes - Math.Truncate(degreesAndMinutes)) / 3)
         / 180;
+
+    private double Cell(int row, int column) => arrays is null ? matrix![row][column] : arrays[row][column];
 
     private Point Locate(Site site) =>
         metric switch

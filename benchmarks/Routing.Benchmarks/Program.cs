@@ -48,6 +48,8 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("large-windows", "Six instances of 1,000 customers with time windows, on one thread.", EngineBenchmark.Windows),
     ("year", "The search's speed at 1,000 customers with a year of demand.", EngineBenchmark.Year),
     ("spread", "The chance of lateness at 1,000 customers, on 200 drawn days.", EngineBenchmark.Spread),
+    ("fleets", "Six families of instances with real fleets, on one thread.", FleetBenchmark.Families),
+    ("large-fleet", "5,000 orders with windows, for three types of vehicle.", FleetBenchmark.Large),
     ("scale", "Time to a first plan, and memory, from 100 to 10,000 customers.", LargeBenchmark.Scale),
     ("rivals", "Deterministic problems beside OR-Tools' routing solver and CP-SAT.", RivalBenchmark.Run),
     ("cash", "A tuned plan against the plan for average demand, on the NN5 series.", EvidenceBenchmark.CashMachines),

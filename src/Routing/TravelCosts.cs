@@ -7,7 +7,7 @@ internal sealed class TravelCosts
 {
     public const int NoSite = -1;
 
-    private const double EarthRadiusKm = 6371.0088;
+    public const double EarthRadiusKm = 6371.0088;
 
     private readonly IReadOnlyList<IReadOnlyList<double>>? matrix;
 

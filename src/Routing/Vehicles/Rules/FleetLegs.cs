@@ -8,7 +8,7 @@ namespace Routing.Vehicles.Rules;
 /// </summary>
 internal sealed class FleetLegs(VehicleModel model)
 {
-    private readonly bool isPlane = model.Costs.IsPlane;
+    private readonly bool isPlane = LegCosts.AreComputed(model.Costs);
     private readonly Lock gate = new();
     private readonly Dictionary<object, LegCosts> tables = [];
 

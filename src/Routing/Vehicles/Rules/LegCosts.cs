@@ -4,19 +4,25 @@ using System.Runtime.CompilerServices;
 namespace Routing.Vehicles.Rules;
 
 /// <summary>
-/// Travel costs in single precision, as the search reads them. In the plane they are computed a vector at a time, which
-/// is quicker than fetching them from a table that outgrows the cache. Threads may share it.
+/// Travel costs in single precision, as the search reads them. In the plane or on a map they are computed a vector at
+/// a time, which is quicker than fetching them from a table that outgrows the cache. Threads may share it.
 /// </summary>
 internal sealed class LegCosts
 {
     /// <summary>A table this small stays in the cache, and is exact wherever the sites lie.</summary>
     private const int AlwaysTabulated = 64;
 
+    /// <summary>A distance on a map takes more arithmetic, so a table pays for longer.</summary>
+    private const int TabulatedOnEarth = 500;
+
     private const int MostTabulated = 3_500;
 
     private readonly TravelCosts? exact;
     private readonly LegTable? table;
     private readonly bool isPlane;
+
+    // The plane is then a stereographic map.
+    private readonly bool isMap;
 
     // In the plane, an open end has coordinates that are not numbers, and so have its distances.
     private readonly bool hasOpenEnd;
@@ -41,10 +47,11 @@ internal sealed class LegCosts
         this.exact = exact;
         xs = new float[exact.Sites];
         ys = new float[exact.Sites];
-        isPlane = exact.Sites > AlwaysTabulated && exact.IsPlane;
+        isPlane = AreComputed(exact);
         if (isPlane)
         {
-            isRounded = exact.Metric != Metric.Euclidean;
+            isMap = exact.Metric == Metric.Haversine;
+            isRounded = !isMap && exact.Metric != Metric.Euclidean;
             stepsPerUnit = exact.Metric == Metric.EuclideanTenths ? 10 : 1;
             step = 1 / stepsPerUnit;
             roundingOffset = exact.Metric switch
@@ -53,7 +60,10 @@ internal sealed class LegCosts
                 Metric.EuclideanCeiling => 0.9999f,
                 _ => 0,
             };
-            CentreOnDepot(exact.Points);
+            if (isMap)
+                Stereographic.Project(exact.Points, xs, ys);
+            else
+                CentreOnDepot(exact.Points);
             hasOpenEnd = exact.OpenEnd != TravelCosts.NoSite;
             if (hasOpenEnd)
                 xs[exact.OpenEnd] = float.NaN;
@@ -73,12 +83,17 @@ internal sealed class LegCosts
                 return table?[from, to] ?? (float)exact![from, to];
             var east = xs[from] - xs[to];
             var north = ys[from] - ys[to];
-            var distance = MathF.Sqrt(east * east + north * north);
+            var square = east * east + north * north;
+            var distance = isMap ? Stereographic.Arc(square, xs[from], ys[from], xs[to], ys[to]) : MathF.Sqrt(square);
             if (hasOpenEnd && float.IsNaN(distance))
                 return 0;
             return isRounded ? MathF.Floor(distance + roundingOffset) * step : distance;
         }
     }
+
+    /// <summary>Whether these costs are worked out from coordinates that routes must keep.</summary>
+    public static bool AreComputed(TravelCosts exact) =>
+        exact.IsPlane ? exact.Sites > AlwaysTabulated : exact.Sites > TabulatedOnEarth && Stereographic.Suits(exact);
 
     public float X(int site) => xs[site];
 
@@ -100,7 +115,10 @@ internal sealed class LegCosts
     {
         var east = route.XsFrom(index) - new Vector<float>(xs[customer]);
         var north = route.YsFrom(index) - new Vector<float>(ys[customer]);
-        var distance = Vector.SquareRoot(east * east + north * north);
+        var squares = east * east + north * north;
+        var distance = isMap
+            ? Stereographic.Arcs(squares, route.XsFrom(index), route.YsFrom(index), xs[customer], ys[customer])
+            : Vector.SquareRoot(squares);
         if (hasOpenEnd)
             distance = Vector.AndNot(distance, Vector.IsNaN(distance));
         return isRounded ? Vector.Floor(distance + new Vector<float>(roundingOffset)) * step : distance;

@@ -41,7 +41,9 @@ internal sealed class VrpChecker(VrpModel fleet)
                 unknown.Add(route.Vehicle);
         }
 
-        var verdict = checker.Check(routes, plan.StatedCost);
+        // Under a goal, a result file's objective may be a risk.
+        var isRisk = fleet.Problem.Goal is not null && plan is { StatedCost: not null, StatedRouteCost: not null };
+        var verdict = checker.Check(routes, isRisk ? plan.StatedRouteCost : plan.StatedCost);
         if (unknown.Count > 0)
             verdict.Faults.Insert(0, $"Not among the vehicles: {Names.List(unknown.Distinct())}.");
         return verdict;

@@ -39,6 +39,15 @@ public sealed record TimeGoal(TimeObjective Minimize)
     /// <summary>The share of days over which a stop's delay must average at most 0 (the paper's ε).</summary>
     internal double TailShare => Minimize == TimeObjective.Cost ? 1 - (CvarLevel ?? 0.9) : 1;
 
+    internal string ObjectiveName =>
+        Minimize switch
+        {
+            TimeObjective.EssentialRiskiness => "Essential riskiness",
+            TimeObjective.Riskiness => "Riskiness",
+            TimeObjective.LateProbability => "Chance of lateness",
+            _ => "Cost",
+        };
+
     /// <summary>The <see cref="Problem.Resolution"/> of a problem with this goal and these deadlines.</summary>
     internal double ResolutionOver(IEnumerable<double?> deadlines) =>
         Minimize is TimeObjective.EssentialRiskiness or TimeObjective.Riskiness

@@ -77,14 +77,7 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
             Risk = Risk,
         };
 
-    internal override string ObjectiveName =>
-        AppliedGoal.Minimize switch
-        {
-            TimeObjective.EssentialRiskiness => "Essential riskiness",
-            TimeObjective.Riskiness => "Riskiness",
-            TimeObjective.LateProbability => "Chance of lateness",
-            _ => "Cost",
-        };
+    internal override string ObjectiveName => AppliedGoal.ObjectiveName;
 
     internal override double Resolution => AppliedGoal.ResolutionOver(Windows.Select(window => window.Deadline));
 

@@ -58,8 +58,10 @@ public sealed record RiskLimit(RiskMeasure Measure)
     public IReadOnlyList<Piece>? Pieces { get; init; }
 
     /// <summary>The limit that applies when the user states none.</summary>
-    internal static RiskLimit DefaultFor(Demand demand) =>
-        demand.Values is null ? new(RiskMeasure.Cvar) { Level = 0.9 } : new(RiskMeasure.Mean);
+    internal static RiskLimit DefaultFor(Demand demand) => DefaultFor(isUncertain: demand.Values is null);
+
+    internal static RiskLimit DefaultFor(bool isUncertain) =>
+        isUncertain ? new(RiskMeasure.Cvar) { Level = 0.9 } : new(RiskMeasure.Mean);
 
     /// <summary>The measure and its parameters in a few words.</summary>
     internal string Describe() =>

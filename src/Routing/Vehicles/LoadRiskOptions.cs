@@ -49,13 +49,7 @@ internal static class LoadRiskOptions
 
     public static RiskLimit Apply(RiskLimit risk, ProblemRequest request)
     {
-        // The parameters of one measure mean nothing to another.
-        if (request.Choice<RiskMeasure>(Measure) is { } measure && measure != risk.Measure)
-        {
-            var hasLevel = RiskLimitValidation.Parameters(measure).Contains("level");
-            risk = new RiskLimit(measure) { Level = hasLevel ? DefaultLevel : null };
-        }
-
+        risk = WithMeasure(risk, request.Choice<RiskMeasure>(Measure));
         return risk with
         {
             Level = request.Get(SharedOptions.Level) ?? risk.Level,
@@ -63,6 +57,15 @@ internal static class LoadRiskOptions
             Aversion = request.Get(Aversion) ?? risk.Aversion,
             Pieces = request.Get(Pieces)?.Split(',').Select(ParsePiece).ToArray() ?? risk.Pieces,
         };
+    }
+
+    /// <summary>The parameters of one measure mean nothing to another.</summary>
+    public static RiskLimit WithMeasure(RiskLimit risk, RiskMeasure? chosen)
+    {
+        if (chosen is not { } measure || measure == risk.Measure)
+            return risk;
+        var hasLevel = RiskLimitValidation.Parameters(measure).Contains("level");
+        return new RiskLimit(measure) { Level = hasLevel ? DefaultLevel : null };
     }
 
     private static Demand WithSpread(Demand demand, ProblemRequest request)

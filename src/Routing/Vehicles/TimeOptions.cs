@@ -15,17 +15,17 @@ internal static class TimeOptions
         "Keep time windows, with travel times from these past trips."
     );
 
-    private static readonly TextOption Minimize = new(
+    public static readonly TextOption Minimize = new(
         "--minimize",
         "GOAL",
         $"With time windows: {string.Join(", ", Names.All<TimeObjective>())}."
     );
-    private static readonly NumberOption Budget = new(
+    public static readonly NumberOption Budget = new(
         "--budget",
         "COST",
         "The most that routes with time windows may cost."
     );
-    private static readonly NumberOption CvarLevel = new(
+    public static readonly NumberOption CvarLevel = new(
         "--cvar-level",
         "SHARE",
         "Minimise cost, with each stop on time at this level."
@@ -51,11 +51,11 @@ internal static class TimeOptions
         // The default goal follows from the form of the travel times, so it comes last.
         return problem with
         {
-            Goal = Goal(problem, request),
+            Goal = Goal(problem.Goal, problem.AppliedGoal.Minimize, request),
         };
     }
 
-    private static TravelTimes WithSpread(TravelTimes stated, ProblemRequest request)
+    public static TravelTimes WithSpread(TravelTimes stated, ProblemRequest request)
     {
         var travel = stated with { Draws = request.Get(Draws) ?? stated.Draws };
         if (request.Get(Spread) is not { } share)
@@ -68,14 +68,14 @@ internal static class TimeOptions
         return travel with { Spread = share, Draws = travel.Draws ?? DefaultDraws };
     }
 
-    private static TimeGoal Goal(VrptwProblem problem, ProblemRequest request)
+    public static TimeGoal Goal(TimeGoal? stated, TimeObjective usual, ProblemRequest request)
     {
-        var impliedObjective = request.Has(CvarLevel) ? TimeObjective.Cost : problem.AppliedGoal.Minimize;
+        var impliedObjective = request.Has(CvarLevel) ? TimeObjective.Cost : usual;
         var objective = request.Choice<TimeObjective>(Minimize) ?? impliedObjective;
-        var statedLevel = objective == TimeObjective.Cost ? problem.Goal?.CvarLevel : null;
+        var statedLevel = objective == TimeObjective.Cost ? stated?.CvarLevel : null;
         return new TimeGoal(objective)
         {
-            Budget = request.Get(Budget) ?? problem.Goal?.Budget,
+            Budget = request.Get(Budget) ?? stated?.Budget,
             CvarLevel = request.Get(CvarLevel) ?? statedLevel,
         };
     }

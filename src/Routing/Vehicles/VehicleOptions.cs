@@ -9,15 +9,15 @@ namespace Routing.Vehicles;
 /// <summary>The options that change a problem's fleet, travel costs and demand.</summary>
 internal static class VehicleOptions
 {
-    private static readonly WholeNumberOption VehicleCount = new("--vehicles", "Use at most this many vehicles.");
-    private static readonly SwitchOption UseAll = new("--use-all", "Use exactly that many.");
-    private static readonly WholeNumberOption MinStops = new("--min-stops", "The fewest customers on a route.");
-    private static readonly TextOption MetricName = new(
+    public static readonly WholeNumberOption VehicleCount = new("--vehicles", "Use at most this many vehicles.");
+    public static readonly SwitchOption UseAll = new("--use-all", "Use exactly that many.");
+    public static readonly WholeNumberOption MinStops = new("--min-stops", "The fewest customers on a route.");
+    public static readonly TextOption MetricName = new(
         "--metric",
         "NAME",
         "How costs follow from coordinates, such as euclidean."
     );
-    private static readonly NumberOption Capacity = new("--capacity", "Q", "What one vehicle holds.");
+    public static readonly NumberOption Capacity = new("--capacity", "Q", "What one vehicle holds.");
 
     public static KindOption[] All =>
         [SharedOptions.History, SharedOptions.Distances, VehicleCount, .. FleetRules, MetricName, .. OnLoads];

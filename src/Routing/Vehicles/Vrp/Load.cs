@@ -22,4 +22,6 @@ public sealed record Load
     public RiskLimit? Risk { get; init; }
 
     internal bool IsUncertain => Deliveries is { Values: null } || Pickups is { Values: null };
+
+    internal RiskLimit AppliedRisk => Risk ?? RiskLimit.DefaultFor(IsUncertain);
 }

@@ -216,5 +216,5 @@ internal sealed class VehicleValidation
 
     private bool IsCertain() =>
         problem is { Travel.Form: Vrptw.TravelForm.Certain, ServiceSpread: null, ServiceSamples: null }
-        && !problem.Loads.Any(load => load.Deliveries is { Values: null } || load.Pickups is { Values: null });
+        && !problem.Loads.Any(load => load.IsUncertain);
 }

@@ -13,11 +13,12 @@ internal static class RouteMap
     private const int LongestLabel = 18;
     private const double DepotSize = 10;
     private const string Ink = "#1c2430";
+    private const string Red = "#cf2e2e";
 
     /// <summary>A label this near the left or right edge turns inwards.</summary>
     private const double LabelMargin = 60;
 
-    // Red is kept for overload.
+    // Red is kept for overload and for orders left out.
     private static readonly string[] Colours =
     [
         "#2a6fdb",
@@ -36,6 +37,13 @@ internal static class RouteMap
     /// <summary>Null when the sites have no coordinates.</summary>
     public static Html? Draw(IPlaces problem, IReadOnlyList<IReadOnlyList<string>> routes)
     {
+        var depot = problem.Sites[0].Id;
+        return Draw(problem, [.. routes.Select(stops => new MapRoute(depot, stops, depot))], depots: 1, leftOut: []);
+    }
+
+    /// <summary>The same where several depots come first among the sites. Those left out get a ring.</summary>
+    public static Html? Draw(IPlaces problem, IReadOnlyList<MapRoute> routes, int depots, IEnumerable<string> leftOut)
+    {
         if (Project(problem) is not { } points)
             return null;
         var left = points.Min(point => point.X);
@@ -44,7 +52,6 @@ internal static class RouteMap
         var height = top - points.Min(point => point.Y);
         var scale = (Size - 2 * Margin) / Math.Max(Math.Max(width, height), 1e-12);
         var numbers = problem.Sites.Numbers();
-        var depot = problem.Sites[0].Id;
         var radius = Math.Clamp(40 / Math.Sqrt(points.Length), 0.7, 4);
         double X(string id) => (Size - scale * width) / 2 + scale * (points[numbers[id]].X - left);
         double Y(string id) => Margin + scale * (top - points[numbers[id]].Y);
@@ -56,8 +63,11 @@ internal static class RouteMap
             return Html.Of($"""<text x="{x}" y="{Y(site.Id) - 7}" text-anchor="{Anchor(x)}">{name}</text>""");
         }
 
-        Html Route(IReadOnlyList<string> stops, int index)
+        Html Route(MapRoute route, int index)
         {
+            var stops = route.Stops;
+            if (stops.Count == 0)
+                return default;
             Html Stop(string id, int stop) =>
                 Html.Of(
                     $"""<circle cx="{X(id)}" cy="{Y(id)}" r="{radius}">"""
@@ -65,7 +75,10 @@ internal static class RouteMap
                 );
             var colour = Colour(index);
             var stroke = Math.Max(0.5, radius / 2);
-            var depotLegs = Path([stops[0], depot, stops[^1]]);
+            var depotLegs = Html.Concat(
+                Path([route.Start ?? stops[0], stops[0]]),
+                Path([stops[^1], route.End ?? stops[^1]])
+            );
             return Html.Of(
                 $"""
                 <g fill="{colour}"><g fill="none" stroke="{colour}" stroke-width="{stroke}" stroke-linejoin="round">
@@ -79,10 +92,16 @@ internal static class RouteMap
             $"""<svg xmlns="http://www.w3.org/2000/svg" class="map" """
                 + $"""viewBox="0 0 {Size} {scale * height + 2 * Margin}" role="img" aria-label="A map of the routes">"""
         );
-        var depotMark = Html.Of(
-            $"""<rect x="{X(depot) - DepotSize / 2}" y="{Y(depot) - DepotSize / 2}" """
-                + $"""width="{DepotSize}" height="{DepotSize}" fill="{Ink}"><title>{depot}</title></rect>"""
-        );
+        Html DepotMark(Site depot) =>
+            Html.Of(
+                $"""<rect x="{X(depot.Id) - DepotSize / 2}" y="{Y(depot.Id) - DepotSize / 2}" """
+                    + $"""width="{DepotSize}" height="{DepotSize}" fill="{Ink}"><title>{depot.Id}</title></rect>"""
+            );
+        Html Ring(string id) =>
+            Html.Of(
+                $"""<circle cx="{X(id)}" cy="{Y(id)}" r="{radius}" fill="#fff" stroke="{Red}" """
+                    + $"""stroke-width="{radius / 2}"><title>{id}: left out</title></circle>"""
+            );
         var labels = points.Length > MostLabelled ? [] : problem.Sites.Select(Label);
         var labelGroup = Html.Of(
             $"""<g font-family="sans-serif" font-size="11" fill="{Ink}" """
@@ -91,7 +110,7 @@ internal static class RouteMap
         return Html.Of(
             $"""
             {opening}
-            {routes.Select(Route)}{depotMark}
+            {routes.Select(Route)}{leftOut.Select(Ring)}{problem.Sites.Take(depots).Select(DepotMark)}
             {labelGroup}</svg>
             """
         );

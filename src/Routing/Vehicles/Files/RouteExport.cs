@@ -1,5 +1,4 @@
 using Routing.Cvrp;
-using Routing.Json;
 using Routing.Simulation;
 using Routing.Tables;
 
@@ -11,17 +10,12 @@ internal static class RouteExport
     /// <summary>What writes routes in the format that a file extension names; null if it names none.</summary>
     public static Func<IReadOnlyList<ScoredRoute>, string>? For(CvrpProblem problem, string extension)
     {
-        Require.That(
-            extension != ".geojson"
-                || IsOnGlobe(problem)
-                || problem.Sites.All(site => site is { X: not null, Y: not null }),
-            "",
-            $"GeoJSON needs coordinates for every site. Add them, or export CSV."
-        );
+        if (extension == ".geojson")
+            GeoJson.RequireCoordinates(problem.Sites);
         return extension switch
         {
             ".csv" => routes => CsvOutput.Write(Rows(problem, routes)),
-            ".geojson" => routes => GeoJson(problem, routes),
+            ".geojson" => routes => Map(problem, routes),
             ".sol" => routes => SolFile.Write(problem, routes),
             _ => null,
         };
@@ -66,63 +60,37 @@ internal static class RouteExport
         }
     }
 
-    private static bool IsOnGlobe(CvrpProblem problem) =>
-        problem.Sites.All(site => site is { Lat: not null, Lon: not null });
-
-    private static string GeoJson(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
+    private static string Map(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
     {
-        var numbers = problem.SiteNumbers();
-        var onGlobe = IsOnGlobe(problem);
+        var map = new GeoJson(problem.Sites);
         var depot = problem.Sites[0].Id;
-        double?[] Position(string id) =>
-            problem.Sites[numbers[id]] is var site && onGlobe ? [site.Lon, site.Lat] : [site.X, site.Y];
-        static object Feature(string type, object coordinates, object properties) =>
-            new
-            {
-                Type = "Feature",
-                Geometry = new { type, coordinates },
-                properties,
-            };
-        object[] features =
-        [
-            .. routes.Select(
-                (route, i) =>
-                    Feature(
-                        "LineString",
-                        route.Stops.Prepend(depot).Append(depot).Select(Position),
-                        new
-                        {
-                            Route = i + 1,
-                            route.Cost,
-                            route.MeanLoad,
-                            route.OverloadChance,
-                        }
-                    )
-            ),
-            Feature("Point", Position(depot), new { Site = depot, Depot = true }),
-            .. routes.SelectMany(
-                (route, i) =>
-                    route.Stops.Select(
-                        (id, stop) =>
-                            Feature(
-                                "Point",
-                                Position(id),
-                                new
-                                {
-                                    Site = id,
-                                    Route = i + 1,
-                                    Stop = stop + 1,
-                                }
-                            )
-                    )
-            ),
-        ];
-        var collection = new
+        foreach (var (index, route) in routes.Index())
         {
-            Type = "FeatureCollection",
-            CoordinateSystem = onGlobe ? null : "planar",
-            features,
-        };
-        return JsonOutput.Write(JsonOutput.Fields(collection), indented: false) + "\n";
+            var properties = new
+            {
+                Route = index + 1,
+                route.Cost,
+                route.MeanLoad,
+                route.OverloadChance,
+            };
+            map.AddLine([depot, .. route.Stops, depot], properties);
+        }
+
+        map.AddPoint(depot, new { Site = depot, Depot = true });
+        foreach (var (index, route) in routes.Index())
+        {
+            foreach (var (stop, id) in route.Stops.Index())
+                map.AddPoint(
+                    id,
+                    new
+                    {
+                        Site = id,
+                        Route = index + 1,
+                        Stop = stop + 1,
+                    }
+                );
+        }
+
+        return map.Write();
     }
 }

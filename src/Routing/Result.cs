@@ -48,6 +48,9 @@ public abstract record Result
     /// <summary>The decisions alone, to check, simulate or start from; null without a plan.</summary>
     public abstract Plan? Plan { get; }
 
+    /// <summary>True for a plan that leaves out orders that it must serve.</summary>
+    internal virtual bool IsPartial => false;
+
     internal SolveEffort Effort { get; init; } = new(0, 0, 0);
 
     internal IReadOnlyList<SolveProgress> Convergence { get; init; } = [];

@@ -42,8 +42,8 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
 
     public sealed override JsonObject Fields(Result result) => ResultFields(Own<TResult>(result));
 
-    public sealed override Table Tabulate(Problem problem, Result result) =>
-        PlanTable(Own<TProblem>(problem), Own<TResult>(result));
+    public sealed override Table[] Tabulate(Problem problem, Result result) =>
+        [PlanTable(Own<TProblem>(problem), Own<TResult>(result)), .. FurtherTables(Own<TResult>(result))];
 
     public sealed override Findings Describe(Evaluation evaluation) => FindingsOf(Own<TEvaluation>(evaluation));
 
@@ -93,6 +93,9 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
 
     /// <inheritdoc cref="ProblemKind.Tabulate"/>
     protected abstract Table PlanTable(TProblem problem, TResult result);
+
+    /// <summary>What the terminal shows below the plan.</summary>
+    protected virtual Table[] FurtherTables(TResult result) => [];
 
     /// <inheritdoc cref="ProblemKind.Describe"/>
     protected abstract Findings FindingsOf(TEvaluation evaluation);

@@ -56,8 +56,8 @@ internal abstract class ProblemKind
     /// <inheritdoc cref="Fields(Problem)"/>
     public abstract JsonObject Fields(Result result);
 
-    /// <summary>The plan as a table for the terminal.</summary>
-    public abstract Table Tabulate(Problem problem, Result result);
+    /// <summary>The plan as tables for the terminal.</summary>
+    public abstract Table[] Tabulate(Problem problem, Result result);
 
     /// <summary>What a simulation found, in words and tables.</summary>
     public abstract Findings Describe(Evaluation evaluation);

@@ -41,8 +41,7 @@ internal static class Figures
             { Status: SolveStatus.Optimal } => $"{score}, proved within {gap} of the best possible",
             { Status: SolveStatus.Feasible, Bound: null } => $"{score}, with no bound on how much less is possible",
             { Status: SolveStatus.Feasible } => $"{score}; no plan comes below {bound} (gap {gap})",
-            { Status: SolveStatus.Infeasible, Objective: not null } =>
-                $"{score} for the orders that fit; no plan serves all",
+            { IsPartial: true } => $"{score}, but not every order is served",
             { Status: SolveStatus.Infeasible } => "No plan exists",
             { Objective: not null } => $"{score}, but the plan breaks a limit",
             _ => "No plan found",

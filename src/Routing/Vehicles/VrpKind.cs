@@ -14,9 +14,11 @@ namespace Routing.Vehicles;
 /// <summary>The kind <c>vrp</c>: routes for a real fleet, under limits on the risk of overload and lateness.</summary>
 internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, FleetEvaluation>
 {
+    private const int MostLeftOutRows = 30;
+
     public override string Name => VrpProblem.KindName;
 
-    public override IReadOnlyList<KindOption> Options => [];
+    public override IReadOnlyList<KindOption> Options => FleetOptions.All;
 
     protected override string[] FieldNames => FleetJson.FieldNames;
 
@@ -30,7 +32,7 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
     protected override VrpProblem? FromInstance(Problem instance) => FleetInstances.From(instance);
 
     protected override VrpProblem WithOptions(VrpProblem problem, ProblemRequest request, ProblemContext context) =>
-        problem;
+        FleetOptions.Apply(problem, request, context);
 
     protected override VrpPlan ParsePlan(VrpProblem problem, string text) => FleetSolFile.Read(text, problem);
 
@@ -42,8 +44,12 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
 
     protected override Table PlanTable(VrpProblem problem, VrpResult result) => FleetTables.Routes(problem, result);
 
+    protected override Table[] FurtherTables(VrpResult result) => [FleetTables.LeftOut(result, MostLeftOutRows)];
+
+    protected override Html? Picture(VrpProblem problem, VrpPlan plan) => FleetSections.Map(problem, plan, []);
+
     protected override Func<VrpResult, string>? ExporterFor(VrpProblem problem, string extension) =>
-        extension == ".sol" ? FleetSolFile.Writer(problem) : null;
+        FleetExport.For(problem, extension);
 
     protected override Findings FindingsOf(FleetEvaluation evaluation) => FleetFindings.Of(evaluation);
 
@@ -51,8 +57,5 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
         FleetTestDays.Read(problem, file, context);
 
     protected override IEnumerable<Html> Sections(VrpProblem problem, VrpResult result, FleetEvaluation? evaluation) =>
-        [
-            .. FleetEvidenceSections.Of(problem, evaluation),
-            ReportPage.Section("vehicles", "Vehicles", ReportPage.Tabulate(PlanTable(problem, result))),
-        ];
+        FleetSections.Of(problem, result, FleetEvidenceSections.Of(problem, evaluation));
 }

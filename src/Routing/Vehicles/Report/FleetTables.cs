@@ -1,5 +1,4 @@
 using Routing.Pages;
-using Routing.Risk;
 using Routing.Vrp;
 
 namespace Routing.Vehicles.Report;
@@ -32,7 +31,7 @@ internal static class FleetTables
             caption.Add($"Load is the greatest mean load, out of the capacity{LoadNames(problem)}.");
         }
 
-        if (problem.Loads.Any(IsUncertain))
+        if (problem.Loads.Any(load => load.IsUncertain))
         {
             table.Number("Overload", (route, _) => Figures.Percent(route.OverloadChance));
             caption.Add($"Overload is the worst-case chance that a load exceeds it. {RiskLimits(problem)}");
@@ -48,21 +47,27 @@ internal static class FleetTables
         return table.Build(string.Join(' ', caption));
     }
 
-    /// <summary>The required orders come first.</summary>
-    public static Table LeftOut(VrpResult result)
+    /// <summary>The required orders come first, and the caption counts those past the most rows.</summary>
+    public static Table LeftOut(VrpResult result, int mostRows = int.MaxValue)
     {
-        var table = new TableBuilder<UnservedOrder>([.. result.Unserved.OrderBy(order => !order.IsRequired)]);
+        var table = new TableBuilder<UnservedOrder>([
+            .. result.Unserved.OrderBy(order => !order.IsRequired).Take(mostRows),
+        ]);
         table.Words("Left out", order => order.Site);
         table.Words("Required", order => order.IsRequired ? "yes" : "no");
         table.Words("Reason", order => order.Reason);
-        return table.Build();
+        var more = result.Unserved.Count - mostRows;
+        return table.Build(more > 0 ? Invariant($"And {more} more, which --json, --output and --report list.") : "");
     }
 
-    public static Table Timetable(VrpProblem problem, FleetRoute route)
+    public static Table Timetable(VrpProblem problem, FleetRoute route, Dictionary<string, Order> orders)
     {
+        string WindowsAt(RouteStep step) => step.Type == StepType.Stop ? Windows(orders[step.Id!]) : "";
         var table = new TableBuilder<RouteStep>(route.Steps);
         table.Words("Step", step => Names.Of(step.Type));
         table.Words("Where", step => step.Id ?? "");
+        if (route.Steps.Any(step => WindowsAt(step) != ""))
+            table.Words("Open", WindowsAt);
         table.Amount("Arrives", step => step.Arrival);
         table.Amount("Starts", step => step.Start);
         table.Amount("Leaves", step => step.Departure);
@@ -74,11 +79,22 @@ internal static class FleetTables
         return table.Build();
     }
 
+    /// <summary>In words, since a spreadsheet would take 8-12 for a date.</summary>
+    public static string Windows(Order? order)
+    {
+        static string InWords(Window window) =>
+            window switch
+            {
+                (null, null) => "always",
+                (null, var deadline) => $"until {Figures.Amount(deadline)}",
+                (var earliest, null) => $"from {Figures.Amount(earliest)}",
+                var (earliest, deadline) => $"{Figures.Amount(earliest)} to {Figures.Amount(deadline)}",
+            };
+        return string.Join(", ", order?.Windows.Select(InWords) ?? []);
+    }
+
     public static string LoadName(VrpProblem problem, int load) =>
         problem.Loads.ElementAtOrDefault(load)?.Name ?? (problem.Dimensions == 1 ? "load" : $"load {load + 1}");
-
-    private static bool IsUncertain(Load load) =>
-        load.Deliveries is { Values: null } || load.Pickups is { Values: null };
 
     /// <summary>Without windows, services or speeds, a route takes as long as it is.</summary>
     private static bool HasTimes(VrpProblem problem, VrpResult result) =>
@@ -100,12 +116,8 @@ internal static class FleetTables
     private static string RiskLimits(VrpProblem problem)
     {
         var limits = new List<string>();
-        foreach (var (i, load) in problem.Loads.Index().Where(load => IsUncertain(load.Item)))
-        {
-            var risk = load.Risk
-                ?? RiskLimit.DefaultFor(load.Deliveries is { Values: null } ? load.Deliveries : load.Pickups!);
-            limits.Add($"Risk of {LoadName(problem, i)}: {risk.Describe()}.");
-        }
+        foreach (var (i, load) in problem.Loads.Index().Where(load => load.Item.IsUncertain))
+            limits.Add($"Risk of {LoadName(problem, i)}: {load.AppliedRisk.Describe()}.");
 
         return string.Join(' ', limits);
     }

@@ -20,6 +20,8 @@ public sealed record VrpResult : Result
     /// <inheritdoc/>
     public override VrpPlan? Plan =>
         Objective is null ? null : new([.. Routes.Select(route => new PlannedRoute(route.Vehicle, route.Stops))]);
+
+    internal override bool IsPartial => Unserved.Any(order => order.IsRequired);
 }
 
 /// <summary>The verdict on a plan for a fleet. A required order that is left out is a fault.</summary>

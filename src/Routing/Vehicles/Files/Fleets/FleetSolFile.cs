@@ -18,6 +18,7 @@ internal static class FleetSolFile
 
     public static VrpPlan Read(string text, VrpProblem problem)
     {
+        problem.Validate();
         var (lines, cost) = SolFile.Parse(text);
         var ids = SiteIds(problem);
         var firstNumbers = FirstNumbers(problem);
@@ -82,7 +83,7 @@ internal static class FleetSolFile
         problem.Goal is null ? result.Objective!.Value : result.Routes.Sum(route => route.Cost);
 
     /// <summary>
-    /// The id for each number in the file. Where ids are node numbers, the lowest is 0. Otherwise the depots come first.
+    /// The id for each number in the file. Where ids are node numbers, the lowest is 0. Otherwise depots come first.
     /// </summary>
     private static string[] SiteIds(VrpProblem problem)
     {
@@ -133,7 +134,8 @@ internal static class FleetSolFile
 
     private static VrpPlan WithCost(VrpPlan plan, double stated, VrpProblem problem)
     {
-        var cost = CostOf(problem, (VrpResult)problem.Check(plan).AsResult());
+        var verdict = new VrpChecker(new(problem)).Verdict(plan);
+        var cost = verdict.Cost + verdict.PrizesLost;
         foreach (var scale in Scales)
         {
             if (cost > 0 && Math.Abs(stated / scale - cost) <= ScaledTolerance * cost)

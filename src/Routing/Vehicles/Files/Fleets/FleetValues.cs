@@ -3,7 +3,9 @@ using Routing.Vrp;
 
 namespace Routing.Vehicles.Files;
 
-/// <summary>The small values of a fleet's JSON. One thing may stand for a list of one, and defaults are left out.</summary>
+/// <summary>
+/// The small values of a fleet's JSON. One thing may stand for a list of one, and defaults are left out.
+/// </summary>
 internal static class FleetValues
 {
     private const string WindowForm = "Give [earliest, deadline], with null for an open end.";

@@ -1,6 +1,5 @@
 using Routing.Solving;
 using Routing.Vehicles;
-using Routing.Vehicles.Model;
 using Routing.Vehicles.Search;
 using Routing.Vehicles.Search.Orders;
 

@@ -68,9 +68,8 @@ internal static class FleetSections
             var swatch = Html.Of($"""<span style="color: {RouteMap.Colour(index)}">■</span>""");
             var stops = Names.Count(route.Steps.Count(step => step.Type == StepType.Stop), "stop");
             var table = ReportPage.Tabulate(FleetTables.Timetable(problem, route, orders));
-            return Html.Of(
-                $"<details{open}><summary>{swatch} Route {index + 1}: {route.Vehicle}, {stops}</summary>{table}</details>"
-            );
+            var title = Html.Of($"{swatch} Route {index + 1}: {route.Vehicle}, {stops}");
+            return Html.Of($"<details{open}><summary>{title}</summary>{table}</details>");
         }
 
         const string Caption = "Times and loads are means. What is aboard is counted as the vehicle leaves.";

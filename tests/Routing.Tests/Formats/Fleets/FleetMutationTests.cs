@@ -88,7 +88,7 @@ public class FleetMutationTests
         Assert.DoesNotContain("NaN", kind.Render(new Report("", problem, result, [])));
     }
 
-    /// <summary>Goes down from the top at random, so that the many numbers of a matrix do not draw all changes.</summary>
+    /// <summary>Goes down from the top at random, so that a matrix's many numbers do not draw all changes.</summary>
     private static string ChangeJson(string json, Random random)
     {
         static JsonNode[] Children(JsonNode node) =>

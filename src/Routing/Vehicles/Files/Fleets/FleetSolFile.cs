@@ -12,7 +12,7 @@ internal static class FleetSolFile
 {
     private const int MostLines = 1_000_000;
 
-    /// <summary>A published cost is often the sum of legs that were scaled, and then rounded to whole numbers.</summary>
+    /// <summary>A published cost is often the sum of legs that were scaled, then rounded to whole numbers.</summary>
     private const double ScaledTolerance = 1e-4;
     private static readonly double[] Scales = [10, 100, 1000, 0.01];
 

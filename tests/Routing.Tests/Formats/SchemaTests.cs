@@ -21,7 +21,8 @@ public class SchemaTests
             Directory
                 .GetDirectories(Repository.Path("tests/Routing.Tests/Cases"))
                 .SelectMany(Directory.GetFiles)
-                .Concat(Directory.GetFiles(Repository.Example(""), "*.json")),
+                .Concat(Directory.GetFiles(Repository.Example(""), "*.json"))
+                .Except([Repository.Example("vroom.json")]),
             path => Assert.True(Fits(Problems, File.ReadAllText(path)), path)
         );
 

@@ -13,10 +13,13 @@ internal sealed class DrawnDays(int sites, int days, Func<int, int, TwoPointLaw>
 
     private const int Lanes = SeededRandom.Trials.Lanes;
 
+    /// <summary>By site, the number under which its draws are made; null for its own.</summary>
+    public int[]? Keys { get; init; }
+
     public void Fill(int from, int to, Span<double> times)
     {
         var range = rangeOf(from, to);
-        var isHigh = new SeededRandom.Trials(Seed, from * sites + to, range.HighChance);
+        var isHigh = new SeededRandom.Trials(Seed, ArcOf(from, to), range.HighChance);
         var low = Vector512.Create(range.Low);
         var high = Vector512.Create(range.High);
         for (; times.Length >= Lanes; times = times[Lanes..])
@@ -33,9 +36,11 @@ internal sealed class DrawnDays(int sites, int days, Func<int, int, TwoPointLaw>
         for (var to = 0; to < sites; to++)
         {
             var range = rangeOf(from, to);
-            means[to] = range.Low + (range.High - range.Low) * HighDays(from * sites + to, range.HighChance) / days;
+            means[to] = range.Low + (range.High - range.Low) * HighDays(ArcOf(from, to), range.HighChance) / days;
         }
     }
+
+    private int ArcOf(int from, int to) => Keys is null ? from * sites + to : Keys[from] * sites + Keys[to];
 
     private long HighDays(int arc, double chance)
     {

@@ -23,6 +23,7 @@ internal sealed class WorkDays
     /// <param name="travel">What is known of the travel times, by row.</param>
     /// <param name="means">Their means, by site number.</param>
     /// <param name="rows">Each site's row in the matrices.</param>
+    /// <param name="drawKeys">Each site's <see cref="DrawnDays.Keys"/>.</param>
     /// <param name="customers">The number of customers.</param>
     /// <param name="serviceSpread">The share by which a service may be off its mean.</param>
     /// <param name="serviceSamples">In place of that, each day's service time at each customer.</param>
@@ -30,6 +31,7 @@ internal sealed class WorkDays
         TravelTimes travel,
         TravelCosts means,
         int[] rows,
+        int[] drawKeys,
         int customers,
         double? serviceSpread,
         IReadOnlyList<IReadOnlyList<double>>? serviceSamples
@@ -42,11 +44,11 @@ internal sealed class WorkDays
         this.serviceSamples = serviceSamples;
         Count = travel.Samples?.Count ?? serviceSamples?.Count ?? travel.Draws ?? UsualDraws;
         if (travel.HasRanges)
-            trips = new DrawnDays(rows.Length, Count, RangeOfTrip);
+            trips = new DrawnDays(rows.Length, Count, RangeOfTrip) { Keys = drawKeys };
         else if (travel.Samples is TripMatrices matrices)
             trips = new TripDays(matrices.Trips, new double[matrices.Sites]);
         if (serviceSpread is > 0 and var spread)
-            drawnServices = new(rows.Length, Count, (_, _) => new(1 - spread, 1, 1 + spread));
+            drawnServices = new(rows.Length, Count, (_, _) => new(1 - spread, 1, 1 + spread)) { Keys = drawKeys };
     }
 
     public int Count { get; }

@@ -120,6 +120,7 @@ internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
                 problem.Travel,
                 meanTimes,
                 sites.Rows,
+                sites.RanksById(),
                 problem.Orders.Count,
                 problem.ServiceSpread,
                 problem.ServiceSamples

@@ -39,6 +39,16 @@ internal sealed class SiteNumbers
 
     public int EndOf(Vehicle vehicle) => vehicle.OpenEnd ? OpenEnd!.Value : DepotOf(vehicle.End ?? vehicle.Start);
 
+    /// <summary>A number for each site that does not depend on the order in which the sites are listed.</summary>
+    public int[] RanksById()
+    {
+        var ranks = new int[All.Length];
+        var byId = Enumerable.Range(0, All.Length).OrderBy(site => All[site].Id, StringComparer.Ordinal);
+        foreach (var (rank, site) in byId.Index())
+            ranks[site] = rank;
+        return ranks;
+    }
+
     /// <summary>A value for each site, by its number.</summary>
     public T[] Tabulate<T>(Func<Order, T> atOrder, Func<Depot, T> atDepot, T atOpenEnd) =>
         [

@@ -21,18 +21,30 @@ internal sealed class PlainProofs(
 {
     private const double PathShareOfOnlyThread = 0.6;
 
+    /// <summary>Rates and fixed costs are put into a whole matrix, for problems up to this size.</summary>
+    private const int MostCustomersPriced = 1_000;
+
     // Separators in other processes know only the two older kinds.
     private readonly CvrpProofs? ofLoads = instance.Model.Times is null
         ? new(new(instance), incumbent, options with { Host = null }, clock, () => options.ThreadCount)
         : null;
 
-    public static bool Suit(VehicleInstance instance) =>
-        instance.Model is { Fleet: [{ Start: 0, End: 0, InitialLoads: [] }], CostsOnlyLegs: true }
-        && instance.Model.Sites.Count == instance.Customers + 1
-        && instance.Model.Loads is [] or [{ Pickups: null }]
-        && instance.Loads.All(load => load.Capacity > 0)
-        && (instance.Orders is null || instance.Orders.All.Count(instance.Orders.IsRequired) == instance.Customers)
-        && !new ProblemRules(instance).HasFleetRules;
+    /// <summary>Null where the exact methods do not apply.</summary>
+    public static PlainProofs? For(
+        VehicleInstance instance,
+        Incumbent<VehicleRoute[]> incumbent,
+        SolveOptions options,
+        SolveClock clock
+    )
+    {
+        if (!Suit(instance))
+            return null;
+        if (instance.Model.CostsOnlyLegs)
+            return new(instance, incumbent, options, clock);
+        return instance.Customers <= MostCustomersPriced && PricedByLeg(instance.Model) is { CostsOnlyLegs: true } model
+            ? new(new(model), incumbent, options, clock)
+            : null;
+    }
 
     public double ShareOf(int thread) =>
         ofLoads?.ShareOf(thread) ?? (options.ThreadCount > 1 ? 1 : PathShareOfOnlyThread);
@@ -43,5 +55,26 @@ internal sealed class PlainProofs(
             return incumbent.Best is null ? null : ofLoads.NewProof(thread);
         var timed = new VrptwInstance(instance);
         return thread == 0 && PathSearch.Bounds(timed, clock) ? new PathSearch(timed, incumbent, clock) : null;
+    }
+
+    private static bool Suit(VehicleInstance instance) =>
+        instance.Model is { Fleet: [{ Start: 0, End: 0, InitialLoads: [] }] }
+        && instance.Model.Sites.Count == instance.Customers + 1
+        && instance.Model.Loads is [] or [{ Pickups: null }]
+        && instance.Loads.All(load => load.Capacity > 0)
+        && (instance.Orders is null || instance.Orders.All.Count(instance.Orders.IsRequired) == instance.Customers)
+        && !new ProblemRules(instance).HasFleetRules;
+
+    /// <summary>The same plans at the same costs. Each leg to or from the depot bears half the fixed cost.</summary>
+    private static VehicleModel PricedByLeg(VehicleModel model)
+    {
+        var type = model.Fleet[0];
+        double Cost(int from, int to) =>
+            model.LegCost(type, from, to) + (from == 0 || to == 0 ? type.FixedCost / 2 : 0);
+        int[] sites = [0, .. model.AllCustomers()];
+        var matrix = Array.ConvertAll(sites, from => Array.ConvertAll(sites, to => Cost(from, to)));
+        var costs = new TravelCosts(model.Sites, matrix, null);
+        var travel = new VehicleTravel(costs, type.Travel!.Times) { Speed = type.Travel.Speed };
+        return model with { Costs = costs, Fleet = [type with { FixedCost = 0, Travel = travel }] };
     }
 }

@@ -80,8 +80,7 @@ internal sealed class VrpSolver
 
         // A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.
         var first = start is null ? null : StartingRoutes.Of(fleet.RoutesOf(start), instance);
-        var seeksProof = !options.HeuristicOnly && PlainProofs.Suit(instance);
-        solver.Run(first, seeksProof ? new PlainProofs(instance, solver.Incumbent, options, clock) : null);
+        solver.Run(first, options.HeuristicOnly ? null : PlainProofs.For(instance, solver.Incumbent, options, clock));
     }
 
     /// <summary>The result is then no worse than the start, even one that the search would not make.</summary>

@@ -12,12 +12,20 @@ internal sealed class RouteSketches(VehicleInstance instance, WorkingPlan plan, 
     private const int MostAttempts = 8;
     private const int MostFurtherStops = 2;
     private const double ReloadChance = 0.3;
+    private const double FurtherRouteChance = 0.4;
 
     private readonly OrderBook book = instance.Orders!;
     private readonly List<int> stops = [];
 
     /// <summary>Serves some of the orders, moves those to the front and returns their number, which may be 0.</summary>
     public int TryOpen(Span<int> orders)
+    {
+        var served = TryOpenOne(orders);
+        var opensAnother = served > 0 && served < orders.Length && random.NextDouble() < FurtherRouteChance;
+        return opensAnother ? served + TryOpen(orders[served..]) : served;
+    }
+
+    private int TryOpenOne(Span<int> orders)
     {
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {

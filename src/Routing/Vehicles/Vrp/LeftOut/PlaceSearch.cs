@@ -88,7 +88,9 @@ internal sealed class PlaceSearch(VehicleModel model, PlanChecker checker, doubl
         var timeIsFree = Array.TrueForAll(hosts, host => host.TimeIsFree);
         Fit? best = null;
         var fits = 0;
-        while (fits < (timeIsFree ? 1 : mostFits) && work < workLimit && candidates.TryDequeue(out var candidate, out _))
+        while (
+            fits < (timeIsFree ? 1 : mostFits) && work < workLimit && candidates.TryDequeue(out var candidate, out _)
+        )
         {
             var (number, place) = candidate;
             var host = hosts[number];

@@ -50,14 +50,13 @@ public class DeploymentTests
     }
 
     [SkippableFact]
-    public void A_misspelt_field_is_caught() =>
-        Assert.ThrowsAny<YamlDotNet.Core.YamlException>(() =>
-            Parse(
-                Render("base")
-                    .First(document => document.Contains("livenessProbe"))
-                    .Replace("livenessProbe", "livelinessProbe")
-            )
-        );
+    public void A_misspelt_field_is_caught()
+    {
+        var document = Render("base").First(document => document.Contains("livenessProbe"));
+        var misspelt = document.Replace("livenessProbe", "livelinessProbe");
+
+        Assert.ThrowsAny<YamlDotNet.Core.YamlException>(() => Parse(misspelt));
+    }
 
     [SkippableFact]
     public void Keda_watches_the_queues_that_the_services_use() =>

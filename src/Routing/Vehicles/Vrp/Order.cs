@@ -57,4 +57,7 @@ public sealed record Order(Site Site)
 
     /// <summary>The ids of the only vehicles that may serve it; any when null.</summary>
     public IReadOnlyList<string>? Vehicles { get; init; }
+
+    /// <summary>What its driver should read, by heading, such as the address. Sheets show them in this order.</summary>
+    public IReadOnlyDictionary<string, string>? Details { get; init; }
 }

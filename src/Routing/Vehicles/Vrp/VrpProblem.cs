@@ -72,6 +72,15 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable
     /// <summary>Evens out the work: each route also costs this much times the square of its duration.</summary>
     public double Balance { get; init; }
 
+    /// <summary>
+    /// True when times are minutes after midnight of the plan's day, and past 1,440 on the next. Results then give
+    /// clock times.
+    /// </summary>
+    public bool Clock { get; init; }
+
+    /// <summary>The unit that results write after a distance, such as km. It converts nothing.</summary>
+    public string? DistanceUnit { get; init; }
+
     /// <summary>The number of ways in which a vehicle fills up.</summary>
     internal int Dimensions => Vehicles.Count == 0 ? 0 : Vehicles[0].Capacity.Count;
 

@@ -28,6 +28,8 @@ internal static class FleetJson
         "goal",
         "pickups",
         "balance",
+        "clock",
+        "distanceUnit",
     ];
 
     public static VrpProblem Read(JsonField file, ProblemContext context, VrpProblem? instance)
@@ -41,6 +43,8 @@ internal static class FleetJson
             Goal = file["goal"] is { } goal ? TravelJson.Goal(goal) : null,
             Pickups = file["pickups"]?.Choice<PickupRule>() ?? problem.Pickups,
             Balance = file["balance"]?.Number() ?? 0,
+            Clock = file["clock"]?.Flag() ?? problem.Clock,
+            DistanceUnit = file["distanceUnit"]?.Text() ?? problem.DistanceUnit,
         };
 
         // Tables are matched to the sites by their ids, so those must be sound first.
@@ -68,6 +72,8 @@ internal static class FleetJson
                 problem.Goal,
                 Pickups = FleetValues.Unless(PickupRule.AnyTime, problem.Pickups),
                 Balance = FleetValues.Unless(0, problem.Balance),
+                Clock = FleetValues.Unless(false, problem.Clock),
+                problem.DistanceUnit,
             }
         );
 

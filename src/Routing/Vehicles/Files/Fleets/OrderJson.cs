@@ -29,6 +29,7 @@ internal static class OrderJson
         "group",
         "skills",
         "vehicles",
+        "details",
     ];
 
     public static Depot Depot(JsonField depot) =>
@@ -58,6 +59,7 @@ internal static class OrderJson
             Group = order["group"]?.Id(),
             Skills = Ids(order["skills"]),
             Vehicles = order["vehicles"] is { } vehicles ? Ids(vehicles) : null,
+            Details = order["details"]?.Entries(detail => detail.Id()),
         };
 
     public static JsonObject Fields(Depot depot) =>
@@ -92,6 +94,7 @@ internal static class OrderJson
                 order.Group,
                 Skills = IfAny(order.Skills),
                 order.Vehicles,
+                order.Details,
             }
         );
 

@@ -3,6 +3,11 @@ namespace Routing.Tables;
 /// <summary>A file's name, for messages, and its content.</summary>
 internal sealed record InputFile(string Name, byte[] Bytes)
 {
+    private List<Sheet>? worksheets;
+
+    /// <summary>A workbook's sheets. They are read once, however many tables come from them.</summary>
+    public List<Sheet> Worksheets => worksheets ??= Workbook.Sheets(Bytes);
+
     public static InputFile Open(string path) =>
         InputException.InFile(path, () => new InputFile(path, ReadBytes(path)));
 

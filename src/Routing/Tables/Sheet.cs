@@ -1,8 +1,8 @@
 namespace Routing.Tables;
 
 /// <summary>
-/// The rows of a text table or of one worksheet. They are read afresh on each pass, so a long table is never held
-/// whole.
+/// The rows of a text table or of one worksheet. Those of text are parsed afresh on each pass, so they are never
+/// all held.
 /// </summary>
 /// <param name="Name">The worksheet's name; null for text.</param>
 /// <param name="Rows">The rows that hold something.</param>
@@ -18,7 +18,7 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
 
     /// <summary>The sheets of a workbook, or a text table as the only one.</summary>
     public static List<Sheet> All(InputFile file, TableOptions options, List<string> notes) =>
-        Workbook.IsOne(file.Bytes) ? Workbook.Sheets(file.Bytes) : [TextTable.Open(file, options.Encoding, notes)];
+        Workbook.IsOne(file.Bytes) ? file.Worksheets : [TextTable.Open(file, options.Encoding, notes)];
 
     /// <summary>Reads the one sheet of a file in which <paramref name="findHeader"/> finds a header.</summary>
     public static T Read<THeader, T>(

@@ -5,11 +5,25 @@ using ExcelDataReader;
 
 namespace Routing.Tables;
 
-/// <summary>Opens Excel workbooks. A formula gives the value that was saved with it.</summary>
-internal static class Workbook
+/// <summary>
+/// Reads the visible sheets of an Excel workbook into memory, in one pass. A formula gives the value that was saved
+/// with it.
+/// </summary>
+internal sealed class Workbook(IExcelDataReader reader)
 {
     private const long MostUnpackedBytes = 2L * Limits.FileBytes;
     private const int MostSheets = 200;
+
+    /// <summary>Rows times columns, with the empty cells that a sheet has formatted, which take time to pass.</summary>
+    private const long MostSpannedCells = 100_000_000;
+
+    /// <summary>The rows that hold something times the columns up to the last value, which take memory.</summary>
+    private const long MostKeptCells = 30_000_000;
+
+    private const string Shrink = "Delete the rows and columns beyond the table, or save the sheet as CSV.";
+
+    private long spannedCells;
+    private long keptCells;
 
     // The reader asks for a legacy code page even when the file needs none.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -20,57 +34,70 @@ internal static class Workbook
         Guarded(() =>
         {
             if (bytes[0] == 'P')
-            {
-                using var archive = new ZipArchive(new MemoryStream(bytes));
-                Require.AtMost(
-                    archive.Entries.Sum(entry => entry.Length),
-                    MostUnpackedBytes,
-                    "unpacked bytes",
-                    "",
-                    "Save the sheet as CSV."
-                );
-            }
-
+                RequireModestArchive(bytes);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            Require.AtMost(reader.ResultsCount, MostSheets, "sheets", "", "Save the sheet on its own.");
-            var sheets = new List<Sheet>();
-            for (var index = 0; index == 0 || reader.NextResult(); index++)
-            {
-                Require.AtMost(
-                    (long)reader.RowCount * reader.FieldCount,
-                    5L * Limits.DemandValues,
-                    "cells",
-                    $"sheet {Names.Quote(reader.Name)}",
-                    "Save it as CSV."
-                );
-                if (reader.VisibleState is null or "visible")
-                    sheets.Add(new(reader.Name, Rows(bytes, index), null));
-            }
-
-            return sheets;
+            return new Workbook(reader).ReadSheets();
         });
 
-    private static IEnumerable<Row> Rows(byte[] bytes, int sheet)
+    private static void RequireModestArchive(byte[] bytes)
     {
-        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-        for (var skipped = 0; skipped < sheet; skipped++)
-            reader.NextResult();
-        for (var number = 1; Guarded(reader.Read); number++)
-        {
-            var cells = new Cell[reader.FieldCount];
-            for (var column = 0; column < cells.Length; column++)
-                cells[column] = CellOf(reader.GetValue(column));
-            if (Array.Exists(cells, cell => !cell.IsEmpty))
-                yield return new(number, cells);
-        }
+        using var archive = new ZipArchive(new MemoryStream(bytes));
+        var unpacked = archive.Entries.Sum(entry => entry.Length);
+        Require.AtMost(unpacked, MostUnpackedBytes, "unpacked bytes", "", Shrink);
     }
 
-    private static Cell CellOf(object? value) =>
-        value switch
+    private static Row Padded(Row row, int width) =>
+        row.Cells.Length == width
+            ? row
+            : new(row.Line, [.. row.Cells, .. Enumerable.Repeat(new Cell(""), width - row.Cells.Length)]);
+
+    private List<Sheet> ReadSheets()
+    {
+        Require.AtMost(reader.ResultsCount, MostSheets, "sheets", "", "Save the sheet on its own.");
+        var sheets = new List<Sheet>();
+        do
         {
+            if (reader.VisibleState is null or "visible")
+                sheets.Add(new(reader.Name, ReadRows(), null));
+        } while (reader.NextResult());
+        return sheets;
+    }
+
+    private List<Row> ReadRows()
+    {
+        var place = $"sheet {Names.Quote(reader.Name)}";
+        spannedCells += (long)reader.RowCount * reader.FieldCount;
+        Require.AtMost(spannedCells, MostSpannedCells, "cells, counting empty ones", place, Shrink);
+        var rows = new List<Row>();
+        var widest = 0;
+        for (var number = 1; reader.Read(); number++)
+        {
+            var width = reader.FieldCount;
+            while (width > 0 && CellAt(width - 1).IsEmpty)
+                width--;
+            if (width == 0)
+                continue;
+            widest = Math.Max(widest, width);
+            Require.AtMost(keptCells + (rows.Count + 1L) * widest, MostKeptCells, "or more cells", place, Shrink);
+            var cells = new Cell[width];
+            for (var column = 0; column < width; column++)
+                cells[column] = CellAt(column);
+            rows.Add(new(number, cells));
+        }
+
+        keptCells += (long)rows.Count * widest;
+        return rows.ConvertAll(row => Padded(row, widest));
+    }
+
+    private Cell CellAt(int column) =>
+        reader.GetValue(column) switch
+        {
+            null => new(""),
+            string text => new(text.Trim()),
+            DateTime moment => new(TimeCells.Text(moment, reader.GetNumberFormatString(column))),
+            TimeSpan duration => new(TimeCells.Text(duration)),
             double number => new(number.ToString(CultureInfo.InvariantCulture), number),
-            DateTime date => new(Invariant($"{date:yyyy-MM-dd}")),
-            _ => new(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
+            var other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
         };
 
     /// <summary>A damaged file surfaces as almost any exception from the libraries below.</summary>

@@ -27,14 +27,18 @@ internal sealed class SearchHours
         Windows = Array.ConvertAll(hours.Windows, windows => Array.ConvertAll(windows, Quick));
         Drives = [.. model.Fleet.Select(legs.Times)];
         var sitesAt = hours.Places.CountBy(place => place).ToDictionary();
-        SharesPlace = Array.ConvertAll(hours.Places, place => sitesAt[place] > 1);
+        var sharesPlace = Array.ConvertAll(hours.Places, place => sitesAt[place] > 1);
+        var stays = shifts
+            .DistinctBy(shift => (shift.Services, shift.Setups))
+            .ToDictionary(shift => (shift.Services, shift.Setups), shift => LeastStaysOf(shift, hours, sharesPlace));
+        LeastStays = Array.ConvertAll(shifts, shift => stays[(shift.Services, shift.Setups)]);
         HasSeveralWindows = Array.Exists(hours.Windows, windows => windows.Length > 1);
         HasBreaks = Array.Exists(shifts, shift => shift.Breaks.Length > 0);
         DurationMatters = Array.Exists(shifts, shift => double.IsFinite(shift.MaxLength) || shift.ChargesDuration);
         var savesSetups = shifts
             .Select(shift => shift.Setups)
             .Distinct()
-            .Any(setups => setups.Where((_, site) => SharesPlace[site]).Any(setup => setup > 0));
+            .Any(setups => setups.Where((_, site) => sharesPlace[site]).Any(setup => setup > 0));
         NeedsScheduler = HasBreaks || (HasSeveralWindows && DurationMatters);
         HasLooseBounds = NeedsScheduler || savesSetups;
     }
@@ -47,8 +51,8 @@ internal sealed class SearchHours
     /// <summary>By type of vehicle.</summary>
     public ScaledLegs[] Drives { get; }
 
-    /// <summary>By site, whether another lies at the same place, so that a setup may be saved.</summary>
-    public bool[] SharesPlace { get; }
+    /// <summary>By type of vehicle and site, the least that a visit adds to a route's setups and services.</summary>
+    public float[][] LeastStays { get; }
 
     public bool HasSeveralWindows { get; }
 
@@ -79,6 +83,22 @@ internal sealed class SearchHours
     public float QuickLength(double length) => (float)(length + RoundingAllowance * (length + usualSpan));
 
     public QuickWindow Quick(Opening window) => new(Quick(window.Opens), QuickDeadline(window.Due));
+
+    /// <summary>At a shared place, a visit may need no setup, or may save the next stop a longer one.</summary>
+    private static float[] LeastStaysOf(WorkShift shift, SiteHours hours, bool[] sharesPlace)
+    {
+        var longestSetups = new Dictionary<int, double>();
+        foreach (var (site, place) in hours.Places.Index())
+            longestSetups[place] = Math.Max(shift.Setups[site], longestSetups.GetValueOrDefault(place));
+        var stays = new float[sharesPlace.Length];
+        foreach (var (site, place) in hours.Places.Index())
+        {
+            var saved = sharesPlace[site] ? longestSetups[place] : 0;
+            stays[site] = (float)(shift.Services[site] + shift.Setups[site] - saved);
+        }
+
+        return stays;
+    }
 
     private static bool IsLimited(WorkShift shift) =>
         double.IsFinite(Math.Min(shift.MaxLength, Math.Min(shift.Start.Closes, shift.End.Closes)))

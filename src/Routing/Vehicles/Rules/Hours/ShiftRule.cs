@@ -135,9 +135,5 @@ internal readonly struct ShiftRule(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float LeastStay(WorkingRoute route, int customer)
-    {
-        var shift = route.Type.Shift!;
-        return (float)(shift.Services[customer] + (quick.SharesPlace[customer] ? 0 : shift.Setups[customer]));
-    }
+    private float LeastStay(WorkingRoute route, int customer) => quick.LeastStays[route.TypeNumber][customer];
 }

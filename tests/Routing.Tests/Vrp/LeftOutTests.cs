@@ -1,5 +1,6 @@
 using Routing.Risk;
 using Routing.Vrp;
+using Routing.Vrptw;
 
 namespace Routing.Tests.Vrp;
 
@@ -94,7 +95,11 @@ public class LeftOutTests
         Assert.Equal((SolveStatus.Feasible, 25, null), (result.Status, result.Objective, result.Reason));
         var order = Assert.Single(result.Unserved);
         Assert.False(order.IsRequired);
-        Assert.StartsWith("its prize of 5 is less than the 40 that it would add on 'van'", order.Reason);
+        Assert.StartsWith(
+            "its prize of 5 is less than the 40 that it would add on 'van'",
+            order.Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -162,6 +167,17 @@ public class LeftOutTests
 
         Assert.Equal((SolveStatus.Infeasible, null), (result.Status, result.Plan));
         Assert.Contains("need 4 stops, but at most 2 orders", result.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Under_a_goal_an_order_that_cannot_be_served_leaves_no_plan()
+    {
+        var problem = Fleet(Van, At("a", 10), At("b", 20, load: 12)) with { Goal = new(TimeObjective.Cost) };
+
+        var result = Solve(problem);
+
+        Assert.Equal((SolveStatus.Infeasible, null), (result.Status, result.Plan));
+        Assert.StartsWith("No plan can serve 'b': its load of 12", result.Reason, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -22,6 +22,9 @@ internal sealed class ProblemRules
     /// <summary>A riskiness index is a time, so its unit is this share of a usual leg's time.</summary>
     private const double LegTimesPerUnitOfIndex = 0.05;
 
+    /// <summary>A larger fleet gains little from one vehicle fewer, and loses by a leaning to small vehicles.</summary>
+    private const int MostCustomersToConsolidate = 250;
+
     private readonly VehicleInstance instance;
     private readonly VehicleModel model;
 
@@ -47,6 +50,11 @@ internal sealed class ProblemRules
         var plainRules = All.Penalties.Length;
         AddFleetRules();
         HasFleetRules = All.Penalties.Length > plainRules;
+
+        // Where only loads limit a route, the detours to the depot already favour full vehicles.
+        var hasFixedCosts = model.MinimisesCost && model.Fleet.Any(type => type.FixedCost > 0);
+        if (hasFixedCosts && instance.HoursMatter && model.Customers <= MostCustomersToConsolidate)
+            AddConsolidation();
         All.NeedsTrials = needsTrials;
     }
 
@@ -54,6 +62,9 @@ internal sealed class ProblemRules
 
     /// <summary>Null unless routes are judged by a measure of lateness.</summary>
     public RiskPrice? Lateness { get; private set; }
+
+    /// <summary>Null unless a small fleet has hours and fixed costs. Its rate starts at 0.</summary>
+    public Penalty? Consolidation { get; private set; }
 
     /// <summary>Whether there is any rule that the exact methods do not know, apart from those on loads.</summary>
     public bool HasFleetRules { get; }
@@ -89,6 +100,12 @@ internal sealed class ProblemRules
             );
         if (instance.HoursMatter)
             AddHours();
+    }
+
+    private void AddConsolidation()
+    {
+        Consolidation = new(vehicles, Strictness.Preference, usualRate: 0);
+        Add(Consolidation, penalty => new ConsolidationRule(penalty));
     }
 
     private void AddLoad(int dimension)

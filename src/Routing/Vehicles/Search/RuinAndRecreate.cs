@@ -1,5 +1,6 @@
 using Routing.Solving;
 using Routing.Vehicles.Model;
+using Routing.Vehicles.Rules;
 using Routing.Vehicles.Search.Orders;
 using Routing.Vrptw;
 
@@ -18,6 +19,10 @@ internal sealed class RuinAndRecreate
     private const double NewRouteChance = 0.02;
 
     private const double VehicleChangeChance = 0.15;
+
+    // At the start of a round, a route of mean length pays its fixed cost so many times more, and later not.
+    private const double HotConsolidation = 3;
+    private const double ConsolidationUntil = 0.25;
 
     /// <summary>
     /// How often a step is finished however dear it gets, where costs may break the triangle inequality.
@@ -38,6 +43,7 @@ internal sealed class RuinAndRecreate
     private readonly VehicleChange? vehicleChange;
     private readonly ReloadMoves? reloads;
     private readonly LeftOutOrders? leftOut;
+    private readonly Penalty? consolidation;
     private readonly double patience;
     private readonly double newRouteChance;
     private readonly long[] absences;
@@ -64,6 +70,7 @@ internal sealed class RuinAndRecreate
 
         // Among few orders, a fleet's rules often leave no way to a better plan but a new route.
         newRouteChance = Math.Max(NewRouteChance, instance.Orders is null ? 0 : 1.0 / (1 + instance.Customers));
+        consolidation = rules.Consolidation;
         absences = new long[instance.Customers + 1];
         HasSlowSteps = rules.Lateness is not null || rules.JudgesAllDays;
 
@@ -93,7 +100,13 @@ internal sealed class RuinAndRecreate
         (HasSlowSteps || step % StepsBetweenLooksAtClock == 0) && clock.IsOver;
 
     /// <summary>Call between batches of steps.</summary>
-    public void Follow(Cooling cooling) => leftOut?.Follow(cooling);
+    public void Follow(Cooling cooling)
+    {
+        leftOut?.Follow(cooling);
+        var meanRoute = Math.Max(1, Plan.Stops / (double)Math.Max(1, Plan.UsedRoutes));
+        var times = HotConsolidation * Math.Max(0, 1 - cooling.Progress / ConsolidationUntil);
+        consolidation?.Rate = times / Math.Sqrt(meanRoute);
+    }
 
     /// <summary>Starts a plan for all customers from any routes, and mends them as far as it can at once.</summary>
     public void Load(VehicleRoute[] start, SolveClock clock)

@@ -49,16 +49,23 @@ internal static class FleetFindings
         [
             relation is null
                 ? $"This plan costs {Figures.Amount(cost.Plan.Mean)} a day. No plan for the average day was found."
-                : $"This plan costs {relation} the plan for the average day.",
+                : $"This plan costs {relation} the plan for the average day{OtherOrders(evaluation)}.",
             Chance(evaluation, FleetEvaluation.OverloadedDays, "A vehicle is overloaded"),
             Chance(evaluation, ArrivalEvaluation.LateDays, "Something is late"),
             Chance(evaluation, FleetEvaluation.DaysPastShift, "A driver works past the shift"),
-            evaluation.OnlyInPlan.Count > 0 ? $"Only this plan serves {Names.List(evaluation.OnlyInPlan)}." : null,
-            evaluation.OnlyInAverage.Count > 0
-                ? $"Only the plan for the average day serves {Names.List(evaluation.OnlyInAverage)}."
-                : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
+    }
+
+    /// <summary>A plan that serves less costs less, so a comparison of costs must say so at once.</summary>
+    private static string OtherOrders(FleetEvaluation evaluation)
+    {
+        var differences = new List<string>();
+        if (evaluation.OnlyInAverage.Count > 0)
+            differences.Add($"only that plan serves {Names.List(evaluation.OnlyInAverage)}");
+        if (evaluation.OnlyInPlan.Count > 0)
+            differences.Add($"only this one serves {Names.List(evaluation.OnlyInPlan)}");
+        return differences.Count == 0 ? "" : $", but {string.Join(", and ", differences)}";
     }
 
     private static string? Chance(Evaluation evaluation, string key, string subject)

@@ -23,7 +23,7 @@ internal static class ArrivalSections
         var simulated = evaluation?.Visits;
         var visits = simulated ?? [.. AsPlanned(result)];
         var windows = problem.Sites.Zip(problem.Windows).ToDictionary(site => site.First.Id, site => site.Second);
-        yield return Arrivals(visits, site => [windows[site]], areSimulated: simulated is not null);
+        yield return Arrivals(visits, visit => [windows[visit.Site]], areSimulated: simulated is not null);
         if (RouteMap.Draw(problem.Deliveries, result.Plan!.Routes) is { } map)
             yield return ReportPage.Section("map", "Routes", map, wide: false);
         yield return ReportPage.Section(
@@ -37,12 +37,12 @@ internal static class ArrivalSections
     /// <summary>A chart for each route, of its arrivals against the windows of their sites.</summary>
     public static Html Arrivals(
         IReadOnlyList<ArrivalOutcome> visits,
-        Func<string, TimeWindow[]> windowsOf,
+        Func<ArrivalOutcome, TimeWindow[]> windowsOf,
         bool areSimulated
     )
     {
         // A depot's deadline may lie far beyond the day's work.
-        var windows = visits.SelectMany(visit => windowsOf(visit.Site)).ToList();
+        var windows = visits.SelectMany(windowsOf).ToList();
         var latest = Math.Max(visits.Max(visit => visit.Arrival.High), windows.Max(window => window.Earliest ?? 0));
         var end = Math.Max(1e-9, windows.Max(window => Math.Clamp(window.Deadline ?? 0, latest, 1.25 * latest)));
         var charts = visits
@@ -75,7 +75,7 @@ internal static class ArrivalSections
     private static Html Chart(
         int route,
         ArrivalOutcome[] visits,
-        Func<string, TimeWindow[]> windowsOf,
+        Func<ArrivalOutcome, TimeWindow[]> windowsOf,
         double end,
         bool showsChance
     )
@@ -91,7 +91,7 @@ internal static class ArrivalSections
         Html Row(ArrivalOutcome visit, int row)
         {
             var y = RowHeight * (row + 0.5);
-            var bars = windowsOf(visit.Site).Select(window => Bar(window, y));
+            var bars = windowsOf(visit).Select(window => Bar(window, y));
             var (low, median, high) = visit.Arrival;
             var style = visit.LateChance.Mean > OftenLate ? "spread late" : "spread";
             var name = Figures.Label(visit.Site, LongestLabel);

@@ -16,10 +16,7 @@ internal static class FleetEvidenceSections
         if (evaluation.Routes[0].Loads is not null)
             yield return ReportPage.Section("loads", "Each vehicle's fullest load", Loads(evaluation));
         if (evaluation.Visits.Count > 0)
-        {
-            var windows = WindowsById(problem);
-            yield return ArrivalSections.Arrivals(evaluation.Visits, site => windows[site], areSimulated: true);
-        }
+            yield return Arrivals(problem, evaluation);
     }
 
     private static Html Loads(FleetEvaluation evaluation) =>
@@ -36,13 +33,24 @@ internal static class FleetEvidenceSections
             failure: "something did not fit"
         );
 
-    /// <summary>A site without a window is always open.</summary>
-    private static Dictionary<string, TimeWindow[]> WindowsById(VrpProblem problem)
+    /// <summary>A site without a window is always open, and a depot closes for a vehicle when its shift ends.</summary>
+    private static Html Arrivals(VrpProblem problem, FleetEvaluation evaluation)
     {
-        static TimeWindow Of(Window? window) => new(window?.Earliest, window?.Deadline);
-        var windows = problem.Depots.ToDictionary(depot => depot.Site.Id, depot => new[] { Of(depot.Window) });
-        foreach (var order in problem.Orders)
-            windows[order.Site.Id] = [.. order.Windows.DefaultIfEmpty().Select(Of)];
-        return windows;
+        var orders = problem.Orders.ToDictionary(order => order.Site.Id, order => order.Windows);
+        var depots = problem.Depots.ToDictionary(depot => depot.Site.Id, depot => depot.Window);
+        var shiftEnds = problem.Vehicles.ToDictionary(vehicle => vehicle.Id, vehicle => vehicle.Shift.End);
+        TimeWindow[] WindowsOf(ArrivalOutcome visit)
+        {
+            if (orders.TryGetValue(visit.Site, out var windows))
+                return
+                [
+                    .. windows.DefaultIfEmpty().Select(window => new TimeWindow(window?.Earliest, window?.Deadline)),
+                ];
+            var hours = depots[visit.Site];
+            double?[] ends = [hours?.Deadline, shiftEnds[evaluation.Routes[visit.Route - 1].Vehicle]];
+            return [new(hours?.Earliest, ends.Min())];
+        }
+
+        return ArrivalSections.Arrivals(evaluation.Visits, WindowsOf, areSimulated: true);
     }
 }

@@ -17,9 +17,7 @@ internal sealed record LoadSetting(RiskLimit Risk, Ambiguity? Ambiguity) : Setti
         bool HasAmbiguity(Demand? side) => side is not { Values: null } || side.Ambiguity == Ambiguity;
         return problem
             .Loads.Where(load => load.IsUncertain)
-            .All(load =>
-                FleetTuner.RiskOf(load) == Risk && HasAmbiguity(load.Deliveries) && HasAmbiguity(load.Pickups)
-            );
+            .All(load => load.AppliedRisk == Risk && HasAmbiguity(load.Deliveries) && HasAmbiguity(load.Pickups));
     }
 
     private Load Change(Load load)

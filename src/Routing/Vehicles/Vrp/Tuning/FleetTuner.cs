@@ -53,13 +53,10 @@ internal sealed class FleetTuner : Tuner
             "Failures a day",
             "Expected cost adds the detours to the depot and each day's cost of time. "
                 + "Failures are overloads and delays. "
-                + "A plan that leaves out more required orders than another does not count."
+                + "A plan that leaves out more required orders than a bolder one does not count."
         );
 
     private RiskLimit StatedLateness => problem.Lateness ?? FleetHours.UsualLateness;
-
-    /// <summary>The limit that holds for an uncertain load.</summary>
-    public static RiskLimit RiskOf(Load load) => load.Risk ?? RiskLimit.DefaultFor(UncertainSide(load));
 
     public override FoldScore?[] Score(int fold, SolveOptions limits, CancellationToken cancellation)
     {
@@ -83,12 +80,13 @@ internal sealed class FleetTuner : Tuner
         }
 
         // Leaving out a required order is cheap and safe, and no reason to choose a setting.
-        var fewest = leftOut.Min();
-        return [.. scores.Select((score, i) => leftOut[i] == fewest ? score : null)];
+        int? FewestInSeriesOf(Setting setting) =>
+            leftOut.Where((_, i) => Settings[i].GetType() == setting.GetType()).Min();
+        return [.. scores.Select((score, i) => leftOut[i] == FewestInSeriesOf(Settings[i]) ? score : null)];
     }
 
     protected override string Finding(List<FrontierPoint> points) =>
-        points.Exists(point => IsUnpricedRisk(point.Setting))
+        points.Exists(point => IsUnpricedRisk(point.Setting)) && !IsUnpricedRisk(Recommend(points)!.Setting)
             ? "A delay has no price without a failure cost, so no looser limit on lateness is recommended. "
             : "";
 
@@ -128,7 +126,7 @@ internal sealed class FleetTuner : Tuner
         if (uncertain.Count > 1 && demand.Ambiguity is { Matrix: not null } or { Type: AmbiguityType.WassersteinInf })
             demand = demand with { Ambiguity = null };
         return RiskGrid
-            .Of(demand, RiskOf(uncertain[0]), options, isSplit: Folds > 1, isSampled: demand.Samples is not null)
+            .Of(demand, uncertain[0].AppliedRisk, options, isSplit: Folds > 1, isSampled: demand.Samples is not null)
             .Select(setting => new LoadSetting(setting.Risk, setting.Ambiguity));
     }
 

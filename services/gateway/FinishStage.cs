@@ -52,7 +52,7 @@ internal sealed class FinishStage(JobRepository repository) : IStageWorker
                 Convergence = await repository.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [],
             };
         var check = await repository.Plan(job.Id, Attachments.Plan, problem) is { } plan ? problem.Check(plan) : null;
-        if (check is null || !(check.IsValid || job.Type == JobType.Evaluate))
+        if (check is null || !(check.KeepsLimits || job.Type == JobType.Evaluate))
             return null;
         var result = check.AsResult() with { Seconds = job.Progress?.Seconds ?? 0 };
         return BoundAudit.WithBound(result, job.Progress?.Bound, problem);

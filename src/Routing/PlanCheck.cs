@@ -19,6 +19,13 @@ public abstract record PlanCheck
     /// <summary>True when the plan breaks nothing.</summary>
     public bool IsValid => Faults.Count == 0;
 
+    /// <summary>True when the plan has no fault but, perhaps, that it leaves out some of the work.</summary>
+    internal bool KeepsLimits
+    {
+        get => field || IsValid;
+        init;
+    }
+
     /// <summary>The scored plan as a result that no solve stands behind, for a report.</summary>
     internal Result AsResult() =>
         Scores() with

@@ -74,8 +74,11 @@ public static class PlanFile
     {
         var kind = KindRegistry.Of(file);
         var status = file.Required("status", "Give a result file.").Choice<SolveStatus>();
-        var check = status is SolveStatus.Optimal or SolveStatus.Feasible ? problem.Check(kind.ReadPlan(file)) : null;
-        if (check is { IsValid: false })
+        var isWhole = status is SolveStatus.Optimal or SolveStatus.Feasible;
+
+        // Under any other status, an objective is that of a plan for the orders that fit.
+        var check = isWhole || file["objective"] is not null ? problem.Check(kind.ReadPlan(file)) : null;
+        if (check is not null && !(isWhole ? check.IsValid : check.KeepsLimits))
             throw new InputException("result", $"has a plan that is not valid. {check.Faults[0]}");
         long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
         var result = (check?.AsResult() ?? kind.NoPlan()) with

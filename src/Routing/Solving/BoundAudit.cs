@@ -34,8 +34,12 @@ internal static class BoundAudit
     /// <summary>The result with a bound that another process proved, if its plan bears that out.</summary>
     public static Result WithBound(Result result, double? bound, Problem problem, bool? isStrict = null)
     {
-        if (bound is not { } claim || result.Objective is not { } objective || result.Status == SolveStatus.Unknown)
+        if (bound is not { } claim || result.Objective is not { } objective)
             return result with { Bound = bound };
+
+        // A bound is on plans that serve all and keep every limit, so it says nothing of any other.
+        if (result.Status is SolveStatus.Unknown or SolveStatus.Infeasible)
+            return result with { Bound = null };
         if (!IsFalse(claim, objective, problem.Resolution))
             return result with { Bound = Math.Min(claim, objective) };
         return result with

@@ -38,9 +38,6 @@ public sealed record VrpPlanCheck : PlanCheck
     /// <inheritdoc cref="VrpResult.Unserved"/>
     public IReadOnlyList<UnservedOrder> Unserved { get; internal init; } = [];
 
-    /// <summary>True when the plan has no fault but, perhaps, that it leaves out required orders.</summary>
-    internal bool KeepsLimits { get; init; }
-
     private protected override Result Scores() => new VrpResult { Routes = Routes, Unserved = Unserved };
 }
 

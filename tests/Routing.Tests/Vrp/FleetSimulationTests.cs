@@ -1,4 +1,5 @@
 using Routing.Simulation;
+using Routing.Vehicles.Report;
 using Routing.Vehicles.Simulation;
 using Routing.Vrp;
 
@@ -173,6 +174,7 @@ public class FleetSimulationTests
 
         Assert.Equal(["b"], evaluation.OnlyInPlan);
         Assert.Equal(["c"], evaluation.OnlyInAverage);
+        Assert.Contains("average day, but only that plan serves 'c'", FleetFindings.Of(evaluation).Conclusion);
         Assert.Equal(40 - (60 + 7), evaluation.Measures[Evaluation.ExpectedCost].Difference!.Mean, Precision);
     }
 

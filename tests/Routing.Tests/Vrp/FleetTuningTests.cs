@@ -48,6 +48,22 @@ public class FleetTuningTests
     }
 
     [Fact]
+    public void Loads_are_tuned_even_where_the_stated_limit_on_lateness_leaves_out_an_order()
+    {
+        var tight = TwoOrders.Orders[1] with { Windows = [new(0, 11)] };
+        var problem = WithHeavyDays(TwoOrders) with
+        {
+            Orders = [TwoOrders.Orders[0], tight],
+            Travel = new() { Spread = 0.5 },
+        };
+
+        var tuning = Tune(problem, new(Levels: [0.9], Radii: [0]));
+
+        Assert.Equal("average demand", tuning.Recommended!.Setting.Name());
+        Assert.Equal("lateness: cvar, level 0.9", Assert.Single(tuning.WithoutPlan).Name());
+    }
+
+    [Fact]
     public void No_plan_has_seen_the_days_that_judge_it()
     {
         double[][] days = [.. Enumerable.Range(0, 10).Select(day => new[] { 4.0, day < 2 ? 9 : 4 })];

@@ -1,8 +1,9 @@
+using Routing.Formats;
 using Routing.Vrp;
 
 namespace Routing.Services.Tests;
 
-/// <summary>Jobs of the kind <c>vrp</c>, through the five services.</summary>
+/// <summary>Jobs of the kind <c>vrp</c>, through the five services and through the web page.</summary>
 [Collection(nameof(Cluster))]
 public class FleetJobTests(Cluster cluster)
 {
@@ -108,6 +109,42 @@ public class FleetJobTests(Cluster cluster)
         Assert.Null(job["result"]!["bound"]);
         var report = await api.GetStringAsync($"v1/jobs/{id}/report");
         Assert.All(["Cost 8, but not every order", "id=\"left-out\""], part => Assert.Contains(part, report));
+    }
+
+    [SkippableFact]
+    public async Task A_planner_reads_what_is_left_out_and_watches_a_fleets_solve()
+    {
+        await using var browser = await Browser.Open();
+        using var served = new Served();
+        using var api = await served.Start();
+        using var scratch = new Scratch();
+        var page = browser.Page;
+        page.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
+        await page.GotoAsync($"{api.BaseAddress}");
+
+        await page.SetInputFilesAsync(
+            "#files",
+            [scratch.Write("fleet.json", Fleet), scratch.Write("sales.csv", Sales)]
+        );
+        await page.FillAsync("#seconds", "3");
+        await page.ClickAsync("#start");
+        var report = await page.RunAndWaitForPopupAsync(() => page.ClickAsync("#report"));
+        var download = await page.RunAndWaitForDownloadAsync(() => page.ClickAsync("#result"));
+
+        Assert.StartsWith("Not every order fits", await page.InnerTextAsync("#state"));
+        Assert.True(await page.EvaluateAsync<bool>("document.getElementById('map').naturalWidth > 0"));
+        Assert.Contains("crane", await report.InnerTextAsync("#left-out"));
+        var problem = ProblemFile.Load(scratch.Path("fleet.json"));
+        Assert.NotEmpty(((VrpPlan)PlanFile.Load(await download.PathAsync(), problem)).Routes);
+
+        await page.GotoAsync($"{api.BaseAddress}");
+        await page.SelectOptionAsync("#example", "fleet.json");
+        await page.FillAsync("#seconds", "600");
+        await page.ClickAsync("#start");
+        await page.Locator("#map").WaitForAsync();
+        await page.ClickAsync("#cancel");
+        await page.Locator("#state", new() { HasText = "Stopped. The best plan found" }).WaitForAsync();
+        Assert.Empty(browser.Errors);
     }
 
     private static MultipartFormDataContent Form() =>

@@ -1,7 +1,7 @@
 // @ts-check
 /**
  * @typedef {{ seconds: number, objective: ?number, bound: ?number, gap: ?number }} Progress
- * @typedef {{ status?: string, reason?: string, notes?: string[] }} Result
+ * @typedef {{ status?: string, objective?: ?number, reason?: string, notes?: string[] }} Result
  * @typedef {{ id: string, type: string, title: string, state: string, stage: ?string, created: string, ended: ?string,
  *   progress: ?Progress, notes: string[], error: ?string, result: ?Result, solve: ?Result }} Job
  */
@@ -11,6 +11,7 @@ const stages = new Map([
   ["estimate", "Reading the files"], ["tune", "Comparing settings"], ["solve", "Solving"], ["evaluate", "Simulating"], ["finish", "Writing the report"],
 ]);
 const verdicts = new Map([["optimal", "Proved optimal"], ["feasible", "The best plan found"], ["infeasible", "No plan exists"], ["unknown", "No plan found"]]);
+const partialVerdicts = new Map([["infeasible", "Not every order fits"], ["unknown", "The best plan found for some of the orders"]]);
 
 /** @type {Map<string, { file: File, role: string }>} */
 const chosen = new Map();
@@ -139,7 +140,9 @@ function show(job) {
   /** @param {number | null | undefined} value */
   const amount = value => value?.toLocaleString("en", { maximumFractionDigits: 2 }) ?? "–";
   const solve = job.solve ?? job.result;
-  const verdict = [job.state === "cancelled" && "Stopped", verdicts.get(solve?.status ?? ""), solve?.reason].filter(Boolean).join(". ");
+  const status = solve?.status ?? "";
+  const outcome = (typeof solve?.objective === "number" && partialVerdicts.get(status)) || verdicts.get(status);
+  const verdict = [job.state === "cancelled" && "Stopped", outcome, solve?.reason].filter(Boolean).join(". ");
   element("state").textContent = job.state === "queued" ? "Waiting for a worker"
     : job.state === "failed" ? "Failed"
     : stages.get(job.stage ?? "") ?? (verdict || "Done");

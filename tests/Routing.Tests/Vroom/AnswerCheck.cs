@@ -121,7 +121,7 @@ internal static class AnswerCheck
             Assert.Equal(served.Sum(task => task.Loaded(load)), (decimal?)route["pickup"]![load]);
         }
 
-        // The costs of travel and of tasks are each rounded. A speed factor also rounds each step, or is itself rounded.
+        // The costs of travel and of tasks are each rounded, and under a speed factor so are the times.
         var secondsRounded = drive.HasWholeTimes ? 0 : steps.Count + 0.03m * drive.Seconds;
         var rounding = 2 + secondsRounded * drive.Rate("per_hour", 3_600) / 3_600;
         Assert.InRange(Figure(route, "cost"), drive.Cost - rounding, drive.Cost + rounding);

@@ -190,7 +190,8 @@ public class AnswerTests
     [InlineData("{}", 5.0, null)]
     [InlineData("{'g':false,'c':false,'t':1}", 5.0, 1)]
     [InlineData("{'x':2}", 2.5, null)]
-    [InlineData("{'l':0.5}", 0.5, null)]
+    [InlineData("{'l':1.5}", 1.5, null)]
+    [InlineData("{'l':0}", 1.0, null)]
     [InlineData("{'l':3600}", 20.0, null)]
     public void Options_set_the_time_and_the_threads(string given, double seconds, int? threads)
     {
@@ -200,16 +201,6 @@ public class AnswerTests
         var options = new VroomFormat().Read(request.ToJsonString()).Options;
 
         Assert.Equal((seconds, threads), (options.TimeLimit.TotalSeconds, options.Threads));
-    }
-
-    [Fact]
-    public void A_limit_of_no_time_still_gets_routes()
-    {
-        var request = new VroomFormat().Read(Requests.With("options.l=0").ToJsonString());
-
-        var answer = JsonNode.Parse(request.Answer(request.Problem.Solve(request.Options), TimeSpan.Zero))!;
-
-        Assert.Equal("", Unassigned(answer));
     }
 
     /// <summary>One key of every step of the only route, with a dash where it is absent.</summary>

@@ -5,7 +5,7 @@ namespace Routing.Tests.Vroom;
 /// <summary>Builds VROOM's requests by changing a small one, and answers them.</summary>
 internal static class Requests
 {
-    /// <summary>Four places on a line, 100 s apart. A vehicle drives from the first to the last, past two jobs.</summary>
+    /// <summary>Four places on a line, 100 s apart. A vehicle drives from end to end, past two jobs.</summary>
     private const string OnALine = """
         {
           "vehicles": [{ "id": 7, "start_index": 0, "end_index": 3 }],

@@ -24,6 +24,9 @@ internal sealed record VroomOptions(double? Seconds, int? Threads, uint Level)
     /// <summary>VROOM's limit is a ceiling, so a generous one stretches the usual time only by this factor.</summary>
     private const int MostStretch = 4;
 
+    /// <summary>VROOM builds its first routes however short the limit is, and they take some time here too.</summary>
+    private const double LeastSeconds = 1;
+
     public static VroomOptions Read(JsonField? given)
     {
         if (given is not { } options)
@@ -46,9 +49,10 @@ internal sealed record VroomOptions(double? Seconds, int? Threads, uint Level)
         var effort = (Level + 1.0) / (HighestLevel + 1);
         var isSmall = tasks <= FewTasks;
         var usual = isSmall ? MostSecondsForFewTasks : effort * Math.Min(SecondsPerTask * tasks, MostUsualSeconds);
+        var seconds = Seconds is { } most ? Math.Min(most, MostStretch * usual) : usual;
         return new()
         {
-            TimeLimit = TimeSpan.FromSeconds(Seconds is { } most ? Math.Min(most, MostStretch * usual) : usual),
+            TimeLimit = TimeSpan.FromSeconds(Math.Max(seconds, LeastSeconds)),
             Iterations = isSmall ? FewestSteps + (long)(effort * StepsPerPairOfTasks * tasks * tasks) : null,
             Threads = Threads is { } threads ? Math.Min(threads, new SolveOptions().ThreadCount) : null,
             HeuristicOnly = true,

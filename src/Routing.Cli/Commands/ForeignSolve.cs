@@ -86,7 +86,10 @@ internal sealed class ForeignSolve(
         var given = search.Read(parsed);
         var path = problem.PathIn(parsed);
         var files = Array.ConvertAll(parsed.GetValue(output) ?? [], name => new OutputFile(name, [path]));
-        var input = path == StandardInput ? InputFile.From(Console.OpenStandardInput(), path) : InputFile.Open(path);
+        var input =
+            path == StandardInput
+                ? InputFile.From(Console.OpenStandardInput(), "standard input")
+                : InputFile.Open(path);
         var request = input.ReadText(format.Read);
         var loading = watch.Elapsed;
 

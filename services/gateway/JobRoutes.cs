@@ -62,6 +62,14 @@ internal static class JobRoutes
             .Produces(204);
     }
 
+    public static async Task RequestCancellation(string id, JobRepository repository, Dispatcher dispatcher)
+    {
+        var now = DateTimeOffset.UtcNow;
+        var changed = await repository.Change(id, job => Cancelled(job, now));
+        if (changed is { Stage: Stage.Finish })
+            await dispatcher.SendAll(changed);
+    }
+
     private static async Task<Job> Own(HttpContext http, string id) =>
         id.Length == Submission.IdLength
         && await http.RequestServices.GetRequiredService<JobRepository>().Find(id) is { } job
@@ -91,10 +99,7 @@ internal static class JobRoutes
     )
     {
         var view = await views.Whole(await Own(http, id));
-        var now = DateTimeOffset.UtcNow;
-        var changed = await repository.Change(id, job => Cancelled(job, now));
-        if (changed is { Stage: Stage.Finish })
-            await dispatcher.SendAll(changed);
+        await RequestCancellation(id, repository, dispatcher);
         using var patience = new CancellationTokenSource(WaitForCancellation);
         await foreach (var latest in views.Follow(id, patience.Token))
             view = latest;

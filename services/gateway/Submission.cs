@@ -28,6 +28,8 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             property => property.PropertyType
         );
 
+    public static string NewId() => Guid.NewGuid().ToString("N");
+
     public async Task<IResult> Accept(HttpContext http, JobOptions options, string? idempotencyKey)
     {
         var type = Validate(http.Request.Query, options);
@@ -37,13 +39,10 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             $"is empty or too long. Give up to {LongestKey} characters."
         );
         var id = idempotencyKey is null
-            ? Guid.NewGuid().ToString("N")
+            ? NewId()
             : Attachments.Hash(JsonSerializer.SerializeToUtf8Bytes(new[] { http.Owner(), idempotencyKey }))[..IdLength];
-        if ((await store.Open()).Count >= settings.MaxOpenJobs && await store.Find(id) is null)
-            return Access.TooMany(
-                http,
-                $"The queue is at its limit of {settings.MaxOpenJobs} jobs. Send this one when some have ended."
-            );
+        if (await RefusalIfFull(http, id) is { } full)
+            return full;
 
         var request = await Read(http.Request, type == JobType.Estimate ? "history" : "problem");
         Require.That(
@@ -58,6 +57,23 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
                 .Read(new InputFile(request.Name, request.Main), options.ToContext(request.Files))
                 .Validate(options.ToSolve().Method);
 
+        return await Start(http, id, type, options, request)
+            ? Results.Accepted($"/v1/jobs/{id}", new Accepted(id))
+            : Results.Problem("This Idempotency-Key was used for another request. Choose a new one.", statusCode: 422);
+    }
+
+    /// <summary>Null if the queue has room, or has this job already.</summary>
+    public async Task<IResult?> RefusalIfFull(HttpContext http, string id) =>
+        (await store.Open()).Count >= settings.MaxOpenJobs && await store.Find(id) is null
+            ? Access.TooMany(
+                http,
+                $"The queue is at its limit of {settings.MaxOpenJobs} jobs. Send this one when some have ended."
+            )
+            : null;
+
+    /// <summary>Stores a job and sends its first order. False if another request has that id.</summary>
+    public async Task<bool> Start(HttpContext http, string id, JobType type, JobOptions options, JobRequest request)
+    {
         using var span = Telemetry.StartSpan(Telemetry.Submit, "gateway", null, id);
         var attachments = new Attachments().Json(Attachments.Request, request);
         var job = new Job
@@ -72,18 +88,12 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             Trace = span?.Id,
             MustAnnounce = settings.PubSub is not null,
         }.Enter(Stage.Estimate, 1, DateTimeOffset.UtcNow);
-        if (await store.TryWrite(job, attachments))
-            await dispatcher.SendAll(job);
-        else if (
-            await store.Find(id) is not { } first
-            || first.RequestHash != job.RequestHash
-            || first.Options != options
-        )
-            return Results.Problem(
-                "This Idempotency-Key was used for another request. Choose a new one.",
-                statusCode: 422
-            );
-        return Results.Accepted($"/v1/jobs/{id}", new Accepted(id));
+        if (!await store.TryWrite(job, attachments))
+            return await store.Find(id) is { } first
+                && first.RequestHash == job.RequestHash
+                && first.Options == options;
+        await dispatcher.SendAll(job);
+        return true;
     }
 
     private static async Task<JobRequest> Read(HttpRequest request, string main)
@@ -149,7 +159,7 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
         return content.ToArray();
     }
 
-    private JobType Validate(IQueryCollection query, JobOptions options)
+    public JobType Validate(IQueryCollection query, JobOptions options)
     {
         foreach (var (name, value) in query)
         {

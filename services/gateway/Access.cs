@@ -90,7 +90,7 @@ internal static class Access
         app.Use(
             (http, next) =>
             {
-                if (http.Owner() is not null || !http.Request.Path.StartsWithSegments("/v1"))
+                if (http.Owner() is not null || !NeedsKey(http.Request.Path))
                     return next(http);
                 http.Response.Headers.WWWAuthenticate = "Bearer";
                 return Results
@@ -105,6 +105,9 @@ internal static class Access
         http.Response.Headers.RetryAfter = "1";
         return Results.Problem(detail, statusCode: 429);
     }
+
+    private static bool NeedsKey(PathString path) =>
+        path.StartsWithSegments("/v1") || ForeignRoutes.FormatAt(path) is not null;
 
     /// <summary>Every address that the configuration has the server listen on.</summary>
     private static string[] Addresses(IConfiguration configuration)

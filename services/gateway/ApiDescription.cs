@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using Routing.Kinds;
 
 namespace Routing.GatewayService;
 
@@ -30,11 +31,27 @@ internal static class ApiDescription
                         .Where(parameter => parameter.In == ParameterLocation.Query)
                 )
                     parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
+                var format = context
+                    .Description.ActionDescriptor.EndpointMetadata.OfType<ForeignFormat>()
+                    .FirstOrDefault();
                 if (context.Description.HttpMethod == HttpMethods.Post)
-                    operation.RequestBody = Body();
+                    operation.RequestBody = format is null ? Body() : Body(format);
                 return Task.CompletedTask;
             }
         );
+    }
+
+    private static OpenApiRequestBody Body(ForeignFormat format)
+    {
+        var request = new OpenApiSchema { Type = JsonSchemaType.Object, Description = $"{format.Program}'s request." };
+        return new()
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [ForeignRoutes.MediaType] = new() { Schema = request },
+            },
+        };
     }
 
     private static OpenApiRequestBody Body()

@@ -28,10 +28,14 @@ internal sealed class Gateway : IService
             form.ValueCountLimit = Submission.MostParts;
         });
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+
+        // The first writer that can write an error does, so this one comes before the default.
+        builder.Services.AddSingleton<IProblemDetailsWriter, ForeignErrors>();
         builder.Services.AddProblemDetails().AddOpenApi(ApiDescription.Configure);
         builder
             .Services.AddSingleton<Submission>()
             .AddSingleton<JobViews>()
+            .AddSingleton<ForeignRoutes>()
             .AddSingleton<IStageWorker, FinishStage>()
             .AddHostedService<JobMonitor>();
     }
@@ -41,6 +45,7 @@ internal sealed class Gateway : IService
         app.UseExceptionHandler().UseStatusCodePages().Use(ExplainFaults);
         Access.Use(app, settings);
         JobRoutes.Map(app);
+        ForeignRoutes.Map(app);
         WebPage.Map(app);
         app.MapOpenApi();
     }

@@ -194,6 +194,7 @@ public class ApiTests(Served served) : IClassFixture<Served>
                 "/v1/jobs/{id}/map",
                 "/v1/jobs/{id}/report",
                 "/v1/jobs/{id}/today",
+                "/vroom",
             ],
             paths.Select(path => path.Key).Order()
         );

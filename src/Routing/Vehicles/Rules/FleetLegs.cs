@@ -8,6 +8,9 @@ namespace Routing.Vehicles.Rules;
 /// </summary>
 internal sealed class FleetLegs(VehicleModel model)
 {
+    /// <summary>As a share of the distance to the farthest site.</summary>
+    private const double FineRounding = 1e-5;
+
     private readonly bool isPlane = LegCosts.AreComputed(model.Costs);
     private readonly Lock gate = new();
     private readonly Dictionary<object, LegCosts> tables = [];
@@ -22,7 +25,7 @@ internal sealed class FleetLegs(VehicleModel model)
 
     public ScaledLegs Distances(VehicleType type) => new(TableOf(type.Travel!.Distances), 1);
 
-    public ScaledLegs Times(VehicleType type) => new(TableOf(type.Travel!.Times), 1 / type.Travel.Speed);
+    public ScaledLegs Times(VehicleType type) => new(TimesOf(type.Travel!.Times), 1 / type.Travel.Speed);
 
     public ScaledLegs Costs(VehicleType type)
     {
@@ -44,6 +47,21 @@ internal sealed class FleetLegs(VehicleModel model)
     }
 
     private LegCosts TableOf(TravelCosts exact) => Once(exact, () => new(exact));
+
+    /// <summary>
+    /// Times that only round the distances are computed as those, which is quicker. They merely price places: routes
+    /// are judged on the exact times.
+    /// </summary>
+    private LegCosts TimesOf(TravelCosts times) =>
+        Once((times, nameof(Times)), () => isPlane && RoundsDistances(times) ? Common : TableOf(times));
+
+    private bool RoundsDistances(TravelCosts times)
+    {
+        var sites = Enumerable.Range(0, times.Sites);
+        var rounding = FineRounding * sites.Max(site => model.Costs[0, site]);
+        bool IsRounded(int from, int to) => Math.Abs(times[from, to] - model.Costs[from, to]) <= rounding;
+        return times == model.Costs || sites.All(from => sites.All(to => IsRounded(from, to)));
+    }
 
     private LegCosts Once(object key, Func<LegCosts> build)
     {

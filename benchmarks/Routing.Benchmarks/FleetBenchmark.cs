@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Routing.Formats;
-using Routing.Vrp;
 
 namespace Routing.Benchmarks;
 

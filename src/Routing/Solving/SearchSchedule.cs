@@ -30,6 +30,9 @@ internal sealed class SearchSchedule(
 
     public long Iterations => annealing.Iterations;
 
+    /// <summary>Where a round's outcome depends much on its start, the best of several beats one long round.</summary>
+    public int FewestRounds { get; init; } = 1;
+
     /// <summary>Runs a batch of steps; false when the iterations are spent.</summary>
     public bool Advance()
     {
@@ -69,6 +72,8 @@ internal sealed class SearchSchedule(
         var left =
             mostIterations - annealing.Iterations ?? stepsPerSecond * (clock.SecondsLeft - annealing.SecondsToFinish);
         var longest = LongestRoundPerCustomer * customers;
+        if (FewestRounds > 1)
+            longest = (long)Math.Min(longest, Math.Max(firstRound, (annealing.Iterations + left) / FewestRounds));
         roundStart = annealing.Iterations;
         roundStartSeconds = clock.Seconds;
         IsWarm = true;

@@ -131,7 +131,10 @@ internal sealed class VehicleSolver
             alone.FirstRoundLength,
             clock,
             options.Iterations
-        );
+        )
+        {
+            FewestRounds = alone.FewestRounds,
+        };
         timeSharing.Run(schedule, () => methods?.NewProof(thread), methods?.ShareOf(thread) ?? 0);
         if (Incumbent.Best is null)
             alone.LeaveOutWhatDoesNotFit();

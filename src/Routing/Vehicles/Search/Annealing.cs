@@ -14,6 +14,9 @@ internal sealed class Annealing : IAnnealing
     private const int FirstQuickSteps = 100;
     private const int FirstSlowSteps = 10;
 
+    /// <summary>A round settles early on its vehicles, and a small fleet's cost depends most on that choice.</summary>
+    private const int RoundsToChooseVehicles = 6;
+
     /// <summary>The steps that are spent on naming the customers who do not fit.</summary>
     private const int StepsToExplain = 1_000;
 
@@ -65,6 +68,8 @@ internal sealed class Annealing : IAnnealing
     public long Iterations { get; private set; }
 
     public long FirstRoundLength => (long)instance.Customers * (steps.HasSlowSteps ? FirstSlowSteps : FirstQuickSteps);
+
+    public int FewestRounds => steps.Consolidates ? RoundsToChooseVehicles : 1;
 
     /// <summary>
     /// The fewest customers that a plan left out while it kept every rule; null before the first such plan.

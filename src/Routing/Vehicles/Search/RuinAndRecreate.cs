@@ -90,6 +90,9 @@ internal sealed class RuinAndRecreate
     /// <summary>The customers around whom steps work, route by route.</summary>
     public int[] Centres { get; set; } = [];
 
+    /// <summary>Whether hot steps draw stops off short routes and dear vehicles.</summary>
+    public bool Consolidates => consolidation is not null;
+
     /// <summary>True when steps time routes on many days, or by their moments.</summary>
     public bool HasSlowSteps { get; }
 

@@ -122,6 +122,8 @@ public class ApiTests(Served served) : IClassFixture<Served>
 
     [Theory]
     [InlineData("timelimit=5", null, "Did you mean 'timeLimit'?")]
+    [InlineData("missing=zeros", null, "Did you mean 'zero'?")]
+    [InlineData("returns=nett", null, "Did you mean 'net'?")]
     [InlineData("timeLimit=99999999", null, "Give 0 to 43200 seconds")]
     [InlineData("timeLimit=NaN", null, "out of range")]
     [InlineData("timeLimit=0,5", null, "has a comma")]

@@ -51,9 +51,19 @@ internal sealed class HistoryArguments
         "RULE",
         "refuse (default) or sum: two values for one site and day."
     );
+    private readonly Option<string?> missing = Flags.Text(
+        "--missing",
+        "RULE",
+        "gap (default) or zero: no row for a site on a day of a history."
+    );
+    private readonly Option<string?> returns = Flags.Text(
+        "--returns",
+        "RULE",
+        "ignore negative quantities in a history, or net them against the day's orders."
+    );
 
     public void AddTo(Command command) =>
-        command.AddAll(by, clusters, holdout, dates, mark, encoding, sheet, quantity, repeats);
+        command.AddAll(by, clusters, holdout, dates, mark, encoding, sheet, quantity, repeats, missing, returns);
 
     public ProblemContext Context(ParseResult parsed, string besidePath)
     {
@@ -65,7 +75,9 @@ internal sealed class HistoryArguments
             parsed.GetValue(encoding),
             parsed.GetValue(sheet),
             parsed.GetValue(quantity),
-            parsed.Choice<Repeats>(repeats)
+            parsed.Choice<Repeats>(repeats),
+            parsed.Choice<Missing>(missing),
+            parsed.Choice<Returns>(returns)
         );
         context.Estimate.Validate();
         return context;

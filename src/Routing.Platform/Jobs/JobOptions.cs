@@ -30,7 +30,9 @@ internal sealed record JobOptions(
     string? Quantity = null,
     string? Repeats = null,
     string? Method = null,
-    string? Shares = null
+    string? Shares = null,
+    string? Missing = null,
+    string? Returns = null
 )
 {
     public SolveOptions ToSolve() =>
@@ -65,7 +67,9 @@ internal sealed record JobOptions(
                 Encoding,
                 Sheet,
                 Quantity,
-                Choice<Repeats>(Repeats, "repeats")
+                Choice<Repeats>(Repeats, "repeats"),
+                Choice<Missing>(Missing, "missing"),
+                Choice<Returns>(Returns, "returns")
             ),
         };
 

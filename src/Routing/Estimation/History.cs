@@ -58,6 +58,14 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
             }),
         ];
 
+    /// <summary>The history with each of these days that it lacks, as a day of gaps.</summary>
+    public History WithGapsOn(IEnumerable<HistoryDay> days)
+    {
+        var added = days.ExceptBy(Days.Select(day => day.Number), day => day.Number)
+            .Select(day => day with { Amounts = [.. Enumerable.Repeat(double.NaN, Sites.Count)] });
+        return this with { Days = [.. Days.Concat(added).OrderBy(day => day.Number)] };
+    }
+
     /// <summary>
     /// Runs of consecutive days that do not overlap, each as one long row, and each from a given weekday if there is
     /// one.

@@ -9,14 +9,16 @@ internal static class PlacesJson
 {
     public static TableOptions TableOptions(JsonField tables)
     {
-        tables.Allow("dates", "decimal", "encoding", "sheet", "quantity", "repeats");
+        tables.Allow("dates", "decimal", "encoding", "sheet", "quantity", "repeats", "missing", "returns");
         return new(
             tables["dates"]?.Choice<DateOrder>(),
             tables["decimal"]?.Choice<DecimalMark>(),
             tables["encoding"]?.Text(),
             tables["sheet"]?.Text(),
             tables["quantity"]?.Text(),
-            tables["repeats"]?.Choice<Repeats>()
+            tables["repeats"]?.Choice<Repeats>(),
+            tables["missing"]?.Choice<Missing>(),
+            tables["returns"]?.Choice<Returns>()
         );
     }
 

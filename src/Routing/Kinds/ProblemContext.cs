@@ -136,7 +136,7 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     {
         if (file is null)
             return [];
-        var history = HistoryTable.Read(file, names, null, Tables, Notes, mayBeUndated: true);
+        var history = HistoryTable.Read(file, new(names, Tables) { IsForStock = true }, Notes);
         if (history.Days.FirstOrDefault(day => Array.Exists(day.Amounts, double.IsNaN)) is { } incomplete)
         {
             var missing = Names.List(history.Sites.Where((_, site) => double.IsNaN(incomplete.Amounts[site])));
@@ -154,7 +154,7 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// A history of products or lanes, which needs no dates. Given names, it has their columns in that order.
     /// </summary>
     public History ReadColumns(InputFile file, IEnumerable<string>? names) =>
-        HistoryTable.Read(file, names?.Prepend(NoDepot).ToArray(), null, Tables, Notes, mayBeUndated: true);
+        HistoryTable.Read(file, new(names?.Prepend(NoDepot).ToArray(), Tables) { IsForStock = true }, Notes);
 
     public History OneColumn(InputFile file) =>
         ReadColumns(file, null) is { Sites.Count: 1 } history

@@ -31,11 +31,12 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
     {
         if (text.Length > 64)
             return null;
-        if (
-            WholeNumber().Match(text) is { Success: true } whole
-            && int.Parse(whole.Groups[1].Value, CultureInfo.InvariantCulture) is var number
-        )
-            return OfNumber(number);
+        if (WholeNumber().Match(text) is { Success: true } whole)
+            return OfNumber(NumberIn(whole, 1));
+        if (NumberedDay().Match(text) is { Success: true } numbered)
+            return Certain(NumberIn(numbered, 1)) with { IsDate = false };
+        if (IsoWeek().Match(text) is { Success: true } week)
+            return MondayOf(NumberIn(week, 1), NumberIn(week, 2));
 
         text = TimeOfDay().Replace(text, " ").ToLowerInvariant();
         var parts = Digits()
@@ -134,6 +135,14 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
             _ => Certain(number) with { IsDate = false },
         };
 
+    private static int NumberIn(Match match, int group) =>
+        int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture);
+
+    private static DaySpelling? MondayOf(int year, int week) =>
+        week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
+            ? Certain(DateOnly.FromDateTime(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday)).DayNumber)
+            : null;
+
     private static DaySpelling Certain(int? number) => new(number, number, number);
 
     private static int? Date(int year, int month, int day)
@@ -158,6 +167,15 @@ internal sealed partial record DaySpelling(int? DayFirst, int? MonthFirst, int? 
             + @"\s*(Z|(UTC|GMT)?[+-][0-9]{2}:?([0-9]{2})?)?"
     )]
     private static partial Regex TimeOfDay();
+
+    [GeneratedRegex(
+        "^(?:[djtw]|day|tag|jour|d[ií]a|giorno|dag|wk|week|kw|woche|semaine|semana|periode?)[ _.#-]*([0-9]{1,5})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex NumberedDay();
+
+    [GeneratedRegex("^((?:19|20)[0-9]{2})[ -]?[Ww]([0-9]{1,2})$")]
+    private static partial Regex IsoWeek();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

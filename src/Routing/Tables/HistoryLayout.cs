@@ -8,6 +8,11 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
     /// <summary>The day column of a table that has none, whose rows are simply in order.</summary>
     public const int Undated = int.MaxValue;
 
+    /// <summary>The columns that each hold a day, when the days run along the header.</summary>
+    public IReadOnlyList<int> DaysAcross { get; init; } = [];
+
+    public bool IsAcross => DayColumn < 0;
+
     /// <summary>Names over mostly numbers, with no day or site among the names and no date among the numbers.</summary>
     public static HistoryLayout? FindUndated(Sheet sheet)
     {
@@ -23,7 +28,7 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
             && !IsDate(first[0])
             && !first.Cells.Any(cell => IsDate(cell) && !NumberReader.IsNumber(cell))
             && 2 * first.Cells.Count(cell => cell.IsGap || NumberReader.IsNumber(cell)) > first.Cells.Length;
-        return isHeader ? new(names!, Undated) : null;
+        return isHeader && NumberedDays.Find(sheet) is null ? new(names!, Undated) : null;
     }
 
     public static HistoryLayout? Find(Sheet sheet)
@@ -38,7 +43,8 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
             .Concat(overUnits.Select(rows => Named(rows.First, rows.Third)))
             .Concat(pairs.Select(pair => Across(pair.Row, pair.Next)))
             .Concat(pairs.Select(pair => Unnamed(pair.Row, pair.Next)))
-            .FirstOrDefault(layout => layout is not null);
+            .FirstOrDefault(layout => layout is not null)
+            ?? NumberedDays.Find(sheet);
     }
 
     /// <summary>
@@ -53,6 +59,7 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
     private static HistoryLayout? Named(Row row, Row next) =>
         Headings
             .Day.Select(heading => row.Find([heading]))
+            .Append(row.Find(["d"]) is var terse && !NumberReader.IsNumber(next[terse]) ? terse : -1)
             .Where(column => column >= 0 && DaySpelling.Of(next[column].Text) is not null)
             .OrderByDescending(column => IsDate(next[column]))
             .Select(column => new HistoryLayout(row, column))
@@ -60,13 +67,14 @@ internal sealed record HistoryLayout(Row Header, int DayColumn)
 
     private static HistoryLayout? Across(Row row, Row next)
     {
-        var below = row.Cells.Index().Where(cell => IsDate(cell.Item)).Select(cell => next[cell.Index]).ToList();
+        var days = Enumerable.Range(0, row.Cells.Length).Where(column => IsDate(row[column])).ToList();
+        var below = days.ConvertAll(column => next[column]);
         return
             below.Count >= 2
             && 2 * below.Count >= row.Filled
             && below.Exists(NumberReader.IsNumber)
             && !next.Cells.Any(IsDate)
-            ? new(row, -1)
+            ? new(row, -1) { DaysAcross = days }
             : null;
     }
 

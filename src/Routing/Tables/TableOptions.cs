@@ -19,6 +19,20 @@ internal enum Repeats
     Sum,
 }
 
+/// <summary>What it means that a history has nothing for a site on a day.</summary>
+internal enum Missing
+{
+    Gap,
+    Zero,
+}
+
+/// <summary>What to do with a history's negative quantities.</summary>
+internal enum Returns
+{
+    Ignore,
+    Net,
+}
+
 /// <summary>The user's answers to what a table may leave open. Each is needed only when the table does.</summary>
 internal sealed record TableOptions(
     DateOrder? Dates = null,
@@ -26,7 +40,9 @@ internal sealed record TableOptions(
     string? Encoding = null,
     string? Sheet = null,
     string? Quantity = null,
-    Repeats? Repeats = null
+    Repeats? Repeats = null,
+    Missing? Missing = null,
+    Returns? Returns = null
 )
 {
     public TableOptions Or(TableOptions other) =>
@@ -36,7 +52,9 @@ internal sealed record TableOptions(
             Encoding ?? other.Encoding,
             Sheet ?? other.Sheet,
             Quantity ?? other.Quantity,
-            Repeats ?? other.Repeats
+            Repeats ?? other.Repeats,
+            Missing ?? other.Missing,
+            Returns ?? other.Returns
         );
 
     /// <summary>How to give an answer, on the command line and in a problem file.</summary>

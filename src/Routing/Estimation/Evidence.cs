@@ -10,6 +10,9 @@ internal sealed record Evidence(History Training, History? HeldOut, EstimateOpti
     /// </summary>
     public ScaledDays? ScaledHeldOut { get; init; }
 
+    /// <summary>For a fleet, the same days of its second load and any further ones.</summary>
+    public IReadOnlyList<Evidence>? OtherLoads { get; init; }
+
     public static Evidence Split(History history, EstimateOptions options)
     {
         options.Validate();
@@ -35,6 +38,13 @@ internal sealed record Evidence(History Training, History? HeldOut, EstimateOpti
         );
     }
 
-    public IDemandLaw? HeldOutLaw() =>
-        HeldOut is null ? null : ScaledHeldOut ?? (IDemandLaw)ObservedDays.HeldOut(HeldOut.Filled(Training.Means()));
+    public IDemandLaw? HeldOutLaw()
+    {
+        if (HeldOut is null)
+            return null;
+        Evidence[] loads = [this, .. OtherLoads ?? []];
+        return ScaledHeldOut
+            ?? (IDemandLaw)
+                ObservedDays.HeldOutLoads([.. loads.Select(load => load.HeldOut!.Filled(load.Training.Means()))]);
+    }
 }

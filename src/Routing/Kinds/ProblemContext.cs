@@ -60,14 +60,22 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
 
     /// <param name="file">The history.</param>
     /// <param name="sites">The depot and the customers; null to take the customers from the history.</param>
-    public Demand DemandFrom(InputFile file, IReadOnlyList<Site>? sites)
+    /// <param name="load">The name of the load, which chooses among several columns of quantities.</param>
+    public Demand DemandFrom(InputFile file, IReadOnlyList<Site>? sites, string? load = null) =>
+        DemandOfLoads(file, [ReadHistory(file, sites, Estimate.Column, load)])[0];
+
+    /// <summary>The demand for each load, from histories over the same days.</summary>
+    public Demand[] DemandOfLoads(InputFile file, History[] loads)
     {
-        Evidence = Evidence.Split(ReadHistory(file, sites, Estimate.Column), Estimate);
-        var estimate = InputException.InFile(file.Name, () => DemandEstimator.Estimate(Evidence.Training, Estimate));
-        Notes.AddRange(estimate.Notes);
-        HasEstimated = true;
-        NoteHeldOut();
-        return estimate.Demand;
+        // Where sites order on different days, ranges would have them all order at once.
+        var options = Tables.Missing == Missing.Zero ? Estimate.Or(new(By: EstimateOptions.Samples)) : Estimate;
+        var splits = Array.ConvertAll(loads, history => Evidence.Split(history, options));
+        var estimates = InputException.InFile(file.Name, () =>
+            Array.ConvertAll(splits, split => DemandEstimator.Estimate(split.Training, options))
+        );
+        Notes.AddRange(estimates.SelectMany(estimate => estimate.Notes).Distinct());
+        Learnt(splits[0] with { OtherLoads = splits.Length > 1 ? splits[1..] : null });
+        return Array.ConvertAll(estimates, estimate => estimate.Demand);
     }
 
     /// <summary>A second history, to evaluate on. Its gaps are filled from <paramref name="means"/>.</summary>
@@ -125,8 +133,15 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         Notes.Add($"The last {Names.Count(heldOut.Days.Count, noun)} ({heldOut.Period}) are held out for evaluation.");
     }
 
-    public History ReadHistory(InputFile file, IReadOnlyList<Site>? sites, string? labelColumn) =>
-        HistoryTable.Read(file, sites?.Select(site => site.Id).ToArray(), labelColumn, Tables, Notes);
+    public History ReadHistory(InputFile file, IReadOnlyList<Site>? sites, string? labelColumn, string? load = null) =>
+        HistoryTable.Read(file, RequestFor(sites, labelColumn) with { Load = load }, Notes);
+
+    /// <summary>Null unless the table has a column for each load, and the user has not chosen one.</summary>
+    public History[]? ReadLoads(InputFile file, IReadOnlyList<Site> sites, string? labelColumn, string?[] loads) =>
+        Tables.Quantity is null ? HistoryTable.ReadLoads(file, RequestFor(sites, labelColumn), loads, Notes) : null;
+
+    private HistoryRequest RequestFor(IReadOnlyList<Site>? sites, string? labelColumn) =>
+        new(sites?.Select(site => site.Id).ToArray(), Tables) { LabelColumn = labelColumn };
 
     /// <summary>
     /// The demand of the periods so far, for all but the first of any names. A quantity that is missing cannot be

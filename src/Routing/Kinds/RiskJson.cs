@@ -7,12 +7,17 @@ namespace Routing.Kinds;
 /// <summary>Reads the <c>demand</c> and <c>risk</c> blocks of a problem.</summary>
 internal static class RiskJson
 {
-    public static Demand Demand(JsonField demand, IReadOnlyList<Site> sites, ProblemContext context)
+    public static Demand Demand(
+        JsonField demand,
+        IReadOnlyList<Site> sites,
+        ProblemContext context,
+        string? load = null
+    )
     {
         demand.Allow("values", "samples", "scenarios", "ambiguity", "history", "by", "clusters", "holdout");
         var ambiguity = demand["ambiguity"] is { } given ? Ambiguity(given) : null;
         if (History(demand, context, "values", "samples", "scenarios") is { } history)
-            return context.DemandFrom(history, sites) with { Ambiguity = ambiguity };
+            return context.DemandFrom(history, sites, load) with { Ambiguity = ambiguity };
         return new()
         {
             Values = demand["values"]?.Numbers(),

@@ -1,5 +1,6 @@
 using Routing.Kinds;
 using Routing.Risk;
+using Routing.Tables;
 using Routing.Vehicles.Files;
 using Routing.Vehicles.Model;
 using Routing.Vrp;
@@ -40,13 +41,11 @@ internal static class FleetLoadOptions
         var named = request.Get(LoadName) is { } name ? IndexOf(name, loads) : (int?)null;
         if (request.Get(SharedOptions.History) is { } path)
         {
-            Require.That(
-                named is not null || loads.Length == 1,
-                SharedOptions.History.Name,
-                $"gives the deliveries of one load, and there are {loads.Length}. Add --load to say which."
-            );
-            named ??= 0;
-            loads[named.Value] = WithHistory(loads[named.Value], named.Value, path, problem, context);
+            var file = context.OpenPath(path);
+            if (named is null && loads.Length > 1)
+                loads = WithHistories(loads, file, problem, context);
+            else
+                loads[named ?? 0] = WithHistory(loads[named ?? 0], named ?? 0, file, problem, context);
         }
 
         var anyVaries = loads.Any(load => load.IsUncertain);
@@ -74,13 +73,39 @@ internal static class FleetLoadOptions
     }
 
     /// <summary>Only the first load's history can be the evidence, and only if past trips are not.</summary>
-    private static Load WithHistory(Load load, int index, string path, VrpProblem problem, ProblemContext context)
+    private static Load WithHistory(Load load, int index, InputFile file, VrpProblem problem, ProblemContext context)
     {
-        Demand Read() => context.DemandFrom(context.OpenPath(path), new FleetPlaces(problem).DepotAndOrders);
-        var tripsAreEvidence = context.Evidence is not null && problem.Travel.Samples is TripMatrices;
-        var demand = index == 0 && !tripsAreEvidence ? Read() : context.WithoutEvidence(Read);
-        return load with { Deliveries = demand with { Ambiguity = load.Deliveries?.Ambiguity } };
+        Demand Read() => context.DemandFrom(file, new FleetPlaces(problem).DepotAndOrders, load.Name);
+        var isEvidence = index == 0 && !TripsAreEvidence(problem, context);
+        return WithDeliveries(load, isEvidence ? Read() : context.WithoutEvidence(Read));
     }
+
+    /// <summary>Every load, from its own column of one history.</summary>
+    private static Load[] WithHistories(Load[] loads, InputFile file, VrpProblem problem, ProblemContext context)
+    {
+        var sites = new FleetPlaces(problem).DepotAndOrders;
+        var histories = context.ReadLoads(file, sites, context.Estimate.Column, [.. loads.Select(load => load.Name)]);
+        Require.That(
+            histories is not null,
+            SharedOptions.History.Name,
+            $"gives the deliveries of one load, and there are {loads.Length}. Add --load to say which, "
+                + $"or head a column with the name of each."
+        );
+        Demand[] Read() => context.DemandOfLoads(file, histories);
+        return
+        [
+            .. loads.Zip(TripsAreEvidence(problem, context) ? context.WithoutEvidence(Read) : Read(), WithDeliveries),
+        ];
+    }
+
+    private static bool TripsAreEvidence(VrpProblem problem, ProblemContext context) =>
+        context.Evidence is not null && problem.Travel.Samples is TripMatrices;
+
+    private static Load WithDeliveries(Load load, Demand demand) =>
+        load with
+        {
+            Deliveries = demand with { Ambiguity = load.Deliveries?.Ambiguity },
+        };
 
     /// <summary>Beside deliveries or pickups that vary already, the certain ones stay as they are.</summary>
     private static Load WithRisk(Load load, int index, VrpProblem problem, ProblemRequest request)

@@ -34,6 +34,17 @@ public class FleetOptionTests
     }
 
     [Fact]
+    public void A_history_without_a_column_for_each_load_must_say_which_it_is_of()
+    {
+        var history = Repository.Example("sales.csv");
+
+        var error = Assert.Throws<InputException>(() => WithOptions(Json, "--history", history));
+
+        Assert.Equal("--history", error.Place);
+        Assert.Contains("Add --load", error.Message);
+    }
+
+    [Fact]
     public void Times_become_uncertain_under_a_limit_on_lateness()
     {
         string[] spreads = ["--time-spread", "0.2", "--service-spread", "0.1"];
@@ -50,7 +61,6 @@ public class FleetOptionTests
     [Theory]
     [InlineData("--vehicles", "3", "a fleet of one sort")]
     [InlineData("--capacity", "3", "a fleet of one sort")]
-    [InlineData("--history", "sales.csv", "Add --load")]
     [InlineData("--load", "kg", "needs an option")]
     [InlineData("--late-level", "0.9", "these are certain")]
     public void An_option_that_would_be_unclear_or_idle_is_refused(string option, string value, string words)

@@ -39,9 +39,10 @@ internal sealed class FleetHistories
     }
 
     /// <summary>The demand, and the days that it was learnt from if it names a history.</summary>
-    public (Demand Demand, History? Days) Demand(JsonField block, IReadOnlyList<Site> sites) => Read(block, () =>
+    public (Demand Demand, History? Days) Demand(JsonField block, IReadOnlyList<Site> sites, string? load = null) =>
+        Read(block, () =>
         {
-            var demand = RiskJson.Demand(block, sites, context);
+            var demand = RiskJson.Demand(block, sites, context, load);
             return (demand, block["history"] is null ? null : context.Evidence!.Training);
         });
 

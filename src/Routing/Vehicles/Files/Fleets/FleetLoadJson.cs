@@ -58,7 +58,7 @@ internal static class FleetLoadJson
     private static Load ReadLoad(JsonField load, IReadOnlyList<Site> sites, FleetHistories histories)
     {
         (Demand? Demand, History? Days) Side(string name) =>
-            load[name] is { } block ? histories.Demand(block, sites) : default;
+            load[name] is { } block ? histories.Demand(block, sites, load["name"]?.Id()) : default;
         load.Allow("name", "deliveries", "pickups", "risk");
         var deliveries = Side("deliveries");
         var pickups = Side("pickups");

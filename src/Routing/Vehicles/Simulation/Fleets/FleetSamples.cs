@@ -41,7 +41,7 @@ internal sealed record FleetSamples
             Services = problem.ServiceSamples,
         };
 
-    /// <summary>Held-out history: a table of trips, or else the first load's deliveries.</summary>
+    /// <summary>Held-out history: a table of trips, or else the deliveries of the first load or of all.</summary>
     public static FleetSamples Of(VrpProblem problem, IDemandLaw heldOut)
     {
         if (heldOut is ScaledDays trips)
@@ -50,7 +50,10 @@ internal sealed record FleetSamples
         var days = new double[heldOut.Days!.Value][];
         for (var day = 0; day < days.Length; day++)
             days[day] = heldOut.Draw(day, random, new double[problem.Orders.Count]).ToArray();
-        return new() { Deliveries = [days] };
+        var orders = problem.Orders.Count;
+        Matrix OfLoad(int load) => Array.ConvertAll(days, day => day[(load * orders)..((load + 1) * orders)]);
+        var loads = orders == 0 ? 1 : days[0].Length / orders;
+        return new() { Deliveries = [.. Enumerable.Range(0, loads).Select(OfLoad)] };
     }
 
     /// <summary>Some of the days.</summary>

@@ -182,6 +182,11 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             $"{options.TimeLimit} is out of range. Give 0 to {settings.MaxTimeLimit.TotalSeconds} seconds."
         );
         Require.That(
+            options.Stall is null || (options.Stall > 0 && options.Stall <= settings.MaxTimeLimit.TotalSeconds),
+            "stall",
+            $"{options.Stall} is out of range. Give above 0, and up to {settings.MaxTimeLimit.TotalSeconds} seconds."
+        );
+        Require.That(
             options.Days is null or 0 or (>= 2 and <= MostDays),
             "days",
             $"{options.Days} is out of range. Give 2 to {MostDays:N0}, or 0 for none."

@@ -57,6 +57,7 @@ internal static class RemoteSolve
         (string Name, object? Value)[] parameters =
         [
             ("timeLimit", Math.Round(options.TimeLimit.TotalSeconds, 3)),
+            ("stall", options.Stall?.TotalSeconds),
             ("gap", options.Gap),
             ("iterations", options.Iterations),
             ("seed", options.Seed),

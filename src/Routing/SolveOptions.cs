@@ -6,6 +6,11 @@ public sealed record SolveOptions
     /// <summary>The wall time allowed; a minute by default.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>
+    /// Ends the solve once neither the plan nor the bound has improved for so long, counted from the first plan on.
+    /// </summary>
+    public TimeSpan? Stall { get; init; }
+
     /// <summary>The relative gap within which a plan counts as optimal; the model's own default when null.</summary>
     public double? Gap { get; init; }
 
@@ -39,6 +44,11 @@ public sealed record SolveOptions
             TimeLimit >= TimeSpan.Zero,
             "time limit",
             $"{TimeLimit.TotalSeconds} is negative. Give the seconds allowed."
+        );
+        Require.That(
+            Stall is null || Stall > TimeSpan.Zero,
+            "stall",
+            $"{Stall?.TotalSeconds} is not above 0. Give the seconds to wait for an improvement."
         );
         Require.That(
             Gap is null or (>= 0 and < 1),

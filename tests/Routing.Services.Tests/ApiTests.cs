@@ -128,6 +128,7 @@ public class ApiTests(Served served) : IClassFixture<Served>
     [InlineData("timeLimit=NaN", null, "out of range")]
     [InlineData("timeLimit=0,5", null, "has a comma")]
     [InlineData("seed=x", null, "Seed")]
+    [InlineData("stall=0", null, "Give above 0")]
     [InlineData("type=evaluate", null, "plan: is missing")]
     [InlineData("", "", "is empty")]
     [InlineData("", "{\"version\":1,\"kind\":\"cvrp\",\"flet\":{}}", "Did you mean 'fleet'?")]

@@ -22,6 +22,7 @@ internal sealed class ForeignSolve(
     [
         "--format",
         "--time-limit",
+        "--stall",
         "--iterations",
         "--threads",
         "--seed",
@@ -102,6 +103,7 @@ internal sealed class ForeignSolve(
         ) with
         {
             Seed = given.Seed,
+            Stall = given.Stall,
         };
         using var interruption = new Interruption();
         var result = parsed.GetValue(server) is { } address

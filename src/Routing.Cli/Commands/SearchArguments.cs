@@ -12,6 +12,11 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
         "SECONDS",
         $"The wall time allowed. Default: {defaultSeconds}."
     );
+    private readonly Option<double?> stall = Flags.Number(
+        "--stall",
+        "SECONDS",
+        "Stop once neither the plan nor the bound has improved for so long."
+    );
     private readonly Option<double?> gap = Flags.Number(
         "--gap",
         "G",
@@ -30,7 +35,8 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
         $"The exact method: {string.Join(", ", Names.All<ProofMethod>())}."
     );
 
-    public void AddTo(Command command) => command.AddAll(timeLimit, gap, iterations, seed, threads, heuristic, method);
+    public void AddTo(Command command) =>
+        command.AddAll(timeLimit, stall, gap, iterations, seed, threads, heuristic, method);
 
     public bool SetsTimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit) is not null;
 
@@ -38,9 +44,8 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
     {
         var options = new SolveOptions
         {
-            TimeLimit = TimeSpan.FromSeconds(
-                Math.Clamp(parsed.GetValue(timeLimit) ?? defaultSeconds, -LongestSeconds, LongestSeconds)
-            ),
+            TimeLimit = Span(parsed.GetValue(timeLimit) ?? defaultSeconds),
+            Stall = parsed.GetValue(stall) is { } seconds ? Span(seconds) : null,
             Gap = parsed.GetValue(gap),
             Iterations = parsed.GetValue(iterations),
             Seed = parsed.GetValue(seed) ?? new SolveOptions().Seed,
@@ -51,4 +56,7 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
         options.Validate();
         return options;
     }
+
+    private static TimeSpan Span(double seconds) =>
+        TimeSpan.FromSeconds(Math.Clamp(seconds, -LongestSeconds, LongestSeconds));
 }

@@ -32,13 +32,15 @@ internal sealed record JobOptions(
     string? Method = null,
     string? Shares = null,
     string? Missing = null,
-    string? Returns = null
+    string? Returns = null,
+    [property: Description("Ends the solve after so many seconds without a better plan or bound.")] double? Stall = null
 )
 {
     public SolveOptions ToSolve() =>
         new()
         {
             TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : new SolveOptions().TimeLimit,
+            Stall = Stall is { } stall ? TimeSpan.FromSeconds(stall) : null,
             Gap = Gap,
             Iterations = Iterations,
             Seed = Seed ?? new SolveOptions().Seed,

@@ -23,7 +23,7 @@ internal sealed class ContainerSolver(
         CancellationToken cancellation
     )
     {
-        var clock = new SolveClock(options.TimeLimit, cancellation);
+        var clock = new SolveClock(options, cancellation);
         problem.Validate(options);
         var incumbent = new Incumbent<Func<FlowPlan>>(
             clock,

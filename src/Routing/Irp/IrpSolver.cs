@@ -41,7 +41,7 @@ internal sealed class IrpSolver
         this.options = options;
         isLarge = problem.Retailers * Math.Pow(problem.Periods, 2) > MostForExactRules;
         clock = new(options.TimeLimit, cancellation);
-        searchClock = new((isLarge ? 0.85 : 0.97) * options.TimeLimit, cancellation);
+        searchClock = new(options with { TimeLimit = (isLarge ? 0.85 : 0.97) * options.TimeLimit }, cancellation);
         problem.Validate(options);
         instance = new(problem, new(problem, () => clock.IsOver), searchClock, options.ThreadCount);
         subproblems = new(

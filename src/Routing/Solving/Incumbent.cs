@@ -122,7 +122,7 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
             Objective = now.Objective,
             Bound = now.Bound,
             Seconds = now.Seconds,
-            Notes = withdrawal is null ? result.Notes : [.. result.Notes, withdrawal],
+            Notes = [.. result.Notes, .. OwnNotes()],
             Convergence = [.. convergence, now],
         };
         return (T)completed;
@@ -165,12 +165,22 @@ internal class Incumbent(SolveClock clock, double gap, bool costsAreWhole, IProg
             convergence[i] = new(convergence[i].Seconds, convergence[i].Objective, bound: null);
     }
 
+    private IEnumerable<string> OwnNotes()
+    {
+        if (withdrawal is not null)
+            yield return withdrawal;
+        if (clock.HasStalled && Status != SolveStatus.Optimal)
+            yield return Invariant($"The solve ended after {clock.StallSeconds:0.###} s without improvement.");
+    }
+
     private SolveProgress Now() => new(clock.Seconds, IfFinite(Objective), IfFinite(Bound));
 
     private void Announce()
     {
         if (Bound >= Cutoff)
             clock.Stop();
+        if (double.IsFinite(Objective))
+            clock.NoteImprovement();
         if (convergence.Count == MostPoints)
         {
             // Thinned evenly in time, so that a long solve keeps its shape.

@@ -3,7 +3,7 @@ namespace Routing.Solving;
 /// <summary>
 /// Divides a thread's time into rounds that each cool from hot to cold. A short first round gives a good plan early.
 /// While there is time for several, rounds grow to a length past which a fresh start pays more; the last takes all that
-/// is left.
+/// is left. A solve that may stall keeps its rounds short, since the best plan does not improve while a round is hot.
 /// </summary>
 internal sealed class SearchSchedule(
     IAnnealing annealing,
@@ -19,11 +19,17 @@ internal sealed class SearchSchedule(
     private const int Growth = 3;
     private const long LongestRoundPerCustomer = 30_000;
 
+    /// <summary>Any stretch without improvement then holds a whole round that has cooled in vain.</summary>
+    private const int RoundsInStall = 2;
+
     private readonly double started = clock.Seconds;
     private long roundStart;
     private long roundLength = Math.Min(firstRound, LongestFirstRound);
     private double roundStartSeconds = clock.Seconds;
     private bool isLastRound;
+
+    /// <summary>The solve's stall time, which a replica's own clock does not have.</summary>
+    public double? StallSeconds { get; init; } = clock.StallSeconds;
 
     /// <summary>True once the first round is over, when the plan is good enough to start a proof from.</summary>
     public bool IsWarm { get; private set; }
@@ -32,6 +38,8 @@ internal sealed class SearchSchedule(
 
     /// <summary>Where a round's outcome depends much on its start, the best of several beats one long round.</summary>
     public int FewestRounds { get; init; } = 1;
+
+    private double LongestRoundSeconds => StallSeconds / RoundsInStall ?? double.PositiveInfinity;
 
     /// <summary>Runs a batch of steps; false when the iterations are spent.</summary>
     public bool Advance()
@@ -63,7 +71,8 @@ internal sealed class SearchSchedule(
         var ofAllLeft = mostIterations is { } most ? done / (most - roundStart) : ShareOver(seconds, secondsLeft);
         if (isLastRound)
             return ofAllLeft;
-        return Math.Max(done / roundLength, IsWarm ? ofAllLeft : ofAllLeft / LargestShareOfFirstRound);
+        var ofRound = Math.Max(done / roundLength, seconds / LongestRoundSeconds);
+        return Math.Max(ofRound, IsWarm ? ofAllLeft : ofAllLeft / LargestShareOfFirstRound);
     }
 
     private void StartRound()
@@ -77,8 +86,10 @@ internal sealed class SearchSchedule(
         roundStart = annealing.Iterations;
         roundStartSeconds = clock.Seconds;
         IsWarm = true;
-        isLastRound = left < 2 * longest;
-        roundLength = isLastRound ? (long)Math.Max(1, left) : Math.Min(longest, Growth * roundLength);
+        var stepsInTime = StallSeconds is null ? double.PositiveInfinity : stepsPerSecond * LongestRoundSeconds;
+        var grown = Math.Min(Math.Min(longest, Growth * roundLength), stepsInTime);
+        isLastRound = left < 2 * longest && left <= stepsInTime;
+        roundLength = (long)Math.Max(1, isLastRound ? left : grown);
         annealing.AdoptBest();
     }
 }

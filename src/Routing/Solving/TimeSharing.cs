@@ -18,8 +18,10 @@ internal sealed class TimeSharing(SolveClock clock, SolveOptions options)
     /// <param name="proofShare">The share of the time that the proof gets.</param>
     public void Run(SearchSchedule search, Func<IProof?> newProof, double proofShare)
     {
+        clock.BeginWarmUp();
         while (!search.IsWarm && !clock.IsOver && search.Advance()) { }
 
+        clock.EndWarmUp();
         using var proof = clock.IsOver ? null : newProof();
         var searching = true;
         var proofSeconds = 0.0;

@@ -81,7 +81,8 @@ internal sealed class ReplicaWork(
         if (incumbent.Best is not { } best)
             return null;
         searchSeconds += RemoteSearch.TurnSeconds;
-        return new(new(Search: new(solve, best, clock.SecondsLeft)), SearchPatience, answer =>
+        var order = new SearchOrder(solve, best, clock.SecondsLeft, clock.StallSeconds);
+        return new(new(Search: order), SearchPatience, answer =>
         {
             if (answer?.Routes is { } routes && IsPlan(routes))
                 incumbent.Offer(routes, instance.Model.CostOf(routes));

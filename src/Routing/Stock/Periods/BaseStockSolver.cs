@@ -44,7 +44,7 @@ internal sealed class BaseStockSolver(
         CancellationToken cancellation
     )
     {
-        var clock = new SolveClock(options.TimeLimit, cancellation);
+        var clock = new SolveClock(options, cancellation);
         problem.Validate(options);
         var periods = PeriodModel.AllOf(problem);
         var isContinuousInBall = problem.MaxDemand is null && PeriodModel.HasBall(periods);

@@ -32,7 +32,7 @@ internal sealed class CvrpSolver
         CancellationToken cancellation
     )
     {
-        var clock = new SolveClock(options.TimeLimit, cancellation);
+        var clock = new SolveClock(options, cancellation);
         problem.Validate(options);
         return new CvrpSolver(problem, options, progress, clock).Solve();
     }

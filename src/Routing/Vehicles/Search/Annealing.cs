@@ -35,6 +35,7 @@ internal sealed class Annealing : IAnnealing
     private readonly Recombination recombination;
     private readonly FleetRatchet ratchet;
     private readonly bool seeksCost;
+    private double leastMet = double.PositiveInfinity;
     private double offered = double.PositiveInfinity;
 
     /// <param name="instance">The problem.</param>
@@ -185,8 +186,16 @@ internal sealed class Annealing : IAnnealing
             plan.Shortfall == best.Shortfall
                 ? objective < best.Objective * (1 - LeastGain)
                 : plan.Shortfall < best.Shortfall;
-        if (isBetter && double.IsFinite(objective))
-            best.Keep(objective);
+        if (!isBetter || !double.IsFinite(objective))
+            return;
+        best.Keep(objective);
+
+        // The plan is offered only after its batch of steps, which may outlast the stall time.
+        if (plan.Shortfall == 0 && objective < Math.Min(leastMet, incumbent.Objective) * (1 - CostRounding))
+        {
+            leastMet = objective;
+            clock.NoteImprovement();
+        }
     }
 
     private void Offer()
@@ -209,7 +218,10 @@ internal sealed class Annealing : IAnnealing
     private void KeepPartial()
     {
         var rank = (best.Shortfall, best.Objective);
-        if (double.IsFinite(best.Objective) && (BestPartial is null || rank.CompareTo(BestPartial.Rank) < 0))
-            BestPartial = new(best.ToArray(), best.Shortfall, best.Objective);
+        if (!double.IsFinite(best.Objective) || (BestPartial is not null && rank.CompareTo(BestPartial.Rank) >= 0))
+            return;
+        BestPartial = new(best.ToArray(), best.Shortfall, best.Objective);
+        if (incumbent.Best is null)
+            clock.NoteImprovement();
     }
 }

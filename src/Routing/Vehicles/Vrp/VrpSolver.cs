@@ -43,7 +43,7 @@ internal sealed class VrpSolver
         CancellationToken cancellation
     )
     {
-        var clock = new SolveClock(options.TimeLimit, cancellation);
+        var clock = new SolveClock(options, cancellation);
         problem.Validate(options);
         return new VrpSolver(problem, options, progress, clock).Solve();
     }

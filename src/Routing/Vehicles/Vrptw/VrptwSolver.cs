@@ -46,7 +46,7 @@ internal sealed class VrptwSolver : IExactMethods
         CancellationToken cancellation
     )
     {
-        var clock = new SolveClock(options.TimeLimit, cancellation);
+        var clock = new SolveClock(options, cancellation);
         problem.Validate(options);
         return new VrptwSolver(problem, options, progress, clock).Solve();
     }

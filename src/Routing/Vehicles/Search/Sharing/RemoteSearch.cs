@@ -4,7 +4,7 @@ using Routing.Vehicles.Model;
 namespace Routing.Vehicles.Search.Sharing;
 
 /// <summary>A solve's best plan, for a replica to search from.</summary>
-internal sealed record SearchOrder(Guid Solve, VehicleRoute[] Best, double SecondsLeft);
+internal sealed record SearchOrder(Guid Solve, VehicleRoute[] Best, double SecondsLeft, double? StallSeconds = null);
 
 /// <summary>
 /// A replica's own search of a whole plan. It goes on from order to order, since a round outlasts many.
@@ -26,7 +26,10 @@ internal sealed class RemoteSearch
         clock = new(TimeSpan.FromSeconds(first.SecondsLeft), cancellation);
         incumbent = new(clock, 0, model.Costs.IsWhole, null);
         var annealing = new Annealing(instance, incumbent, clock, new(Random.Shared.Next()), first.Best);
-        schedule = new(annealing, instance.Customers, annealing.FirstRoundLength, clock, null);
+        schedule = new(annealing, instance.Customers, annealing.FirstRoundLength, clock, null)
+        {
+            StallSeconds = first.StallSeconds,
+        };
     }
 
     public Guid Solve { get; }

@@ -10,6 +10,7 @@ internal static class ProblemLoader
 {
     public static bool IsTable(InputFile file) =>
         Workbook.IsOne(file.Bytes)
+        || Workbook.IsNamedAsOne(file)
         || Path.GetExtension(file.Name).ToLowerInvariant() switch
         {
             ".csv" or ".tsv" or ".tab" => true,

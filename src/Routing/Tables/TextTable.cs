@@ -16,6 +16,7 @@ internal static partial class TextTable
 
     public static Sheet Open(InputFile file, string? encoding, List<string> notes)
     {
+        Workbook.RefuseLookalike(file);
         var text = Decode(file, encoding, notes);
         Require.That(!string.IsNullOrWhiteSpace(text), "", $"is empty. Give a table with a header and rows.");
         var separator =

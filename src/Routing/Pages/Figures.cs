@@ -18,6 +18,12 @@ internal static class Figures
             ),
         };
 
+    /// <summary>A time of day, by the clock if the problem keeps one.</summary>
+    public static string Time(double time, bool clock) => clock ? ClockText.Of(time) : Amount(time);
+
+    /// <summary>A length of time, in hours and minutes if the problem keeps a clock.</summary>
+    public static string Span(double time, bool clock) => clock ? ClockText.Span(time) : Amount(time);
+
     public static string Percent(double? share) =>
         share switch
         {

@@ -54,34 +54,30 @@ internal sealed class HoursCheck(VehicleModel model, IReadOnlyList<CarriedLoad> 
         return Shortest(widened, mayRest) ?? new(hurried.Start, Array.ConvertAll(hurried.Breaks, taken => taken.Leg));
     }
 
-    private static void ReportShift(PlanVerdict plan, RouteVerdict route, Schedule schedule)
+    private void ReportShift(PlanVerdict plan, RouteVerdict route, Schedule schedule)
     {
         var itinerary = schedule.Itinerary;
+        string Late(double time, double delay) => $"at {model.Time(time)}, late by {model.Delay(delay)}";
         if (schedule.DelayAt(0) is { IsLate: true } start)
-            plan.Report(route, RouteRules.Windows, $"starts at {schedule.Start:G12}, late by {start.Time:G6}");
+            plan.Report(route, RouteRules.Windows, $"starts {Late(schedule.Start, start.Time)}");
         if (schedule.DelayAt(itinerary.End) is { IsLate: true } end)
-            plan.Report(route, RouteRules.Shift, $"ends at {schedule.Starts[^1]:G12}, late by {end.Time:G6}");
+            plan.Report(route, RouteRules.Shift, $"ends {Late(schedule.Starts[^1], end.Time)}");
         if (schedule.PastMaxLength.IsLate)
         {
             plan.Report(
                 route,
                 RouteRules.Shift,
-                $"takes {schedule.Duration:G10}, but its shift allows {itinerary.MaxLength:G10}"
+                $"takes {model.Span(schedule.Duration)}, but its shift allows {model.Span(itinerary.MaxLength)}"
             );
         }
     }
 
-    private static void ReportBreaks(
-        PlanVerdict plan,
-        RouteVerdict route,
-        Schedule schedule,
-        Func<int, int, bool> mayRest
-    )
+    private void ReportBreaks(PlanVerdict plan, RouteVerdict route, Schedule schedule, Func<int, int, bool> mayRest)
     {
         foreach (var (number, taken) in schedule.Breaks.Index())
         {
             if (schedule.DelayOfBreak(number) is { IsLate: true } delay)
-                plan.Report(route, RouteRules.Windows, $"is late for break {number + 1} by {delay.Time:G6}");
+                plan.Report(route, RouteRules.Windows, $"is late for break {number + 1} by {model.Delay(delay.Time)}");
             if (!mayRest(number, taken.Leg))
                 plan.Report(route, RouteRules.BreakLoad, $"has more aboard than break {number + 1} allows");
         }
@@ -93,7 +89,7 @@ internal sealed class HoursCheck(VehicleModel model, IReadOnlyList<CarriedLoad> 
         for (var position = 1; position < schedule.Itinerary.End; position++)
         {
             if (schedule.DelayAt(position) is { IsLate: true } delay)
-                late.Add(Invariant($"{model.Quote(route.Path[position])} by {delay.Time:G6}"));
+                late.Add($"{model.Quote(route.Path[position])} by {model.Delay(delay.Time)}");
         }
 
         if (late.Count == 0)

@@ -37,6 +37,18 @@ internal static class Paths
     /// <summary>A site's id as it stands in a fault.</summary>
     public static string Quote(this VehicleModel model, int site) => Names.Quote(model.Sites[site].Id);
 
+    /// <summary>A time of day as it stands in a fault or a reason.</summary>
+    public static string Time(this VehicleModel model, double time) =>
+        model.Clock ? ClockText.Exact(time) : Invariant($"{time:0.###}");
+
+    /// <summary>A length of time as it stands in a fault.</summary>
+    public static string Span(this VehicleModel model, double time) =>
+        model.Clock ? ClockText.ExactSpan(time) : Invariant($"{time:G10}");
+
+    /// <summary>The same for a delay, whose last digits are those of a difference.</summary>
+    public static string Delay(this VehicleModel model, double time) =>
+        model.Clock ? ClockText.ExactSpan(time) : Invariant($"{time:G6}");
+
     public static string List(this VehicleModel model, IEnumerable<int> sites) =>
         Names.List(sites.Select(site => model.Sites[site].Id));
 }

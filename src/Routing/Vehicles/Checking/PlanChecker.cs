@@ -31,7 +31,7 @@ internal sealed class PlanChecker
             new ShipmentCheck(model),
             new ReloadCheck(model),
             new DistanceCheck(model),
-            new DrivingTimeCheck(),
+            new DrivingTimeCheck(model),
             new BackhaulCheck(model),
             new LoadCheck(model, Loads),
             new HoursCheck(model, Loads),

@@ -36,6 +36,9 @@ internal sealed record VehicleModel
 
     public TimeGoal Goal { get; init; } = new(TimeObjective.Cost);
 
+    /// <summary>Whether times are minutes after midnight, which messages give as a clock does.</summary>
+    public bool Clock { get; init; }
+
     public bool MinimisesCost => Goal.Minimize == TimeObjective.Cost;
 
     /// <summary>Whether a plan costs the sum of <see cref="Costs"/> over its legs, and nothing else.</summary>

@@ -13,6 +13,7 @@ internal static class ArrivalSections
     private const double Right = 410;
     private const double RowHeight = 18;
     private const double OftenLate = 0.05;
+    private const double MinutesBeforeFirst = 30;
 
     private const int LongestLabel = 15;
 
@@ -38,16 +39,21 @@ internal static class ArrivalSections
     public static Html Arrivals(
         IReadOnlyList<ArrivalOutcome> visits,
         Func<ArrivalOutcome, TimeWindow[]> windowsOf,
-        bool areSimulated
+        bool areSimulated,
+        bool clock = false
     )
     {
         // A depot's deadline may lie far beyond the day's work.
         var windows = visits.SelectMany(windowsOf).ToList();
         var latest = Math.Max(visits.Max(visit => visit.Arrival.High), windows.Max(window => window.Earliest ?? 0));
         var end = Math.Max(1e-9, windows.Max(window => Math.Clamp(window.Deadline ?? 0, latest, 1.25 * latest)));
+
+        // By the clock, the night before the first arrival would take up much of the chart.
+        var start = clock ? visits.Min(visit => visit.Arrival.Low) - MinutesBeforeFirst : 0;
+        var axis = new TimeAxis(Math.Max(0, start), end, clock);
         var charts = visits
             .GroupBy(visit => visit.Route)
-            .Select(route => Chart(route.Key, [.. route], windowsOf, end, areSimulated));
+            .Select(route => Chart(route.Key, [.. route], windowsOf, axis, areSimulated));
         var caption = areSimulated
             ? "The pale bar is the window. "
                 + "The line spans the arrivals of nine days in ten, and the dot is their median. "
@@ -76,11 +82,13 @@ internal static class ArrivalSections
         int route,
         ArrivalOutcome[] visits,
         Func<ArrivalOutcome, TimeWindow[]> windowsOf,
-        double end,
+        TimeAxis axis,
         bool showsChance
     )
     {
-        double X(double time) => double.Lerp(Left, Right, Math.Clamp(time / end, 0, 1));
+        var (start, end, clock) = axis;
+        string Time(double time) => Figures.Time(time, clock);
+        double X(double time) => double.Lerp(Left, Right, Math.Clamp((time - start) / (end - start), 0, 1));
         Html Bar(TimeWindow window, double y)
         {
             var opens = X(window.Earliest ?? 0);
@@ -99,7 +107,7 @@ internal static class ArrivalSections
             var dot = Html.Of($"""<circle class="median" cx="{X(median)}" cy="{y}" r="2.5"/>""");
             return Html.Of(
                 $"""
-                <g><title>{visit.Site}: arrives from {Figures.Amount(low)} to {Figures.Amount(high)}</title>
+                <g><title>{visit.Site}: arrives from {Time(low)} to {Time(high)}</title>
                 <text x="{Left - 6}" y="{y + 4}" text-anchor="end">{name}</text>
                 {bars}
                 <path class="{style}" d="M{X(low)} {y}H{X(high)}"/>{dot}
@@ -115,9 +123,11 @@ internal static class ArrivalSections
             $"""
             <figure><figcaption><b>Route {route}</b></figcaption>
             <svg viewBox="0 0 {Width} {height}" role="img" aria-label="The arrivals of route {route}">{rows}
-            <path class="grid" d="M{Left} {bottom}H{Right}"/><text x="{Left}" y="{bottom + 13}">0</text>
-            <text x="{Right}" y="{bottom + 13}" text-anchor="end">{Figures.Amount(end)}</text></svg></figure>
+            <path class="grid" d="M{Left} {bottom}H{Right}"/><text x="{Left}" y="{bottom + 13}">{Time(start)}</text>
+            <text x="{Right}" y="{bottom + 13}" text-anchor="end">{Time(end)}</text></svg></figure>
             """
         );
     }
+
+    private sealed record TimeAxis(double Start, double End, bool Clock);
 }

@@ -78,7 +78,7 @@ internal static class ArrivalTables
         );
     }
 
-    public static Table Arrivals(IReadOnlyList<ArrivalOutcome> visits) =>
+    public static Table Arrivals(IReadOnlyList<ArrivalOutcome> visits, bool clock = false) =>
         new(
             [
                 new("Route"),
@@ -94,9 +94,9 @@ internal static class ArrivalTables
                     {
                         Invariant($"{visit.Route}"),
                         visit.Site,
-                        Figures.Amount(visit.Arrival.Low),
-                        Figures.Amount(visit.Arrival.Median),
-                        Figures.Amount(visit.Arrival.High),
+                        Figures.Time(visit.Arrival.Low, clock),
+                        Figures.Time(visit.Arrival.Median, clock),
+                        Figures.Time(visit.Arrival.High, clock),
                         EvidenceTables.Show(visit.LateChance, isShare: true),
                     }
                 ),

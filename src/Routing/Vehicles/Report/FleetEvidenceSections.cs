@@ -51,6 +51,6 @@ internal static class FleetEvidenceSections
             return [new(hours?.Earliest, ends.Min())];
         }
 
-        return ArrivalSections.Arrivals(evaluation.Visits, WindowsOf, areSimulated: true);
+        return ArrivalSections.Arrivals(evaluation.Visits, WindowsOf, areSimulated: true, problem.Clock);
     }
 }

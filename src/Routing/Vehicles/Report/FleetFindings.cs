@@ -13,7 +13,7 @@ internal static class FleetFindings
         if (ByRoute(evaluation) is { } routes)
             details.Add(routes);
         if (evaluation.Visits.Count > 0)
-            details.Add(ArrivalTables.Arrivals(evaluation.Visits));
+            details.Add(ArrivalTables.Arrivals(evaluation.Visits, evaluation.Clock));
         return new(Conclusion(evaluation), EvidenceTables.Of(evaluation, Remark(evaluation)), [.. details]);
     }
 
@@ -36,8 +36,9 @@ internal static class FleetFindings
         Add("Failures a day", route => route.Failures, isShare: false);
         Add("Days late", route => route.LateChance, isShare: true);
         Add("Days past its shift", route => route.PastShiftChance, isShare: true);
-        Add("Duration", route => route.Duration, isShare: false);
-        Add("Overtime", route => route.Overtime, isShare: false);
+        var unit = evaluation.Clock ? " (min)" : "";
+        Add($"Duration{unit}", route => route.Duration, isShare: false);
+        Add($"Overtime{unit}", route => route.Overtime, isShare: false);
         return table.Build();
     }
 

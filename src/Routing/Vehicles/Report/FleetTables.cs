@@ -16,15 +16,15 @@ internal static class FleetTables
         table.Number("Route", (_, i) => Invariant($"{i + 1}"));
         table.Words("Vehicle", route => route.Vehicle);
         table.Amount("Cost", route => route.Cost);
-        table.Amount("Distance", route => route.Distance);
+        table.Amount(DistanceHeading(problem), route => route.Distance);
         if (HasTimes(problem, result))
         {
-            table.Amount("Start", route => route.Steps.ElementAtOrDefault(0)?.Start);
-            table.Amount("Duration", route => route.Duration);
+            table.Number("Start", (route, _) => Figures.Time(route.Steps[0].Start, problem.Clock));
+            table.Number("Duration", (route, _) => Figures.Span(route.Duration, problem.Clock));
         }
 
         if (routes.Any(route => route.Overtime > 0))
-            table.Amount("Overtime", route => route.Overtime);
+            table.Number("Overtime", (route, _) => Figures.Span(route.Overtime, problem.Clock));
         if (problem.Dimensions > 0)
         {
             table.Number("Load", (route, _) => Loads(route, vehicles[route.Vehicle]));
@@ -62,7 +62,8 @@ internal static class FleetTables
 
     public static Table Timetable(VrpProblem problem, FleetRoute route, Dictionary<string, Order> orders)
     {
-        string WindowsAt(RouteStep step) => step.Type == StepType.Stop ? Windows(orders[step.Id!]) : "";
+        string WindowsAt(RouteStep step) =>
+            step.Type == StepType.Stop ? Windows(orders[step.Id!].Windows, problem.Clock) : "";
         var table = new TableBuilder<RouteStep>(route.Steps);
         table.Words("Step", step => Names.Of(step.Type));
         table.Words("Where", step => step.Id ?? "");
@@ -80,25 +81,30 @@ internal static class FleetTables
     }
 
     /// <summary>In words, since a spreadsheet would take 8-12 for a date.</summary>
-    public static string Windows(Order? order)
+    public static string Windows(IEnumerable<Window>? windows, bool clock)
     {
-        static string InWords(Window window) =>
+        string Time(double time) => Figures.Time(time, clock);
+        string InWords(Window window) =>
             window switch
             {
-                (null, null) => "always",
-                (null, var deadline) => $"until {Figures.Amount(deadline)}",
-                (var earliest, null) => $"from {Figures.Amount(earliest)}",
-                var (earliest, deadline) => $"{Figures.Amount(earliest)} to {Figures.Amount(deadline)}",
+                ({ } earliest, { } deadline) => $"{Time(earliest)} to {Time(deadline)}",
+                ({ } earliest, null) => $"from {Time(earliest)}",
+                (null, { } deadline) => $"until {Time(deadline)}",
+                _ => "always",
             };
-        return string.Join(", ", order?.Windows.Select(InWords) ?? []);
+        return string.Join(", ", windows?.Select(InWords) ?? []);
     }
+
+    public static string DistanceHeading(VrpProblem problem) =>
+        problem.DistanceUnit is { } unit ? $"Distance ({unit})" : "Distance";
 
     public static string LoadName(VrpProblem problem, int load) =>
         problem.Loads.ElementAtOrDefault(load)?.Name ?? (problem.Dimensions == 1 ? "load" : $"load {load + 1}");
 
     /// <summary>Without windows, services or speeds, a route takes as long as it is.</summary>
-    private static bool HasTimes(VrpProblem problem, VrpResult result) =>
-        problem.Orders.Any(order => order.Windows.Count > 0)
+    public static bool HasTimes(VrpProblem problem, VrpResult result) =>
+        problem.Clock
+        || problem.Orders.Any(order => order.Windows.Count > 0)
         || result.Routes.Any(route => Figures.Amount(route.Duration) != Figures.Amount(route.Distance));
 
     private static string Loads(FleetRoute route, Vehicle vehicle)

@@ -37,6 +37,9 @@ public sealed record FleetRoute
 
     /// <summary>All that the driver does, from the start to the end.</summary>
     public IReadOnlyList<RouteStep> Steps { get; internal init; } = [];
+
+    /// <inheritdoc cref="VrpProblem.Clock"/>
+    internal bool Clock { get; init; }
 }
 
 /// <summary>How one load fares on one route.</summary>

@@ -29,6 +29,7 @@ internal sealed class FleetRoutes(VrpModel fleet, IReadOnlyList<CarriedLoad> loa
             LateChance = days?.LateChance,
             Loads = [.. route.Loads.Select(Describe)],
             Steps = steps,
+            Clock = model.Clock,
         };
     }
 

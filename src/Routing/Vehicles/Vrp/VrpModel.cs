@@ -31,6 +31,7 @@ internal sealed class VrpModel
             Costs = travel.Distances,
             Fleet = [.. VehiclesOfType.Select(vehicles => TypeOf(vehicles, travel, hours))],
             Loads = loads,
+            Clock = problem.Clock,
             Backhauls = OrderLoads.BackhaulsOf(problem, Sites, loads),
             Times = problem.Goal is null ? null : hours.NewTimetable(travel.Distances),
             Hours = problem.Goal is null ? hours.NewSiteHours(travel.Times) : null,

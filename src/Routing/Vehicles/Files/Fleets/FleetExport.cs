@@ -30,7 +30,12 @@ internal static class FleetExport
         var orders = problem.Orders.ToDictionary(order => order.Site.Id);
         var onGlobe = problem.Depots[0].Site.Lat is not null;
         object?[] Place(string? id, Site? site, Order? order) =>
-            [id, onGlobe ? site?.Lat : site?.X, onGlobe ? site?.Lon : site?.Y, FleetTables.Windows(order)];
+            [
+                id,
+                onGlobe ? site?.Lat : site?.X,
+                onGlobe ? site?.Lon : site?.Y,
+                FleetTables.Windows(order?.Windows, problem.Clock),
+            ];
         object?[] scores =
         [
             "arrival",
@@ -72,17 +77,18 @@ internal static class FleetExport
 
     private static IEnumerable<object?> Scores(FleetRoute route, RouteStep step)
     {
+        double[] times = [step.Arrival, step.Start, step.Departure];
         double?[] scores =
         [
-            step.Arrival,
-            step.Start,
-            step.Departure,
             step.Distance,
             .. step.Load.Select(amount => (double?)amount),
             step.LateChance,
             route.OverloadChance,
         ];
-        return scores.Select(score => score is { } value ? (object?)CsvOutput.Round(value) : null);
+        foreach (var time in times)
+            yield return route.Clock ? ClockText.Of(time) : CsvOutput.Round(time);
+        foreach (var score in scores)
+            yield return score is { } value ? CsvOutput.Round(value) : null;
     }
 
     private static string Map(VrpProblem problem, VrpResult result)
@@ -141,6 +147,7 @@ internal static class FleetExport
                 route.Vehicle,
                 Stop = index + 1,
                 step.Start,
+                StartClock = route.Clock ? ClockText.Of(step.Start) : null,
             };
             map.AddPoint(step.Id!, properties);
         }

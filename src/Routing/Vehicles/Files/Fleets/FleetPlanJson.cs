@@ -54,6 +54,15 @@ internal static class FleetPlanJson
                 load.OverloadChance,
                 WithinRisk = load.IsWithinRisk,
             }),
-            route.Steps,
+            Steps = route.Steps.Select(step => route.Clock ? WithClock(step) : (object)step),
         };
+
+    private static JsonObject WithClock(RouteStep step)
+    {
+        var fields = JsonOutput.Fields(step);
+        fields["arrivalClock"] = ClockText.Of(step.Arrival);
+        fields["startClock"] = ClockText.Of(step.Start);
+        fields["departureClock"] = ClockText.Of(step.Departure);
+        return fields;
+    }
 }

@@ -88,6 +88,7 @@ internal sealed class FleetDays : IPlayedPart
             Visits = [.. times?.Visits(tally) ?? []],
             OnlyInPlan = IdsOf(plans[^1].LeftOut.Intersect(Served(plans[0]))),
             OnlyInAverage = IdsOf(plans[0].LeftOut.Intersect(Served(plans[^1]))),
+            Clock = model.Clock,
         };
     }
 

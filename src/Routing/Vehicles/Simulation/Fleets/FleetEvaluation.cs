@@ -22,6 +22,9 @@ internal sealed record FleetEvaluation : Evaluation
 
     /// <summary>The other way round.</summary>
     public required IReadOnlyList<string> OnlyInAverage { get; init; }
+
+    /// <summary>Whether its times are shown by the clock. Not being public keeps this out of its JSON.</summary>
+    internal bool Clock { get; init; }
 }
 
 /// <summary>How one of a fleet's vehicles fared. What the problem lacks is null.</summary>

@@ -106,7 +106,7 @@ internal sealed class TrialReasons(VrpModel fleet, IReadOnlyList<CarriedLoad> lo
         if (double.IsInfinity(closes))
             return null;
         return double.IsInfinity(opens)
-            ? Invariant($"before {closes:G12}")
-            : Invariant($"between {opens:G12} and {closes:G12}");
+            ? $"before {model.Time(closes)}"
+            : $"between {model.Time(opens)} and {model.Time(closes)}";
     }
 }

@@ -21,10 +21,10 @@ internal sealed class UnservableReasons(VrpModel fleet, IReadOnlyList<CarriedLoa
             return TooLarge(stops, obstacles, none);
         if (obstacles.TrueForAll(obstacle => obstacle.Arrival is not null))
         {
-            var closes = fleet.Model.Hours!.Windows[stops[0]][^1].Closes;
-            var arrival = obstacles.Min(obstacle => obstacle.Arrival);
+            var closes = fleet.Model.Time(fleet.Model.Hours!.Windows[stops[0]][^1].Closes);
+            var arrival = fleet.Model.Time(obstacles.Min(obstacle => obstacle.Arrival!.Value));
             var where = stops.Length == 1 ? "it" : $"its shipment's pickup at {fleet.Model.Quote(stops[0])}";
-            return Invariant($"{where} closes at {closes:G12}, and {none} can be there before {arrival:G12}");
+            return $"{where} closes at {closes}, and {none} can be there before {arrival}";
         }
 
         return $"{none} can serve it, even with no other order: it would break {Wording.AnyOf(rules)}";

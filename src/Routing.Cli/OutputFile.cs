@@ -1,3 +1,4 @@
+using System.Text;
 using Routing.Formats;
 
 namespace Routing.Cli;
@@ -34,17 +35,19 @@ internal sealed class OutputFile
 
     public string Extension => Path.GetExtension(path).ToLowerInvariant();
 
-    public void Write(string text)
+    public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
+
+    public void Write(byte[] content)
     {
         // Devices and pipes have no length, and must be written to rather than replaced.
         if (new FileInfo(Resolve(path)) is not { Exists: true, Length: > 0 } old)
         {
-            File.WriteAllText(path, text);
+            File.WriteAllBytes(path, content);
             return;
         }
 
         var draft = $"{old.FullName}.{Environment.ProcessId}.tmp";
-        File.WriteAllText(draft, text);
+        File.WriteAllBytes(draft, content);
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(draft, old.UnixFileMode);
         File.Move(draft, old.FullName, overwrite: true);

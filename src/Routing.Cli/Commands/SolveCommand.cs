@@ -26,7 +26,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<string[]> output = new("--output")
     {
-        Description = "Write the result as JSON, or the plan as .csv, .geojson or .sol. May be repeated.",
+        Description = "Write the result as JSON, or the plan as .xlsx, .csv, .geojson or .sol. May be repeated.",
         HelpName = "FILE",
     };
 
@@ -62,7 +62,7 @@ internal sealed class SolveCommand : Command
             : LiveProgress.Solve(problem, options, interruption.Token);
         Terminal.Present(
             parsed.GetValue(json) ? PlanFile.ToJson(result) : null,
-            [Figures.Verdict(problem, result)],
+            [.. kind.Overview(problem, result), Figures.Verdict(problem, result)],
             kind.Tabulate(problem, result)
         );
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using Routing.Json;
 using Routing.Pages;
@@ -42,13 +43,29 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
 
     public sealed override JsonObject Fields(Result result) => ResultFields(Own<TResult>(result));
 
+    public sealed override string[] Overview(Problem problem, Result result) =>
+        result.Objective is null ? [] : [.. OverviewOf(Own<TProblem>(problem), Own<TResult>(result))];
+
     public sealed override Table[] Tabulate(Problem problem, Result result) =>
         [PlanTable(Own<TProblem>(problem), Own<TResult>(result)), .. FurtherTables(Own<TResult>(result))];
 
     public sealed override Findings Describe(Evaluation evaluation) => FindingsOf(Own<TEvaluation>(evaluation));
 
-    public sealed override Func<Result, string>? Exporter(Problem problem, string extension) =>
-        ExporterFor(Own<TProblem>(problem), extension) is { } export ? result => export(Own<TResult>(result)) : null;
+    public sealed override Func<Result, byte[]>? Exporter(Problem problem, string extension)
+    {
+        if (extension == ".xlsx")
+            return WorkbookWriter(problem) ?? throw NoSuchForm(extension);
+        var export = ExporterFor(Own<TProblem>(problem), extension);
+        return export is null ? null : result => Encoding.UTF8.GetBytes(export(Own<TResult>(result)));
+    }
+
+    public sealed override Func<Result, byte[]>? WorkbookWriter(Problem problem)
+    {
+        if (SheetsFor(Own<TProblem>(problem)) is not { } sheetsOf)
+            return null;
+        return result =>
+            sheetsOf(Own<TResult>(result)).ToWorkbook([.. Overview(problem, result), Figures.Verdict(problem, result)]);
+    }
 
     public sealed override Html? Draw(Problem problem, Plan plan) => Picture(Own<TProblem>(problem), Own<TPlan>(plan));
 
@@ -67,8 +84,16 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
     {
         var evaluation = report.Evaluation is null ? null : Own<TEvaluation>(report.Evaluation);
         var findings = evaluation is null ? null : FindingsOf(evaluation);
-        var sections = Sections(Own<TProblem>(report.Problem), Own<TResult>(report.Result), evaluation);
-        return ReportPage.Render(report, findings, sections);
+        var problem = Own<TProblem>(report.Problem);
+        var result = Own<TResult>(report.Result);
+        var sheets = SheetsFor(problem)?.Invoke(result);
+        return ReportPage.Render(
+            report,
+            Overview(problem, result),
+            findings,
+            Sections(problem, result, evaluation),
+            sheets
+        );
     }
 
     /// <param name="file">The problem file.</param>
@@ -90,6 +115,12 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
     protected abstract JsonObject PlanFields(TPlan plan);
 
     protected abstract JsonObject ResultFields(TResult result);
+
+    /// <inheritdoc cref="ProblemKind.Overview"/>
+    protected virtual IEnumerable<string> OverviewOf(TProblem problem, TResult result) => [];
+
+    /// <summary>What lays a result out for a workbook and for printing; null if its plans are not routes.</summary>
+    protected virtual Func<TResult, PlanSheets>? SheetsFor(TProblem problem) => null;
 
     /// <inheritdoc cref="ProblemKind.Tabulate"/>
     protected abstract Table PlanTable(TProblem problem, TResult result);
@@ -130,12 +161,12 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
         extension switch
         {
             ".csv" => result => CsvOutput.Write(rows(result)),
-            ".sol" or ".geojson" => throw new InputException(
-                "--output",
-                $"a plan of the kind '{Name}' has no {extension} form. Write .json or .csv."
-            ),
+            ".sol" or ".geojson" => throw NoSuchForm(extension),
             _ => null,
         };
+
+    private InputException NoSuchForm(string extension) =>
+        new("--output", $"a plan of the kind '{Name}' has no {extension} form. Write .json or .csv.");
 
     private TProblem? ReadInstance(JsonField file, ProblemContext context, BenchmarkReader readBenchmark)
     {

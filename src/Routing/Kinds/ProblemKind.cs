@@ -56,6 +56,9 @@ internal abstract class ProblemKind
     /// <inheritdoc cref="Fields(Problem)"/>
     public abstract JsonObject Fields(Result result);
 
+    /// <summary>The few sentences on the plan that come before the verdict on its cost.</summary>
+    public abstract string[] Overview(Problem problem, Result result);
+
     /// <summary>The plan as tables for the terminal.</summary>
     public abstract Table[] Tabulate(Problem problem, Result result);
 
@@ -64,7 +67,10 @@ internal abstract class ProblemKind
 
     /// <summary>What writes a result in the format that a file extension names; null if it names none.</summary>
     /// <exception cref="InputException">This problem's plans have no such form.</exception>
-    public abstract Func<Result, string>? Exporter(Problem problem, string extension);
+    public abstract Func<Result, byte[]>? Exporter(Problem problem, string extension);
+
+    /// <summary>What writes a result as a workbook of drivers' sheets; null if its plans are not routes.</summary>
+    public abstract Func<Result, byte[]>? WorkbookWriter(Problem problem);
 
     /// <summary>A picture of a plan as SVG; null if there is nothing to draw.</summary>
     public abstract Html? Draw(Problem problem, Plan plan);

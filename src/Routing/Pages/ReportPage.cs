@@ -9,12 +9,21 @@ internal static class ReportPage
 {
     public const string Policy = "default-src 'none'; style-src 'unsafe-inline'";
 
-    public static string Render(Report report, Findings? findings, IEnumerable<Html> planSections)
+    public static string Render(
+        Report report,
+        string[] overview,
+        Findings? findings,
+        IEnumerable<Html> planSections,
+        PlanSheets? sheets
+    )
     {
         var metadata = Html.Of(
             $"""<meta charset="utf-8">""" + $"""<meta name="viewport" content="width=device-width, initial-scale=1">"""
         );
-        var verdict = Figures.Verdict(report.Problem, report.Result);
+        string[] lines = [.. overview, Figures.Verdict(report.Problem, report.Result)];
+        var top = lines.Select(
+            (line, i) => i == 0 ? Html.Of($"""<p class="lead">{line}</p>""") : Html.Of($"<p>{line}</p>")
+        );
         var convergence = Convergence(report.Result, report.Problem.ObjectiveName);
         var page = Html.Of(
             $"""
@@ -22,8 +31,9 @@ internal static class ReportPage
             <html lang="en"><head>{metadata}
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <title>{report.Title} · Routing</title><style>{Html.Resource("report.css")}</style></head>
-            <body><header><h1>{report.Title}</h1><p class="lead">{verdict}</p></header><main>
+            <body><header><h1>{report.Title}</h1>{top}</header><main>
             {Comparison(findings)}{planSections}{Frontier(report)}{convergence}{Notes(report.Notes)}
+            {sheets?.ToSection() ?? default}
             </main></body></html>
 
             """

@@ -47,6 +47,12 @@ internal sealed class CvrpKind : ProblemKind<CvrpProblem, RoutePlan, CvrpResult,
 
     protected override Table PlanTable(CvrpProblem problem, CvrpResult result) => RouteTable.Of(problem, result.Routes);
 
+    protected override IEnumerable<string> OverviewOf(CvrpProblem problem, CvrpResult result) =>
+        RouteOverview.Of(problem, result.Routes);
+
+    protected override Func<CvrpResult, PlanSheets> SheetsFor(CvrpProblem problem) =>
+        result => RouteSheets.Of(problem, result.Routes);
+
     protected override Findings FindingsOf(RouteEvaluation evaluation) => RouteFindings.Of(evaluation);
 
     protected override Func<CvrpResult, string>? ExporterFor(CvrpProblem problem, string extension) =>

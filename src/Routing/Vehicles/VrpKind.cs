@@ -44,7 +44,14 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
 
     protected override Table PlanTable(VrpProblem problem, VrpResult result) => FleetTables.Routes(problem, result);
 
-    protected override Table[] FurtherTables(VrpResult result) => [FleetTables.LeftOut(result, MostLeftOutRows)];
+    protected override Table[] FurtherTables(VrpResult result) =>
+        result.Unserved.Count > FleetOverview.MostReasons ? [FleetTables.LeftOut(result, MostLeftOutRows)] : [];
+
+    protected override IEnumerable<string> OverviewOf(VrpProblem problem, VrpResult result) =>
+        FleetOverview.Of(problem, result);
+
+    protected override Func<VrpResult, PlanSheets> SheetsFor(VrpProblem problem) =>
+        result => FleetSheets.Of(problem, result);
 
     protected override Html? Picture(VrpProblem problem, VrpPlan plan) => FleetSections.Map(problem, plan, []);
 

@@ -53,6 +53,12 @@ internal sealed class VrptwKind : ProblemKind<VrptwProblem, RoutePlan, VrptwResu
     protected override Table PlanTable(VrptwProblem problem, VrptwResult result) =>
         ArrivalTables.Visits(problem, result);
 
+    protected override IEnumerable<string> OverviewOf(VrptwProblem problem, VrptwResult result) =>
+        RouteOverview.Of(problem, result);
+
+    protected override Func<VrptwResult, PlanSheets> SheetsFor(VrptwProblem problem) =>
+        result => RouteSheets.Of(problem, result);
+
     protected override Findings FindingsOf(ArrivalEvaluation evaluation) => ArrivalTables.Findings(evaluation);
 
     protected override Func<VrptwResult, string>? ExporterFor(VrptwProblem problem, string extension) =>

@@ -6,9 +6,6 @@ namespace Routing.Vehicles.Report;
 /// <summary>The parts of a report that show a fleet's plan.</summary>
 internal static class FleetSections
 {
-    /// <summary>The timetables of a longer plan start folded.</summary>
-    private const int MostOpenSteps = 60;
-
     /// <summary>The orders left out come first, since somebody must act on them.</summary>
     public static IEnumerable<Html> Of(VrpProblem problem, VrpResult result, IEnumerable<Html> evidence)
     {
@@ -34,7 +31,6 @@ internal static class FleetSections
         );
         foreach (var section in evidence)
             yield return section;
-        yield return ReportPage.Section("timetables", "Timetables", Timetables(problem, result));
     }
 
     /// <summary>Null when the sites have no coordinates.</summary>
@@ -57,22 +53,5 @@ internal static class FleetSections
             problem.Depots.Count,
             unserved.Select(order => order.Site)
         );
-    }
-
-    private static Html Timetables(VrpProblem problem, VrpResult result)
-    {
-        var orders = problem.Orders.ToDictionary(order => order.Site.Id);
-        var open = result.Routes.Sum(route => route.Steps.Count) <= MostOpenSteps ? " open" : "";
-        Html Timetable(FleetRoute route, int index)
-        {
-            var swatch = Html.Of($"""<span style="color: {RouteMap.Colour(index)}">■</span>""");
-            var stops = Names.Count(route.Steps.Count(step => step.Type == StepType.Stop), "stop");
-            var table = ReportPage.Tabulate(FleetTables.Timetable(problem, route, orders));
-            var title = Html.Of($"{swatch} Route {index + 1}: {route.Vehicle}, {stops}");
-            return Html.Of($"<details{open}><summary>{title}</summary>{table}</details>");
-        }
-
-        const string Caption = "Times and loads are means. What is aboard is counted as the vehicle leaves.";
-        return Html.Of($"""{result.Routes.Select(Timetable)}<p class="caption">{Caption}</p>""");
     }
 }

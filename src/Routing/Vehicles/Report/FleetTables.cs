@@ -3,7 +3,7 @@ using Routing.Vrp;
 
 namespace Routing.Vehicles.Report;
 
-/// <summary>A fleet's plan as tables: its routes, the orders that it leaves out, and each route's timetable.</summary>
+/// <summary>A fleet's plan as tables: its routes, and the orders that it leaves out.</summary>
 internal static class FleetTables
 {
     /// <summary>A column that would say nothing of this plan is left out.</summary>
@@ -16,7 +16,7 @@ internal static class FleetTables
         table.Number("Route", (_, i) => Invariant($"{i + 1}"));
         table.Words("Vehicle", route => route.Vehicle);
         table.Amount("Cost", route => route.Cost);
-        table.Amount(DistanceHeading(problem), route => route.Distance);
+        table.Amount(DistanceHeading(problem), route => FleetOverview.Rounded(problem, route.Distance));
         if (HasTimes(problem, result))
         {
             table.Number("Start", (route, _) => Figures.Time(route.Steps[0].Start, problem.Clock));
@@ -58,26 +58,6 @@ internal static class FleetTables
         table.Words("Reason", order => order.Reason);
         var more = result.Unserved.Count - mostRows;
         return table.Build(more > 0 ? Invariant($"And {more} more, which --json, --output and --report list.") : "");
-    }
-
-    public static Table Timetable(VrpProblem problem, FleetRoute route, Dictionary<string, Order> orders)
-    {
-        string WindowsAt(RouteStep step) =>
-            step.Type == StepType.Stop ? Windows(orders[step.Id!].Windows, problem.Clock) : "";
-        var table = new TableBuilder<RouteStep>(route.Steps);
-        table.Words("Step", step => Names.Of(step.Type));
-        table.Words("Where", step => step.Id ?? "");
-        if (route.Steps.Any(step => WindowsAt(step) != ""))
-            table.Words("Open", WindowsAt);
-        table.Amount("Arrives", step => step.Arrival);
-        table.Amount("Starts", step => step.Start);
-        table.Amount("Leaves", step => step.Departure);
-        table.Amount("Distance", step => step.Distance);
-        foreach (var load in Enumerable.Range(0, problem.Dimensions))
-            table.Amount($"Aboard: {LoadName(problem, load)}", step => step.Load[load]);
-        if (route.Steps.Any(step => step.LateChance is not null))
-            table.Number("Late", (step, _) => step.LateChance is null ? "" : Figures.Percent(step.LateChance));
-        return table.Build();
     }
 
     /// <summary>In words, since a spreadsheet would take 8-12 for a date.</summary>

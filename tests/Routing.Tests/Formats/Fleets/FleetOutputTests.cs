@@ -19,8 +19,8 @@ public class FleetOutputTests
         var run = Command.Run("solve", problem, "--iterations", "50", "--output", scratch.Path("plan.sol"));
 
         Assert.Equal(3, run.ExitCode);
-        Assert.StartsWith("Cost 40, but not every order is served", run.Output);
-        Assert.Matches(@"Left out +Required +Reason\s+b +yes +\w", run.Output);
+        Assert.Matches(@"^1 of 2 vehicles serves 2 of 3 orders: .*\n'b' is left out: \w", run.Output);
+        Assert.Contains("\nCost 40, but not every order is served", run.Output);
         Assert.Equal("Route #1: 2 4\nRoute #2:\nCost 40\n", File.ReadAllText(scratch.Path("plan.sol")));
     }
 
@@ -65,7 +65,7 @@ public class FleetOutputTests
 
         await browser.Page.GotoAsync(new Uri(scratch.Write("report.html", page)).AbsoluteUri);
 
-        foreach (var part in new[] { "#left-out table", "#map svg", "#vehicles table", "#timetables table" })
+        foreach (var part in new[] { "#left-out table", "#map svg", "#vehicles table", "#sheets table" })
             Assert.True(await browser.Page.Locator(part).First.IsVisibleAsync(), part);
         Assert.Contains(Markup, await browser.Page.TextContentAsync("#left-out"));
         Assert.Equal(2, await browser.Page.Locator("#map rect").CountAsync());

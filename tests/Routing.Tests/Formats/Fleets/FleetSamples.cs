@@ -1,3 +1,4 @@
+using System.Text;
 using Routing.Formats;
 using Routing.Kinds;
 using Routing.Tables;
@@ -163,7 +164,7 @@ internal static class FleetSamples
         );
 
     public static string Export(VrpProblem problem, VrpResult result, string extension) =>
-        KindRegistry.Of(problem.Kind).Exporter(problem, extension)!(result);
+        Encoding.UTF8.GetString(KindRegistry.Of(problem.Kind).Exporter(problem, extension)!(result));
 
     /// <summary>Fails if the text has no such part, so that no case tests the sample unchanged.</summary>
     public static string Replace(string text, string part, string replacement)

@@ -46,23 +46,39 @@ internal static class FleetExport
             "lateChance",
             "routeOverloadChance",
         ];
+        var details = FleetSheets.DetailHeadings(problem);
+        IEnumerable<object?> Details(Order? order) =>
+            details.Select(heading => order?.Details?.GetValueOrDefault(heading));
         string[] coordinates = onGlobe ? ["lat", "lon"] : ["x", "y"];
-        yield return ["route", "vehicle", "step", "type", "site", .. coordinates, "windows", .. scores, "reason"];
+        yield return
+        [
+            "route",
+            "vehicle",
+            "step",
+            "type",
+            "site",
+            .. coordinates,
+            "windows",
+            .. scores,
+            "reason",
+            .. details,
+        ];
         foreach (var (index, route) in result.Routes.Index())
         {
             foreach (var (number, step) in route.Steps.Index())
             {
                 var site = step is { Type: not StepType.Break, Id: { } id } ? sites[id] : null;
-                var place = Place(step.Id, site, step.Type == StepType.Stop ? orders[step.Id!] : null);
+                var served = step.Type == StepType.Stop ? orders[step.Id!] : null;
                 yield return
                 [
                     index + 1,
                     route.Vehicle,
                     number,
                     Names.Of(step.Type),
-                    .. place,
+                    .. Place(step.Id, site, served),
                     .. Scores(route, step),
                     null,
+                    .. Details(served),
                 ];
             }
         }
@@ -71,7 +87,17 @@ internal static class FleetExport
         {
             var place = Place(order.Site, sites[order.Site], orders[order.Site]);
             var type = order.IsRequired ? "unserved" : "skipped";
-            yield return [null, null, null, type, .. place, .. new object?[scores.Length], order.Reason];
+            yield return
+            [
+                null,
+                null,
+                null,
+                type,
+                .. place,
+                .. new object?[scores.Length],
+                order.Reason,
+                .. Details(orders[order.Site]),
+            ];
         }
     }
 

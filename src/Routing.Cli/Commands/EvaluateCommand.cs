@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Routing.Formats;
 using Routing.Json;
 using Routing.Pages;
 using Routing.Simulation;
@@ -50,7 +49,7 @@ internal sealed class EvaluateCommand : Command
         var problem = loaded.Problem;
         var planPath = parsed.GetRequiredValue(planFile);
         var simulated = Evaluator.Simulated(problem);
-        var plan = PlanFile.Load(planPath, problem);
+        var plan = loaded.Plan(planPath);
         var law = Law(parsed, loaded);
         var schedule = Evaluator.Schedule(law, parsed.GetValue(days), budget.Take().Seed);
         string?[] inputs = [planPath, parsed.GetValue(test), parsed.GetValue(baseline)];
@@ -63,7 +62,7 @@ internal sealed class EvaluateCommand : Command
         InputException.InFile(planPath, () => simulated.NewSimulator(plan, null, law));
         using var interruption = new Interruption();
         var average = parsed.GetValue(baseline) is { } other
-            ? PlanFile.Load(other, problem)
+            ? loaded.Plan(other)
             : Evaluator.AveragePlan(
                 problem,
                 budget.Take(page is null ? AveragePlanShare : AveragePlanShareBeforeReport) with

@@ -12,6 +12,14 @@ internal sealed record LoadedProblem(string Title, Problem Problem, ProblemConte
 
     /// <summary>A file to write, which may be none of the problem's files and none of the others named.</summary>
     public OutputFile Output(string path, params string?[] otherFiles) => new(path, [.. Context.Opened, .. otherFiles]);
+
+    /// <summary>Reads a plan for the problem, and says what it assumed.</summary>
+    public Plan Plan(string path)
+    {
+        var plan = PlanFile.Read(InputFile.Open(path), Problem, Context.Tables);
+        Terminal.Notes(plan.Notes);
+        return plan;
+    }
 }
 
 /// <summary>The file that holds a problem, and a flag for each option that a kind declares.</summary>

@@ -15,7 +15,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string?> start = Flags.Text(
         "--start",
         "PLAN",
-        "Start from a result or .sol file, and end no worse."
+        "Start from a result, or a plan as .xlsx, .csv or .sol, and end no worse."
     );
     private readonly Option<string?> server = Flags.Text(
         "--server",
@@ -49,7 +49,7 @@ internal sealed class SolveCommand : Command
         var page = parsed.GetValue(report) is { } name
             ? loaded.Output(name, [parsed.GetValue(start), .. parsed.GetValue(output) ?? []])
             : null;
-        var first = parsed.GetValue(start) is { } plan ? LoadStart(plan, problem) : null;
+        var first = parsed.GetValue(start) is { } plan ? LoadStart(plan, loaded) : null;
 
         // An export that this problem cannot have is refused before the time is spent.
         var kind = loaded.Kind;
@@ -90,10 +90,11 @@ internal sealed class SolveCommand : Command
         return result.Status is SolveStatus.Feasible or SolveStatus.Optimal ? ExitCode.Success : ExitCode.NoPlan;
     }
 
-    private static Plan LoadStart(string path, Problem problem)
+    private static Plan LoadStart(string path, LoadedProblem loaded)
     {
-        var plan = PlanFile.Load(path, problem);
-        Terminal.Notes(problem.Check(plan).Faults.Take(3).Select(fault => $"{path} will be mended first. {fault}"));
+        var plan = loaded.Plan(path);
+        var faults = loaded.Problem.Check(plan).Faults;
+        Terminal.Notes(faults.Take(3).Select(fault => $"{path} will be mended first. {fault}"));
         return plan;
     }
 }

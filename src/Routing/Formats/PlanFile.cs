@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Routing.Json;
 using Routing.Kinds;
 using Routing.Solving;
@@ -6,16 +7,17 @@ using Routing.Tables;
 namespace Routing.Formats;
 
 /// <summary>Writes results, and reads their plans back.</summary>
-public static class PlanFile
+public static partial class PlanFile
 {
-    /// <summary>Reads the plan in a result file or a CVRPLIB <c>.sol</c> file.</summary>
+    /// <summary>
+    /// Reads the plan in a result file, a CVRPLIB <c>.sol</c> file, or a table or workbook of routes as we write them.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="problem">The problem that the plan is for. A <c>.sol</c> file numbers its customers.</param>
     /// <exception cref="InputException">The file is missing or cannot be used.</exception>
-    public static Plan Load(string path, Problem problem) =>
-        InputFile.Open(path).ReadText(text => Parse(text, problem));
+    public static Plan Load(string path, Problem problem) => Read(InputFile.Open(path), problem, new());
 
-    /// <summary>Reads the same formats from text.</summary>
+    /// <summary>Reads a result or a <c>.sol</c> file from text.</summary>
     /// <exception cref="InputException">The text cannot be used.</exception>
     public static Plan Parse(string text, Problem problem)
     {
@@ -61,6 +63,11 @@ public static class PlanFile
             )
         );
 
+    internal static Plan Read(InputFile file, Problem problem, TableOptions options) =>
+        IsTable(file)
+            ? InputException.InFile(file.Name, () => ReadTable(file, problem, options))
+            : file.ReadText(text => Parse(text, problem));
+
     internal static string ToJson(string kind, Plan plan) =>
         JsonOutput.Write(JsonOutput.File(kind, KindRegistry.Of(kind).Fields(plan)), indented: false);
 
@@ -69,6 +76,32 @@ public static class PlanFile
     /// </summary>
     internal static Result ReadResult(string text, Problem problem) =>
         JsonField.Read(text, file => ReadResult(file, problem));
+
+    /// <summary>A file of any name may hold JSON or a solution, so its content has the last word.</summary>
+    private static bool IsTable(InputFile file)
+    {
+        if (Workbook.IsOne(file.Bytes))
+            return true;
+        var text = file.ReadText(text => text);
+        if (JsonField.IsJson(text) || SolutionLine().IsMatch(text))
+            return false;
+        return file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+            || text.Contains("site", StringComparison.OrdinalIgnoreCase);
+    }
+
+    [GeneratedRegex(@"^ *route *(# *\d+ *:|\d+ *:[ \d]*\r?$)", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex SolutionLine();
+
+    private static Plan ReadTable(InputFile file, Problem problem, TableOptions options)
+    {
+        var notes = new List<string>();
+        var plan = KindRegistry.Of(problem.Kind).ReadPlanTable(problem, Sheet.All(file, options, notes))
+            ?? throw new InputException(
+                null,
+                $"is a table, which cannot hold a plan of the kind '{problem.Kind}'. Give a result file."
+            );
+        return plan with { Notes = [.. notes, .. plan.Notes.Select(note => $"{file.Name}: {note}")] };
+    }
 
     private static Result ReadResult(JsonField file, Problem problem)
     {

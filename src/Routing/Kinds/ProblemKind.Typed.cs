@@ -37,6 +37,9 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
 
     public sealed override Plan? ReadPlanText(Problem problem, string text) => ParsePlan(Own<TProblem>(problem), text);
 
+    public sealed override Plan? ReadPlanTable(Problem problem, IReadOnlyList<Sheet> sheets) =>
+        ParsePlan(Own<TProblem>(problem), sheets);
+
     public sealed override JsonObject Fields(Problem problem) => ProblemFields(Own<TProblem>(problem));
 
     public sealed override JsonObject Fields(Plan plan) => PlanFields(Own<TPlan>(plan));
@@ -109,6 +112,9 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
 
     /// <inheritdoc cref="ProblemKind.ReadPlanText"/>
     protected virtual TPlan? ParsePlan(TProblem problem, string text) => null;
+
+    /// <inheritdoc cref="ProblemKind.ReadPlanTable"/>
+    protected virtual TPlan? ParsePlan(TProblem problem, IReadOnlyList<Sheet> sheets) => null;
 
     protected abstract JsonObject ProblemFields(TProblem problem);
 

@@ -44,6 +44,9 @@ internal abstract class ProblemKind
     /// <summary>Reads a plan that is not JSON; null if this kind's plans have no other form.</summary>
     public abstract Plan? ReadPlanText(Problem problem, string text);
 
+    /// <summary>Reads a plan from the sheets of a table; null if this kind's plans cannot be read from one.</summary>
+    public abstract Plan? ReadPlanTable(Problem problem, IReadOnlyList<Sheet> sheets);
+
     /// <summary>A result without a plan, whose status and reason the caller fills in.</summary>
     public abstract Result NoPlan();
 

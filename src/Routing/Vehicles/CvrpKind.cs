@@ -39,6 +39,9 @@ internal sealed class CvrpKind : ProblemKind<CvrpProblem, RoutePlan, CvrpResult,
 
     protected override RoutePlan ParsePlan(CvrpProblem problem, string text) => SolFile.Read(text, problem);
 
+    protected override RoutePlan ParsePlan(CvrpProblem problem, IReadOnlyList<Sheet> sheets) =>
+        PlanTables.Read(sheets, problem);
+
     protected override JsonObject ProblemFields(CvrpProblem problem) => CvrpJson.Fields(problem);
 
     protected override JsonObject PlanFields(RoutePlan plan) => RoutesJson.Fields(plan);

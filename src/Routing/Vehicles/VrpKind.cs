@@ -36,6 +36,9 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
 
     protected override VrpPlan ParsePlan(VrpProblem problem, string text) => FleetSolFile.Read(text, problem);
 
+    protected override VrpPlan ParsePlan(VrpProblem problem, IReadOnlyList<Sheet> sheets) =>
+        PlanTables.Read(sheets, problem);
+
     protected override JsonObject ProblemFields(VrpProblem problem) => FleetJson.Fields(problem);
 
     protected override JsonObject PlanFields(VrpPlan plan) => FleetPlanJson.Fields(plan);

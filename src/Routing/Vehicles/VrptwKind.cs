@@ -44,6 +44,9 @@ internal sealed class VrptwKind : ProblemKind<VrptwProblem, RoutePlan, VrptwResu
 
     protected override RoutePlan ParsePlan(VrptwProblem problem, string text) => SolFile.Read(text, problem.Deliveries);
 
+    protected override RoutePlan ParsePlan(VrptwProblem problem, IReadOnlyList<Sheet> sheets) =>
+        PlanTables.Read(sheets, problem.Deliveries);
+
     protected override JsonObject ProblemFields(VrptwProblem problem) => VrptwJson.Fields(problem);
 
     protected override JsonObject PlanFields(RoutePlan plan) => RoutesJson.Fields(plan);

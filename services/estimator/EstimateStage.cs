@@ -33,9 +33,8 @@ internal sealed class EstimateStage(JobRepository repository) : IStageWorker
         }
 
         var problem = ProblemFile.Read(main, context);
-        var plan = request.Plan is null
-            ? null
-            : new InputFile("plan", request.Plan).ReadText(text => PlanFile.Parse(text, problem));
+        var plan = request.Plan is null ? null : PlanFile.Read(new("plan", request.Plan), problem, context.Tables);
+        context.Notes.AddRange(plan?.Notes ?? []);
 
         // This only validates the number of days, so that a bad one fails the job before the solve.
         if (job.Options.Days != 0)

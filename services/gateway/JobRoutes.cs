@@ -50,6 +50,10 @@ internal static class JobRoutes
         job.MapGet("/report", Report)
             .WithSummary("Get the report of a job that has ended")
             .Produces<string>(200, "text/html");
+        job.MapGet("/workbook", Workbook)
+            .WithSummary("Get the routes of a job that has ended, with a sheet for each driver")
+            .Produces<Stream>(200, WorkbookOutput.MediaType)
+            .Produces(204);
         job.MapPost("/today", Today)
             .WithSummary(
                 "Get the next period's decisions under the job's plan, given a table of the demand seen so far"
@@ -120,6 +124,21 @@ internal static class JobRoutes
         await repository.Text((await Own(http, id)).Id, Attachments.Report) is { } page
             ? InertMarkup(http, page, "text/html")
             : Results.Problem("This job has no report. It gets one when it ends with a result.", statusCode: 404);
+
+    private static async Task<IResult> Workbook(string id, HttpContext http, JobRepository repository)
+    {
+        // A plan that was only evaluated is the user's own, and may break any limit.
+        if (await Own(http, id) is not { Solved: { } name, Type: not JobType.Evaluate })
+            return Results.NoContent();
+        var problem = await repository.Problem(id, name);
+        var write = KindRegistry.Of(problem.Kind).WorkbookWriter(problem);
+        if (write is null || await repository.Text(id, Attachments.Result) is not { } text)
+            return Results.NoContent();
+        var result = PlanFile.ReadResult(text, problem);
+        return result.Plan is null
+            ? Results.NoContent()
+            : Results.File(write(result), WorkbookOutput.MediaType, "plan.xlsx");
+    }
 
     private static async Task<IResult> Picture(string id, HttpContext http, JobRepository repository)
     {

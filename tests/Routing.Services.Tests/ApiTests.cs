@@ -23,6 +23,9 @@ public class ApiTests(Served served) : IClassFixture<Served>
         Assert.NotNull(events[^1]["evaluation"]!["measures"]!["failures"]!["average"]);
         Assert.Contains("Does caution pay?", await api.GetStringAsync($"v1/jobs/{id}/report"));
         Assert.StartsWith("<svg", await api.GetStringAsync($"v1/jobs/{id}/map"));
+        var workbook = await api.GetByteArrayAsync($"v1/jobs/{id}/workbook");
+        var printed = Formats.PlanFile.Read(new("plan.xlsx", workbook), Api.Small, new());
+        Assert.Equal(Enumeration.Optimum(Api.Small), Api.Small.Check(printed).Objective);
         Assert.Equal(id, (string?)JsonNode.Parse(await api.GetStringAsync("v1/jobs?limit=1"))!["jobs"]![0]!["id"]);
     }
 
@@ -197,6 +200,7 @@ public class ApiTests(Served served) : IClassFixture<Served>
                 "/v1/jobs/{id}/map",
                 "/v1/jobs/{id}/report",
                 "/v1/jobs/{id}/today",
+                "/v1/jobs/{id}/workbook",
                 "/vroom",
             ],
             paths.Select(path => path.Key).Order()

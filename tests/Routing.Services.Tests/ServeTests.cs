@@ -22,7 +22,7 @@ public class ServeTests
         var id = await ann.Submit(Api.Small);
         await ann.Ended(id);
 
-        foreach (var path in new[] { "", "/events", "/report", "/map" })
+        foreach (var path in new[] { "", "/events", "/report", "/map", "/workbook" })
             Assert.Equal(HttpStatusCode.NotFound, (await bob.GetAsync($"v1/jobs/{id}{path}")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await bob.DeleteAsync($"v1/jobs/{id}")).StatusCode);
         Assert.DoesNotContain(id, await bob.GetStringAsync("v1/jobs"));

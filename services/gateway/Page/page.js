@@ -183,6 +183,7 @@ async function watch() {
   const id = encodeURIComponent(location.hash.slice(1));
   point("report", "href", null);
   point("result", "href", null);
+  point("workbook", "href", null);
   point("map", "src", null);
   showError(null);
   await listJobs();
@@ -194,6 +195,7 @@ async function watch() {
     if (!job.ended) continue;
     point("result", "href", job.result && new Blob([JSON.stringify(job.solve ?? job.result, null, 2)], { type: "application/json" }));
     if (job.result && job.type !== "estimate") point("report", "href", await (await call(`/${id}/report`, { signal })).blob());
+    if (job.result) point("workbook", "href", await (await call(`/${id}/workbook`, { signal })).blob());
     return listJobs();
   }
 }

@@ -27,6 +27,7 @@ public class ArchitectureTests
         "Tables",
         "Json",
         "Pages",
+        "Roads",
         "Kinds",
         AnyKindFolder,
         "Formats",
@@ -50,8 +51,8 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void Tables_and_pages_know_no_kind() =>
-        Assert.Empty(Offenders(In("Tables", "Json", "Pages"), In("Kinds", AnyKindFolder, "Formats")));
+    public void Tables_pages_and_roads_know_no_kind() =>
+        Assert.Empty(Offenders(In("Tables", "Json", "Pages", "Roads"), In("Kinds", AnyKindFolder, "Formats")));
 
     [Fact]
     public void The_folders_of_kinds_do_not_know_each_other()
@@ -85,7 +86,7 @@ public class ArchitectureTests
             || Regex.IsMatch(Outermost(type).Name, "(Kind|Options)$");
         var solvers = In(AnyKindFolder).Where(type => !FacesUsers(type));
         var filesAndReports = In($@"({AnyKindFolder})\.(Files|Report)");
-        Assert.Empty(Offenders([.. solvers], [.. In("Tables", "Json", "Pages", "Kinds"), .. filesAndReports]));
+        Assert.Empty(Offenders([.. solvers], [.. In("Tables", "Json", "Pages", "Roads", "Kinds"), .. filesAndReports]));
     }
 
     [Theory]

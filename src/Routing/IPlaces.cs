@@ -8,4 +8,6 @@ internal interface IPlaces
     IReadOnlyList<IReadOnlyList<double>>? Distances { get; }
 
     Metric? Metric { get; }
+
+    IRoads? Roads { get; }
 }

@@ -17,6 +17,9 @@ public abstract record Problem
     /// </summary>
     internal virtual double Resolution => 0;
 
+    /// <summary>The roads that gave its distances, if it was read with some. Files keep the distances alone.</summary>
+    internal IRoads? Roads { get; init; }
+
     /// <summary>Finds the best plan that the limits allow.</summary>
     /// <param name="options">Limits and settings; the defaults when null.</param>
     /// <param name="progress">Told of each better plan or bound, from the solver's threads.</param>

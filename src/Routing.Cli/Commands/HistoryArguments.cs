@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Routing.Kinds;
+using Routing.Platform.Roads;
 using Routing.Tables;
 
 namespace Routing.Cli.Commands;
@@ -67,7 +68,7 @@ internal sealed class HistoryArguments
 
     public ProblemContext Context(ParseResult parsed, string besidePath)
     {
-        var context = ProblemContext.Beside(besidePath);
+        var context = ProblemContext.Beside(besidePath, OsrmHttp.Get);
         context.Estimate = new(parsed.GetValue(by), parsed.GetValue(clusters), parsed.GetValue(holdout));
         context.Tables = new(
             parsed.Choice<DateOrder>(dates),

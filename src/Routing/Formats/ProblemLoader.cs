@@ -22,6 +22,7 @@ internal static class ProblemLoader
     /// <exception cref="InputException">A file cannot be used, or an option has no use for this problem.</exception>
     public static Problem Load(ProblemRequest request, ProblemContext context)
     {
+        context.HasRoadOption = request.HasAny(RoadInput.Options);
         context.Opened.Add(request.File.Name);
         var stated = request.IsTable ? FromTable(request, context) : ProblemFile.Read(request.File, context);
         var kind = KindRegistry.Of(stated.Kind);

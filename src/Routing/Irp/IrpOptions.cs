@@ -26,6 +26,7 @@ internal static class IrpOptions
         [
             SharedOptions.History,
             SharedOptions.Distances,
+            .. RoadInput.Options,
             SharedOptions.Periods,
             TourShare,
             ScaleBudgets,
@@ -40,6 +41,8 @@ internal static class IrpOptions
             Periods = request.Get(SharedOptions.Periods) ?? problem.Periods,
             Policy = request.Choice<DeliveryPolicy>(SharedOptions.Policy) ?? problem.Policy,
         };
+        if (RoadInput.Read(request, problem, context) is { } roads)
+            problem = problem with { Metric = null, Distances = roads.Kilometres, Roads = roads.Source };
         if (!request.IsTable)
             problem = WithTables(problem, request, context);
         if (request.Get(GroupCount) is { } count)

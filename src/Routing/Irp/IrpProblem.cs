@@ -58,6 +58,8 @@ public sealed record IrpProblem : Problem, IPlaces, ISimulated, ITunable, ISepar
     /// <summary>Groups of retailers, by id, that are always visited together.</summary>
     public IReadOnlyList<IReadOnlyList<string>>? Neighborhoods { get; init; }
 
+    IRoads? IPlaces.Roads => Roads;
+
     long ISimulated.DrawsPerDay => (long)Sites.Count * Periods * (4 + Periods / 4);
 
     bool ISimulated.PlanSeedsAverage => false;

@@ -1,6 +1,7 @@
 using Routing.Estimation;
 using Routing.Json;
 using Routing.Risk;
+using Routing.Roads;
 using Routing.Simulation;
 using Routing.Tables;
 
@@ -34,8 +35,34 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>The names of the files that were opened.</summary>
     public List<string> Opened { get; } = [];
 
-    public static ProblemContext Beside(string path) =>
-        new(name => InputFile.Open(Path.Combine(Path.GetDirectoryName(path) ?? "", name)));
+    /// <summary>The maps and servers that the problem may name; null for none.</summary>
+    public IRoadAccess? RoadAccess { get; set; }
+
+    /// <summary>Whether an option names roads, which then take the place of those in the file.</summary>
+    public bool HasRoadOption { get; set; }
+
+    /// <summary>The roads that were opened, if any.</summary>
+    public RoadChoice? ChosenRoads { get; private set; }
+
+    public static ProblemContext Beside(string path, HttpGet? http = null)
+    {
+        var folder = Path.GetDirectoryName(path) ?? "";
+        return new(name => InputFile.Open(Path.Combine(folder, name))) { RoadAccess = new OwnRoads(folder, http) };
+    }
+
+    public RoadSource OpenRoads(RoadChoice choice, string place)
+    {
+        Require.That(
+            RoadAccess is not null,
+            place,
+            $"cannot be used in text that may come from anyone. Load the problem from a file, or give 'distances'."
+        );
+        var source = RoadAccess.Open(choice, place);
+        ChosenRoads = choice;
+        if (source is RoadMap map)
+            Opened.Add(map.Path);
+        return source;
+    }
 
     public InputFile Open(JsonField name)
     {

@@ -8,6 +8,7 @@ internal static class RouteMap
 {
     private const double Size = 480;
     private const double Margin = 18;
+    private const double SmallestBend = 0.7;
     private const int MostLabelled = 40;
 
     private const int LongestLabel = 18;
@@ -46,16 +47,32 @@ internal static class RouteMap
     {
         if (Project(problem) is not { } points)
             return null;
-        var left = points.Min(point => point.X);
-        var top = points.Max(point => point.Y);
-        var width = points.Max(point => point.X) - left;
-        var height = top - points.Min(point => point.Y);
-        var scale = (Size - 2 * Margin) / Math.Max(Math.Max(width, height), 1e-12);
         var numbers = problem.Sites.Numbers();
+        var paths = routes.SelectMany(route => route.Parts).ToList();
+        var roads = problem.Roads?.Follow(problem.Sites, paths);
+        var lines = roads is null
+            ? paths.ConvertAll(path => path.Select(id => points[numbers[id]]).ToArray())
+            : [.. roads.Lines.Select(Flattener(problem.Sites))];
+
+        // A road may swing out beyond every site.
+        var drawn = points.Concat(lines.SelectMany(line => line)).ToList();
+        var left = drawn.Min(point => point.X);
+        var top = drawn.Max(point => point.Y);
+        var width = drawn.Max(point => point.X) - left;
+        var height = top - drawn.Min(point => point.Y);
+        var scale = (Size - 2 * Margin) / Math.Max(Math.Max(width, height), 1e-12);
+        var bottom = scale * height + 2 * Margin;
         var radius = Math.Clamp(40 / Math.Sqrt(points.Length), 0.7, 4);
-        double X(string id) => (Size - scale * width) / 2 + scale * (points[numbers[id]].X - left);
-        double Y(string id) => Margin + scale * (top - points[numbers[id]].Y);
-        Html Path(IEnumerable<string> stops) => Html.Of($"M{stops.Select(id => Html.Of($"{X(id)},{Y(id)} "))}");
+        (double X, double Y) OnPage((double X, double Y) point) =>
+            ((Size - scale * width) / 2 + scale * (point.X - left), Margin + scale * (top - point.Y));
+        double X(string id) => OnPage(points[numbers[id]]).X;
+        double Y(string id) => OnPage(points[numbers[id]]).Y;
+        Html Path(int route, int part)
+        {
+            var line = Array.ConvertAll(lines[MapRoute.PartCount * route + part], OnPage);
+            return Html.Of($"M{(roads is null ? line : Thinned(line)).Select(at => Html.Of($"{at.X},{at.Y} "))}");
+        }
+
         Html Label(Site site)
         {
             var x = X(site.Id);
@@ -75,14 +92,12 @@ internal static class RouteMap
                 );
             var colour = Colour(index);
             var stroke = Math.Max(0.5, radius / 2);
-            var depotLegs = Html.Concat(
-                Path([route.Start ?? stops[0], stops[0]]),
-                Path([stops[^1], route.End ?? stops[^1]])
-            );
+            var depotLegs = Html.Concat(Path(index, MapRoute.WayOut), Path(index, MapRoute.WayBack));
+            var round = Path(index, MapRoute.Round);
             return Html.Of(
                 $"""
                 <g fill="{colour}"><g fill="none" stroke="{colour}" stroke-width="{stroke}" stroke-linejoin="round">
-                <title>Route {index + 1}</title><path d="{Path(stops)}"/><path opacity="0.35" d="{depotLegs}"/></g>
+                <title>Route {index + 1}</title><path d="{round}"/><path opacity="0.35" d="{depotLegs}"/></g>
                 {stops.Select(Stop)}</g>
                 """
             );
@@ -90,7 +105,7 @@ internal static class RouteMap
 
         var opening = Html.Of(
             $"""<svg xmlns="http://www.w3.org/2000/svg" class="map" """
-                + $"""viewBox="0 0 {Size} {scale * height + 2 * Margin}" role="img" aria-label="A map of the routes">"""
+                + $"""viewBox="0 0 {Size} {bottom}" role="img" aria-label="A map of the routes">"""
         );
         Html DepotMark(Site depot) =>
             Html.Of(
@@ -107,11 +122,17 @@ internal static class RouteMap
             $"""<g font-family="sans-serif" font-size="11" fill="{Ink}" """
                 + $"""stroke="#fff" stroke-width="3" paint-order="stroke">{labels}</g>"""
         );
+        var caption = roads is null
+            ? default
+            : Html.Of(
+                $"""<text x="4" y="{bottom - 4}" font-family="sans-serif" font-size="9" """
+                    + $"""fill="{Ink}">{roads.Caption}</text>"""
+            );
         return Html.Of(
             $"""
             {opening}
             {routes.Select(Route)}{leftOut.Select(Ring)}{problem.Sites.Take(depots).Select(DepotMark)}
-            {labelGroup}</svg>
+            {labelGroup}{caption}</svg>
             """
         );
     }
@@ -138,13 +159,30 @@ internal static class RouteMap
             return [.. sites.Select(site => (site.X!.Value, site.Y!.Value))];
         }
 
-        // Longitudes count from the depot, so that a region across the date line stays in one piece.
+        return Flattener(sites)([.. sites.Select(GeoPoint.Of)]);
+    }
+
+    /// <summary>Longitudes count from the depot, so that a region across the date line stays in one piece.</summary>
+    private static Func<GeoPoint[], (double X, double Y)[]> Flattener(IReadOnlyList<Site> sites)
+    {
         var squeeze = Math.Cos(double.DegreesToRadians(sites.Average(site => site.Lat!.Value)));
-        return
-        [
-            .. sites.Select(site =>
-                (squeeze * Math.IEEERemainder(site.Lon!.Value - sites[0].Lon!.Value, 360), site.Lat!.Value)
-            ),
-        ];
+        var middle = sites[0].Lon!.Value;
+        return line => Array.ConvertAll(line, at => (squeeze * Math.IEEERemainder(at.Lon - middle, 360), at.Lat));
+    }
+
+    /// <summary>Leaves out the bends of a road that are too small to see.</summary>
+    private static IEnumerable<(double X, double Y)> Thinned((double X, double Y)[] line)
+    {
+        var last = line[0];
+        yield return last;
+        foreach (var point in line.Skip(1).SkipLast(1))
+        {
+            if (double.Hypot(point.X - last.X, point.Y - last.Y) < SmallestBend)
+                continue;
+            last = point;
+            yield return point;
+        }
+
+        yield return line[^1];
     }
 }

@@ -34,8 +34,11 @@ internal sealed class CvrpKind : ProblemKind<CvrpProblem, RoutePlan, CvrpResult,
     protected override CvrpProblem Read(JsonField file, ProblemContext context, CvrpProblem? instance) =>
         CvrpJson.Read(file, context, instance);
 
-    protected override CvrpProblem WithOptions(CvrpProblem problem, ProblemRequest request, ProblemContext context) =>
-        VehicleOptions.Apply(VehicleOptions.WithTables(problem, request, context), request);
+    protected override CvrpProblem WithOptions(CvrpProblem problem, ProblemRequest request, ProblemContext context)
+    {
+        problem = problem.On(VehicleRoads.Read(request, problem, context));
+        return VehicleOptions.Apply(VehicleOptions.WithTables(problem, request, context), request);
+    }
 
     protected override RoutePlan ParsePlan(CvrpProblem problem, string text) => SolFile.Read(text, problem);
 

@@ -18,9 +18,10 @@ internal static class FleetOptions
 
     public static VrpProblem Apply(VrpProblem problem, ProblemRequest request, ProblemContext context)
     {
-        problem = WithDistances(problem, request, context);
+        var roads = VehicleRoads.Read(request, new FleetPlaces(problem), context);
+        problem = WithDistances(problem.On(roads), request, context);
         problem = WithVehicles(problem, request);
-        problem = FleetTimeOptions.Apply(problem, request, context);
+        problem = FleetTimeOptions.Apply(problem, request, context).TimedBy(roads, context.Notes);
         problem = FleetLoadOptions.Apply(problem, request, context);
         return problem with { Balance = request.Get(Balance) ?? problem.Balance };
     }

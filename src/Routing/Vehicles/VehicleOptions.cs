@@ -20,7 +20,15 @@ internal static class VehicleOptions
     public static readonly NumberOption Capacity = new("--capacity", "Q", "What one vehicle holds.");
 
     public static KindOption[] All =>
-        [SharedOptions.History, SharedOptions.Distances, VehicleCount, .. FleetRules, MetricName, .. OnLoads];
+        [
+            SharedOptions.History,
+            SharedOptions.Distances,
+            .. RoadInput.Options,
+            VehicleCount,
+            .. FleetRules,
+            MetricName,
+            .. OnLoads,
+        ];
 
     public static KindOption[] FleetRules => [UseAll, MinStops];
 

@@ -39,8 +39,12 @@ internal sealed class VrptwKind : ProblemKind<VrptwProblem, RoutePlan, VrptwResu
     protected override VrptwProblem Read(JsonField file, ProblemContext context, VrptwProblem? instance) =>
         VrptwJson.Read(file, context, instance);
 
-    protected override VrptwProblem WithOptions(VrptwProblem problem, ProblemRequest request, ProblemContext context) =>
-        TimeOptions.Apply(WithVehicleOptions(problem, request, context), request, context);
+    protected override VrptwProblem WithOptions(VrptwProblem problem, ProblemRequest request, ProblemContext context)
+    {
+        var roads = VehicleRoads.Read(request, problem, context);
+        problem = WithVehicleOptions(problem.On(roads), request, context);
+        return TimeOptions.Apply(problem, request, context).TimedBy(roads, context.Notes);
+    }
 
     protected override RoutePlan ParsePlan(VrptwProblem problem, string text) => SolFile.Read(text, problem.Deliveries);
 

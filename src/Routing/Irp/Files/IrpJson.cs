@@ -14,6 +14,7 @@ internal static class IrpJson
         "sites",
         "distances",
         "metric",
+        .. RoadInput.FieldNames,
         "periods",
         "budgets",
         "demand",
@@ -49,11 +50,13 @@ internal static class IrpJson
             return PeriodDemandJson.Read(demand, table.Sites, periods, context);
         }
 
+        var roads = RoadInput.Read(file, table.Sites, context);
         var problem = new IrpProblem
         {
             Sites = table.Sites,
             Windows = instance?.Windows ?? ReadWindows(file["sites"]!.Value, table),
-            Distances = distances,
+            Distances = roads?.Kilometres ?? distances,
+            Roads = roads?.Source,
             Metric = metric,
             Periods = periods,
             Budgets = file["budgets"]?.Series(),

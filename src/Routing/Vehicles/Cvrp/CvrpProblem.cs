@@ -41,6 +41,8 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
     /// </summary>
     public RiskLimit? Risk { get; init; }
 
+    IRoads? IPlaces.Roads => Roads;
+
     RiskLimit IRiskLimited.Risk => AppliedRisk;
 
     long ISimulated.DrawsPerDay => Sites.Count;

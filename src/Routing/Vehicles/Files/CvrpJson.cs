@@ -16,6 +16,7 @@ internal static class CvrpJson
         "sites",
         "distances",
         "metric",
+        .. RoadInput.FieldNames,
         "fleet",
         "demand",
         "risk",
@@ -24,7 +25,7 @@ internal static class CvrpJson
     public static CvrpProblem Read(JsonField file, ProblemContext context, CvrpProblem? instance)
     {
         var (table, distances, metric) = PlacesJson.Read(file, context, instance);
-        return new CvrpProblem
+        var problem = new CvrpProblem
         {
             Sites = table.Sites,
             Distances = distances,
@@ -33,6 +34,7 @@ internal static class CvrpJson
             Demand = ReadDemand(file, table, context, instance?.Demand),
             Risk = file["risk"] is { } risk ? RiskJson.RiskLimit(risk) : null,
         };
+        return problem.On(RoadInput.Read(file, problem.Sites, context));
     }
 
     public static JsonObject Fields(CvrpProblem problem) =>

@@ -62,7 +62,7 @@ internal static class RouteExport
 
     private static string Map(CvrpProblem problem, IReadOnlyList<ScoredRoute> routes)
     {
-        var map = new GeoJson(problem.Sites);
+        var map = new GeoJson(problem);
         var depot = problem.Sites[0].Id;
         foreach (var (index, route) in routes.Index())
         {

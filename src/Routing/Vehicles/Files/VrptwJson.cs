@@ -16,6 +16,7 @@ internal static class VrptwJson
         "sites",
         "distances",
         "metric",
+        .. RoadInput.FieldNames,
         "fleet",
         "travel",
         "goal",
@@ -46,9 +47,11 @@ internal static class VrptwJson
             Demand = ReadDemand(file, table, context, hasCapacity: capacity is not null) ?? instance?.Demand,
             Risk = file["risk"] is { } risk ? RiskJson.RiskLimit(risk) : null,
         };
-        if (file["travel"] is not { } travel)
-            return problem;
-        return problem with { Travel = TravelJson.Travel(travel, problem, context) };
+        var roads = RoadInput.Read(file, problem.Sites, context);
+        problem = problem.On(roads);
+        if (file["travel"] is { } travel)
+            problem = problem with { Travel = TravelJson.Travel(travel, problem, context) };
+        return problem.TimedBy(roads, context.Notes);
     }
 
     public static JsonObject Fields(VrptwProblem problem)

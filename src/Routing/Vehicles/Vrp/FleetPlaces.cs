@@ -10,6 +10,8 @@ internal sealed class FleetPlaces(VrpProblem problem) : IPlaces
 
     public Metric? Metric => problem.Metric;
 
+    public IRoads? Roads => problem.Roads;
+
     /// <summary>Whether sites name their own rows in the matrices.</summary>
     public bool HasLocations => problem.Depots[0].Location is not null;
 

@@ -53,6 +53,8 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
     /// <summary>The risk of overload allowed on each route, as in <see cref="CvrpProblem.Risk"/>.</summary>
     public RiskLimit? Risk { get; init; }
 
+    IRoads? IPlaces.Roads => Roads;
+
     long ISimulated.DrawsPerDay => 20L * Sites.Count;
 
     internal TimeGoal AppliedGoal =>
@@ -72,6 +74,7 @@ public sealed record VrptwProblem : Problem, IPlaces, ISimulated, ISeparable
             Sites = Sites,
             Distances = Distances,
             Metric = Metric,
+            Roads = Roads,
             Fleet = new(Capacity ?? 1) { Vehicles = Vehicles ?? (Capacity is null ? 1 : null) },
             Demand = Demand ?? new() { Values = new double[Math.Max(0, Sites.Count - 1)] },
             Risk = Risk,

@@ -119,7 +119,7 @@ internal static class FleetExport
 
     private static string Map(VrpProblem problem, VrpResult result)
     {
-        var map = new GeoJson(new FleetPlaces(problem).Sites);
+        var map = new GeoJson(new FleetPlaces(problem));
         foreach (var (index, route) in result.Routes.Index())
             AddLine(map, route, index + 1);
         foreach (var depot in problem.Depots)

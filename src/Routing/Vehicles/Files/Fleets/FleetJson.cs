@@ -20,6 +20,7 @@ internal static class FleetJson
         "risk",
         "distances",
         "metric",
+        .. RoadInput.FieldNames,
         "travel",
         "profiles",
         "serviceSpread",
@@ -50,7 +51,8 @@ internal static class FleetJson
         // Tables are matched to the sites by their ids, so those must be sound first.
         FleetSiteValidation.ValidateIds(problem);
         var histories = new FleetHistories(file, context);
-        problem = FleetTravelJson.Read(file, problem, context, histories);
+        var roads = RoadInput.Read(file, new FleetPlaces(problem).Sites, context);
+        problem = FleetTravelJson.Read(file, problem.On(roads), context, histories).TimedBy(roads, context.Notes);
         return FleetLoadJson.Read(file, problem, histories, replacesAmounts: instance is not null);
     }
 

@@ -1,6 +1,7 @@
 using Routing.Estimation;
 using Routing.Formats;
 using Routing.Json;
+using Routing.Platform.Roads;
 using Routing.Platform.Work;
 using Routing.Simulation;
 using Routing.Tables;
@@ -8,7 +9,7 @@ using Routing.Tables;
 namespace Routing.EstimatorService;
 
 /// <summary>Reads the job's tables, estimates demand, and stores a problem that names no file.</summary>
-internal sealed class EstimateStage(JobRepository repository) : IStageWorker
+internal sealed class EstimateStage(JobRepository repository, Settings settings) : IStageWorker
 {
     private const int MostListedSites = 200;
 
@@ -32,7 +33,9 @@ internal sealed class EstimateStage(JobRepository repository) : IStageWorker
             return new(attachments, Stage.Finish, Change: stored => stored with { Notes = context.Notes });
         }
 
+        context.RoadAccess = new ConfiguredRoads(settings);
         var problem = ProblemFile.Read(main, context);
+        attachments.Json(Attachments.Roads, context.ChosenRoads);
         var plan = request.Plan is null ? null : PlanFile.Read(new("plan", request.Plan), problem, context.Tables);
         context.Notes.AddRange(plan?.Notes ?? []);
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Routing.Formats;
+using Routing.Platform.Roads;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
 using Routing.Tables;
@@ -51,11 +52,13 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             $"is missing. Send a form with the parts 'problem' and 'plan'."
         );
 
-        // Tables take longer to read than a request should, so their faults fail the job instead.
+        // Tables and roads take longer to read than a request should, so their faults fail the job instead.
         if (type != JobType.Estimate && request.Files.Count == 0)
-            ProblemFile
-                .Read(new InputFile(request.Name, request.Main), options.ToContext(request.Files))
-                .Validate(options.ToSolve().Method);
+        {
+            var context = options.ToContext(request.Files);
+            context.RoadAccess = new ConfiguredRoads(settings) { ChecksOnly = true };
+            ProblemFile.Read(new InputFile(request.Name, request.Main), context).Validate(options.ToSolve().Method);
+        }
 
         return await Start(http, id, type, options, request)
             ? Results.Accepted($"/v1/jobs/{id}", new Accepted(id))

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
+using Routing.Roads;
 
 namespace Routing.Platform.Hosting;
 
@@ -29,6 +30,12 @@ internal sealed class Settings
 
     /// <summary>Each key, by the name of its owner.</summary>
     public Dictionary<string, string> ApiKeys { get; } = [];
+
+    /// <summary>The path of each map, by the name that jobs give as <c>roads</c>.</summary>
+    public Dictionary<string, string> Roads { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The address of each OSRM server, by the name that jobs give as <c>osrm</c>.</summary>
+    public Dictionary<string, string> Osrm { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public int Slots { get; set; } = 2;
 
@@ -71,6 +78,12 @@ internal sealed class Settings
             "Routing__ApiKeys",
             $"names no owner. Set Routing__ApiKeys__NAME."
         );
+        foreach (var list in (string[])[nameof(Roads), nameof(Osrm)])
+            Require.That(
+                string.IsNullOrEmpty(section[list]),
+                $"Routing__{list}",
+                $"has no name. Set Routing__{list}__NAME."
+            );
         try
         {
             return section.Get<Settings>(binding => binding.ErrorOnUnknownConfiguration = true) ?? new();
@@ -111,6 +124,8 @@ internal sealed class Settings
             "Routing",
             $"has a time that is too short. Write times as hh:mm:ss, and give the lease at least a second."
         );
+        foreach (var (name, address) in Osrm)
+            OsrmServer.Address(address, $"Routing__Osrm__{name}");
         foreach (var (owner, key) in ApiKeys)
         {
             Require.That(

@@ -13,6 +13,7 @@ internal sealed class Attachments : Dictionary<string, byte[]>
 {
     public const string Request = "request";
     public const string Evidence = "evidence";
+    public const string Roads = "roads";
     public const string Demand = "demand";
     public const string Tuning = "tuning";
     public const string Checkpoint = "checkpoint";

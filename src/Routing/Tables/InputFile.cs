@@ -8,6 +8,12 @@ internal sealed record InputFile(string Name, byte[] Bytes)
     /// <summary>A workbook's sheets. They are read once, however many tables come from them.</summary>
     public List<Sheet> Worksheets => worksheets ??= Workbook.Sheets(Bytes);
 
+    /// <summary>The one sheet of a workbook that is meant; null if any may be.</summary>
+    public Sheet? Sheet { get; init; }
+
+    /// <summary>Tells a workbook's sheets apart, which share its name.</summary>
+    public string Key => Sheet is null ? Name : $"{Name}[{Sheet.Name}]";
+
     public static InputFile Open(string path) =>
         InputException.InFile(path, () => new InputFile(path, ReadBytes(path)));
 

@@ -17,8 +17,12 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     public List<Row> Head => head ??= [.. Rows.Take(HeadRows)];
 
     /// <summary>The sheets of a workbook, or a text table as the only one.</summary>
-    public static List<Sheet> All(InputFile file, TableOptions options, List<string> notes) =>
-        Workbook.IsOne(file.Bytes) ? file.Worksheets : [TextTable.Open(file, options.Encoding, notes)];
+    public static List<Sheet> All(InputFile file, TableOptions options, List<string> notes)
+    {
+        if (file.Sheet is { } meant)
+            return [meant];
+        return Workbook.IsOne(file.Bytes) ? file.Worksheets : [TextTable.Open(file, options.Encoding, notes)];
+    }
 
     /// <summary>Reads the one sheet of a file in which <paramref name="findHeader"/> finds a header.</summary>
     public static T Read<THeader, T>(
@@ -70,7 +74,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     /// <summary>
     /// The rows under a header, without repeats of it. A row of another width would put values under the wrong heading.
     /// </summary>
-    public IEnumerable<Row> Below(Row header)
+    /// <param name="header">The header.</param>
+    /// <param name="mayBeShort">Whether a row may end early. The caller then says which did.</param>
+    public IEnumerable<Row> Below(Row header, bool mayBeShort = false)
     {
         var width = Array.FindLastIndex(header.Cells, cell => !cell.IsEmpty) + 1;
         foreach (
@@ -88,7 +94,7 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
                 );
             }
 
-            if (Separator is not null && row.Cells.Length < width && row.Filled > 1)
+            if (!mayBeShort && Separator is not null && row.Cells.Length < width && row.Filled > 1)
                 throw new InputException(
                     Place(row),
                     $"has {row.Cells.Length} cells, but the header has {width}. Keep the separators around empty cells."

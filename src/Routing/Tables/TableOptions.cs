@@ -45,6 +45,18 @@ internal sealed record TableOptions(
     Returns? Returns = null
 )
 {
+    /// <summary>What columns of sites and vehicles mean, where their headings do not say.</summary>
+    public IReadOnlyList<ColumnChoice>? Columns { get; init; }
+
+    /// <summary>The columns and sheets to leave out without a note.</summary>
+    public IReadOnlyList<string>? Ignored { get; init; }
+
+    /// <summary>Whether to visit no site whose order is 0. When null: only with a table of vehicles.</summary>
+    public bool? SkipEmpty { get; init; }
+
+    public bool Ignores(string heading) =>
+        Ignored is not null && Ignored.Any(ignored => SiteNames.Loosely(ignored) == SiteNames.Loosely(heading));
+
     public TableOptions Or(TableOptions other) =>
         new(
             Dates ?? other.Dates,
@@ -55,7 +67,12 @@ internal sealed record TableOptions(
             Repeats ?? other.Repeats,
             Missing ?? other.Missing,
             Returns ?? other.Returns
-        );
+        )
+        {
+            Columns = [.. Columns ?? [], .. other.Columns ?? []],
+            Ignored = [.. Ignored ?? [], .. other.Ignored ?? []],
+            SkipEmpty = SkipEmpty ?? other.SkipEmpty,
+        };
 
     /// <summary>How to give an answer, on the command line and in a problem file.</summary>
     public static string HowToSet(string name, string value) =>

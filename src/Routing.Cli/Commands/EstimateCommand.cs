@@ -35,9 +35,9 @@ internal sealed class EstimateCommand : Command
         var sitesPath = parsed.GetValue(sites);
         var context = tables.Context(parsed, "");
         var file = parsed.GetValue(output) is { } name ? new OutputFile(name, [path, sitesPath]) : null;
-        var order = sitesPath is null
-            ? null
-            : SiteTable.Read(InputFile.Open(sitesPath), context.Tables, context.Notes).Sites;
+        var table = sitesPath is null ? null : SiteTable.Read(InputFile.Open(sitesPath), context.Tables, context.Notes);
+        var order = table?.Sites;
+        context.Notes.AddRange(table?.Source?.Notes() ?? []);
         var block = JsonOutput.Write(JsonOutput.Fields(context.DemandFrom(InputFile.Open(path), order)));
         Terminal.Notes([
             .. context.Notes,

@@ -63,8 +63,38 @@ internal sealed class HistoryArguments
         "ignore negative quantities in a history, or net them against the day's orders."
     );
 
+    private readonly Option<string[]> columns = new(ColumnChoice.Option)
+    {
+        Description = "What a column of sites or vehicles means, such as deadline=K2. May be repeated.",
+        HelpName = "ROLE=HEADING",
+    };
+    private readonly Option<string[]> ignored = new("--ignore")
+    {
+        Description = "Leave out this column or sheet, with no note. May be repeated.",
+        HelpName = "HEADING",
+    };
+    private readonly Option<bool> skipEmpty = Flags.Switch(
+        "--skip-empty",
+        "Visit no site whose order is 0. With a table of vehicles, this is the default."
+    );
+
     public void AddTo(Command command) =>
-        command.AddAll(by, clusters, holdout, dates, mark, encoding, sheet, quantity, repeats, missing, returns);
+        command.AddAll(
+            by,
+            clusters,
+            holdout,
+            columns,
+            ignored,
+            skipEmpty,
+            dates,
+            mark,
+            encoding,
+            sheet,
+            quantity,
+            repeats,
+            missing,
+            returns
+        );
 
     public ProblemContext Context(ParseResult parsed, string besidePath)
     {
@@ -79,7 +109,12 @@ internal sealed class HistoryArguments
             parsed.Choice<Repeats>(repeats),
             parsed.Choice<Missing>(missing),
             parsed.Choice<Returns>(returns)
-        );
+        )
+        {
+            Columns = Array.ConvertAll(parsed.GetValue(columns) ?? [], ColumnChoice.Parse),
+            Ignored = parsed.GetValue(ignored),
+            SkipEmpty = parsed.GetResult(skipEmpty) is { Implicit: false } ? parsed.GetValue(skipEmpty) : null,
+        };
         context.Estimate.Validate();
         return context;
     }

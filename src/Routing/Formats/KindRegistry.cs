@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Routing.Json;
 using Routing.Kinds;
 
@@ -50,17 +49,9 @@ internal static class KindRegistry
         return Of(file.Required("kind", $"Add \"kind\": \"{All[0].Name}\".").Text());
     }
 
-    /// <summary>The problem file that a table and its options stand for.</summary>
-    public static JsonObject ProblemFileForTable(ProblemRequest request)
-    {
-        foreach (var kind in All.Reverse())
-        {
-            if (kind.FieldsForTable(request) is { } fields)
-                return JsonOutput.File(kind.Name, fields);
-        }
-
-        throw new InvalidOperationException("The first kind must take every table that the others leave.");
-    }
+    /// <summary>Whether the options make a table one of sales, and not of sites.</summary>
+    public static bool TakesForSales(ProblemRequest request) =>
+        All.OfType<Stock.NewsvendorKind>().Single().FieldsForTable(request) is not null;
 
     public static bool IsBenchmark(string text) => BenchmarkFormats.Any(format => format.Recognises(text));
 

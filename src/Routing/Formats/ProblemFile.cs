@@ -33,6 +33,7 @@ public static class ProblemFile
         var problem = JsonField.IsJson(text)
             ? JsonField.Read(text, file => KindRegistry.Of(file).ReadProblem(file, context, KindRegistry.ReadBenchmark))
             : KindRegistry.ReadBenchmark(text, context.Notes);
+        context.NoteTables();
         problem.Validate();
         return problem;
     }

@@ -24,6 +24,9 @@ internal static class ProblemLoader
     {
         context.HasRoadOption = request.HasAny(RoadInput.Options);
         context.Opened.Add(request.File.Name);
+        if (request.IsTable && !KindRegistry.TakesForSales(request))
+            request = WorkbookOptions.Resolve(request, context);
+        context.Request = request;
         var stated = request.IsTable ? FromTable(request, context) : ProblemFile.Read(request.File, context);
         var kind = KindRegistry.Of(stated.Kind);
         if (
@@ -46,8 +49,21 @@ internal static class ProblemLoader
 
     private static Problem FromTable(ProblemRequest request, ProblemContext context)
     {
-        var json = JsonOutput.Write(KindRegistry.ProblemFileForTable(request));
-        return InputException.InFile(request.File.Name, () => ProblemFile.Read(json, context));
+        foreach (var kind in KindRegistry.All.Reverse())
+        {
+            if (kind.ReadTable(request, context) is { } problem)
+            {
+                context.NoteTables();
+                return problem;
+            }
+
+            if (kind.FieldsForTable(request) is not { } fields)
+                continue;
+            var json = JsonOutput.Write(JsonOutput.File(kind.Name, fields));
+            return InputException.InFile(request.File.Name, () => ProblemFile.Read(json, context));
+        }
+
+        throw new InvalidOperationException("The first kind must take every table that the others leave.");
     }
 
     private static bool UsedItsEstimateOptions(ProblemContext context)

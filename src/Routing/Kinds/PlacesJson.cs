@@ -9,7 +9,19 @@ internal static class PlacesJson
 {
     public static TableOptions TableOptions(JsonField tables)
     {
-        tables.Allow("dates", "decimal", "encoding", "sheet", "quantity", "repeats", "missing", "returns");
+        tables.Allow(
+            "columns",
+            "ignore",
+            "skipEmpty",
+            "dates",
+            "decimal",
+            "encoding",
+            "sheet",
+            "quantity",
+            "repeats",
+            "missing",
+            "returns"
+        );
         return new(
             tables["dates"]?.Choice<DateOrder>(),
             tables["decimal"]?.Choice<DecimalMark>(),
@@ -19,7 +31,12 @@ internal static class PlacesJson
             tables["repeats"]?.Choice<Repeats>(),
             tables["missing"]?.Choice<Missing>(),
             tables["returns"]?.Choice<Returns>()
-        );
+        )
+        {
+            Columns = tables["columns"]?.List(choice => ColumnChoice.Parse(choice.Text())),
+            Ignored = tables["ignore"]?.List(heading => heading.Id()),
+            SkipEmpty = tables["skipEmpty"]?.Flag(),
+        };
     }
 
     /// <param name="file">The problem.</param>
@@ -35,7 +52,7 @@ internal static class PlacesJson
     {
         var table = instance is null
             ? Sites(file.Required("sites", "List the depot, then the customers."), context, siteFields)
-            : new([.. instance.Sites], (_, _) => null);
+            : new([.. instance.Sites], _ => new double?[instance.Sites.Count]);
         var inherited = file["distances"] is null && file["metric"] is null ? instance : null;
         return (
             table,
@@ -60,21 +77,20 @@ internal static class PlacesJson
         return fields;
     }
 
-    private static SiteTable Sites(JsonField sites, ProblemContext context, string[] siteFields) =>
-        sites.IsText
-            ? SiteTable.Read(context.Open(sites), context.Tables, context.Notes)
-            : new(sites.List(site => Site(site, siteFields)), (names, _) =>
-                sites.List(site => site[names[0]]?.Number())
+    private static SiteTable Sites(JsonField sites, ProblemContext context, string[] siteFields)
+    {
+        if (!sites.IsText)
+            return new(sites.List(site => Site(site, siteFields)), role =>
+                sites.List(site => site[role.Name]?.Number())
             );
+        var table = SiteTable.Read(context.Open(sites), context.Tables, context.Notes);
+        context.Took(table.Source!);
+        return table;
+    }
 
     private static double[][] Distances(JsonField distances, IReadOnlyList<Site> sites, ProblemContext context) =>
         distances.IsText
-            ? MatrixTable.Read(
-                context.Open(distances),
-                [.. sites.Select(site => site.Id)],
-                context.Tables,
-                context.Notes
-            )
+            ? context.ReadMatrix(context.Open(distances), [.. sites.Select(site => site.Id)])
             : distances.Matrix();
 
     public static Site Site(JsonField site, string[] siteFields)

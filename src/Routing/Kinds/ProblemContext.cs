@@ -14,6 +14,10 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>Takes the depot's place in a list of names that has none, such as products or lanes.</summary>
     public const string NoDepot = "";
 
+    private readonly Dictionary<string, InputFile> sheets = [];
+    private SiteSheet? siteSheet;
+    private ColumnTable? vehicleTable;
+
     /// <summary>For text from anywhere but the user's own disk: it can name no file.</summary>
     public static ProblemContext Closed => new(_ => null);
 
@@ -22,6 +26,12 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
 
     /// <summary>How a history becomes demand. What is set before reading wins over the file.</summary>
     public EstimateOptions Estimate { get; set; } = new();
+
+    /// <summary>The options given with the file, if a command gave it.</summary>
+    public ProblemRequest? Request { get; set; }
+
+    /// <summary>Whether the sites came from a table.</summary>
+    public bool HasTakenSites => siteSheet is not null;
 
     /// <summary>What was assumed or left out.</summary>
     public List<string> Notes { get; } = [];
@@ -66,7 +76,8 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
 
     public InputFile Open(JsonField name)
     {
-        var file = open(name.Text())
+        var file = sheets.GetValueOrDefault(name.Text())
+            ?? open(name.Text())
             ?? throw name.Error(
                 $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. "
                     + "Put its content in the problem, "
@@ -81,9 +92,31 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// </summary>
     public InputFile OpenPath(string path)
     {
+        if (sheets.TryGetValue(path, out var sheet))
+            return sheet;
         Opened.Add(path);
         return InputFile.Open(path);
     }
+
+    /// <summary>Lets one sheet of a workbook be opened as a file, under the name returned.</summary>
+    public string Keep(InputFile sheet)
+    {
+        sheets[sheet.Key] = sheet;
+        return sheet.Key;
+    }
+
+    /// <summary>Records the tables that the sites and the vehicles come from.</summary>
+    public void Took(SiteSheet sites, ColumnTable? vehicles = null)
+    {
+        siteSheet = sites;
+        vehicleTable = vehicles;
+    }
+
+    /// <summary>Opens the notes with how those tables were read, once the problem has taken its columns.</summary>
+    public void NoteTables() => Notes.InsertRange(0, TableNotes.Of(siteSheet, vehicleTable, Tables));
+
+    public double[][] ReadMatrix(InputFile file, IReadOnlyList<string> ids) =>
+        MatrixTable.Read(file, ids, Tables, Notes, siteSheet?.Listed);
 
     /// <param name="file">The history.</param>
     /// <param name="sites">The depot and the customers; null to take the customers from the history.</param>

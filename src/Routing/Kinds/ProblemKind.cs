@@ -31,6 +31,9 @@ internal abstract class ProblemKind
     /// </summary>
     public virtual JsonObject? FieldsForTable(ProblemRequest request) => null;
 
+    /// <summary>For a kind that the table's own columns may ask for: its problem, or null if they do not.</summary>
+    public virtual Problem? ReadTable(ProblemRequest request, ProblemContext context) => null;
+
     /// <param name="file">The problem file.</param>
     /// <param name="context">Opens the files that it names.</param>
     /// <param name="readBenchmark">Reads the file in its field <c>instance</c>, which may be of any kind.</param>

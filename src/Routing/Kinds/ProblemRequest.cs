@@ -13,6 +13,19 @@ internal sealed class ProblemRequest(InputFile file, bool isTable, IReadOnlyDict
     /// <summary>If so, the options choose the kind, and the tables that they name are read with the problem.</summary>
     public bool IsTable => isTable;
 
+    public IEnumerable<KindOption> Options => given.Keys;
+
+    public IEnumerable<string> Values => given.Values;
+
+    /// <summary>The same options, for one sheet of the file.</summary>
+    public ProblemRequest For(InputFile sheet) => new(sheet, isTable, given);
+
+    public ProblemRequest With(KindOption option, string text) =>
+        new(file, isTable, new Dictionary<KindOption, string>(given) { [option] = text });
+
+    public ProblemRequest Without(KindOption option) =>
+        new(file, isTable, given.Where(entry => entry.Key != option).ToDictionary());
+
     public bool Has(KindOption option) => given.ContainsKey(option);
 
     public bool HasAny(params IEnumerable<KindOption> options) => options.Any(Has);

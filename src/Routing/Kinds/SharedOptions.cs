@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Routing.Json;
-using Routing.Tables;
 
 namespace Routing.Kinds;
 
@@ -12,6 +11,8 @@ internal static class SharedOptions
         "TABLE",
         "Estimate demand from this table of past days."
     );
+
+    public static readonly TextOption Fleet = new("--fleet", "TABLE", "Take the vehicles from this table.");
 
     public static readonly TextOption Distances = new("--distances", "TABLE", "Take travel costs from this table.");
 
@@ -42,7 +43,7 @@ internal static class SharedOptions
         JsonOutput.Fields(
             new
             {
-                Sites = request.File.Name,
+                Sites = request.File.Key,
                 Distances = request.Get(Distances),
                 Demand = request.Get(History) is { } path ? new { History = path } : null,
             }
@@ -53,7 +54,6 @@ internal static class SharedOptions
     {
         if (request.Get(Distances) is not { } path)
             return null;
-        string[] ids = [.. places.Sites.Select(site => site.Id)];
-        return MatrixTable.Read(context.OpenPath(path), ids, context.Tables, context.Notes);
+        return context.ReadMatrix(context.OpenPath(path), [.. places.Sites.Select(site => site.Id)]);
     }
 }

@@ -7,11 +7,13 @@ namespace Routing.Tables;
 internal sealed class MatrixTable
 {
     private readonly IReadOnlyList<string> ids;
+    private readonly IReadOnlyList<string> listed;
     private readonly SiteNames names;
+    private readonly SiteNames listedNames;
     private readonly double[][] costs;
     private readonly HashSet<string> spare = [];
 
-    private MatrixTable(IReadOnlyList<string> ids)
+    private MatrixTable(IReadOnlyList<string> ids, IReadOnlyList<string> listed)
     {
         Require.AtMost(
             ids.Count,
@@ -21,13 +23,26 @@ internal sealed class MatrixTable
             "Give coordinates, or split the problem by region."
         );
         this.ids = ids;
+        this.listed = listed;
         names = new(ids);
+        listedNames = new(listed);
         costs = [.. ids.Select(_ => Enumerable.Repeat(double.NaN, ids.Count).ToArray())];
     }
 
-    public static double[][] Read(InputFile file, IReadOnlyList<string> ids, TableOptions options, List<string> notes)
+    /// <param name="file">The table.</param>
+    /// <param name="ids">The sites, in the order wanted.</param>
+    /// <param name="options">The user's answers.</param>
+    /// <param name="notes">Receives what was assumed or left out.</param>
+    /// <param name="listed">The sites as the user's own table lists them, with any that get no visit.</param>
+    public static double[][] Read(
+        InputFile file,
+        IReadOnlyList<string> ids,
+        TableOptions options,
+        List<string> notes,
+        IReadOnlyList<string>? listed = null
+    )
     {
-        var table = new MatrixTable(ids);
+        var table = new MatrixTable(ids, listed ?? ids);
         return Sheet.Read(
             file,
             options,
@@ -48,13 +63,13 @@ internal sealed class MatrixTable
     private static bool IsLong(Row row) => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0;
 
     private bool IsBare(Row row) =>
-        row.Cells.Length == ids.Count && row.Cells.All(cell => cell.IsGap || NumberReader.IsNumber(cell));
+        row.Cells.Length == listed.Count && row.Cells.All(cell => cell.IsGap || NumberReader.IsNumber(cell));
 
     private Row? FindHeader(Sheet sheet) =>
         sheet.Head.Find(row =>
             IsLong(row)
             || IsBare(row)
-            || 2 * row.Cells.Count(cell => names.Find(cell.Text) >= 0) > Math.Max(2, ids.Count)
+            || 2 * row.Cells.Count(cell => listedNames.Find(cell.Text) >= 0) > Math.Max(2, ids.Count)
         );
 
     private void ReadLong(Sheet sheet, Row header, TableOptions options)
@@ -85,17 +100,15 @@ internal sealed class MatrixTable
 
     private void ReadGrid(Sheet sheet, Row header, TableOptions options)
     {
-        var bare = IsBare(header) && sheet.Rows.Count(row => row.Line >= header.Line) == ids.Count;
+        var bare = IsBare(header) && sheet.Rows.Count(row => row.Line >= header.Line) == listed.Count;
         var rows = bare ? sheet.Rows.Where(row => row.Line >= header.Line) : sheet.Below(header);
-        var isNamed = !bare && header.Cells.Length > ids.Count;
+        var isNamed = !bare && header.Cells.Length > ids.Count && !header.Cells.All(IsListed);
 
         // The rows' names stand in the first column whose heading is no site's.
         var side = isNamed
             ? Enumerable
                 .Range(0, header.Cells.Length)
-                .FirstOrDefault(column =>
-                    names.Find(header[column].Text) < 0 && rows.Take(10).Any(row => names.Find(row[column].Text) >= 0)
-                )
+                .FirstOrDefault(column => !IsListed(header[column]) && rows.Take(10).Any(row => IsListed(row[column])))
             : -1;
         int[] columns =
         [
@@ -103,7 +116,7 @@ internal sealed class MatrixTable
                 (cell, column) =>
                 {
                     if (bare)
-                        return column;
+                        return names.Find(listed[column]);
                     return column == side ? -1 : Match(cell);
                 }
             ),
@@ -115,10 +128,10 @@ internal sealed class MatrixTable
         );
         foreach (var (index, row) in rows.Index())
         {
-            if (!isNamed && (index >= columns.Length || row.Cells.Length != ids.Count))
+            if (!isNamed && (index >= columns.Length || row.Cells.Length != columns.Length))
                 throw new InputException(
                     sheet.Place(row),
-                    $"does not fit a grid of {ids.Count} by {ids.Count}. Give a row and a column for each site."
+                    $"does not fit a grid of {listed.Count} by {listed.Count}. Give a row and a column for each site."
                 );
             var from = isNamed ? Match(row[side]) : columns[index];
             for (var column = 0; column < columns.Length; column++)
@@ -133,10 +146,12 @@ internal sealed class MatrixTable
         }
     }
 
+    private bool IsListed(Cell name) => listedNames.Find(name.Text) >= 0;
+
     private int Match(Cell name)
     {
         var site = names.Find(name.Text);
-        if (site < 0 && !name.IsEmpty)
+        if (site < 0 && !name.IsEmpty && !IsListed(name))
             spare.Add(name.Text);
         return site;
     }
@@ -189,6 +204,8 @@ internal sealed class MatrixTable
             notes.Add($"{file} gives each pair once, so both directions cost the same.");
         if (spare.Count > 0)
             notes.Add($"In {file}, these names match no site and were left out: {Names.List(spare)}.");
+        if (ClosedWays.Note(costs, ids, file) is { } closed)
+            notes.Add(closed);
         return costs;
     }
 }

@@ -13,17 +13,24 @@ internal static class FleetOptions
         "For vrp: even out the work, at this cost for the square of each route's duration."
     );
 
-    public static KindOption[] All =>
-        [.. VehicleOptions.All, .. TimeOptions.All, FleetLoadOptions.LoadName, .. FleetTimeOptions.Own, Balance];
+    public static KindOption[] All => [.. VehicleOptions.All, .. TimeOptions.All, .. Own];
+
+    /// <summary>Those that no other kind has.</summary>
+    public static KindOption[] Own =>
+        [.. FleetTableOptions.All, FleetLoadOptions.LoadName, .. FleetTimeOptions.Own, Balance];
 
     public static VrpProblem Apply(VrpProblem problem, ProblemRequest request, ProblemContext context)
     {
         var roads = VehicleRoads.Read(request, new FleetPlaces(problem), context);
         problem = WithDistances(problem.On(roads), request, context);
-        problem = WithVehicles(problem, request);
+        problem = WithVehicles(problem, request.IsTable ? request.Without(VehicleOptions.Capacity) : request);
+        problem = FleetTableOptions.Apply(problem, request, context);
         problem = FleetTimeOptions.Apply(problem, request, context).TimedBy(roads, context.Notes);
         problem = FleetLoadOptions.Apply(problem, request, context);
-        return problem with { Balance = request.Get(Balance) ?? problem.Balance };
+        problem = problem with { Balance = request.Get(Balance) ?? problem.Balance };
+        if (request.IsTable)
+            FleetTableOptions.ValidateByName(problem);
+        return problem;
     }
 
     private static VrpProblem WithDistances(VrpProblem problem, ProblemRequest request, ProblemContext context)

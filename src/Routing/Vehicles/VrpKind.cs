@@ -22,6 +22,9 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
 
     protected override string[] FieldNames => FleetJson.FieldNames;
 
+    public override VrpProblem? ReadTable(ProblemRequest request, ProblemContext context) =>
+        FleetTableOptions.Read(request, context);
+
     public override VrpPlan ReadPlan(JsonField result) => FleetPlanJson.Read(result);
 
     public override VrpResult NoPlan() => new();

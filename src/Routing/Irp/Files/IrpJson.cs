@@ -24,11 +24,6 @@ internal static class IrpJson
         "neighborhoods",
     ];
 
-    // The first of each is also the name of the field in JSON.
-    private static readonly string[] MinLevelHeadings = ["minLevel", "minimum", "min", "minstock"];
-    private static readonly string[] MaxLevelHeadings = ["maxLevel", "maximum", "max", "maxstock", "capacity"];
-    private static readonly string[] InitialStockHeadings = ["initialStock", "stock", "openingstock", "onhand"];
-
     public static IrpProblem Read(JsonField file, ProblemContext context, IrpProblem? instance)
     {
         var (table, distances, metric) = PlacesJson.Read(
@@ -95,14 +90,14 @@ internal static class IrpJson
     private static StockWindow[] ReadWindows(JsonField sites, SiteTable table)
     {
         // A table has one level for all periods. JSON may have one for each.
-        double[]?[] Levels(string[] headings) =>
+        double[]?[] Levels(Role role) =>
             sites.IsText
-                ? [.. table.Column(headings).Select(level => level is { } number ? new[] { number } : null)]
-                : sites.List(site => site[headings[0]]?.Series());
+                ? [.. table.Column(role).Select(level => level is { } number ? new[] { number } : null)]
+                : sites.List(site => site[role.Name]?.Series());
 
-        var minLevels = Levels(MinLevelHeadings);
-        var maxLevels = Levels(MaxLevelHeadings);
-        var initialStocks = table.Column(InitialStockHeadings);
+        var minLevels = Levels(SiteRoles.MinLevel);
+        var maxLevels = Levels(SiteRoles.MaxLevel);
+        var initialStocks = table.Column(SiteRoles.InitialStock);
         var windows = new List<StockWindow>();
         for (var site = 1; site < table.Sites.Length; site++)
         {

@@ -88,6 +88,12 @@ internal static class CvrpJson
             return RiskJson.Demand(demand, table.Sites, context);
         if (table.Demand() is { } column)
             return new Demand { Values = column };
+        Require.That(
+            table.Source is null,
+            "demand",
+            $"is missing, and no column is known to hold the orders. Give a history, "
+                + $"or name the column with --column demand=HEADING."
+        );
         return inherited
             ?? throw new InputException("demand", "is missing. Give a history, or 'values', 'samples' or 'scenarios'.");
     }

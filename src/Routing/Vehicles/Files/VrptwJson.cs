@@ -24,10 +24,6 @@ internal static class VrptwJson
         "risk",
     ];
 
-    private static readonly string[] EarliestHeadings = ["earliest", "opens", "open", "readytime", "ready"];
-    private static readonly string[] DeadlineHeadings = ["deadline", "latest", "closes", "close", "duetime", "due"];
-    private static readonly string[] ServiceHeadings = ["service", "servicetime"];
-
     public static VrptwProblem Read(JsonField file, ProblemContext context, VrptwProblem? instance)
     {
         var (table, distances, metric) = PlacesJson.Read(file, context, instance, "earliest", "deadline", "service");
@@ -94,9 +90,9 @@ internal static class VrptwJson
 
     private static TimeWindow[] ReadWindows(SiteTable table)
     {
-        var earliest = table.Column(EarliestHeadings);
-        var deadlines = table.Column(DeadlineHeadings);
-        var service = table.Column(ServiceHeadings);
+        var earliest = table.Column(SiteRoles.Earliest);
+        var deadlines = table.Column(SiteRoles.Deadline);
+        var service = table.Column(SiteRoles.Service);
         return
         [
             .. earliest.Select((opens, site) => new TimeWindow(opens, deadlines[site]) { Service = service[site] }),

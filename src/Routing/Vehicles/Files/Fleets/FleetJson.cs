@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Routing.Json;
 using Routing.Kinds;
+using Routing.Tables;
 using Routing.Vrp;
 using Routing.Vrptw;
 
@@ -35,7 +36,7 @@ internal static class FleetJson
 
     public static VrpProblem Read(JsonField file, ProblemContext context, VrpProblem? instance)
     {
-        var problem = instance is null ? ReadLists(file) : WithOwnVehicles(instance, file);
+        var problem = instance is null ? ReadLists(file, context) : WithOwnVehicles(instance, file);
         problem = problem with
         {
             ServiceSpread = file["serviceSpread"]?.Number(),
@@ -78,6 +79,30 @@ internal static class FleetJson
                 problem.DistanceUnit,
             }
         );
+
+    private static VrpProblem ReadTables(JsonField file, JsonField sites, ProblemContext context)
+    {
+        if ((file["depots"] ?? file["loads"]) is { } listed)
+            throw listed.Error("cannot stand beside a table of sites, whose rows and columns give them. Remove it.");
+        var vehicles = file.Required("vehicles", "Name the table of vehicles, which may be in the same workbook.");
+        if (!vehicles.IsText)
+            throw vehicles.Error("must be a table, since 'sites' is one. Give its file's name.");
+        var given = TravelSources.Of(context);
+        var namesRoads = RoadInput.FieldNames.Any(name => file[name] is not null);
+        var travel = given with
+        {
+            HasDistances = given.HasDistances || file["distances"] is not null,
+            HasMinutes =
+                given.HasMinutes || namesRoads || (file["travel"]?["mean"] ?? file["travel"]?["samples"]) is not null,
+            HasTrips = given.HasTrips || (file["travel"]?["history"] ?? file["travel"]?["days"]) is not null,
+        };
+        var (siteSheet, vehicleSheet) = BookSheets.Of(context.Open(sites), context.Open(vehicles), context.Tables);
+        var tables = new FleetFromTables(siteSheet, vehicleSheet, travel) { HasHistory = file["demand"] is not null };
+        return tables.Read(context);
+    }
+
+    private static VrpProblem ReadLists(JsonField file, ProblemContext context) =>
+        file["sites"] is { IsText: true } table ? ReadTables(file, table, context) : ReadLists(file);
 
     private static VrpProblem ReadLists(JsonField file) =>
         new()

@@ -18,7 +18,7 @@ internal static class FleetLoadJson
         var sites = new FleetPlaces(problem).DepotAndOrders;
         var loads = (file["demand"] ?? file["risk"]) is { } shorthand
             ? [SoleLoad(file, shorthand, problem, histories)]
-            : file["loads"]?.List(load => ReadLoad(load, sites, histories), FleetLimits.Loads) ?? [];
+            : file["loads"]?.List(load => ReadLoad(load, sites, histories), FleetLimits.Loads) ?? problem.Loads;
         return replacesAmounts ? WithLoads(problem, loads) : problem with { Loads = loads };
     }
 

@@ -42,6 +42,6 @@ internal static class FleetTravelJson
         var names = FleetPlaces.Listed(problem).Max(site => site.Location) is { } last
             ? Enumerable.Range(0, last + 1).Select(location => Invariant($"{location}"))
             : new FleetPlaces(problem).Sites.Select(site => site.Id);
-        return MatrixTable.Read(file, [.. names], context.Tables, context.Notes);
+        return context.ReadMatrix(file, [.. names]);
     }
 }

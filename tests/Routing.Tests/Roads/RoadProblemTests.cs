@@ -129,6 +129,24 @@ public sealed class RoadProblemTests : IDisposable
         Assert.Contains("[15.02,48]", File.ReadAllText(output));
     }
 
+    [Fact]
+    public void Tables_with_clock_times_need_no_speed_beside_roads()
+    {
+        var places = JsonNode.Parse(Map.SitesJson("12"))!.AsArray();
+        var rows = places.Select(place => $"{place!["id"]},{place["lat"]},{place["lon"]},17:00\n");
+        var sites = scratch.Write("sites.csv", "id,lat,lon,closes\n" + string.Concat(rows));
+        var vans = scratch.Write("vans.csv", "van,shift\nRed,08:00-16:00\n");
+        var file = scratch.Write(
+            "day.json",
+            """{"version": 1, "kind": "vrp", "sites": "sites.csv", "vehicles": "vans.csv", "roads": "town.osm"}"""
+        );
+
+        var byOption = Load(sites, ("--fleet", vans), ("--roads", scratch.Path("town.osm")));
+
+        Assert.True(Assert.IsType<VrpProblem>(byOption).Travel.Mean![0][1] > 0);
+        Assert.Equal(ProblemFile.ToJson(byOption), ProblemFile.ToJson(Load(file)));
+    }
+
     private static double LengthOfFirstLine(JsonNode geoJson)
     {
         var positions = geoJson["features"]![0]!["geometry"]!["coordinates"]!.AsArray();

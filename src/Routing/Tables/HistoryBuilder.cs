@@ -79,8 +79,11 @@ internal sealed class HistoryBuilder(string file, HistoryNames names, TableOptio
             );
         var kept = days.Values.Where(day => options.Missing == Missing.Zero || day.Amounts.Any(double.IsFinite));
         var history = new History(names.Customers, [.. kept.OrderBy(day => day.Number)], spellings[0].Spelling.IsDate);
-        return (history, [.. gaps.Select(gap => (numbers[gap.Day], gap.Customer))]);
+        return (history, StatedGaps(numbers));
     }
+
+    private HashSet<(int Day, int Customer)> StatedGaps(int[] numbers) =>
+        [.. gaps.Select(gap => (numbers[gap.Day], gap.Customer))];
 
     private string AllReturns =>
         Invariant($"{Names.Count(returns.Count, "return")} of {returns.Sum(entry => entry.Amount):0.###} in all");
@@ -106,9 +109,12 @@ internal sealed class HistoryBuilder(string file, HistoryNames names, TableOptio
     private string NetReturns(Dictionary<int, HistoryDay> days, int[] numbers)
     {
         var excess = 0.0;
+        var unknown = StatedGaps(numbers);
         foreach (var (spelling, customer, amount) in returns)
         {
             var amounts = days[numbers[spelling]].Amounts;
+            if (double.IsNaN(amounts[customer]) && unknown.Contains((numbers[spelling], customer)))
+                continue;
             var rest = OrZero(amounts[customer]) - amount;
             amounts[customer] = Math.Max(0, rest);
             excess += Math.Max(0, -rest);

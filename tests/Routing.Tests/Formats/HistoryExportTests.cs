@@ -74,6 +74,13 @@ public class HistoryExportTests
         Assert.Contains("2 was left out", notes[^1]);
     }
 
+    [Fact]
+    public void An_unknown_order_less_a_return_is_unknown() =>
+        Assert.Equal(
+            "NaN 3",
+            Amounts(ForVehicles("day,site,qty\n1,Mill,NA\n1,Mill,-2\n1,Lido,3", new(Returns: Returns.Net)))
+        );
+
     [Theory]
     [InlineData("site,d_1,d_2,d_3\nMill,1,2,3\nLido,4,5,6")]
     [InlineData("Sales\n\n;DAY 1;DAY 2;DAY 3;Total\nMill;1;2;3;6\nLido;4;5;6;15\nTotal;5;7;9;21")]

@@ -69,6 +69,7 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("ports", "The thesis's five ports, under each policy.", ContainerBenchmark.Run),
     ("simulation", "The time and memory of simulated days.", ThroughputBenchmark.Simulation),
     ("history", "The time and memory of reading a million rows.", ThroughputBenchmark.History),
+    ("workbook", "The time and memory of reading a workbook of 800 shops and a year's orders.", WorkbookBenchmark.Run),
     ("broker", "Proofs in process and through the services at --server.", ServiceBenchmark.Broker),
     ("separation", "The share of those proofs that goes into separation.", ServiceBenchmark.ServiceTimes),
     ("shared-proof", "Proofs by one worker, two threads, and two master replicas at --server.", WorkerBenchmark.Proof),

@@ -26,7 +26,7 @@ public class DamagedWorkbookTests
 
     [Fact]
     public void An_archive_of_something_else_is_refused() =>
-        Assert.Contains("of another format", Refusal(RawWorkbook.Zip(("content.xml", "<document/>"))));
+        Assert.Contains("of another format", Refusal(RawWorkbook.Zip("content.xml", "<document/>")));
 
     [Fact]
     public void A_password_is_named() =>

@@ -21,7 +21,7 @@ internal sealed class EstimateStage(JobRepository repository, Settings settings)
         var attachments = new Attachments();
         var request = (await repository.Json<JobRequest>(job.Id, Attachments.Request))!;
         var main = new InputFile(request.Name, request.Main);
-        var context = job.Options.ToContext(request.Files);
+        var context = request.NewContext(job.Options);
         if (job.Type == JobType.Estimate)
         {
             attachments.Text(
@@ -34,7 +34,7 @@ internal sealed class EstimateStage(JobRepository repository, Settings settings)
         }
 
         context.RoadAccess = new ConfiguredRoads(settings);
-        var problem = ProblemFile.Read(main, context);
+        var problem = request.ReadProblem(context);
         attachments.Json(Attachments.Roads, context.ChosenRoads);
         var plan = request.Plan is null ? null : PlanFile.Read(new("plan", request.Plan), problem, context.Tables);
         context.Notes.AddRange(plan?.Notes ?? []);

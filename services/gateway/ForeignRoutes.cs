@@ -73,7 +73,7 @@ internal sealed class ForeignRoutes(
         ForeignRequest request;
         try
         {
-            request = format.Read(TextDecoding.Decode(await Submission.Bytes(http.Request.Body)));
+            request = format.Read(TextDecoding.Decode(await Upload.Bytes(http.Request.Body)));
         }
         catch (ForeignException refusal)
         {

@@ -25,7 +25,7 @@ internal sealed class Gateway : IService
         {
             form.MemoryBufferThreshold = settings.MaxBodyBytes;
             form.ValueLengthLimit = settings.MaxBodyBytes;
-            form.ValueCountLimit = Submission.MostParts;
+            form.ValueCountLimit = Upload.MostParts;
         });
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 

@@ -30,6 +30,7 @@ internal static class JobRoutes
                 ) => submission.Accept(http, options, key)
             )
             .WithSummary("Start a job")
+            .WithProblemQuery()
             .Produces<Accepted>(202)
             .ProducesProblem(400)
             .ProducesProblem(413)
@@ -158,7 +159,7 @@ internal static class JobRoutes
         var problem = job.Solved is null ? null : await repository.Problem(id, job.Solved);
         if (problem is null || await repository.Plan(id, Attachments.Plan, problem) is not { } plan)
             return Results.Problem("This job has no plan.", statusCode: 404);
-        var seen = await Submission.Bytes(http.Request.Body) is [_, ..] table ? new InputFile("seen", table) : null;
+        var seen = await Upload.Bytes(http.Request.Body) is [_, ..] table ? new InputFile("seen", table) : null;
         var context = job.Options.ToContext(new Dictionary<string, byte[]>());
         var decisions = KindRegistry
             .Of(problem.Kind)

@@ -1,10 +1,7 @@
-using System.Text;
 using System.Text.Json;
-using Routing.Formats;
 using Routing.Platform.Roads;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
-using Routing.Tables;
 
 namespace Routing.GatewayService;
 
@@ -13,8 +10,6 @@ namespace Routing.GatewayService;
 /// </summary>
 internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Settings settings)
 {
-    public const int MostParts = 16;
-
     /// <summary>A job's id has as many hexadecimal digits as a GUID.</summary>
     public const int IdLength = 32;
 
@@ -45,7 +40,12 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
         if (await RefusalIfFull(http, id) is { } full)
             return full;
 
-        var request = await Read(http.Request, type == JobType.Estimate ? "history" : "problem");
+        var request = await Upload.Read(http.Request, type == JobType.Estimate ? "history" : "problem");
+        Require.That(
+            type != JobType.Estimate || request.Query is null,
+            "query",
+            $"has {Names.List(request.Query?.Keys ?? [])}, and an estimate has no problem to change. Leave that out."
+        );
         Require.That(
             type != JobType.Evaluate || request.Plan is not null,
             "plan",
@@ -53,11 +53,11 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
         );
 
         // Tables and roads take longer to read than a request should, so their faults fail the job instead.
-        if (type != JobType.Estimate && request.Files.Count == 0)
+        if (type != JobType.Estimate && !request.HasTables())
         {
-            var context = options.ToContext(request.Files);
+            var context = request.NewContext(options);
             context.RoadAccess = new ConfiguredRoads(settings) { ChecksOnly = true };
-            ProblemFile.Read(new InputFile(request.Name, request.Main), context).Validate(options.ToSolve().Method);
+            request.ReadProblem(context).Validate(options.ToSolve().Method);
         }
 
         return await Start(http, id, type, options, request)
@@ -99,77 +99,15 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
         return true;
     }
 
-    private static async Task<JobRequest> Read(HttpRequest request, string main)
-    {
-        if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
-            return new(main, await Bytes(request.Body), null, new Dictionary<string, byte[]>());
-
-        var form = await ReadForm(request);
-        var parts = form.SelectMany(field =>
-                field.Value.Select(text =>
-                    (Part: field.Key, Name: field.Key, Bytes: Encoding.UTF8.GetBytes(text ?? ""))
-                )
-            )
-            .ToList();
-        foreach (var file in form.Files)
-            parts.Add((file.Name, file.FileName, await Bytes(file.OpenReadStream())));
-        string[] known = [main, "plan", "file"];
-        var fix = $"Send it once, under up to {Limits.IdLength} characters.";
-        foreach (var (part, name, _) in parts)
-        {
-            Require.That(
-                known.Contains(part),
-                "form",
-                $"has a part {Names.Quote(part)}. The parts are {Names.List(known)}."
-            );
-            Require.That(
-                name.Length <= Limits.IdLength
-                    && parts.Count(other => other.Part == part && (part != "file" || other.Name == name)) == 1,
-                "form",
-                $"has {Names.Quote(name)} twice, or under too long a name. {fix}"
-            );
-        }
-
-        var first = parts.Find(part => part.Part == main);
-        Require.That(first.Bytes is not null, "form", $"has no part '{main}'. Add it.");
-        return new(
-            first.Name,
-            first.Bytes,
-            parts.Find(part => part.Part == "plan").Bytes,
-            parts
-                .Where(part => part.Part == "file")
-                .OrderBy(part => part.Name, StringComparer.Ordinal)
-                .ToDictionary(part => part.Name, part => part.Bytes)
-        );
-    }
-
-    private static async Task<IFormCollection> ReadForm(HttpRequest request)
-    {
-        try
-        {
-            return await request.ReadFormAsync();
-        }
-        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
-        {
-            throw new InputException("form", $"cannot be read. {error.Message}");
-        }
-    }
-
-    public static async Task<byte[]> Bytes(Stream stream)
-    {
-        using var content = new MemoryStream();
-        await stream.CopyToAsync(content);
-        return content.ToArray();
-    }
-
     public JobType Validate(IQueryCollection query, JobOptions options)
     {
-        foreach (var (name, value) in query)
+        var known = Parameters.Keys.Concat(ProblemQuery.Known.Keys);
+        foreach (var (name, value) in query.Where(parameter => !ProblemQuery.Known.ContainsKey(parameter.Key)))
         {
             Require.That(
                 Parameters.ContainsKey(name),
                 "query",
-                $"unknown parameter {Names.Quote(name)}. Did you mean '{Names.Nearest(name, Parameters.Keys)}'?"
+                $"unknown parameter {Names.Quote(name)}. Did you mean '{Names.Nearest(name, known)}'?"
             );
             Require.That(
                 Parameters[name] == typeof(string) || !value.ToString().Contains(','),

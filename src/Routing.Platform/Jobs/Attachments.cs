@@ -59,10 +59,3 @@ internal sealed class Attachments : Dictionary<string, byte[]>
         return name;
     }
 }
-
-/// <summary>What a client sent.</summary>
-/// <param name="Name">What to call the main file in messages.</param>
-/// <param name="Main">The problem; for an estimate, the history.</param>
-/// <param name="Plan">The plan to start from or to evaluate.</param>
-/// <param name="Files">The files that the problem may name.</param>
-internal sealed record JobRequest(string Name, byte[] Main, byte[]? Plan, IReadOnlyDictionary<string, byte[]> Files);

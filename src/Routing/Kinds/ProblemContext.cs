@@ -30,6 +30,9 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>The options given with the file, if a command gave it.</summary>
     public ProblemRequest? Request { get; set; }
 
+    /// <summary>True for the user's own command. Elsewhere an option names one of the files that were sent.</summary>
+    public bool OptionsNamePaths { get; private init; }
+
     /// <summary>Whether the sites came from a table.</summary>
     public bool HasTakenSites => siteSheet is not null;
 
@@ -57,7 +60,11 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     public static ProblemContext Beside(string path, HttpGet? http = null)
     {
         var folder = Path.GetDirectoryName(path) ?? "";
-        return new(name => InputFile.Open(Path.Combine(folder, name))) { RoadAccess = new OwnRoads(folder, http) };
+        return new(name => InputFile.Open(Path.Combine(folder, name)))
+        {
+            RoadAccess = new OwnRoads(folder, http),
+            OptionsNamePaths = true,
+        };
     }
 
     public RoadSource OpenRoads(RoadChoice choice, string place)
@@ -87,15 +94,15 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         return file;
     }
 
-    /// <summary>
-    /// Opens a file that an option names. Only the command has options, so the path is the user's own.
-    /// </summary>
+    /// <summary>Opens a file that an option names.</summary>
     public InputFile OpenPath(string path)
     {
         if (sheets.TryGetValue(path, out var sheet))
             return sheet;
         Opened.Add(path);
-        return InputFile.Open(path);
+        if (OptionsNamePaths)
+            return InputFile.Open(path);
+        return open(path) ?? throw new InputException(null, "was not sent with the problem. Send it along.", path);
     }
 
     /// <summary>Lets one sheet of a workbook be opened as a file, under the name returned.</summary>

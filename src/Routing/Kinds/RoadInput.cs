@@ -48,8 +48,9 @@ internal static class RoadInput
             context.Notes.Add("The roads take the place of the problem's own distances.");
 
         // An option names a file from the working folder, wherever the problem lies.
+        var folder = context.OptionsNamePaths ? Environment.CurrentDirectory : "";
         var choice = request.Get(Map) is { } path
-            ? new RoadChoice(IsServer: false, Path.Combine(Environment.CurrentDirectory, path))
+            ? new RoadChoice(IsServer: false, Path.Combine(folder, path))
             : new RoadChoice(IsServer: true, request.Get(Server)!);
         return Measure(choice, option.Name, places.Sites, context);
     }

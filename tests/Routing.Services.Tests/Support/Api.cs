@@ -29,6 +29,16 @@ internal sealed class Api : HttpClient
     public static StringContent Body(Problem problem) =>
         new(ProblemFile.ToJson(problem), Encoding.UTF8, "application/json");
 
+    /// <summary>An example as the problem, and others as its files.</summary>
+    public static MultipartFormDataContent Form(string problem, params string[] files)
+    {
+        static ByteArrayContent Example(string name) => new(File.ReadAllBytes(Repository.Example(name)));
+        var form = new MultipartFormDataContent { { Example(problem), "problem", problem } };
+        foreach (var file in files)
+            form.Add(Example(file), "file", file);
+        return form;
+    }
+
     public static async Task<JsonNode> Json(HttpResponseMessage response) =>
         JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
 

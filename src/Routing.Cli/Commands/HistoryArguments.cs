@@ -8,6 +8,11 @@ namespace Routing.Cli.Commands;
 /// <summary>The options that say how tables are read and how a history becomes demand.</summary>
 internal sealed class HistoryArguments
 {
+    private readonly Option<string?> day = Flags.Text(
+        "--for",
+        "DATE",
+        "Plan for this day's forecast, from the history before it."
+    );
     private readonly Option<string?> by = Flags.Text(
         "--by",
         "WHAT",
@@ -80,6 +85,7 @@ internal sealed class HistoryArguments
 
     public void AddTo(Command command) =>
         command.AddAll(
+            day,
             by,
             clusters,
             holdout,
@@ -116,6 +122,8 @@ internal sealed class HistoryArguments
             SkipEmpty = parsed.GetResult(skipEmpty) is { Implicit: false } ? parsed.GetValue(skipEmpty) : null,
         };
         context.Estimate.Validate();
+        if (parsed.GetValue(day) is { } date)
+            context.Day = PlannedDay.Parse(date, day.Name, context.Tables.Dates);
         return context;
     }
 }

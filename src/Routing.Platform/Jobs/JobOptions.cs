@@ -33,7 +33,9 @@ internal sealed record JobOptions(
     string? Shares = null,
     string? Missing = null,
     string? Returns = null,
-    [property: Description("Ends the solve after so many seconds without a better plan or bound.")] double? Stall = null
+    [property: Description("Ends the solve after so many seconds without a better plan or bound.")]
+        double? Stall = null,
+    [property: Description("Plan for this day's forecast, from the history before it.")] string? For = null
 )
 {
     public SolveOptions ToSolve() =>
@@ -62,6 +64,7 @@ internal sealed record JobOptions(
     public ProblemContext ToContext(IReadOnlyDictionary<string, byte[]> files) =>
         new(name => files.TryGetValue(name, out var bytes) ? new(name, bytes) : null)
         {
+            Day = For is null ? null : PlannedDay.Parse(For, "for", Choice<DateOrder>(Dates, "dates")),
             Estimate = new(By, Clusters, Holdout),
             Tables = new(
                 Choice<DateOrder>(Dates, "dates"),

@@ -27,6 +27,9 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>How a history becomes demand. What is set before reading wins over the file.</summary>
     public EstimateOptions Estimate { get; set; } = new();
 
+    /// <summary>The day to plan for, if any. Nothing from that day on may be learnt from.</summary>
+    public DateOnly? Day { get; set; }
+
     /// <summary>The options given with the file, if a command gave it.</summary>
     public ProblemRequest? Request { get; set; }
 

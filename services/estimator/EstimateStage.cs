@@ -44,7 +44,8 @@ internal sealed class EstimateStage(JobRepository repository, Settings settings)
             Evaluator.Schedule(context.Evidence?.HeldOutLaw(), job.Options.Days, seed: 0);
         var folds = job.Type == JobType.Tune ? Tuner.For(problem, context.Evidence, job.Options.ToTune()).Folds : 0;
         var name = attachments.Json(Attachments.Evidence, context.Evidence).AddProblem(problem);
-        attachments.Text(Attachments.Plan, plan is null ? null : PlanFile.ToJson(problem.Kind, plan));
+        var start = plan is null ? null : PlanFile.ToJson(problem.Kind, plan);
+        attachments.Text(Attachments.Plan, start).Text(Attachments.FirstStart, start);
         return new(attachments, folds > 0 ? Stage.Tune : Stage.Solve, Math.Max(1, folds), stored =>
             stored with
             {

@@ -36,6 +36,8 @@ internal sealed class SolveStage(
         {
             Threads = Math.Min(options.Threads ?? settings.Threads, settings.Threads),
             Start = await repository.Plan(job.Id, Attachments.Plan, problem),
+            IsResumed = job.Progress is not null,
+            FirstStart = await repository.Plan(job.Id, Attachments.FirstStart, problem),
         };
         var (plan, change) =
             job.Type == JobType.Evaluate

@@ -34,6 +34,12 @@ public sealed record SolveOptions
     /// <summary>The exact method, where the problem's kind has several.</summary>
     public ProofMethod Method { get; init; }
 
+    /// <summary>True when <see cref="Start"/> may be the best plan of an attempt that was cut short.</summary>
+    internal bool IsResumed { get; init; }
+
+    /// <summary>In a solve that is resumed, the start as the user gave it.</summary>
+    internal Plan? FirstStart { get; init; }
+
     internal ISolveHost? Host { get; init; }
 
     internal int ThreadCount => Threads ?? Math.Min(Environment.ProcessorCount, Limits.Threads);

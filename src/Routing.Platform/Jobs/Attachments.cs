@@ -24,6 +24,9 @@ internal sealed class Attachments : Dictionary<string, byte[]>
     public const string Evaluation = "evaluation";
     public const string Report = "report";
 
+    /// <summary>The plan that came with the job. Better ones replace <see cref="Plan"/>, and never this.</summary>
+    public const string FirstStart = "first-start";
+
     /// <summary>How jobs and their attachments are stored. A gap in a history is NaN.</summary>
     public static readonly JsonSerializerOptions Stored = new(JsonOutput.Compact)
     {

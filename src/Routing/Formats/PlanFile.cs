@@ -114,7 +114,7 @@ public static partial class PlanFile
         if (check is not null && !(isWhole ? check.IsValid : check.KeepsLimits))
             throw new InputException("result", $"has a plan that is not valid. {check.Faults[0]}");
         long Effort(string name) => (long)(file["effort"]?[name]?.Number() ?? 0);
-        var result = (check?.AsResult() ?? kind.NoPlan()) with
+        var result = kind.WithSolveFields(check?.AsResult() ?? kind.NoPlan(), file) with
         {
             Status = status,
 

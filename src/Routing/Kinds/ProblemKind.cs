@@ -53,6 +53,9 @@ internal abstract class ProblemKind
     /// <summary>A result without a plan, whose status and reason the caller fills in.</summary>
     public abstract Result NoPlan();
 
+    /// <summary>A result that was scored anew from a file's plan, with what only its solve could know.</summary>
+    public virtual Result WithSolveFields(Result scored, JsonField file) => scored;
+
     /// <summary>The fields beyond those that every kind has.</summary>
     public abstract JsonObject Fields(Problem problem);
 

@@ -13,11 +13,17 @@ internal static class FleetOptions
         "For vrp: even out the work, at this cost for the square of each route's duration."
     );
 
+    private static readonly NumberOption Keep = new(
+        "--keep",
+        "COST",
+        "For vrp, with --start: charge the search this for each order that leaves its vehicle."
+    );
+
     public static KindOption[] All => [.. VehicleOptions.All, .. TimeOptions.All, .. Own];
 
     /// <summary>Those that no other kind has.</summary>
     public static KindOption[] Own =>
-        [.. FleetTableOptions.All, FleetLoadOptions.LoadName, .. FleetTimeOptions.Own, Balance];
+        [.. FleetTableOptions.All, FleetLoadOptions.LoadName, .. FleetTimeOptions.Own, Balance, Keep];
 
     public static VrpProblem Apply(VrpProblem problem, ProblemRequest request, ProblemContext context)
     {
@@ -28,6 +34,7 @@ internal static class FleetOptions
         problem = FleetTimeOptions.Apply(problem, request, context).TimedBy(roads, context.Notes);
         problem = FleetLoadOptions.Apply(problem, request, context);
         problem = problem with { Balance = request.Get(Balance) ?? problem.Balance };
+        problem = problem with { Keep = request.Get(Keep) ?? problem.Keep };
         if (request.IsTable)
             FleetTableOptions.ValidateByName(problem);
         return problem;

@@ -29,6 +29,12 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
 
     public override VrpResult NoPlan() => new();
 
+    public override VrpResult WithSolveFields(Result scored, JsonField file) =>
+        (VrpResult)scored with
+        {
+            Moved = FleetPlanJson.Moved(file),
+        };
+
     protected override VrpProblem Read(JsonField file, ProblemContext context, VrpProblem? instance) =>
         FleetJson.Read(file, context, instance);
 

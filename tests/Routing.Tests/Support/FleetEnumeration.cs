@@ -20,14 +20,21 @@ internal sealed class FleetEnumeration
     private readonly VehicleModel model;
     private readonly PlanChecker checker;
     private readonly bool allowsEmptyTrips;
+    private readonly Func<PlannedRoute, double> surcharge;
 
     /// <summary>By type of vehicle and set of orders: the cheapest route that keeps the rules, or null.</summary>
     private readonly Routes?[][] cheapest;
 
     /// <param name="problem">One without a goal.</param>
     /// <param name="allowsEmptyTrips">Lets a route start or end with a reload, which the search never does.</param>
-    public FleetEnumeration(VrpProblem problem, bool allowsEmptyTrips = false)
+    /// <param name="surcharge">What a route counts for beyond its cost; infinite to forbid it.</param>
+    public FleetEnumeration(
+        VrpProblem problem,
+        bool allowsEmptyTrips = false,
+        Func<PlannedRoute, double>? surcharge = null
+    )
     {
+        this.surcharge = surcharge ?? (_ => 0);
         this.allowsEmptyTrips = allowsEmptyTrips;
         fleet = new(problem);
         model = fleet.Model;
@@ -75,7 +82,7 @@ internal sealed class FleetEnumeration
             .GroupBy(site => terms.Groups[site] == OrderTerms.None ? site : terms.Groups[site])
             .Select(group => group.Max(site => terms.Priorities[site]))
             .ToList();
-        return new(priorities.Sum(), priorities.Count, verdict.Objective);
+        return new(priorities.Sum(), priorities.Count, verdict.Objective + plan.Routes.Sum(surcharge));
     }
 
     private static Routes?[] WithVehicle(Routes?[] plans, Routes?[] routes, bool mustDrive)
@@ -119,11 +126,12 @@ internal sealed class FleetEnumeration
     {
         // The cost of time only adds to that of travel.
         var toBeat = cheapest[route.Type][served]?.Cost ?? double.PositiveInfinity;
-        if (model.TravelCostOf(route) >= toBeat)
+        var extra = surcharge(fleet.Planned(fleet.VehiclesOfType[route.Type][0], route));
+        if (model.TravelCostOf(route) + extra >= toBeat)
             return;
         var verdict = checker.CheckAlone(route);
-        if (verdict.IsValid && verdict.Cost < toBeat)
-            cheapest[route.Type][served] = new([route], verdict.Cost);
+        if (verdict.IsValid && verdict.Cost + extra < toBeat)
+            cheapest[route.Type][served] = new([route], verdict.Cost + extra);
     }
 
     private sealed record Routes(VehicleRoute[] All, double Cost);

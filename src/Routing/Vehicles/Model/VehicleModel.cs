@@ -34,6 +34,12 @@ internal sealed record VehicleModel
 
     public Backhauls? Backhauls { get; init; }
 
+    /// <summary>Only in a model for the search. The checker reads pins from the problem itself.</summary>
+    public PinnedOrder? Pins { get; init; }
+
+    /// <summary>Only in a model for the search, since a plan's cost holds no such fees.</summary>
+    public MoveFees? Moves { get; init; }
+
     public TimeGoal Goal { get; init; } = new(TimeObjective.Cost);
 
     /// <summary>Whether times are minutes after midnight, which messages give as a clock does.</summary>

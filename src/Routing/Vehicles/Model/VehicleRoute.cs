@@ -9,7 +9,7 @@ namespace Routing.Vehicles.Model;
 /// </param>
 internal sealed record VehicleRoute(int Type, int[] Stops)
 {
-    /// <summary>What the search found its time to cost. The checker works that out for itself.</summary>
+    /// <summary>What the search found its time to cost, with any fees. The checker works the time out itself.</summary>
     public double TimeCost { get; init; }
 
     /// <summary>The plan in which the fleet's first type of vehicle drives every route.</summary>

@@ -12,6 +12,13 @@ internal static class FleetOverview
     public static IEnumerable<string> Of(VrpProblem problem, VrpResult result)
     {
         yield return Totals(problem, result);
+        if (result.Moved is { } moved)
+        {
+            yield return moved.Count == 0
+                ? "Every order of the start plan stays on its vehicle."
+                : $"{Names.Count(moved.Count, "order")} of the start plan moved: {Names.List(moved)}.";
+        }
+
         foreach (var order in result.Unserved.OrderBy(order => !order.IsRequired).Take(MostReasons))
         {
             var optional = order.IsRequired ? "" : " (optional)";

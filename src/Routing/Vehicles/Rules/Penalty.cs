@@ -19,6 +19,9 @@ internal enum Strictness
 
     /// <summary>The excess is no fault but a true cost, such as that of the route's time. Its rate is 1.</summary>
     Charge,
+
+    /// <summary>Each unit of excess costs the rate. That counts in the search's objective, and not in its heat.</summary>
+    Fee,
 }
 
 /// <summary>By how much each route breaks one rule, and what a unit of that excess costs the search.</summary>

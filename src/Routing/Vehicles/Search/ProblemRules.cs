@@ -88,6 +88,10 @@ internal sealed class ProblemRules
             Add(NewPenalty(usualExcess: 1), penalty => new MostStopsRule(penalty));
         if (model.Fleet.Any(type => type.MayServe is not null))
             Add(NewHardPenalty(), penalty => new SkillRule(penalty));
+        if (model.Pins is { } pins)
+            Add(NewHardPenalty(), penalty => new PinOrderRule(pins, penalty));
+        if (model.Moves is { } moves)
+            Add(new(vehicles, Strictness.Fee, moves.Fee), penalty => new MoveFeeRule(moves, penalty));
         if (instance.HasReloads)
             Add(NewHardPenalty(), penalty => new ReloadRule(model, penalty));
         if (model.Backhauls is not null)

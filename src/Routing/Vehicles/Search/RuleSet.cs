@@ -8,6 +8,7 @@ namespace Routing.Vehicles.Search;
 internal abstract class RuleSet(Penalty[] penalties)
 {
     private readonly Penalty? charge = Array.Find(penalties, penalty => penalty.Strictness == Strictness.Charge);
+    private readonly Penalty? fee = Array.Find(penalties, penalty => penalty.Strictness == Strictness.Fee);
 
     public static RuleSet Empty => new Of<NoRule>(default, []);
 
@@ -29,8 +30,10 @@ internal abstract class RuleSet(Penalty[] penalties)
     /// <inheritdoc cref="IRule.Update"/>
     public abstract void Update(WorkingRoute route, ReadOnlySpan<int> removed, ReadOnlySpan<int> added);
 
-    /// <summary>What the route's time costs.</summary>
-    public double ChargeOf(WorkingRoute route) => charge?.Excess(route) ?? 0;
+    /// <summary>What the route's time costs, with its fees.</summary>
+    public double ChargeOf(WorkingRoute route) => (charge?.Excess(route) ?? 0) + FeesOf(route);
+
+    public double FeesOf(WorkingRoute route) => fee?.PriceOf(route) ?? 0;
 
     /// <summary>The cost and the penalties. It is infinite for a route that breaks a hard rule.</summary>
     public double ScoreOf(WorkingRoute route)

@@ -22,7 +22,7 @@ internal class SearchGoal(double budget = double.PositiveInfinity)
     {
         var weight = 0.0;
         foreach (var route in plan.Routes)
-            weight += route.LegCost + ShareOfTimeCost * (plan.CostOf(route) - route.Cost);
+            weight += route.LegCost + ShareOfTimeCost * (plan.CostOf(route) - route.Cost - plan.FeesOf(route));
         return weight;
     }
 

@@ -126,6 +126,8 @@ internal sealed class WorkingPlan
     /// <summary>The cost of one of its routes, with that of the time.</summary>
     public double CostOf(WorkingRoute route) => route.Cost + rules.ChargeOf(route);
 
+    public double FeesOf(WorkingRoute route) => rules.FeesOf(route);
+
     public VehicleRoute ToRoute(WorkingRoute route) =>
         new(route.TypeNumber, route.Stops.ToArray()) { TimeCost = rules.ChargeOf(route) };
 

@@ -43,6 +43,7 @@ internal static class FleetSimulation
             ServiceSpread = null,
             ServiceSamples = null,
             Lateness = null,
+            Keep = null,
             Goal = problem.Goal is null ? null : new(TimeObjective.Cost),
         };
     }

@@ -11,15 +11,19 @@ internal sealed class Unservable
     private readonly string?[] reasons;
 
     public Unservable(VrpModel fleet)
+        : this(fleet.Model, new UnservableReasons(fleet, new PlanChecker(fleet.Model).Loads).Of) { }
+
+    /// <param name="model">The problem.</param>
+    /// <param name="reasonFor">Why no plan serves an order, or the ends of a shipment; null without a proof.</param>
+    public Unservable(VehicleModel model, Func<int[], string?> reasonFor)
     {
-        model = fleet.Model;
-        var proofs = new UnservableReasons(fleet, new PlanChecker(model).Loads);
+        this.model = model;
         reasons = new string?[model.Sites.Count];
         foreach (var customer in model.AllCustomers())
         {
             var stops = OrderStops.Of(model, customer);
             if (stops[0] == customer)
-                reasons[stops[0]] = reasons[stops[^1]] = proofs.Of(stops);
+                reasons[stops[0]] = reasons[stops[^1]] = reasonFor(stops);
         }
 
         Sites = Array.ConvertAll(reasons, reason => reason is not null);

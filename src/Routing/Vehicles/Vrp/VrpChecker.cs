@@ -44,6 +44,7 @@ internal sealed class VrpChecker(VrpModel fleet)
         // Under a goal, a result file's objective may be a risk.
         var isRisk = fleet.Problem.Goal is not null && plan is { StatedCost: not null, StatedRouteCost: not null };
         var verdict = checker.Check(routes, isRisk ? plan.StatedRouteCost : plan.StatedCost);
+        new PinCheck(fleet.Problem).Check(verdict);
         if (unknown.Count > 0)
             verdict.Faults.Insert(0, $"Not among the vehicles: {Names.List(unknown.Distinct())}.");
         return verdict;

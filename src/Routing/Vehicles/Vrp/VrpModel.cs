@@ -55,32 +55,27 @@ internal sealed class VrpModel
     /// <summary>Null for an unknown id.</summary>
     public int? TypeOf(string vehicle) => typeOfVehicle.TryGetValue(vehicle, out var type) ? type : null;
 
-    /// <summary>A plan's routes by number, without unknown vehicles and sites. They may break any rule.</summary>
-    public VehicleRoute[] RoutesOf(VrpPlan plan)
-    {
-        var routes = new List<VehicleRoute>();
-        foreach (var route in plan.Routes)
-        {
-            if (TypeOf(route.Vehicle) is { } type)
-                routes.Add(new(type, [.. route.Stops.Select(Sites.NumberOf).OfType<int>()]));
-        }
+    /// <summary>The sites' numbers, without those that the problem lacks.</summary>
+    public int[] NumbersOf(IEnumerable<string> ids) => [.. ids.Select(Sites.NumberOf).OfType<int>()];
 
-        return [.. routes];
-    }
+    public PlannedRoute Planned(Vehicle vehicle, VehicleRoute route) =>
+        new(vehicle.Id, Array.ConvertAll(route.Stops, stop => Sites.All[stop].Id));
 
     /// <summary>
     /// Gives the routes of each type to its vehicles in turn, and lists them in the order of the fleet.
     /// </summary>
-    public VrpPlan PlanOf(IEnumerable<VehicleRoute> routes)
+    /// <param name="routes">Routes on the model's types.</param>
+    /// <param name="busy">By id, how many vehicles have other routes.</param>
+    public VrpPlan PlanOf(IEnumerable<VehicleRoute> routes, Dictionary<string, int>? busy = null)
     {
         var waiting = routes.GroupBy(route => route.Type).ToDictionary(type => type.Key, type => type.ToList());
         var planned = new List<PlannedRoute>();
         foreach (var vehicle in Problem.Vehicles)
         {
             var ofType = waiting.GetValueOrDefault(typeOfVehicle[vehicle.Id], []);
-            var taken = Math.Min(ofType.Count, vehicle.Count ?? int.MaxValue);
-            foreach (var route in ofType.Take(taken))
-                planned.Add(new(vehicle.Id, Array.ConvertAll(route.Stops, stop => Sites.All[stop].Id)));
+            var free = (vehicle.Count ?? int.MaxValue) - (busy?.GetValueOrDefault(vehicle.Id) ?? 0);
+            var taken = Math.Min(ofType.Count, free);
+            planned.AddRange(ofType.Take(taken).Select(route => Planned(vehicle, route)));
             ofType.RemoveRange(0, taken);
         }
 

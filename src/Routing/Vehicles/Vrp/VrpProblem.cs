@@ -66,6 +66,15 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable
     /// <summary>A goal of the kind <c>vrptw</c>, for a problem whose times follow the rules of that kind.</summary>
     public TimeGoal? Goal { get; init; }
 
+    /// <summary>What a dispatcher has already decided: orders that stay on a vehicle, in their order.</summary>
+    public IReadOnlyList<Pin> Pins { get; init; } = [];
+
+    /// <summary>
+    /// What the search charges for each order that leaves the vehicle which it has in <see cref="SolveOptions.Start"/>.
+    /// The result's objective does not hold these charges.
+    /// </summary>
+    public double? Keep { get; init; }
+
     /// <summary>When a vehicle may collect.</summary>
     public PickupRule Pickups { get; init; }
 

@@ -17,6 +17,12 @@ public sealed record VrpResult : Result
     /// <summary>The orders that the plan leaves out, but not the others of a group that is served.</summary>
     public IReadOnlyList<UnservedOrder> Unserved { get; internal init; } = [];
 
+    /// <summary>
+    /// The ids of the start plan's orders that are now on another vehicle, or on none. Null unless the solve had a start
+    /// and <see cref="VrpProblem.Keep"/>.
+    /// </summary>
+    public IReadOnlyList<string>? Moved { get; internal init; }
+
     /// <inheritdoc/>
     public override VrpPlan? Plan =>
         Objective is null ? null : new([.. Routes.Select(route => new PlannedRoute(route.Vehicle, route.Stops))]);

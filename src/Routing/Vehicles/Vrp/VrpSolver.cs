@@ -1,7 +1,10 @@
 using Routing.Solving;
 using Routing.Vehicles;
+using Routing.Vehicles.Checking;
+using Routing.Vehicles.Model;
 using Routing.Vehicles.Search;
 using Routing.Vehicles.Search.Orders;
+using Routing.Vrp.Replanning;
 
 namespace Routing.Vrp;
 
@@ -15,6 +18,10 @@ internal sealed class VrpSolver
     private readonly SolveClock clock;
     private readonly VrpModel fleet;
     private readonly VrpChecker checker;
+    private readonly VrpPlan? start;
+    private readonly SearchedFleet searched;
+    private readonly PinnedRoutes pins;
+    private readonly Unservable unservable;
     private readonly VehicleInstance instance;
     private readonly VehicleSolver solver;
 
@@ -27,12 +34,19 @@ internal sealed class VrpSolver
         this.clock = clock;
         fleet = new(problem);
         checker = new(fleet);
-        var unservable = checker.Unservable;
-        whyNotAllFit = unservable.WhyNotAllFit();
-        instance = new(fleet.Model, unservable.Sites);
+
+        // Moves count from the plan that the user gave, so a solve that is taken up again starts from that.
+        var given = problem.Keep is not null && options.IsResumed ? options.FirstStart : options.Start;
+        start = given is null ? null : VrpPlan.From(given);
+        searched = new(fleet, start);
+        pins = new(fleet);
+        unservable = searched.Narrow(checker.Unservable);
+        whyNotAllFit = Proved(proofs => proofs.WhyNotAllFit());
+        instance = new(searched.Model, unservable.Sites);
 
         // Progress tells of plans that serve all that they must.
-        solver = new(instance, options, whyNotAllFit is null ? progress : null, clock, fleet.PlanOf);
+        var observer = progress is null || searched.Model.Moves is null ? progress : new WithoutFees(this, progress);
+        solver = new(instance, options, whyNotAllFit is null ? observer : null, clock, searched.PlanOf);
         solver.Incumbent.Resolution = problem.Resolution;
     }
 
@@ -45,14 +59,19 @@ internal sealed class VrpSolver
     {
         var clock = new SolveClock(options, cancellation);
         problem.Validate(options);
-        return new VrpSolver(problem, options, progress, clock).Solve();
+        var solver = new VrpSolver(problem, options, progress, clock);
+        var result = solver.Solve();
+        return result with { Notes = [.. StartNotes.Of(solver.fleet, solver.start), .. result.Notes] };
     }
+
+    /// <summary>What holds of the fleet, or else of what the pins leave of it.</summary>
+    private string? Proved(Func<Unservable, string?> why) =>
+        why(checker.Unservable)
+        ?? (unservable != checker.Unservable && why(unservable) is { } reason ? $"Beside the pins: {reason}" : null);
 
     private VrpResult Solve()
     {
-        var start = options.Start is null ? null : VrpPlan.From(options.Start);
-
-        if (checker.Unservable.WhyNoPlan() is { } whyNoPlan)
+        if ((pins.WhyNoPlan() ?? Proved(proofs => proofs.WhyNoPlan())) is { } whyNoPlan)
             return WithoutPlan(whyNoPlan);
 
         // Under a goal, only plans that serve every order count.
@@ -61,47 +80,70 @@ internal sealed class VrpSolver
         if (instance.Customers == 0 || instance.Orders is { All: [] })
             SettleWithoutOrders();
         else
-            Search(start);
+            Search();
 
         if ((solver.BestRoutes() ?? solver.BestPartial?.Routes) is not { } routes)
             return WithoutPlan(whyNotAllFit);
-        var check = checker.Check(fleet.PlanOf(routes.OrderBy(route => route.Stops.Min())));
-        var result = new VrpResult { Routes = check.Routes, Unserved = check.Unserved };
+        var plan = searched.PlanOf(routes.OrderBy(route => route.Stops.Min()));
+        if (pins.WhyNotHeld(plan) is { } whyNotHeld)
+            return WithoutPlan(whyNotAllFit) with { Reason = $"{whyNotHeld} {whyNotAllFit}".TrimEnd() };
+        var check = checker.Check(plan);
+        var result = new VrpResult
+        {
+            Routes = check.Routes,
+            Unserved = check.Unserved,
+            Moved = searched.CountsMoves ? searched.Moved(routes) : null,
+        };
+        var withFees = check with { Objective = check.Objective + searched.FeesOf(routes) };
         if (whyNotAllFit is not null || solver.Incumbent.Best is null)
-            return AsPartial(result, check);
-        solver.Incumbent.Confirm(check);
-        return solver.Complete(result);
+            return AsPartial(result, withFees) with { Objective = check.Objective };
+        solver.Incumbent.Confirm(withFees);
+        result = solver.Complete(result);
+        if (searched.Model.Moves is null)
+            return result;
+
+        // The search's figures hold its fees, so they say nothing of the cost alone.
+        return result with
+        {
+            Status = SolveStatus.Feasible,
+            Objective = check.Objective,
+            Bound = null,
+            Convergence = [],
+        };
     }
 
-    private void Search(VrpPlan? start)
+    private void Search()
     {
-        if (start is not null)
-            OfferIfValid(start);
+        var routes = searched.RoutesOf(start ?? new([]));
+        if (start is not null && checker.Verdict(start with { StatedCost = null }).IsValid)
+            Offer(Array.FindAll(routes, route => route.Stops.Length > 0));
 
         // A start that breaks a limit, as yesterday's plan may, still seeds the search, which repairs it.
-        var first = start is null ? null : StartingRoutes.Of(fleet.RoutesOf(start), instance);
-        solver.Run(first, options.HeuristicOnly ? null : PlainProofs.For(instance, solver.Incumbent, options, clock));
+        var hasFirst = start is not null || !searched.IsPlain;
+        var first = hasFirst ? StartingRoutes.Of(pins.AsStart(routes, searched), instance) : null;
+
+        // The exact methods know neither pins nor fees.
+        var isProvable = searched.IsPlain && !options.HeuristicOnly;
+        solver.Run(first, isProvable ? PlainProofs.For(instance, solver.Incumbent, options, clock) : null);
     }
 
-    /// <summary>The result is then no worse than the start, even one that the search would not make.</summary>
-    private void OfferIfValid(VrpPlan start)
+    /// <summary>The result is then no worse than a valid start, even one that the search would not make.</summary>
+    private void Offer(VehicleRoute[] routes)
     {
-        var verdict = checker.Verdict(start with { StatedCost = null });
-        if (!verdict.IsValid)
-            return;
-        var routes = verdict.Routes.Select(given =>
-            given.Route with
+        var verdict = new PlanChecker(fleet.Model).Check(routes.Select(searched.OnFleetType));
+        VehicleRoute Timed(VehicleRoute route, RouteVerdict scored) =>
+            route with
             {
-                TimeCost = given.Cost - fleet.Model.TravelCostOf(given.Route),
-            }
-        );
-        solver.Incumbent.Offer([.. routes], verdict.Objective);
+                TimeCost = scored.Cost - instance.Model.TravelCostOf(route),
+            };
+        VehicleRoute[] timed = [.. routes.Zip(verdict.Routes, Timed)];
+        solver.Incumbent.Offer(timed, searched.IsPlain ? verdict.Objective : instance.ObjectiveOf(timed));
     }
 
     /// <summary>With no order that can be served, the only plan has no routes.</summary>
     private void SettleWithoutOrders()
     {
-        var prizesLost = fleet.Model.PrizesLost([]);
+        var prizesLost = instance.Model.PrizesLost([]);
         solver.Incumbent.Offer([], prizesLost);
         solver.Incumbent.RaiseBound(prizesLost);
     }
@@ -118,7 +160,6 @@ internal sealed class VrpSolver
         return solver.Complete(result) with
         {
             Status = whyNotAllFit is null ? SolveStatus.Unknown : SolveStatus.Infeasible,
-            Objective = check.Objective,
             Bound = null,
             Convergence = [],
             Reason = $"The plan leaves out {leftOut}. {why}",
@@ -134,5 +175,15 @@ internal sealed class VrpSolver
                 ? proof ?? "No plan keeps every limit. Allow more vehicles, more time or more risk."
                 : "No plan was found before the search ended. Allow more time, more vehicles or more risk.";
         return solver.Complete(new VrpResult { Reason = reason });
+    }
+
+    /// <summary>Tells of the best plan's own cost. The incumbent reports while no other thread can change it.</summary>
+    private sealed class WithoutFees(VrpSolver solve, IProgress<SolveProgress> progress) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value)
+        {
+            var fees = solve.solver.Incumbent.Best is { } routes ? solve.searched.FeesOf(routes) : 0;
+            progress.Report(new(value.Seconds, value.Objective - fees, bound: null));
+        }
     }
 }

@@ -14,6 +14,8 @@ internal static class FleetPlanJson
             StatedRouteCost = result["cost"]?.Number(),
         };
 
+    public static string[]? Moved(JsonField result) => result["movedSites"] is { } ids ? FleetValues.Ids(ids) : null;
+
     public static JsonObject Fields(VrpPlan plan) => JsonOutput.Fields(new { plan.Routes });
 
     public static JsonObject Fields(VrpResult result) =>
@@ -21,6 +23,8 @@ internal static class FleetPlanJson
             new
             {
                 Cost = result.Objective is null ? null : JsonOutput.IfFinite(result.Routes.Sum(route => route.Cost)),
+                Moved = result.Moved?.Count,
+                MovedSites = result.Moved,
                 Routes = result.Routes.Select(RouteFields),
                 Unserved = result.Unserved.Select(order => new
                 {

@@ -12,11 +12,15 @@ internal sealed class LeftOutReasons(VrpModel fleet, PlanChecker checker, Unserv
     private readonly VehicleModel model = fleet.Model;
     private readonly TrialReasons wording = new(fleet, checker.Loads);
     private readonly HashSet<int> leftOut = [.. plan.LeftOut];
+    private readonly ILookup<string, Pin> wholePins = fleet
+        .Problem.Pins.Where(pin => pin.Whole)
+        .ToLookup(pin => pin.Vehicle);
+    private readonly HashSet<int> pinned = [.. fleet.NumbersOf(fleet.Problem.Pins.SelectMany(pin => pin.Stops))];
 
     public UnservedOrder[] List()
     {
         var search = new PlaceSearch(model, checker, plan.Cost, plan.LeftOut.Length);
-        HostRoute[] hosts = [.. plan.Routes.Select(AsHost), .. IdleVehicles()];
+        HostRoute[] hosts = [.. plan.Routes.Where(route => !IsPinnedWhole(route)).Select(AsHost), .. IdleVehicles()];
         var reasons = new Dictionary<int, string>();
         foreach (var customer in plan.LeftOut.OrderByDescending(IsRequired).Where(site => !reasons.ContainsKey(site)))
         {
@@ -34,6 +38,9 @@ internal sealed class LeftOutReasons(VrpModel fleet, PlanChecker checker, Unserv
 
     private bool IsRequired(int customer) => model.Orders?.IsRequired[customer] ?? true;
 
+    private bool IsPinnedWhole(RouteVerdict route) =>
+        wholePins[route.Vehicle!].Any(pin => pin.Stops.SequenceEqual(route.Ids));
+
     private HostRoute AsHost(RouteVerdict route) =>
         new(model, checker.Loads, route.Vehicle!, route.Route with { Stops = route.Path[1..^1] }) { Cost = route.Cost };
 
@@ -41,12 +48,10 @@ internal sealed class LeftOutReasons(VrpModel fleet, PlanChecker checker, Unserv
     private IEnumerable<HostRoute> IdleVehicles()
     {
         var routesOf = plan.Routes.ToLookup(route => route.Vehicle);
+        int Busy(string id) => routesOf[id].Count() + wholePins[id].Count(pin => pin.Stops.Count == 0);
         foreach (var (type, vehicles) in fleet.VehiclesOfType.Index())
         {
-            if (
-                Array.Find(vehicles, vehicle => routesOf[vehicle.Id].Count() < (vehicle.Count ?? int.MaxValue)) is
-                { } idle
-            )
+            if (Array.Find(vehicles, vehicle => Busy(vehicle.Id) < (vehicle.Count ?? int.MaxValue)) is { } idle)
                 yield return new(model, checker.Loads, idle.Id, new(type, []));
         }
     }
@@ -57,8 +62,14 @@ internal sealed class LeftOutReasons(VrpModel fleet, PlanChecker checker, Unserv
             return proved;
         if (!Array.TrueForAll(stops, leftOut.Contains))
             return "the other end of its shipment is not left out";
+        if (Array.Exists(stops, pinned.Contains))
+            return "the plan breaks its pin";
         var hosts = Array.FindAll(allHosts, host => host.Type.MayServeAll(stops));
+        if (hosts.Length == 0)
+            return "every vehicle that may serve it is pinned whole";
         var trial = search.Try(stops, hosts, wantsCheapest: !IsRequired(stops[0]));
-        return wording.Of(trial, IsRequired(stops[0]));
+        var untried =
+            trial.Fit is null && wholePins.Count > 0 ? " (vehicles that are pinned whole were not tried)" : "";
+        return wording.Of(trial, IsRequired(stops[0])) + untried;
     }
 }

@@ -12,7 +12,10 @@ namespace Routing.Vrp.LeftOut;
 internal readonly record struct Obstacle(VehicleType Type, RouteRules Rule, double? Arrival = null);
 
 /// <summary>Proves by lower bounds that no route, whatever else it serves, can serve an order.</summary>
-internal sealed class OrderBounds(VehicleModel model, IReadOnlyList<CarriedLoad> loads)
+/// <param name="model">The problem.</param>
+/// <param name="loads">The checker's loads.</param>
+/// <param name="isThorough">Seeks the ways between stops in a large problem too. That suits a few questions.</param>
+internal sealed class OrderBounds(VehicleModel model, IReadOnlyList<CarriedLoad> loads, bool isThorough = false)
 {
     /// <summary>A way between the ends of a shipment costs a search, so only small problems get one.</summary>
     private const int MostSitesWithWaysBetween = 200;
@@ -29,6 +32,9 @@ internal sealed class OrderBounds(VehicleModel model, IReadOnlyList<CarriedLoad>
         // Shortest ways are dear, and help no order that some vehicle can serve by the direct legs.
         return Obstacles(stops, isDirect: true) is null ? null : Obstacles(stops, isDirect: false);
     }
+
+    /// <summary>Whether no route of a type can visit these customers in this order.</summary>
+    public bool Bars(VehicleType type, int[] stops) => ObstacleOf(type, stops, isDirect: false) is not null;
 
     private List<Obstacle>? Obstacles(int[] stops, bool isDirect)
     {
@@ -63,17 +69,15 @@ internal sealed class OrderBounds(VehicleModel model, IReadOnlyList<CarriedLoad>
         return model.Hours is null ? null : ObstacleInHours(type, stops, times);
     }
 
-    /// <summary>The ways from the start to the first stop, on to any second, and to the end.</summary>
+    /// <summary>The ways from the start to the first stop, on to each further one, and to the end.</summary>
     private double[] Ways(TravelCosts table, VehicleType type, int[] stops, bool isDirect)
     {
         if (isDirect)
             return Paths.EachLeg([type.Start, .. stops, type.End], (from, to) => table[from, to]);
         var there = ways.From(table, type.Start, stops[0]);
         var back = ways.To(table, stops[^1], type.End);
-        if (stops.Length == 1)
-            return [there, back];
-        var isCheap = table.Sites <= MostSitesWithWaysBetween || ShortestWays.IsStraight(table);
-        return [there, isCheap ? ways.From(table, stops[0], stops[1]) : 0, back];
+        var isCheap = isThorough || table.Sites <= MostSitesWithWaysBetween || ShortestWays.IsStraight(table);
+        return [there, .. Paths.EachLeg(stops, (from, to) => isCheap ? ways.From(table, from, to) : 0), back];
     }
 
     /// <summary>An order at the same place may save a setup, and a break may fit into a wait.</summary>

@@ -11,6 +11,8 @@ internal static class FleetGoalValidation
         Refuse(problem.Depots[0].Location is not null, "depots[0].location");
         Refuse(problem.Profiles.Count > 0, "profiles");
         Refuse(problem.Balance > 0, "balance");
+        Refuse(problem.Pins.Count > 0, "pins");
+        Refuse(problem.Keep is not null, "keep");
         Refuse(problem.Lateness is not null, "lateness");
         Refuse(problem.ServiceSpread is not null, "serviceSpread");
         Refuse(problem.ServiceSamples is not null, "serviceSamples");

@@ -14,6 +14,9 @@ internal static class FleetLimits
     public const int Skills = 1_000;
     public const int Priority = 100;
 
+    /// <summary>A whole route may reload between any two orders.</summary>
+    public const int PinnedStops = 2 * Orders;
+
     /// <summary>Sites² × the tables of leg costs that are not a multiple of one another.</summary>
     public const long Legs = 200_000_000;
 }

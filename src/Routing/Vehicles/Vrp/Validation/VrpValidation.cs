@@ -13,6 +13,7 @@ internal static class VrpValidation
         VehicleValidation.Validate(problem);
         OrderValidation.Validate(problem);
         FleetLoadValidation.Validate(problem);
+        PinValidation.Validate(problem);
         Require.That(Enum.IsDefined(problem.Pickups), "pickups", $"{problem.Pickups} is not a known rule.");
         Require.NonNegative(problem.Balance, "balance");
         if (problem.Goal is not null)

@@ -60,7 +60,8 @@ internal sealed class FinishStage(JobRepository repository, Settings settings) :
     /// <summary>A job that was cancelled while no master held it has no result, but may have a stored plan.</summary>
     private async Task<Result?> ResultOf(Job job, Problem problem)
     {
-        if (await repository.Text(job.Id, Attachments.Result) is { } text)
+        // A plan that was sent to be evaluated may break limits, which no solve's result does.
+        if (job.Type != JobType.Evaluate && await repository.Text(job.Id, Attachments.Result) is { } text)
             return PlanFile.ReadResult(text, problem) with
             {
                 Convergence = await repository.Json<SolveProgress[]>(job.Id, Attachments.Convergence) ?? [],

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Xml.Linq;
 using OsmSharp.Streams;
+using OsmSharp.Tags;
 using Routing.Roads;
 
 namespace Routing.Tests.Roads;
@@ -146,7 +147,20 @@ public sealed class MapFileTests : IDisposable
     {
         using var pbf = new MemoryStream();
         var target = new PBFOsmStreamTarget(pbf, compress: true);
-        target.RegisterSource(new XmlOsmStreamSource(new MemoryStream(xml)));
+        var elements = new XmlOsmStreamSource(new MemoryStream(xml)).ToList();
+
+        // The writer needs a record of who edited each element.
+        foreach (var element in elements)
+        {
+            element.ChangeSetId = 1;
+            element.UserId = 1;
+            element.UserName = "editor";
+            element.Version = 1;
+            element.TimeStamp = DateTime.UnixEpoch;
+            element.Tags ??= new TagsCollection();
+        }
+
+        target.RegisterSource(elements);
         target.Pull();
         return pbf.ToArray();
     }

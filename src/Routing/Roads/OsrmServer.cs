@@ -34,7 +34,7 @@ internal sealed class OsrmServer(string name, Uri address, HttpGet get) : RoadSo
         var table = new OsrmTable(sites);
         GeoPoint[] points = [.. sites.Select(GeoPoint.Of)];
         while (sites.Count > 1 && !TryFill(table, points))
-            AskForLess();
+            AskForLess(points.Length);
         VetGaps(sites, table.MetresToRoad, notes);
         return table.Complete();
     }
@@ -106,16 +106,17 @@ internal sealed class OsrmServer(string name, Uri address, HttpGet get) : RoadSo
             if (TryAsk($"route/v1/driving/{Coordinates(part)}?{options}", Extend))
                 first += part.Length - 1;
             else
-                AskForLess();
+                AskForLess(part.Length);
         }
 
         return [.. line, stops[^1]];
     }
 
-    private void AskForLess()
+    private void AskForLess(int points)
     {
-        Require.That(mostCoordinates > 2, "", $"finds even two sites too many. Raise its --max-table-size.");
-        mostCoordinates = Math.Max(2, mostCoordinates / 2);
+        var refused = Math.Min(points, mostCoordinates);
+        Require.That(refused > 2, "", $"finds even two sites too many. Raise its --max-table-size.");
+        mostCoordinates = Math.Max(2, refused / 2);
     }
 
     /// <summary>False if the request is too big for the server.</summary>

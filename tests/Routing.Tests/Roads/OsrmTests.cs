@@ -9,8 +9,8 @@ public class OsrmTests
     [InlineData(1, 100, 0)]
     [InlineData(100, 100, 1)]
     [InlineData(101, 100, 8)]
-    [InlineData(23, 10, 4 + 64)]
-    [InlineData(3, 2, 6 + 6)]
+    [InlineData(23, 10, 1 + 25)]
+    [InlineData(3, 2, 1 + 6)]
     public void A_table_of_any_size_is_put_together_from_what_the_server_allows(int count, int limit, int mostRequests)
     {
         using var server = new OsrmStandIn { MostCoordinates = limit };

@@ -56,7 +56,8 @@ internal sealed class SolveCommand : Command
         var exporters = Array.ConvertAll(files, file => kind.Exporter(problem, file.Extension));
 
         using var interruption = new Interruption();
-        var options = budget.Take(page is null ? 1 : ShareBeforeReport) with { Start = first };
+        var compares = page is not null && Report.HasComparison(problem, loaded.Context.Evidence);
+        var options = budget.Take(compares ? ShareBeforeReport : 1) with { Start = first };
         var result = parsed.GetValue(server) is { } address
             ? RemoteSolve.Run(address, problem, options, interruption.Token).GetAwaiter().GetResult()
             : LiveProgress.Solve(problem, options, interruption.Token);

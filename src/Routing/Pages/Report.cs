@@ -19,6 +19,10 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
 
     public Tuning? Tuning { get; init; }
 
+    /// <summary>Whether a report on the problem sets its plan against the plan for averages.</summary>
+    public static bool HasComparison(Problem problem, Evidence? evidence) =>
+        evidence is not null || problem is not ISimulated { IsCertain: true };
+
     /// <summary>
     /// Adds whichever of the comparison and the frontier is missing, within the limits given. Cancelling leaves them
     /// out.
@@ -26,6 +30,8 @@ internal sealed record Report(string Title, Problem Problem, Result Result, IRea
     public Report WithEvidence(Evidence? evidence, SolveOptions limits, CancellationToken cancellation)
     {
         if (Result.Plan is not { } plan || Problem is not ISimulated problem || cancellation.IsCancellationRequested)
+            return this;
+        if (!HasComparison(Problem, evidence))
             return this;
         var clock = new Solving.SolveClock(limits.TimeLimit, cancellation);
         var report = this;

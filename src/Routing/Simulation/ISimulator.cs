@@ -20,6 +20,9 @@ internal interface ISimulated
     /// <summary>False where the cautious plan would tie on averages, and so come back as its own rival.</summary>
     bool PlanSeedsAverage => true;
 
+    /// <summary>True where every day is the average day, so that a report has nothing to compare.</summary>
+    bool IsCertain => false;
+
     /// <summary>The problem that a planner who knows only the averages would solve.</summary>
     Problem OnAverage();
 

@@ -107,6 +107,12 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable
     /// <summary>Driving a stop takes about as long as drawing twenty values.</summary>
     long ISimulated.DrawsPerDay => (20L + 4 * Dimensions) * Orders.Count;
 
+    bool ISimulated.IsCertain =>
+        !Loads.Any(load => load.IsUncertain)
+        && Travel.Form == TravelForm.Certain
+        && ServiceSpread is null
+        && ServiceSamples is null;
+
     /// <inheritdoc/>
     public override VrpResult Solve(
         SolveOptions? options = null,

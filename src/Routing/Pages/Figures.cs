@@ -1,22 +1,9 @@
-using System.Globalization;
-
 namespace Routing.Pages;
 
 /// <summary>Numbers as people read them.</summary>
 internal static class Figures
 {
-    public static string Amount(double? value) =>
-        value switch
-        {
-            null => "none",
-            double.PositiveInfinity => "infinite",
-            0 or <= -1 or >= 1 => value.Value.ToString("0.##", CultureInfo.InvariantCulture),
-            > -1e-9 and < 1e-9 => "0",
-            _ => value.Value.ToString(
-                "0." + new string('#', 1 - (int)Math.Floor(Math.Log10(Math.Abs(value.Value)))),
-                CultureInfo.InvariantCulture
-            ),
-        };
+    public static string Amount(double? value) => Digits.Of(value);
 
     /// <summary>A time of day, by the clock if the problem keeps one.</summary>
     public static string Time(double time, bool clock) => clock ? ClockText.Of(time) : Amount(time);

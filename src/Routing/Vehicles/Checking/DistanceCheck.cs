@@ -15,7 +15,7 @@ internal sealed class DistanceCheck(VehicleModel model) : IRuleCheck
                 plan.Report(
                     route,
                     RouteRules.Distance,
-                    $"has a distance of {distance:G10}, above the limit of {limit}"
+                    $"has a distance of {Digits.Against(distance, limit)}, above the limit of {Digits.Against(limit, distance)}"
                 );
         }
     }

@@ -40,8 +40,9 @@ internal sealed class FleetTotals(VehicleModel model)
             return null;
         var what = deliveries >= pickups ? "deliveries" : "pickups";
         var average = amounts.IsCertain ? "" : " on average";
-        return $"The required {what} come to {Wording.Amount(model, dimension, needed)}{average}, "
-            + Invariant($"but the fleet takes {room:G8}. Add vehicles or reloads, or make some orders optional.");
+        return $"The required {what} come to {Wording.Amount(model, dimension, needed, room)}{average}, "
+            + $"but the fleet takes {Digits.Against(room, needed)}. "
+            + "Add vehicles or reloads, or make some orders optional.";
     }
 
     /// <summary>What one vehicle can carry on all its trips.</summary>

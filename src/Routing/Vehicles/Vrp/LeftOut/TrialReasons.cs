@@ -48,12 +48,14 @@ internal sealed class TrialReasons(VrpModel fleet, IReadOnlyList<CarriedLoad> lo
         var where = Where(stops, fit);
         var prize = stops.Sum(stop => model.Orders!.Prizes[stop]);
         var added = fit.AddedCost;
+        var cost = Digits.Against(added, prize);
+        var worth = Digits.Against(prize, added);
         if (added < prize)
-            return Invariant($"it would fit {where}, and add {added:G6}, less than its prize of {prize:G8}");
+            return $"it would fit {where}, and add {cost}, less than its prize of {worth}";
         if (prize == 0)
-            return Invariant($"it has no prize, and would add {added:G6} {where}");
+            return $"it has no prize, and would add {cost} {where}";
         var comparison = prize < added ? "less" : "no more";
-        return Invariant($"its prize of {prize:G8} is {comparison} than the {added:G6} that it would add {where}");
+        return $"its prize of {worth} is {comparison} than the {cost} that it would add {where}";
     }
 
     private string Where(int[] stops, Fit fit)
@@ -86,10 +88,12 @@ internal sealed class TrialReasons(VrpModel fleet, IReadOnlyList<CarriedLoad> lo
                 delivery >= pickup ? host.Rooms[index].ForDelivery : host.Rooms[index].ForPickup(stops);
             var roomiest = hosts.MaxBy(RoomOn)!;
             var needed = Math.Max(delivery, pickup);
-            if (RoomOn(roomiest) >= needed)
+            var most = RoomOn(roomiest);
+            if (most >= needed)
                 continue;
-            var room = Wording.Amount(model, dimension, RoomOn(roomiest)) + (amounts.IsCertain ? "" : " on average");
-            return Invariant($": {Names.Quote(roomiest.Vehicle)} has the most room, {room}, and it needs {needed:G8}");
+            var room = Wording.Amount(model, dimension, most, needed) + (amounts.IsCertain ? "" : " on average");
+            return $": {Names.Quote(roomiest.Vehicle)} has the most room, {room}, "
+                + $"and it needs {Digits.Against(needed, most)}";
         }
 
         return loads.All(load => load.Amounts.IsCertain) ? "" : ", given the limit on the risk of overload";

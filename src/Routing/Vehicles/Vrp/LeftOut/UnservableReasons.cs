@@ -58,8 +58,9 @@ internal sealed class UnservableReasons(VrpModel fleet, IReadOnlyList<CarriedLoa
             var largest = obstacles.Max(obstacle => obstacle.Type.Capacities[dimension]);
             if (needed <= largest)
                 continue;
-            var amount = Wording.Amount(fleet.Model, dimension, needed) + (amounts.IsCertain ? "" : " on average");
-            return Invariant($"{load} of {amount} fits {none}: the largest holds {largest:G8}");
+            var amount =
+                Wording.Amount(fleet.Model, dimension, needed, largest) + (amounts.IsCertain ? "" : " on average");
+            return $"{load} of {amount} fits {none}: the largest holds {Digits.Against(largest, needed)}";
         }
 
         var besides = obstacles.Exists(obstacle => obstacle.Type.InitialLoads.Any(initial => initial > 0))

@@ -31,11 +31,11 @@ internal static class Wording
         return names.Count == 1 ? names[0] : $"{string.Join(", ", names[..^1])} or {names[^1]}";
     }
 
-    /// <summary>Such as "900 (kg)".</summary>
-    public static string Amount(VehicleModel model, int dimension, double amount)
+    /// <summary>Such as "900 (kg)", to be set against another amount.</summary>
+    public static string Amount(VehicleModel model, int dimension, double amount, double other)
     {
         var name = model.Loads[dimension].Name ?? (model.Loads.Count > 1 ? Invariant($"load {dimension + 1}") : null);
-        return Invariant($"{amount:G8}") + (name is null ? "" : $" ({Names.Printable(name)})");
+        return Digits.Against(amount, other) + (name is null ? "" : $" ({Names.Printable(name)})");
     }
 
     /// <summary>Such as "the skill 'tail lift'"; null for none.</summary>

@@ -21,7 +21,11 @@ internal static class HistoryHeadings
     /// <summary>Beside a product's column or a site's, these may as well number the rows or name the product.</summary>
     public static readonly string[] Vague = ["id", "name"];
 
-    public static readonly string[] Site = [.. Headings.Site.Except(Vague), .. Split("storenbr storenum shopnum")];
+    public static readonly string[] Site =
+    [
+        .. Headings.Site.Except(Vague),
+        .. Split("storenbr storenum shopnum warehouse"),
+    ];
 
     public static readonly string[] Quantity =
     [

@@ -26,6 +26,8 @@ internal static partial class ColumnRoles
             column.Number = column.Role is { IsNumbered: true } ? column.Heading.Number : 1;
         }
 
+        if (roles == SiteRoles.All)
+            PairWindowEnds(columns, rows);
         NumberRepeats(columns);
         return columns;
     }
@@ -72,6 +74,28 @@ internal static partial class ColumnRoles
     }
 
     private static bool IsFigure(Cell cell) => Figure().IsMatch(cell.Text) && !Date().IsMatch(cell.Text);
+
+    /// <summary>Over plain numbers, "start" or "to" alone may be anything. Side by side they are a window.</summary>
+    private static void PairWindowEnds(List<Column> columns, List<Row> rows)
+    {
+        bool MayBe(Column column, Role role) =>
+            column.Role is null
+            && role.MayBeHeadedBy(column.Heading)
+            && rows.Select(row => row[column.Index]).All(cell => cell.IsGap || IsTimeOfPlainWindow(cell));
+        if (columns.Exists(column => column.Role is { IsNumbered: true }))
+            return;
+        foreach (var (first, second) in columns.Zip(columns.Skip(1)))
+        {
+            if (!MayBe(first, SiteRoles.Earliest) || !MayBe(second, SiteRoles.Deadline))
+                continue;
+            first.Role = SiteRoles.Earliest;
+            first.Number = first.Heading.Number;
+            second.Role = SiteRoles.Deadline;
+            second.Number = second.Heading.Number;
+        }
+    }
+
+    private static bool IsTimeOfPlainWindow(Cell cell) => NumberReader.IsNumber(cell) && !HistoryLayout.IsDate(cell);
 
     /// <summary>"From, To, From, To" is two windows, and so is a role that the user gives twice.</summary>
     private static void NumberRepeats(List<Column> columns)

@@ -76,6 +76,10 @@ internal sealed record LoadHeading(LoadSense Sense, Dimension Dimension, Unit? U
     public static LoadHeading Of(Heading heading)
     {
         var terms = heading.Terms.SelectMany(Separated).ToList();
+
+        // A plan is for one day, so the demand per day is the day's.
+        if (terms is [.., _, "day"] && terms.Exists(Demand.Has))
+            terms.RemoveAt(terms.Count - 1);
         var unitWord = terms.FindLast(word => Tables.Unit.Named(word) is { IsOfLoad: true });
         var unit = unitWord is null ? null : Tables.Unit.Named(unitWord);
         var dimension = unit?.Dimension ?? MeasureIn(terms);

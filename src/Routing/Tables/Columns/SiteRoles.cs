@@ -7,7 +7,7 @@ internal static class SiteRoles
 {
     private static readonly Phrases Places = new(
         "site, store, customer, location, shop, outlet, branch, client, stop, node, place, kunde, kunden, filiale",
-        "standort, magasin, tienda, cliente, negozio, loja, klant, winkel, locatie, klient, sklep, kund"
+        "standort, magasin, tienda, cliente, negozio, loja, klant, winkel, locatie, klient, sklep, kund, facility"
     );
 
     private static readonly Phrases Naming = new(
@@ -23,23 +23,25 @@ internal static class SiteRoles
     private static readonly Phrases Visits = Windows.Or(
         "open, opening, hours, delivery, deliver, delivery time, time, arrival, arrive, visit, available, geöffnet",
         "öffnungszeit, lieferung, anlieferung, lieferzeit, zeit, livraison, ouvert, heure, horario, hora, entrega",
-        "abierto, orario, ora, consegna, levering, tijd, dostawa, godzina, otwarte"
+        "abierto, orario, ora, consegna, levering, tijd, dostawa, godzina, otwarte",
+        "arrival time, receiving, termin, öffnung"
     );
 
     private static readonly Phrases Opening = new(
         "earliest, opens, open, opening, ready, öffnet, öffnung, frühestens, früheste, ouverture, ouvre, au plus tôt",
-        "apertura, abre, abertura, opent, openingstijd, vroegste, otwarcie, otwarcia, öppnar"
+        "apertura, abre, abertura, opent, openingstijd, vroegste, otwarcie, otwarcia, öppnar",
+        "frühester"
     );
 
     private static readonly Phrases Closing = new(
         "deadline, latest, closes, close, closing, due, schließt, schließung, schluss, spätestens, späteste, fermeture",
         "ferme, au plus tard, cierre, cierra, chiusura, fecho, fechamento, sluit, sluiting, sluitingstijd, uiterlijk",
-        "zamknięcie, zamknięcia, stänger"
+        "zamknięcie, zamknięcia, stänger, spätester"
     );
 
     private static readonly Phrases Work = new(
         "service, unload, unloading, dwell, handling, on site, entlade, entladen, ablade, déchargement, servicio",
-        "descarga, servizio, scarico, serviço, los, lossen, obsługi, rozładunku"
+        "descarga, servizio, scarico, serviço, los, lossen, obsługi, rozładunku, svc, offload"
     );
 
     private static readonly Phrases Halts = new("stop, visit, drop, stand, halte, stopp, arrêt, visite, parada, sosta");
@@ -63,7 +65,7 @@ internal static class SiteRoles
 
     public static readonly Role Depot = new("depot", Phrases.None)
     {
-        Perhaps = CommonWords.Depot.Or(CommonWords.Depot.Beside("is, ist, est, es, flag")),
+        Perhaps = CommonWords.Depot.Or(CommonWords.Depot.Beside("is, ist, est, es, flag")).Or("is start, is origin"),
         Fits = cell => Flag(cell) is true,
     };
 
@@ -84,19 +86,33 @@ internal static class SiteRoles
         )
     )
     {
-        Perhaps = Visits.Or(Visits.Beside(Visits)).Or("horaire, horarios, receiving hours, store hours, times"),
+        Perhaps = Visits.Or(Visits.Beside(Visits)).Or("horaire, horarios, receiving hours, store hours, times, when"),
         Fits = cell => WrittenTimes.IsRange(cell.Text),
         Dimension = Dimension.Time,
         HasFigures = true,
         IsNumbered = true,
     };
 
-    public static readonly Role Earliest = Bound("earliest", Opening, Start, "not before");
-    public static readonly Role Deadline = Bound("deadline", Closing, End, "not after, due date");
+    public static readonly Role Earliest = Bound(
+        "earliest",
+        Opening,
+        Start.Or("early"),
+        "not before, tw min, service start"
+    );
+    public static readonly Role Deadline = Bound(
+        "deadline",
+        Closing,
+        End.Or("late"),
+        "not after, due date, tw max, service end"
+    );
 
     public static readonly Role Service = new(
         "service",
-        Work.Or(Work.Or(Halts).Beside(Duration)).Or("duration, dauer, durée, duración, durata, time at stop")
+        Work.Or(Work.Or(Halts).Beside(Duration))
+            .Or(
+                "duration, dauer, durée, duración, durata, time at stop, minutes at stop, delivery duration",
+                "processing time, aufenthalt, aufenthaltsdauer"
+            )
     )
     {
         Perhaps = Halts.Beside(Unit.Minutes.Spellings),
@@ -181,6 +197,9 @@ internal static class SiteRoles
         Demand,
         Pickup,
     ];
+
+    /// <summary>Whether it names a site, as "Customer no" does. A bare "No" may number anything.</summary>
+    public static bool SpeaksOfSite(Heading heading) => Id.IsHeadedBy(heading) && !heading.IsOneOf(Naming);
 
     private static Role Coordinate(string name, string[] usual, string others)
     {

@@ -66,6 +66,7 @@ internal sealed record Unit(string Name, Dimension Dimension, double Size, Phras
         Counted("bags", "sacks, säcke, sacs"),
         Counted("kegs", "barrels, fässer, fûts"),
         Counted("bottles", "flaschen, bouteilles, botellas"),
+        Counted("gallons", "gal"),
         Counted("seats", "passengers, sitze"),
         Counted("loading metres", "ldm, lademeter"),
     ];

@@ -13,12 +13,12 @@ internal sealed class DepotRows(ColumnTable table, Column id, Func<Row, bool> ha
         var names = namedByVehicles.Select(SiteNames.Loosely).ToHashSet();
         List<Row>[] ways =
         [
-            Flagged(),
+            [.. table.Rows.Where(row => table.Joined?.IsDepot(row) == true).Union(Flagged())],
             Typed(),
             table.Rows.FindAll(row => names.Contains(SiteNames.Loosely(row[id.Index].Text))),
             Named(),
         ];
-        return Array.Find(ways, rows => rows.Count > 0);
+        return Array.Find(ways, rows => rows.Count > 0) ?? OneOfItsType();
     }
 
     /// <summary>Whether a row is called something like "North depot", and has no order.</summary>
@@ -50,6 +50,17 @@ internal sealed class DepotRows(ColumnTable table, Column id, Func<Row, bool> ha
         }
 
         return [];
+    }
+
+    /// <summary>Where the first row has an order: the only row without one that no other shares its type with.</summary>
+    private List<Row>? OneOfItsType()
+    {
+        if (!hasOrder(table.Rows[0]) || table.All(SiteRoles.Type) is not [var type])
+            return null;
+        var types = table.Rows.GroupBy(row => SiteNames.Loosely(row[type.Index].Text));
+        var rows = types.Where(same => !same.Any(hasOrder)).SelectMany(same => same).ToList();
+        type.IsUsed = rows is [var only] && !only[type.Index].IsEmpty;
+        return type.IsUsed ? rows : null;
     }
 
     /// <summary>

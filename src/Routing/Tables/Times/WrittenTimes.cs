@@ -15,6 +15,7 @@ internal static partial class WrittenTimes
     private const string Suffix = @"(?:[ap]\.?\s?m\b\.?|uhr\b|uur\b|hrs\b|[hu]\b)";
     private const string AnyTime =
         @"(?:noon|midday|midnight|[0-9]{1,9}(?:[:hu][0-9]{2}(?::[0-9]{2})?|\.[0-9]+)?(?:\s*" + Suffix + ")?)";
+    private const string WithColon = "[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?";
     private const string From = "(?:from|after|von|ab|de|dès|après|desde|dalle|das|van|vanaf|od)";
     private const string Until = "(?:to|till|until|before|by|bis|vor|avant|jusqu'à|à|a|hasta|alle|às|até|tot|do)";
 
@@ -64,6 +65,8 @@ internal static partial class WrittenTimes
             return null;
         if (Always.Has(text))
             return [];
+        if (PairOfEnds().Match(text) is { Success: true } pair)
+            return [(pair.Groups["from"].Value, pair.Groups["to"].Value)];
         var spans = Range().Matches(text);
         if (spans.Count == 0 || !Between().IsMatch(Range().Replace(text, " ")))
             return null;
@@ -96,6 +99,15 @@ internal static partial class WrittenTimes
     )]
     private static partial Regex Range();
 
-    [GeneratedRegex(@"^([\s,;/&+|]|\b(and|or|und|oder|et|ou|y|e|o|en|i)\b)*$", RegexOptions.IgnoreCase)]
+    /// <summary>"(480, 600)", "08:00/10:00" or "between 8 and 10". A bare "8,10" is a number.</summary>
+    [GeneratedRegex(
+        $@"^([(\[]\s*(?<from>{AnyTime})\s*[,;]\s*(?<to>{AnyTime})\s*[)\]]"
+            + $@"|(?<from>{WithColon})\s*[,;/\s]\s*(?<to>{WithColon})"
+            + $@"|(between|zwischen|entre|tra|tussen)\s+(?<from>{AnyTime})\s+(and|und|et|y|e|en)\s+(?<to>{AnyTime}))$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex PairOfEnds();
+
+    [GeneratedRegex(@"^([\s,;/&+|()\[\]]|\b(and|or|und|oder|et|ou|y|e|o|en|i)\b)*$", RegexOptions.IgnoreCase)]
     private static partial Regex Between();
 }

@@ -14,6 +14,10 @@ internal static class SharedOptions
 
     public static readonly TextOption Fleet = new("--fleet", "TABLE", "Take the vehicles from this table.");
 
+    public static readonly TextOption Depots = new("--depots", "TABLE", "Add the depots in this table to the sites.");
+
+    public static readonly TextOption Orders = new("--orders", "TABLE", "Take the day's orders from this table.");
+
     public static readonly TextOption Distances = new("--distances", "TABLE", "Take travel costs from this table.");
 
     public static readonly TextOption Ambiguity = new(

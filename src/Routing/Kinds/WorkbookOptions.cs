@@ -3,8 +3,8 @@ using Routing.Tables;
 namespace Routing.Kinds;
 
 /// <summary>
-/// Lets a workbook's sheets stand for <c>--fleet</c> and <c>--history</c>, so that a workbook and separate files are
-/// read by the same code.
+/// Lets a workbook's sheets stand for <c>--depots</c>, <c>--orders</c>, <c>--fleet</c> and <c>--history</c>, so that a
+/// workbook and separate files are read by the same code.
 /// </summary>
 internal static class WorkbookOptions
 {
@@ -13,25 +13,47 @@ internal static class WorkbookOptions
     {
         var file = request.File;
         if (!Workbook.IsOne(file.Bytes) || BookSheets.Find(file, context.Tables) is not { } book)
-            return WithoutIdleHistory(request, context);
+            return WithoutIdleHistory(Joined(request, context), context);
         var used = new List<Sheet> { book.Sites };
         ProblemRequest WithSheet(TextOption option, List<Sheet> sheets, string what)
         {
-            var sheet = InputException.InFile(file.Name, () => BookSheets.One(sheets, what, context.Tables))!;
-            used.Add(sheet);
-            return request.With(option, context.Keep(file with { Sheet = sheet }));
+            var picked = BookSheets.Pick(file, sheets, what, context.Tables)!;
+            used.Add(picked.Sheet!);
+            return request.With(option, context.Keep(picked));
         }
 
         bool IsOpen(TextOption option) => request.Get(option) is not { } path || path == file.Name;
         request = request.For(file with { Sheet = book.Sites });
         context.Keep(request.File);
+        if (book.Depots.Count > 0 && IsOpen(SharedOptions.Depots))
+            request = WithSheet(SharedOptions.Depots, book.Depots, "depots");
+        if (book.Orders.Count > 0 && IsOpen(SharedOptions.Orders) && !request.Has(SharedOptions.Periods))
+            request = WithSheet(SharedOptions.Orders, book.Orders, "orders");
         if (book.Vehicles.Count > 0 && IsOpen(SharedOptions.Fleet) && !request.Has(SharedOptions.Periods))
             request = WithSheet(SharedOptions.Fleet, book.Vehicles, "vehicles");
+        request = Joined(request, context);
         var needsHistory = request.HasAny(SharedOptions.History, SharedOptions.Periods) || !HasOrders(request, context);
         if (book.Histories.Count > 0 && IsOpen(SharedOptions.History) && needsHistory)
             request = WithSheet(SharedOptions.History, book.Histories, "history");
         NoteUnused(book, used, request, context);
         return WithoutIdleHistory(request, context);
+    }
+
+    /// <summary>The request for the sites together with their depots and orders, where those have tables.</summary>
+    private static ProblemRequest Joined(ProblemRequest request, ProblemContext context)
+    {
+        InputFile? Table(TextOption option) => request.Get(option) is { } path ? context.OpenPath(path) : null;
+        var depots = Table(SharedOptions.Depots);
+        var orders = Table(SharedOptions.Orders);
+        if (depots is null && orders is null)
+            return request;
+        var sites = SiteJoin.Of(request.File, depots, orders, context.Tables, context.Notes);
+        context.Keep(sites);
+
+        // A list of customers is not a list of visits.
+        if (orders is not null && !request.HasAny(SharedOptions.Fleet, SharedOptions.History))
+            context.Tables = context.Tables with { SkipEmpty = context.Tables.SkipEmpty ?? true };
+        return request.For(sites).Without(SharedOptions.Depots).Without(SharedOptions.Orders);
     }
 
     private static bool HasOrders(ProblemRequest request, ProblemContext context) =>

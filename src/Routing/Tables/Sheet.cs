@@ -16,6 +16,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
     /// <summary>The first rows, among which the header must be.</summary>
     public List<Row> Head => head ??= [.. Rows.Take(HeadRows)];
 
+    /// <summary>Where its rows come from, if it was put together from several tables.</summary>
+    public JoinedRows? Joined { get; init; }
+
     /// <summary>The sheets of a workbook, or a text table as the only one.</summary>
     public static List<Sheet> All(InputFile file, TableOptions options, List<string> notes)
     {
@@ -68,8 +71,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separato
         });
 
     public string Place(Row row, Cell? column = null) =>
-        (Name is null ? $"line {row.Line}" : $"sheet {Names.Quote(Name)}, row {row.Line}")
-        + (column is { } heading ? $", column {Names.Quote(heading.Text)}" : "");
+        Joined?.Place(row, column)
+        ?? (Name is null ? $"line {row.Line}" : $"sheet {Names.Quote(Name)}, row {row.Line}")
+            + (column is { } heading ? $", column {Names.Quote(heading.Text)}" : "");
 
     /// <summary>
     /// The rows under a header, without repeats of it. A row of another width would put values under the wrong heading.

@@ -34,7 +34,7 @@ internal static partial class FleetTableOptions
         SiteRoles.Group,
     ];
 
-    public static KindOption[] All => [SharedOptions.Fleet, Speed, Times];
+    public static KindOption[] All => [SharedOptions.Fleet, SharedOptions.Depots, SharedOptions.Orders, Speed, Times];
 
     public static bool HasRoads(ProblemRequest request) => request.HasAny(RoadInput.Options);
 
@@ -68,6 +68,8 @@ internal static partial class FleetTableOptions
             SharedOptions.Fleet.Name,
             $"goes with a table of sites. In a problem file, give 'vehicles'."
         );
+        if (Array.Find<KindOption>([SharedOptions.Depots, SharedOptions.Orders], request.Has) is { } part)
+            throw new InputException(part.Name, "goes with a table of sites, and not with a problem file.");
         if (request.Get(Times) is { } path)
         {
             Require.That(!request.Has(TimeOptions.Trips), Times.Name, $"has no effect beside --trips. Keep one.");

@@ -68,6 +68,10 @@ public sealed class ClockCellTests : IDisposable
     [InlineData("before 11:00", "-660")]
     [InlineData("ab 14:00", "840-")]
     [InlineData("24/7", "")]
+    [InlineData("[08:00-12:00]", "480-720")]
+    [InlineData("(08:00, 12:00)", "480-720")]
+    [InlineData("08:00/12:00", "480-720")]
+    [InlineData("between 8 and 12", "480-720")]
     public void Windows_may_stand_in_one_cell(string cell, string minutes) =>
         Assert.Equal(minutes, Written(Load("Opening hours", cell).Orders[0].Windows));
 

@@ -26,6 +26,9 @@ public sealed class SiteColumnTests : IDisposable
     [InlineData("Inizio finestra,Fine finestra")]
     [InlineData("Venster van,Venster tot")]
     [InlineData("Okno od,Okno do")]
+    [InlineData("start,end")]
+    [InlineData("tw_early,tw_late")]
+    [InlineData("Earliest arrival time,Latest arrival time")]
     public void Windows_are_kept_under_any_usual_heading(string headings) =>
         AssertCost(20 + 2 * Diagonal, Square(headings));
 
@@ -74,6 +77,7 @@ public sealed class SiteColumnTests : IDisposable
     [InlineData("Volume m³")]
     [InlineData("Liefermenge")]
     [InlineData("Quantité")]
+    [InlineData("demand (kg/day)")]
     public void Orders_are_found_under_any_usual_heading(string heading) =>
         AssertCost(40 + Diagonal, Loaded.Replace("demand", heading));
 
@@ -84,6 +88,7 @@ public sealed class SiteColumnTests : IDisposable
     [InlineData("Due", "2026-03-04")]
     [InlineData("Open", "yes")]
     [InlineData("Group", "North")]
+    [InlineData("Start", "2019")]
     public void A_column_that_only_sounds_like_a_rule_is_named_and_not_used(string heading, string cell)
     {
         var problem = Assert.IsType<CvrpProblem>(Load($"id,x,y,kg,{heading}\nDepot,0,0,0,\nMill,1,0,6,{cell}"));
@@ -96,6 +101,7 @@ public sealed class SiteColumnTests : IDisposable
     [InlineData("is_depot", "0", "1")]
     [InlineData("Depot?", "", "x")]
     [InlineData("Lager", "nein", "ja")]
+    [InlineData("kind", "C", "D")]
     [InlineData("type", "Store", "Warehouse")]
     [InlineData("Location type", "shop", "Distribution centre")]
     [InlineData("Catégorie", "Client", "Dépôt")]

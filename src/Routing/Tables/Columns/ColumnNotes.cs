@@ -47,6 +47,12 @@ internal static class ColumnNotes
                 + "--ignore HEADING leaves a column out without this note.";
         }
 
+        foreach (var note in Short(table))
+            yield return note;
+    }
+
+    public static IEnumerable<string> Short(ColumnTable table)
+    {
         if (table.ShortRows.ToList() is [var first, .. var others])
         {
             var more = others.Count > 0 ? $" and {Names.Count(others.Count, "more row")}" : "";

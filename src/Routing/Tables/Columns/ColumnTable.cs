@@ -44,6 +44,10 @@ internal sealed class ColumnTable
 
     public Row Header => header;
 
+    public Sheet Sheet => sheet;
+
+    public JoinedRows? Joined => sheet.Joined;
+
     /// <summary>The file, and the sheet if it is a workbook.</summary>
     public string Source => sheet.Name is null ? File : $"{File}, sheet {Names.Quote(sheet.Name)}";
 

@@ -93,17 +93,12 @@ internal static class SiteRoles
         IsNumbered = true,
     };
 
-    public static readonly Role Earliest = Bound(
-        "earliest",
-        Opening,
-        Start.Or("early"),
-        "not before, tw min, service start"
-    );
+    public static readonly Role Earliest = Bound("earliest", Opening, Start.Or("early"), "not before, service start");
     public static readonly Role Deadline = Bound(
         "deadline",
         Closing,
         End.Or("late"),
-        "not after, due date, tw max, service end"
+        "not after, due date, service end"
     );
 
     public static readonly Role Service = new(

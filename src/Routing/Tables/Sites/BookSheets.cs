@@ -7,6 +7,12 @@ namespace Routing.Tables;
 /// <param name="All">Every sheet that holds something and that the user does not ignore.</param>
 internal sealed record BookSheets(Sheet Sites, List<Sheet> Vehicles, List<Sheet> Histories, List<Sheet> All)
 {
+    /// <summary>The sheets that could list the depots, apart from the other sites.</summary>
+    public List<Sheet> Depots { get; init; } = [];
+
+    /// <summary>The sheets that could list the day's orders, apart from the sites.</summary>
+    public List<Sheet> Orders { get; init; } = [];
+
     /// <summary>Null if no sheet has sites.</summary>
     public static BookSheets? Find(InputFile file, TableOptions options) => InputException.InFile(file.Name, () =>
         {
@@ -18,11 +24,21 @@ internal sealed record BookSheets(Sheet Sites, List<Sheet> Vehicles, List<Sheet>
                 "sheet",
                 $"{Names.Quote(options.Sheet ?? "")} is not among the sheets, {NamesOf(all)}."
             );
-            if (One(SiteSheets(all, options), "sites", options) is not { } sites)
+            var candidates = SiteSheets(all, options);
+            var customers = candidates.FindAll(sheet => !DepotSheet.IsOne(sheet, options));
+            if (One(customers.Count > 0 ? customers : candidates, "sites", options) is not { } sites)
                 return null;
             var others = all.FindAll(sheet => !ReferenceEquals(sheet, sites));
+            var depots = others.FindAll(sheet => DepotSheet.IsOne(sheet, options) && !IsFleetAtDepots(sheet, options));
+            others.RemoveAll(depots.Contains);
             var vehicles = others.FindAll(sheet => VehicleSheet.IsOne(sheet, options));
-            return new BookSheets(sites, vehicles, [.. others.Except(vehicles).Where(IsHistory)], all);
+            others.RemoveAll(vehicles.Contains);
+            var orders = OrderSheets(file with { Sheet = sites }, [.. others.Except(candidates)], options);
+            return new BookSheets(sites, vehicles, [.. others.Except(orders).Where(IsHistory)], all)
+            {
+                Depots = depots,
+                Orders = orders,
+            };
         });
 
     /// <summary>The sheets of sites and of vehicles, if both are named as one workbook.</summary>
@@ -34,8 +50,20 @@ internal sealed record BookSheets(Sheet Sites, List<Sheet> Vehicles, List<Sheet>
             One(book.Vehicles, "vehicles", options)
             ?? throw new InputException(null, "has no sheet of vehicles. Add one.")
         );
-        return (sites with { Sheet = book.Sites }, sites with { Sheet = fleet });
+        var depots = Pick(sites, book.Depots, "depots", options);
+        var orders = Pick(sites, book.Orders, "orders", options);
+        var joined = SiteJoin.Of(sites with { Sheet = book.Sites }, depots, orders, options, []);
+        return (joined, sites with { Sheet = fleet });
     }
+
+    /// <summary>The sheet that <see cref="One"/> finds, as a file.</summary>
+    public static InputFile? Pick(InputFile file, List<Sheet> sheets, string what, TableOptions options) =>
+        InputException.InFile(file.Name, () => One(sheets, what, options)) is { } sheet
+            ? file with
+            {
+                Sheet = sheet,
+            }
+            : null;
 
     /// <summary>The only sheet among some, or the one that the user chose; null if there is none.</summary>
     public static Sheet? One(List<Sheet> sheets, string what, TableOptions options)
@@ -66,6 +94,17 @@ internal sealed record BookSheets(Sheet Sites, List<Sheet> Vehicles, List<Sheet>
         var candidates = placed.Count > 0 ? [.. placed.Union(chosen)] : named;
         var withoutFleets = candidates.FindAll(sheet => !VehicleSheet.IsOne(sheet, options));
         return withoutFleets.Count > 0 ? withoutFleets : candidates;
+    }
+
+    /// <summary>A fleet's rows may give each vehicle's depot with its coordinates.</summary>
+    private static bool IsFleetAtDepots(Sheet sheet, TableOptions options) =>
+        VehicleSheet.IsOne(sheet, options)
+        && SiteSheet.PlacedHeader(sheet, options)!.Cells.Any(cell => CommonWords.Vehicle.Has(cell.Text));
+
+    private static List<Sheet> OrderSheets(InputFile sites, List<Sheet> sheets, TableOptions options)
+    {
+        var customers = new Lazy<ColumnTable>(() => SiteSheet.Open(sites, options, []));
+        return sheets.FindAll(sheet => DayOrders.IsOne(sites with { Sheet = sheet }, customers, options));
     }
 
     /// <summary>Past trips have dates too, but they lead from one site to another.</summary>

@@ -13,7 +13,7 @@ internal sealed class SiteSheet
     private readonly List<Column> amounts;
     private readonly List<string> remarks = [];
 
-    /// <param name="table">The table, as <see cref="Open"/> gives it.</param>
+    /// <param name="table">The table, as <c>Open</c> gives it.</param>
     /// <param name="skipsEmpty">Whether to leave out the customers that have no order.</param>
     /// <param name="namedDepots">Where a table of vehicles says that they start and end.</param>
     public SiteSheet(ColumnTable table, bool skipsEmpty, IEnumerable<string> namedDepots)
@@ -21,6 +21,7 @@ internal sealed class SiteSheet
         Table = table;
         id = NamesColumn(table);
         amounts = [.. table.All(SiteRoles.Demand), .. table.All(SiteRoles.Pickup), .. table.All(SiteRoles.ShippedFrom)];
+        remarks.AddRange(table.Joined?.Notes() ?? []);
         table.DropTotal(id, remarks);
         CheckIds();
         Depots = FindDepots(namedDepots);
@@ -47,23 +48,25 @@ internal sealed class SiteSheet
     public bool HasDegrees => Sites[0] is { X: null, Lat: not null };
 
     public static ColumnTable Open(InputFile file, TableOptions options, List<string> notes) =>
-        Sheet.Read(
-            file,
-            options,
-            notes,
-            sheet => PlacedHeader(sheet, options) ?? NamedHeader(sheet, options),
-            Wanted,
-            (sheet, header) =>
-            {
-                var table = new ColumnTable(file.Name, sheet, header, SiteRoles.All, options);
-                Require.That(
-                    table.Rows.Count > 0,
-                    sheet.Place(header),
-                    $"is a header without rows. List the depot first, then the customers."
-                );
-                return table;
-            }
-        );
+        Open(file, options, notes, sheet => HeaderOf(sheet, options), Wanted);
+
+    /// <summary>Opens any table whose columns have the roles of sites.</summary>
+    public static ColumnTable Open(
+        InputFile file,
+        TableOptions options,
+        List<string> notes,
+        Func<Sheet, Row?> findHeader,
+        string wanted
+    ) => Sheet.Read(file, options, notes, findHeader, wanted, (sheet, header) =>
+        {
+            var table = new ColumnTable(file.Name, sheet, header, SiteRoles.All, options);
+            Require.That(
+                table.Rows.Count > 0,
+                sheet.Place(header),
+                $"is a header without rows. List the depot first, then the customers."
+            );
+            return table;
+        });
 
     /// <summary>A header with coordinates.</summary>
     public static Row? PlacedHeader(Sheet sheet, TableOptions options)
@@ -99,13 +102,14 @@ internal sealed class SiteSheet
     }
 
     /// <summary>Of several, a code is likelier than a name to be unique, and to be in the history.</summary>
-    private static Column NamesColumn(ColumnTable table)
+    public static Column NamesColumn(ColumnTable table)
     {
         var headed = table.All(SiteRoles.Id);
         var usual = Headings.Site.SelectMany(heading =>
             table.Columns.Where(column => column.Choice is null && table.Header[column.Index].Heading == heading)
         );
-        var names = headed.Find(column => column.Choice is not null)
+        var names = table.Columns.Find(column => column.Index == table.Joined?.NamesIndex)
+            ?? headed.Find(column => column.Choice is not null)
             ?? usual.FirstOrDefault()
             ?? headed.FirstOrDefault()
             ?? table.Columns.Find(column => column.Role is null)
@@ -114,6 +118,9 @@ internal sealed class SiteSheet
         names.IsUsed = true;
         return names;
     }
+
+    private static Row? HeaderOf(Sheet sheet, TableOptions options) =>
+        sheet.Joined is null ? PlacedHeader(sheet, options) ?? NamedHeader(sheet, options) : sheet.Head[0];
 
     private static bool IsNothing(Cell cell) =>
         ColumnTable.IsBlank(cell) || cell.Text.All(letter => letter is '0' or '.' or ',');

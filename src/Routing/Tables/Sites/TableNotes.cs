@@ -23,7 +23,8 @@ internal static class TableNotes
     /// <summary>Runs first, so that a misspelt heading is not taken for a missing column.</summary>
     public static void RequireChoicesTaken(List<ColumnTable> tables, TableOptions options)
     {
-        var columns = tables.SelectMany(table => table.Columns).ToList();
+        var parts = tables.SelectMany(table => table.Joined?.Tables ?? []);
+        var columns = tables.Concat(parts).SelectMany(table => table.Columns).ToList();
         foreach (var (place, choice) in (options.Columns ?? []).Index())
         {
             if (columns.Exists(column => column.Choice == place))

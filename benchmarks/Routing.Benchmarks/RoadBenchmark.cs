@@ -39,7 +39,7 @@ internal static class RoadBenchmark
 
     public static void Routino(Settings settings)
     {
-        Markdown.Header("map", "pairs", "Routino has a route", "within 10%", "within 2%", "median ratio");
+        Markdown.Header("map", "Routino finds a way", "pairs", "within 10%", "within 2%", "median ratio");
         foreach (var name in (string[])["andorra.osm.pbf", "krems.osm.gz"])
         {
             var path = settings.Find(name);
@@ -47,18 +47,28 @@ internal static class RoadBenchmark
             Run("planetsplitter", $"--dir={folder.FullName}", "--prune-none", path);
             var sites = Sites(path, 2 * PairCount, new(settings.Seed));
             var ours = new RoadMap(name, path, new(folder.FullName)).Measure(sites, []).Kilometres;
-            var ratios = new List<double>();
+            var pairs = new List<(double Ratio, bool HasWayBack)>();
             for (var from = 0; from < sites.Length; from += 2)
             {
-                if (RoutinoKilometres(folder.FullName, sites[from], sites[from + 1]) is > 0 and var theirs)
-                    ratios.Add(ours[from][from + 1] / theirs);
+                var theirs = RoutinoKilometres(folder.FullName, sites[from], sites[from + 1]);
+                if (theirs <= 0)
+                    continue;
+                var hasWayBack = RoutinoKilometres(folder.FullName, sites[from + 1], sites[from]) > 0;
+                pairs.Add((ours[from][from + 1] / theirs, hasWayBack));
             }
 
-            ratios.Sort();
-            int Within(double share) => ratios.Count(ratio => Math.Abs(ratio - 1) <= share);
-            Markdown.Row(name, PairCount, ratios.Count, Within(0.1), Within(0.02), ratios[ratios.Count / 2]);
+            // We move a site from which there is no way back, as at the edge of a map, so its distance is another.
+            Compare(name, "there and back", pairs.Where(pair => pair.HasWayBack).Select(pair => pair.Ratio));
+            Compare(name, "there", pairs.Select(pair => pair.Ratio));
             folder.Delete(recursive: true);
         }
+    }
+
+    private static void Compare(string map, string ways, IEnumerable<double> ratios)
+    {
+        var sorted = ratios.Order().ToList();
+        int Within(double share) => sorted.Count(ratio => Math.Abs(ratio - 1) <= share);
+        Markdown.Row(map, ways, sorted.Count, Within(0.1), Within(0.02), sorted[sorted.Count / 2]);
     }
 
     /// <summary>Each lies at a node of a road, drawn at random.</summary>

@@ -75,34 +75,44 @@ public sealed class RoadRuleTests : IDisposable
     }
 
     [Theory]
-    [InlineData("highway=pedestrian,motor_vehicle=delivery")]
-    [InlineData("access=destination")]
-    public void A_street_for_local_traffic_serves_the_sites_on_it(string tags)
+    [InlineData("highway=pedestrian,motor_vehicle=delivery", 5)]
+    [InlineData("access=destination", 25)]
+    public void A_street_for_local_traffic_serves_the_sites_on_it(string tags, double kmh)
     {
-        var matrix = Measure(new MadeUpMap("a1b 2 c").Way("ab").Way("bc", $"{tags},maxspeed=31.25"), "12");
+        var matrix = Measure(new MadeUpMap("a1b 2 c").Way("ab").Way("bc", tags), "12");
         Assert.Equal(0.3, matrix.Kilometres[0][1]);
-        Assert.Equal(60 * 0.3 / 25, matrix.Minutes[0][1], 0.001);
+        Assert.Equal(60 * (0.1 / 25 + 0.2 / kmh), matrix.Minutes[0][1], 0.001);
     }
 
     [Theory]
     [InlineData("highway=primary", 60, 60)]
     [InlineData("highway=residential", 25, 25)]
     [InlineData("highway=primary,maxspeed=30", 24, 24)]
-    [InlineData("highway=residential,maxspeed=70", 56, 56)]
-    [InlineData("maxspeed=50 mph", 64.374, 64.374)]
-    [InlineData("maxspeed=AT:urban", 40, 40)]
-    [InlineData("maxspeed=DE:zone30", 24, 24)]
-    [InlineData("maxspeed=none", 104, 104)]
-    [InlineData("maxspeed=90;50", 40, 40)]
+    [InlineData("highway=residential,maxspeed=70", 25, 25)]
+    [InlineData("highway=residential,maxspeed=20", 16, 16)]
+    [InlineData("highway=tertiary,maxspeed=50 mph", 64.374, 64.374)]
+    [InlineData("highway=tertiary,maxspeed=AT:urban", 40, 40)]
+    [InlineData("highway=tertiary,maxspeed=DE:zone30", 24, 24)]
+    [InlineData("highway=tertiary,maxspeed=none", 104, 104)]
+    [InlineData("highway=tertiary,maxspeed=90;50", 40, 40)]
     [InlineData("maxspeed=signals", 25, 25)]
     [InlineData("maxspeed=0", 25, 25)]
-    [InlineData("maxspeed=50,maxspeed:backward=100", 40, 80)]
+    [InlineData("highway=tertiary,maxspeed=50,maxspeed:backward=100", 40, 80)]
     [InlineData("highway=primary,surface=gravel", 30, 30)]
     public void Speed_follows_the_limit_or_else_the_class(string tags, double kmhThere, double kmhBack)
     {
         var minutes = Measure(new MadeUpMap("a1         2b").Way("ab", tags), "12").Minutes;
         Assert.Equal(60 / kmhThere, minutes[0][1], 0.001);
         Assert.Equal(60 / kmhBack, minutes[1][0], 0.001);
+    }
+
+    [Theory]
+    [InlineData("maxspeed=40", 1.2)]
+    [InlineData("maxspeed=15", 0.8)]
+    public void A_main_road_wins_unless_a_side_street_saves_much_time(string limit, double kilometres)
+    {
+        var map = new MadeUpMap("a1b     c2d", "", "  e     f").Way("abcd").Way("befc", $"highway=primary,{limit}");
+        Assert.Equal(kilometres, Measure(map, "12").Kilometres[0][1]);
     }
 
     [Fact]
@@ -154,6 +164,18 @@ public sealed class RoadRuleTests : IDisposable
         Assert.Equal(60 * 0.7 / 25 + 1, matrix.Minutes[0][1], 0.001);
     }
 
+    [Theory]
+    [InlineData("primary", 0.7)]
+    [InlineData("trunk", 2.3)]
+    public void Nobody_turns_back_at_a_junction_of_a_trunk_road(string highway, double kilometres)
+    {
+        var map = new MadeUpMap("    n", "    2", "w 1 x y       e", "", "", "", "", "", "", "", "      s")
+            .Ways("wx", "xn", "ys")
+            .Way("xye", $"highway={highway}")
+            .Restriction("restriction=no_left_turn", "wx", "x", "xn");
+        Assert.Equal(kilometres, Measure(map, "12").Kilometres[0][1]);
+    }
+
     [Fact]
     public void A_site_behind_another_on_a_one_way_street_is_reached_round_the_block() =>
         Assert.Equal(
@@ -180,7 +202,7 @@ public sealed class RoadRuleTests : IDisposable
     [InlineData("bcd", "tunnel=yes")]
     public void A_site_is_served_from_a_road_that_leads_there_and_back_and_is_named_if_far(string way, string tags)
     {
-        var map = new MadeUpMap("a1      b", "", "", "  d 2   c").Way("ab").Way(way, tags);
+        var map = new MadeUpMap("a1      b e", "", "", "  d 2   c").Way("abe").Way(way, tags);
         Assert.Equal(
             [
                 [0, 0.3],

@@ -34,7 +34,8 @@ internal sealed class MadeUpMap
     }
 
     /// <summary>A one-way ring: from 1 it is 0.4 km to 2, and 1.4 km back. Site 3 is across the ring.</summary>
-    public static MadeUpMap Ring => new MadeUpMap("a 1   2 b", "d   3   c").Way("abcda", "oneway=yes,maxspeed=37.5");
+    public static MadeUpMap Ring =>
+        new MadeUpMap("a 1   2 b", "d   3   c").Way("abcda", "highway=unclassified,oneway=yes");
 
     public XElement Root { get; } = new("osm", new XAttribute("version", "0.6"));
 

@@ -82,7 +82,9 @@ internal sealed class GraphBuilder
         var metres = shape.Zip(shape.Skip(1), (from, to) => from.MetresTo(to)).Sum();
         double Seconds(double kmh) => kmh > 0 ? KmhPerMetrePerSecond * metres / kmh : double.PositiveInfinity;
         var use = road.Use;
-        segments.Add(new(metres, Seconds(use.ForwardKmh), Seconds(use.BackwardKmh), use.IsLocal, use.AllowsStops));
+        segments.Add(
+            new(metres, Seconds(use.ForwardKmh), Seconds(use.BackwardKmh), use.IsLocal, use.AllowsStops, use.Rank)
+        );
         ends.Add(new(road.Id, nodes[0], nodes[^1]));
         points.AddRange(shape);
         shapeStarts.Add(points.Count);

@@ -69,7 +69,8 @@ internal sealed class Junctions
             }
         }
 
-        if (IsOpen(back) && (next.Count == 0 || arms[node].Length > 2))
+        var hasRoomToTurn = arms[node].Length > 2 && segments[Arcs.SegmentOf(arc)].Rank != RoadRank.Expressway;
+        if (IsOpen(back) && (next.Count == 0 || hasRoomToTurn))
             next.Add(back);
         return next;
     }

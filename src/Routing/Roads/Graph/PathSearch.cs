@@ -1,7 +1,7 @@
 namespace Routing.Roads;
 
 /// <summary>A way driven so far.</summary>
-/// <param name="Cost">What the search minimises: the seconds, and a penalty for entering local streets.</param>
+/// <param name="Cost">What the search minimises: the seconds, with penalties for side streets and local ones.</param>
 /// <param name="Seconds">Its time.</param>
 /// <param name="Metres">Its length.</param>
 /// <param name="Via">The state that it last entered; <see cref="Start"/> if it is still on its first arc.</param>
@@ -35,6 +35,9 @@ internal sealed class PathSearch(RoadGraph graph)
 
     /// <summary>Local streets are driven through only if the way round them takes an hour more.</summary>
     private const double LocalPenalty = 3_600;
+
+    /// <summary>A driver keeps to the main roads, unless side streets save a third of the time.</summary>
+    private const double SideStreetWeight = 1.5;
 
     /// <summary>The best trip to the start of each state's arc.</summary>
     private readonly Trip[] entries = [.. Enumerable.Repeat(Trip.Unreached, graph.ArcOfState.Length)];
@@ -113,11 +116,12 @@ internal sealed class PathSearch(RoadGraph graph)
     {
         var arc = graph.ArcOfState[state];
         var segment = graph.Segments[Arcs.SegmentOf(arc)];
+        var weight = segment.Rank == RoadRank.SideStreet ? SideStreetWeight : 1;
         Trip After(double share, double delay = 0, double penalty = 0)
         {
             var seconds = share * segment.Seconds(arc) + delay;
             var metres = share * segment.Metres;
-            return new(trip.Cost + seconds + penalty, trip.Seconds + seconds, trip.Metres + metres, trip.Via);
+            return new(trip.Cost + weight * seconds + penalty, trip.Seconds + seconds, trip.Metres + metres, trip.Via);
         }
 
         foreach (var target in targets.On(Arcs.SegmentOf(arc)))

@@ -6,12 +6,14 @@ namespace Routing.Roads;
 /// <param name="BackwardSeconds">The time against them.</param>
 /// <param name="IsLocal">Whether it is closed to through traffic.</param>
 /// <param name="AllowsStops">Whether a site can be served from it.</param>
+/// <param name="Rank">What sort of road it is.</param>
 internal readonly record struct Segment(
     double Metres,
     double ForwardSeconds,
     double BackwardSeconds,
     bool IsLocal,
-    bool AllowsStops
+    bool AllowsStops,
+    RoadRank Rank
 )
 {
     /// <summary>The time along one of its two arcs.</summary>

@@ -7,7 +7,24 @@ namespace Routing.Roads;
 /// <param name="BackwardKmh">Its speed against that order.</param>
 /// <param name="IsLocal">Whether the way is only for traffic to and from the places along it.</param>
 /// <param name="AllowsStops">Whether a site can be served from it.</param>
-internal readonly record struct RoadUse(double ForwardKmh, double BackwardKmh, bool IsLocal, bool AllowsStops);
+/// <param name="Rank">What sort of road it is.</param>
+internal readonly record struct RoadUse(
+    double ForwardKmh,
+    double BackwardKmh,
+    bool IsLocal,
+    bool AllowsStops,
+    RoadRank Rank
+);
+
+internal enum RoadRank : byte
+{
+    /// <summary>Through traffic keeps off it, unless that costs much time.</summary>
+    SideStreet,
+    MainRoad,
+
+    /// <summary>A motorway or a trunk road, on which nobody turns back.</summary>
+    Expressway,
+}
 
 /// <summary>What the tags of ways and nodes allow a car or a van.</summary>
 internal static class RoadRules
@@ -80,7 +97,8 @@ internal static class RoadRules
             forward == Access.Closed ? 0 : RoadSpeeds.Kmh(highway, tags, "maxspeed:forward"),
             backward == Access.Closed ? 0 : RoadSpeeds.Kmh(highway, tags, "maxspeed:backward"),
             IsLocal: forward == Access.Local || backward == Access.Local,
-            AllowsStops: !isMotorway && tags.First("tunnel") != "yes"
+            AllowsStops: !isMotorway && tags.First("tunnel") != "yes",
+            RankOf(highway)
         );
     }
 
@@ -91,6 +109,13 @@ internal static class RoadRules
         if (AccessBy(nodeTags, AccessKeys) is { } access)
             return access == Access.Closed;
         return !OpenBarriers.Contains(barrier) || nodeTags.First("locked") == "yes";
+    }
+
+    private static RoadRank RankOf(string highway)
+    {
+        if (highway is "motorway" or "motorway_link" or "trunk" or "trunk_link")
+            return RoadRank.Expressway;
+        return RoadSpeeds.IsSideStreet(highway) ? RoadRank.SideStreet : RoadRank.MainRoad;
     }
 
     /// <summary>The first key with a known value decides. Of several values, the most generous counts.</summary>

@@ -49,6 +49,10 @@ internal static class RoadSpeeds
 
     public static bool IsRoad(string highway) => KmhOfClass.ContainsKey(highway);
 
+    /// <summary>Parked cars and giving way set the pace on these, so a limit can only lower it.</summary>
+    public static bool IsSideStreet(string highway) =>
+        highway is "residential" or "service" or "track" or "living_street" or "pedestrian";
+
     /// <param name="highway">The class of the road.</param>
     /// <param name="tags">Its tags.</param>
     /// <param name="directedKey">The key of a limit that holds only in the direction of travel.</param>
@@ -56,6 +60,8 @@ internal static class RoadSpeeds
     {
         var limit = tags.First(directedKey, "maxspeed")?.Split(';', StringSplitOptions.TrimEntries).Min(Limit);
         var speed = limit is { } kmh ? ShareOfLimit * Math.Min(kmh, HighestLimit) : KmhOfClass[highway];
+        if (IsSideStreet(highway))
+            speed = Math.Min(speed, KmhOfClass[highway]);
         return Unpaved.Contains(tags.First("surface") ?? "") ? Math.Min(speed, UnpavedKmh) : speed;
     }
 

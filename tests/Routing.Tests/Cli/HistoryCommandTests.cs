@@ -1,3 +1,5 @@
+using ClosedXML.Excel;
+
 namespace Routing.Tests.Cli;
 
 public sealed class HistoryCommandTests : IDisposable
@@ -9,14 +11,23 @@ public sealed class HistoryCommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void The_readmes_first_command_goes_from_tables_to_a_proved_plan_and_a_report()
+    public void The_readmes_first_command_goes_from_a_workbook_to_drivers_sheets_and_a_report()
     {
-        var first = File.ReadLines(Repository.Path("README.md"))
-            .First(line => line.StartsWith("dotnet ", StringComparison.Ordinal));
+        var run = RunFromReadme(0, "--iterations", "500");
 
-        var run = Command.Run([
-            .. first.Split(" -- ")[1].Split(' ').Select(word => word == "report.html" ? scratch.Path(word) : word),
-        ]);
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("serve 21 orders", run.Output);
+        using var book = new XLWorkbook(scratch.Path("plan.xlsx"));
+        Assert.Contains(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.GetString() == "Bay 2");
+        var report = File.ReadAllText(scratch.Path("plan.html"));
+        Assert.Contains("Bay 2", report);
+        Assert.DoesNotContain("Does caution pay", report);
+    }
+
+    [Fact]
+    public void The_readmes_second_command_goes_from_tables_to_a_proved_plan_and_a_report()
+    {
+        var run = RunFromReadme(1);
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("proved optimal", run.Output);
@@ -139,5 +150,15 @@ public sealed class HistoryCommandTests : IDisposable
         var manual = File.ReadAllText(Repository.Path("docs/library.md"));
         Assert.Contains(File.ReadAllText(Repository.Example("library/Program.cs")), manual);
         Assert.Contains(File.ReadAllText(Repository.Example("library/FleetExample.cs")), manual);
+    }
+
+    private Command RunFromReadme(int number, params string[] further)
+    {
+        var line = File.ReadLines(Repository.Path("README.md"))
+            .Where(line => line.StartsWith("dotnet run", StringComparison.Ordinal))
+            .ElementAt(number);
+        string InScratch(string word) =>
+            word is "plan.xlsx" or "plan.html" or "report.html" ? scratch.Path(word) : word;
+        return Command.Run([.. line.Split(" -- ")[1].Split(' ').Select(InScratch), .. further]);
     }
 }

@@ -14,14 +14,15 @@ internal static class RiskJson
         string? load = null
     )
     {
-        demand.Allow("values", "samples", "scenarios", "ambiguity", "history", "by", "clusters", "holdout");
+        demand.Allow("values", "samples", "unseen", "scenarios", "ambiguity", "history", "by", "clusters", "holdout");
         var ambiguity = demand["ambiguity"] is { } given ? Ambiguity(given) : null;
-        if (History(demand, context, "values", "samples", "scenarios") is { } history)
+        if (History(demand, context, "values", "samples", "unseen", "scenarios") is { } history)
             return context.DemandFrom(history, sites, load) with { Ambiguity = ambiguity };
         return new()
         {
             Values = demand["values"]?.Numbers(),
             Samples = demand["samples"]?.Matrix(),
+            Unseen = demand["unseen"]?.Matrix(),
             Scenarios = demand["scenarios"]?.List(Scenario),
             Ambiguity = ambiguity,
         };

@@ -21,22 +21,27 @@ internal static class DemandValidation
         if (demand.Values is not null)
             Require.Amounts(demand.Values, customers, Customer, "demand.values");
         if (demand.Samples is not null)
-            ValidateSamples(demand.Samples, customers);
+            ValidateSamples(demand.Samples, customers, "demand.samples");
+        if (demand.Unseen is not null)
+        {
+            Require.That(demand.Samples is not null, "demand.unseen", $"needs 'samples' beside it. Add some.");
+            ValidateSamples(demand.Unseen, customers, "demand.unseen");
+        }
+
         if (demand.Scenarios is not null)
             ValidateScenarios(demand.Scenarios, customers);
         if (demand.Ambiguity is not null)
             ValidateAmbiguity(demand.Ambiguity, demand);
     }
 
-    private static void ValidateSamples(IReadOnlyList<IReadOnlyList<double>> samples, int customers)
+    private static void ValidateSamples(IReadOnlyList<IReadOnlyList<double>> samples, int customers, string place)
     {
-        const string Place = "demand.samples";
         const string Fix = "Keep the most recent days, or describe demand by scenarios.";
-        Require.That(samples.Count > 0, Place, $"is empty. Give at least one row.");
-        Require.AtMost(samples.Count, Limits.Samples, "samples", Place, Fix);
-        Require.AtMost((long)samples.Count * customers, Limits.DemandValues, "values", Place, Fix);
+        Require.That(samples.Count > 0, place, $"is empty. Give at least one row.");
+        Require.AtMost(samples.Count, Limits.Samples, "samples", place, Fix);
+        Require.AtMost((long)samples.Count * customers, Limits.DemandValues, "values", place, Fix);
         for (var day = 0; day < samples.Count; day++)
-            Require.Amounts(samples[day], customers, Customer, $"{Place}[{day}]");
+            Require.Amounts(samples[day], customers, Customer, $"{place}[{day}]");
     }
 
     private static void ValidateScenarios(IReadOnlyList<Scenario> scenarios, int customers)

@@ -52,9 +52,10 @@ internal sealed class FittedLaw : IDemandLaw
     {
         if (demand.Scenarios is not null)
             return new FittedLaw(demand.AsScenarios());
-        var days = (demand.Samples ?? [demand.Values!]).Select(day => day as double[] ?? [.. day]);
-        var description = demand.Samples is null
-            ? "of certain demand"
+        var days = (demand.PlayedDays ?? [demand.Values!]).Select(day => day as double[] ?? [.. day]);
+        var description =
+            demand.Samples is null ? "of certain demand"
+            : demand.Unseen is not null ? "drawn from days that the search did not see"
             : "drawn from the days that the plan was made for, which flatters it";
         return new ObservedDays([.. days], resample: true, description);
     }
@@ -62,7 +63,7 @@ internal sealed class FittedLaw : IDemandLaw
     /// <summary>Each customer's mean under that law.</summary>
     public static double[] Means(Demand demand)
     {
-        var scenarios = (demand with { Ambiguity = null }).AsScenarios();
+        var scenarios = demand.AsPlayed().AsScenarios();
         return
         [
             .. scenarios[0]

@@ -7,15 +7,39 @@ namespace Routing.Vehicles.Checking;
 /// <summary>On each route, every load keeps its limit on the risk of passing the vehicle's capacity.</summary>
 internal sealed class LoadCheck(VehicleModel model, IReadOnlyList<CarriedLoad> loads) : IRuleCheck
 {
+    /// <summary>The loads on which chances of overload are measured.</summary>
+    private IReadOnlyList<CarriedLoad> Measured => field ??= OnUnseenDays();
+
     public void Check(PlanVerdict plan)
     {
         foreach (var route in plan.Routes)
         {
-            route.Loads = [.. loads.Select(load => load.Score(route.Type, route.Path))];
+            route.Loads = [.. loads.Select((_, dimension) => Score(route, dimension))];
             route.OverloadChance = ChanceOfAnyOverload(route);
             foreach (var (dimension, score) in route.Loads.Index().Where(load => !load.Item.IsWithinRisk))
                 plan.Report(route, RouteRules.Load, Fault(dimension, score));
         }
+    }
+
+    private CarriedLoad[] OnUnseenDays()
+    {
+        var unseen = model with { Loads = [.. model.Loads.Select(load => load.OnUnseenDays())] };
+        return [.. loads.Select((load, i) => model.Loads[i].HasUnseenDays ? new CarriedLoad(unseen, i) : load)];
+    }
+
+    /// <summary>The samples that a plan was fitted to flatter it, so unseen days give the chance of overload.</summary>
+    private LoadScore Score(RouteVerdict route, int dimension)
+    {
+        var score = loads[dimension].Score(route.Type, route.Path);
+        if (!model.Loads[dimension].HasUnseenDays)
+            return score;
+        var unseen = Measured[dimension];
+        var overloads = unseen.OverloadedDays(route.Type, route.Path).Count();
+        return score with
+        {
+            Mean = unseen.MeanOnEachLeg(route.Type, route.Path).Max(),
+            OverloadChance = (double)overloads / unseen.Amounts.Scenarios.Count,
+        };
     }
 
     private FormattableString Fault(int dimension, LoadScore score)
@@ -35,7 +59,7 @@ internal sealed class LoadCheck(VehicleModel model, IReadOnlyList<CarriedLoad> l
     private double ChanceOfAnyOverload(RouteVerdict route)
     {
         var sum = Math.Min(1, route.Loads.Sum(score => score.OverloadChance));
-        var atRisk = loads.Where((_, dimension) => route.Loads[dimension].OverloadChance > 0).ToList();
+        var atRisk = Measured.Where((_, dimension) => route.Loads[dimension].OverloadChance > 0).ToList();
         if (atRisk.Count < 2 || atRisk[0].Amounts.SampledDays is not { } days)
             return sum;
         if (atRisk.Exists(load => load.Amounts.SampledDays != days))

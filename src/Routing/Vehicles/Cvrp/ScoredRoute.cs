@@ -24,6 +24,7 @@ public sealed record ScoredRoute
 
     /// <summary>
     /// The greatest chance that demand exceeds the capacity, over every distribution that the problem allows.
+    /// Where demand has unseen days, the share of those.
     /// </summary>
     public double OverloadChance { get; internal init; }
 

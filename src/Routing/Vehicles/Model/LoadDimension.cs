@@ -21,6 +21,12 @@ internal sealed record LoadDimension(Demand Demand, RiskLimit Risk)
     /// <summary>What is known of each customer's pickup; null if none has any.</summary>
     public Demand? Pickups { get; init; }
 
+    public bool HasUnseenDays => (Demand.Unseen ?? Pickups?.Unseen) is not null;
+
+    /// <summary>The load with its unseen days, if it has any, in place of its samples.</summary>
+    public LoadDimension OnUnseenDays() =>
+        HasUnseenDays ? this with { Demand = Demand.AsPlayed(), Pickups = Pickups?.AsPlayed() } : this;
+
     /// <summary>
     /// The deliveries and then any pickups as one law, in which customer c's pickup is number c plus the number of
     /// customers. It is worked out on each call.

@@ -36,7 +36,10 @@ internal sealed class LoadLaw
         var pickups = collected.Select(load => model.Loads[load].Pickups!);
         var demands = observed is null ? model.Loads.Select(load => load.Demand).Concat(pickups).ToList() : [];
         laws = [.. demands.Select(FittedLaw.Of)];
-        samples = [.. demands.Select(demand => demand.Samples?.Select(day => day as double[] ?? [.. day]).ToArray())];
+        samples =
+        [
+            .. demands.Select(demand => demand.PlayedDays?.Select(day => day as double[] ?? [.. day]).ToArray()),
+        ];
         sameDayAs = [.. demands.Select((_, part) => FirstWithSameDay(part))];
         var varying = laws.Where((_, load) => demands[load].Values is null);
         Description = (observed ?? varying.Concat(laws).FirstOrDefault())?.Description ?? "without loads";

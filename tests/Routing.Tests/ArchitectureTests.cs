@@ -24,6 +24,7 @@ public class ArchitectureTests
         "Solving",
         "Simulation",
         "Estimation",
+        "Forecasting",
         "Tables",
         "Json",
         "Pages",

@@ -58,6 +58,17 @@ internal sealed record History(IReadOnlyList<string> Sites, IReadOnlyList<Histor
             }),
         ];
 
+    /// <summary>The sum over all sites as a history of its own, with gaps filled as in <see cref="Filled"/>.</summary>
+    public History Totals()
+    {
+        var filled = Filled(Array.ConvertAll(Means(), mean => double.IsNaN(mean) ? 0 : mean));
+        return new(
+            ["total"],
+            [.. Days.Zip(filled, (day, amounts) => day with { Amounts = [amounts.Sum()] })],
+            HasDates
+        );
+    }
+
     /// <summary>The history with each of these days that it lacks, as a day of gaps.</summary>
     public History WithGapsOn(IEnumerable<HistoryDay> days)
     {

@@ -7,7 +7,7 @@ internal sealed class HistoryColumns
     private readonly HistoryLayout layout;
     private readonly Row header;
 
-    public HistoryColumns(Sheet sheet, HistoryLayout layout, string? labelColumn)
+    public HistoryColumns(Sheet sheet, HistoryLayout layout, HistoryRequest request)
     {
         this.sheet = sheet;
         this.layout = layout;
@@ -16,10 +16,18 @@ internal sealed class HistoryColumns
         Days = new(sheet, layout);
         var headed = Enumerable.Range(0, header.Cells.Length).Where(column => !header[column].IsEmpty);
         All = [.. headed.Except(layout.DaysAcross).Where(column => column != layout.DayColumn)];
-        Label = labelColumn is null
+        Label = request.LabelColumn is not { } labelColumn
             ? -1
             : Named(labelColumn, "by", "Name one of them, or weekday, clusters, samples or none.");
-        All = [.. All.Except([Label, .. Days.Parts])];
+        if (request.IsForForecast && !layout.IsAcross)
+        {
+            var sites = new SiteNames(request.Sites ?? []);
+            bool IsKnownAhead(int column) =>
+                HistoryHeadings.KnownAhead.Contains(header[column].Heading) && sites.Find(header[column].Text) <= 0;
+            OfDays = [.. All.Where(column => column == Label || IsKnownAhead(column))];
+        }
+
+        All = [.. All.Except([Label, .. Days.Parts, .. OfDays])];
     }
 
     public DayCells Days { get; }
@@ -27,7 +35,10 @@ internal sealed class HistoryColumns
     /// <summary>The column that defines scenarios; negative for none.</summary>
     public int Label { get; }
 
-    /// <summary>Every column with a heading, but for those of the days and the label.</summary>
+    /// <summary>For a forecast, the columns that describe each day.</summary>
+    public IReadOnlyList<int> OfDays { get; } = [];
+
+    /// <summary>Every column with a heading, but for the days, the label and <see cref="OfDays"/>.</summary>
     public IReadOnlyList<int> All { get; }
 
     public IReadOnlyList<Row> FirstRows { get; }

@@ -51,6 +51,22 @@ internal static class HistoryHeadings
         .. Split("index row rowno unnamed0"),
     ];
 
+    public static readonly string[] Holiday = Split(
+        "holiday isholiday publicholiday bankholiday stateholiday feiertag férié festivo feestdag closed isclosed"
+    );
+
+    public static readonly string[] Open = ["open", "isopen"];
+
+    /// <summary>What may be known of a day beforehand. No other column may enter a forecast: it could be an outcome.</summary>
+    public static readonly string[] KnownAhead =
+    [
+        .. Holiday,
+        .. Open,
+        .. Split("schoolholiday promo promotion onpromotion ispromo campaign offer aktion event payday"),
+        .. Split("weather wetter météo meteo temperature temperatur température temperatura temp"),
+        .. Split("rain rainfall precipitation regen pluie lluvia snow sunshine clouds wind"),
+    ];
+
     /// <summary>A heading with one of these words holds money or a reference, and no amount of goods.</summary>
     private static readonly string[] NoAmount =
     [
@@ -58,6 +74,9 @@ internal static class HistoryHeadings
         .. Split("price cost revenue turnover margin discount tax vat invoice account ref reference eur usd gbp"),
         .. Split("preis umsatz prix precio prezzo prijs"),
     ];
+
+    public static bool IsPartOfDate(Cell heading) =>
+        Calendar.Contains(heading.Heading) && !KnownAhead.Contains(heading.Heading);
 
     public static bool MayBeAmount(Cell heading) =>
         !Calendar.Contains(heading.Heading)

@@ -41,17 +41,17 @@ internal sealed class HistoryNames(IReadOnlyList<string>? sites)
 
     /// <summary>Refuses customers that the table lacks, and notes the names that it has to spare.</summary>
     /// <param name="file">The table's name.</param>
-    /// <param name="mayBeAbsent">Whether a customer without rows has simply never ordered.</param>
+    /// <param name="absentAs">What a customer without rows counts as; null if there may be none.</param>
     /// <param name="notes">Receives what was assumed or left out.</param>
-    public void Account(string file, bool mayBeAbsent, List<string> notes)
+    public void Account(string file, string? absentAs, List<string> notes)
     {
         var matched = customerByName.Values.ToHashSet();
         var absent = customers.Where((_, customer) => !matched.Contains(customer)).ToList();
         if (absent.Count > 0)
         {
-            if (!mayBeAbsent || 2 * absent.Count > customers.Count || AnyIsMisspelt(absent))
+            if (absentAs is null || 2 * absent.Count > customers.Count || AnyIsMisspelt(absent))
                 throw SiteNames.Unmatched(absent, spare);
-            notes.Add($"In {file}, these sites have no row, and count as never ordering: {Names.List(absent)}.");
+            notes.Add($"In {file}, these sites have no row, and count as {absentAs}: {Names.List(absent)}.");
         }
 
         if (spare.Count > 0)

@@ -29,7 +29,7 @@ internal sealed class HistoryReader
         this.notes = notes;
         header = layout.Header;
         options = request.Options;
-        columns = new(sheet, layout, request.LabelColumn);
+        columns = new(sheet, layout, request);
         names = new(request.Sites);
         keys = new HistoryKeys(columns, layout, request).Find();
     }
@@ -81,7 +81,10 @@ internal sealed class HistoryReader
         read(builder);
         if (skipped.Count > 0)
             notes.Add($"In {file}, these hold no site's demand and were left out: {Names.List(skipped.Distinct())}.");
-        names.Account(file, mayBeAbsent: options.Missing == Missing.Zero && keys.Length > 0, notes);
+        var neverOrders = options.Missing == Missing.Zero && keys.Length > 0;
+        var absentAs = neverOrders ? "never ordering" : "new";
+        var mayBeAbsent = neverOrders || (request.IsForForecast && options.Missing != Missing.Zero);
+        names.Account(file, mayBeAbsent ? absentAs : null, notes);
         var (history, statedGaps) = builder.Build(line => sheet.Place(new(line, [])), notes);
         var missing = new MissingValues(file, statedGaps, notes);
         if (options.Missing is null && IsLong)
@@ -117,7 +120,8 @@ internal sealed class HistoryReader
     private void ReadLong(HistoryBuilder builder, int quantity)
     {
         var numbers = NumbersIn([quantity]);
-        foreach (var (row, day) in DayRows(builder))
+        bool OnlyDescribesDay(Row row) => columns.OfDays.Count > 0 && row[keys[0]].IsEmpty && row[quantity].IsEmpty;
+        foreach (var (row, day) in DayRows(builder).Where(entry => !OnlyDescribesDay(entry.Row)))
             Add(builder, day, CustomerIn(row), row, quantity, numbers);
     }
 

@@ -14,6 +14,11 @@ internal sealed record HistoryRequest(IReadOnlyList<string>? Sites, TableOptions
     /// </summary>
     public bool IsForStock { get; init; }
 
+    /// <summary>
+    /// Whether a day will be forecast. Columns may then describe the days, and a site without a row is a new one.
+    /// </summary>
+    public bool IsForForecast { get; init; }
+
     /// <summary>The name of the load that the quantities are of, which chooses among several columns.</summary>
     public string? Load { get; init; }
 }

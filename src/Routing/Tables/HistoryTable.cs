@@ -1,4 +1,5 @@
 using Routing.Estimation;
+using Routing.Forecasting;
 
 namespace Routing.Tables;
 
@@ -41,13 +42,35 @@ internal static class HistoryTable
         return histories;
     }
 
+    /// <summary>The columns of a history that describe its days, as far as they can be used for this one.</summary>
+    public static List<DayColumn> ReadDayColumns(
+        InputFile file,
+        HistoryRequest request,
+        DateOnly day,
+        List<string> notes
+    ) =>
+        InSheet<List<DayColumn>>(file, request, [], (sheet, layout) =>
+            new HistoryColumns(sheet, layout, request).OfDays is [_, ..] columns
+            && layout.DayColumn != HistoryLayout.Undated
+                ? new DayColumnReader(file.Name, sheet, layout, request.Options, notes).Read(columns, day)
+                : []
+        );
+
     private static T Read<T>(InputFile file, HistoryRequest request, List<string> notes, Func<HistoryReader, T> read) =>
+        InSheet(file, request, notes, (sheet, layout) => read(new(file.Name, sheet, layout, request, notes)));
+
+    private static T InSheet<T>(
+        InputFile file,
+        HistoryRequest request,
+        List<string> notes,
+        Func<Sheet, HistoryLayout, T> read
+    ) =>
         Sheet.Read(
             file,
             request.Options,
             notes,
             sheet => (request.IsForStock ? HistoryLayout.FindUndated(sheet) : null) ?? HistoryLayout.Find(sheet),
             Wanted,
-            (sheet, layout) => read(new(file.Name, sheet, layout, request, notes))
+            read
         );
 }

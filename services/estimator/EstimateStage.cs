@@ -28,7 +28,7 @@ internal sealed class EstimateStage(JobRepository repository, Settings settings)
                 Attachments.Demand,
                 JsonOutput.Write(JsonOutput.Fields(context.DemandFrom(main, null)), indented: false)
             );
-            var sites = Names.List(context.Evidence!.Training.Sites, MostListedSites);
+            var sites = Names.List(context.HistorySites, MostListedSites);
             context.Notes.Add($"Each list follows the order {sites}.");
             return new(attachments, Stage.Finish, Change: stored => stored with { Notes = context.Notes });
         }

@@ -17,6 +17,9 @@ public abstract record Problem
     /// </summary>
     internal virtual double Resolution => 0;
 
+    /// <summary>The share of days that its risk limit must hold on, if it has one that a forecast must bear.</summary>
+    internal virtual double? RiskLevel => null;
+
     /// <summary>The roads that gave its distances, if it was read with some. Files keep the distances alone.</summary>
     internal IRoads? Roads { get; init; }
 

@@ -39,10 +39,7 @@ internal sealed class EstimateCommand : Command
         var order = table?.Sites;
         context.Notes.AddRange(table?.Source?.Notes() ?? []);
         var block = JsonOutput.Write(JsonOutput.Fields(context.DemandFrom(InputFile.Open(path), order)));
-        Terminal.Notes([
-            .. context.Notes,
-            $"Each list follows the order {Names.List(context.Evidence!.Training.Sites, 200)}.",
-        ]);
+        Terminal.Notes([.. context.Notes, $"Each list follows the order {Names.List(context.HistorySites, 200)}."]);
         file?.Write(block + "\n");
         if (file is null || parsed.GetValue(json))
             Console.WriteLine(block);

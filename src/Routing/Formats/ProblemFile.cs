@@ -13,6 +13,15 @@ public static class ProblemFile
     /// <exception cref="InputException">A file is missing or cannot be used.</exception>
     public static Problem Load(string path) => Read(InputFile.Open(path), ProblemContext.Beside(path));
 
+    /// <summary>Reads problem JSON that names a history, as planned for one day's forecast.</summary>
+    /// <exception cref="InputException">A file cannot be used, or the history does not reach near the day.</exception>
+    public static Problem LoadFor(string path, DateOnly day)
+    {
+        var context = ProblemContext.Beside(path);
+        context.Day = day;
+        return Read(InputFile.Open(path), context);
+    }
+
     /// <summary>Reads the same formats from text. It opens no file, so the text may come from anyone.</summary>
     /// <exception cref="InputException">The text cannot be used.</exception>
     public static Problem Parse(string text) => Read(text, ProblemContext.Closed);
@@ -35,6 +44,10 @@ public static class ProblemFile
             : KindRegistry.ReadBenchmark(text, context.Notes);
         context.NoteTables();
         problem.Validate();
+
+        // Options may still change the problem, and their loader then concludes.
+        if (context.Request is null)
+            context.Forecasting.Conclude(problem);
         return problem;
     }
 }

@@ -41,6 +41,7 @@ internal static class ProblemLoader
             "--by, --clusters and --holdout",
             $"apply to a history, and there is none. Add {kind.HistoryOption.Name}."
         );
+        context.Forecasting.Conclude(problem);
         return problem;
     }
 
@@ -68,7 +69,7 @@ internal static class ProblemLoader
 
     private static bool UsedItsEstimateOptions(ProblemContext context)
     {
-        if (context.Evidence is not null || context.Estimate == new EstimateOptions())
+        if (context.Evidence is not null || context.Forecasts.Count > 0 || context.Estimate == new EstimateOptions())
             return true;
 
         // A history that is not the problem's evidence can be grouped into scenarios, but none of it is held out.

@@ -1,4 +1,5 @@
 using Routing.Estimation;
+using Routing.Forecasting;
 using Routing.Risk;
 
 namespace Routing.Irp;
@@ -59,6 +60,21 @@ internal static class HorizonHistory
                 .. Weekdays(evidence).Take(periods).Select(weekday => (IReadOnlyList<Scenario>)byWeekday[weekday]),
             ],
         };
+    }
+
+    /// <summary>Each period has the range, mean and deviation of its forecast, unless samples are asked for.</summary>
+    public static PeriodDemand OfForecast(DemandForecast forecast, EstimateOptions options)
+    {
+        var periods = forecast.Periods;
+        if (EstimateOptions.Samples.Equals(options.By, StringComparison.OrdinalIgnoreCase))
+            return new() { Samples = [.. periods[0].SelectMany((_, sample) => periods.Select(days => days[sample]))] };
+        IReadOnlyList<Scenario> ScenarioOf(double[][] samples)
+        {
+            var days = new History(forecast.Sites, [.. samples.Select((day, i) => new HistoryDay(i, day))], false);
+            return DemandEstimator.Estimate(days, new(EstimateOptions.Pooled)).Demand.Scenarios!;
+        }
+
+        return new() { Periods = [.. periods.Select(ScenarioOf)] };
     }
 
     /// <summary>

@@ -25,6 +25,7 @@ internal static class IrpOptions
     public static KindOption[] All =>
         [
             SharedOptions.History,
+            .. ForecastInput.Options,
             SharedOptions.Distances,
             .. RoadInput.Options,
             SharedOptions.Periods,

@@ -83,7 +83,9 @@ internal static class PlacesJson
             return new(sites.List(site => Site(site, siteFields)), role =>
                 sites.List(site => site[role.Name]?.Number())
             );
-        var table = SiteTable.Read(context.Open(sites), context.Tables, context.Notes);
+        var forecasting = context.Forecasting;
+        Action<SiteSheet>? skipIdle = forecasting.IsWanted ? sheet => forecasting.SkipIdle(sheet, [null]) : null;
+        var table = SiteTable.Read(context.Open(sites), context.Tables, context.Notes, skipIdle);
         context.Took(table.Source!);
         return table;
     }

@@ -1,4 +1,5 @@
 using Routing.Estimation;
+using Routing.Forecasting;
 using Routing.Json;
 using Routing.Risk;
 using Routing.Roads;
@@ -29,6 +30,12 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
 
     /// <summary>The day to plan for, if any. Nothing from that day on may be learnt from.</summary>
     public DateOnly? Day { get; set; }
+
+    /// <summary>Makes demand of histories when there is such a day.</summary>
+    public ForecastInput Forecasting => field ??= new(this);
+
+    /// <inheritdoc cref="ForecastInput.Made"/>
+    public IReadOnlyList<DemandForecast> Forecasts => Forecasting.Made;
 
     /// <summary>The options given with the file, if a command gave it.</summary>
     public ProblemRequest? Request { get; set; }
@@ -132,10 +139,31 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <param name="sites">The depot and the customers; null to take the customers from the history.</param>
     /// <param name="load">The name of the load, which chooses among several columns of quantities.</param>
     public Demand DemandFrom(InputFile file, IReadOnlyList<Site>? sites, string? load = null) =>
-        DemandOfLoads(file, [ReadHistory(file, sites, Estimate.Column, load)])[0];
+        Day is null
+            ? Estimated(file, [ReadHistory(file, sites, Estimate.Column, load)])[0]
+            : Forecasting.DemandOf(file, sites, [load])![0];
+
+    /// <summary>The demand for each of several loads; null unless the history has a column for each.</summary>
+    public Demand[]? DemandOfLoads(InputFile file, IReadOnlyList<Site> sites, string?[] loads)
+    {
+        if (Day is not null)
+            return Forecasting.DemandOf(file, sites, loads);
+        return ReadLoads(file, sites, Estimate.Column, loads) is { } histories ? Estimated(file, histories) : null;
+    }
+
+    /// <summary>The names in the history that demand came from, in the order of its lists.</summary>
+    public IReadOnlyList<string> HistorySites => Evidence?.Training.Sites ?? Forecasts[0].Sites;
+
+    /// <summary>Says so if a history's days are taken as equally likely, and clearly are not.</summary>
+    public void NotePatterns(History history)
+    {
+        var knowsWeekdays = EstimateOptions.Weekday.Equals(Estimate.By, StringComparison.OrdinalIgnoreCase);
+        if (HistoryPatterns.Note(history, knowsWeekdays) is { } note)
+            Notes.Add(note);
+    }
 
     /// <summary>The demand for each load, from histories over the same days.</summary>
-    public Demand[] DemandOfLoads(InputFile file, History[] loads)
+    private Demand[] Estimated(InputFile file, History[] loads)
     {
         // Where sites order on different days, ranges would have them all order at once.
         var options = Tables.Missing == Missing.Zero ? Estimate.Or(new(By: EstimateOptions.Samples)) : Estimate;
@@ -144,6 +172,7 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
             Array.ConvertAll(splits, split => DemandEstimator.Estimate(split.Training, options))
         );
         Notes.AddRange(estimates.SelectMany(estimate => estimate.Notes).Distinct());
+        NotePatterns(splits[0].Training);
         Learnt(splits[0] with { OtherLoads = splits.Length > 1 ? splits[1..] : null });
         return Array.ConvertAll(estimates, estimate => estimate.Demand);
     }

@@ -26,11 +26,10 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
 
     public sealed override Problem ReadProblem(JsonField file, ProblemContext context, BenchmarkReader readBenchmark)
     {
-        file.Allow(["$schema", "version", "kind", "name", "tables", "for", .. FieldNames]);
+        file.Allow(["$schema", "version", "kind", "name", "tables", .. ForecastInput.FieldNames, .. FieldNames]);
         if (file["tables"] is { } tables)
             context.Tables = context.Tables.Or(PlacesJson.TableOptions(tables));
-        if (file["for"] is { } day)
-            context.Day ??= PlannedDay.Parse(day.Text(), day.Path, context.Tables.Dates);
+        context.Forecasting.ReadFields(file);
         return Read(file, context, ReadInstance(file, context, readBenchmark));
     }
 

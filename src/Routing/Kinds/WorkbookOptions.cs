@@ -32,7 +32,10 @@ internal static class WorkbookOptions
         if (book.Vehicles.Count > 0 && IsOpen(SharedOptions.Fleet) && !request.Has(SharedOptions.Periods))
             request = WithSheet(SharedOptions.Fleet, book.Vehicles, "vehicles");
         request = Joined(request, context);
-        var needsHistory = request.HasAny(SharedOptions.History, SharedOptions.Periods) || !HasOrders(request, context);
+        var needsHistory =
+            context.Day is not null
+            || request.HasAny(SharedOptions.History, SharedOptions.Periods)
+            || !HasOrders(request, context);
         if (book.Histories.Count > 0 && IsOpen(SharedOptions.History) && needsHistory)
             request = WithSheet(SharedOptions.History, book.Histories, "history");
         NoteUnused(book, used, request, context);
@@ -64,7 +67,7 @@ internal static class WorkbookOptions
     {
         if (!request.Has(SharedOptions.Fleet) || request.Get(SharedOptions.History) is not { } path)
             return request;
-        if (!HasOrders(request, context))
+        if (context.Day is not null || !HasOrders(request, context))
             return request;
         context.Notes.Add(IdleHistory(context.OpenPath(path).Name));
         return request.Without(SharedOptions.History);
@@ -90,5 +93,6 @@ internal static class WorkbookOptions
     }
 
     private static string IdleHistory(string source) =>
-        $"The plan is for the orders in the table of sites, so the history in {source} was not used.";
+        $"The plan is for the orders in the table of sites, so the history in {source} was not used. "
+        + "--for DATE plans from it instead.";
 }

@@ -28,6 +28,8 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
 
     long ISimulated.DrawsPerDay => 4L * Products.Count;
 
+    internal override double? RiskLevel => CvarLevel;
+
     internal override string ObjectiveName => Ambiguity is null ? "Cost" : "Worst-case cost";
 
     /// <inheritdoc/>

@@ -23,7 +23,8 @@ internal static class StockOptions
     private static readonly NumberOption Order = new("--order", "P", "The order of the Wasserstein ball. Default: 1.");
     private static readonly SwitchOption Relative = new("--relative", "Count its radius in standard deviations.");
 
-    public static KindOption[] All => [.. OnlyForStock, SharedOptions.Ambiguity, SharedOptions.Radius];
+    public static KindOption[] All =>
+        [.. OnlyForStock, SharedOptions.Ambiguity, SharedOptions.Radius, .. ForecastInput.Options];
 
     private static KindOption[] OnlyForStock => [Holding, Shortage, Unit, Fixed, Order, Relative];
 

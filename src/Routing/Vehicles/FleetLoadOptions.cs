@@ -84,18 +84,15 @@ internal static class FleetLoadOptions
     private static Load[] WithHistories(Load[] loads, InputFile file, VrpProblem problem, ProblemContext context)
     {
         var sites = new FleetPlaces(problem).DepotAndOrders;
-        var histories = context.ReadLoads(file, sites, context.Estimate.Column, [.. loads.Select(load => load.Name)]);
+        Demand[]? Read() => context.DemandOfLoads(file, sites, [.. loads.Select(load => load.Name)]);
+        var demands = TripsAreEvidence(problem, context) ? context.WithoutEvidence(Read) : Read();
         Require.That(
-            histories is not null,
+            demands is not null,
             SharedOptions.History.Name,
             $"gives the deliveries of one load, and there are {loads.Length}. Add --load to say which, "
                 + $"or head a column with the name of each."
         );
-        Demand[] Read() => context.DemandOfLoads(file, histories);
-        return
-        [
-            .. loads.Zip(TripsAreEvidence(problem, context) ? context.WithoutEvidence(Read) : Read(), WithDeliveries),
-        ];
+        return [.. loads.Zip(demands, WithDeliveries)];
     }
 
     private static bool TripsAreEvidence(VrpProblem problem, ProblemContext context) =>

@@ -22,6 +22,7 @@ internal static class VehicleOptions
     public static KindOption[] All =>
         [
             SharedOptions.History,
+            .. ForecastInput.Options,
             SharedOptions.Distances,
             .. RoadInput.Options,
             VehicleCount,

@@ -64,10 +64,13 @@ internal static class PeriodDemandJson
     )
     {
         IrpValidation.ValidatePeriods(periods);
+        if (context.Day is not null)
+            return HorizonHistory.OfForecast(context.Forecasting.OfPeriods(file, sites, periods), context.Estimate);
         var evidence = Evidence.Split(context.ReadHistory(file, sites, context.Estimate.Column), context.Estimate);
         return InputException.InFile(file.Name, () =>
         {
             var demand = HorizonHistory.Estimate(evidence, periods, context.Notes);
+            context.NotePatterns(evidence.Training);
             var means = evidence.Training.Means();
             var heldOut = evidence.HeldOut is { } days ? HorizonHistory.ToPlay(days, means, periods, evidence) : null;
             context.Learnt(evidence with { HeldOut = heldOut });

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using Routing.Estimation;
 using Routing.Json;
 using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Stock.Files;
 
@@ -25,8 +25,8 @@ internal static class BaseStockJson
         costs.Allow("holding", "shortage", "unit", "fixed", "salvage");
         return new BaseStockProblem
         {
-            Samples = StockJson.History(file, context) is { } evidence
-                ? SamplesFromHistory(file, evidence, context)
+            Samples = StockJson.HistoryFile(file, context) is { } history
+                ? SamplesFromHistory(file, history, context)
                 : ReadSamples(file),
             Costs = new(
                 costs.Required("holding", StockJson.CostsWanted).Series(),
@@ -109,19 +109,32 @@ internal static class BaseStockJson
         return lists;
     }
 
-    /// <summary>The table's one column serves every period.</summary>
-    private static IReadOnlyList<double>[] SamplesFromHistory(JsonField file, Evidence evidence, ProblemContext context)
+    /// <summary>Each period has its own forecast. Without a day to plan for, the table serves them all alike.</summary>
+    private static IReadOnlyList<double>[] SamplesFromHistory(JsonField file, InputFile history, ProblemContext context)
     {
+        if (context.Day is not null)
+        {
+            var forecast = context.Forecasting.OfPeriods(history, sites: null, ReadPeriods(file));
+            RequireOneProduct(forecast.Sites);
+            var most = file["maxDemand"]?.Whole();
+            double Allowed(double[] day) => most is null ? day[0] : Math.Min(Math.Round(day[0]), most.Value);
+            return [.. forecast.Periods.Select(samples => Array.ConvertAll(samples, Allowed))];
+        }
+
+        var evidence = StockJson.History(history, context);
         var periods = ReadPeriods(file);
         var training = evidence.Training;
-        Require.That(
-            training.Sites.Count == 1,
-            "samples",
-            $"has the columns {Names.List(training.Sites)}. Keep the one product to plan."
-        );
+        RequireOneProduct(training.Sites);
         context.Learnt(evidence with { HeldOut = evidence.HeldOut?.Horizons(training.Means(), periods) });
         return [.. Enumerable.Repeat(StockJson.Column(training, 0), periods)];
     }
+
+    private static void RequireOneProduct(IReadOnlyList<string> products) =>
+        Require.That(
+            products.Count == 1,
+            "samples",
+            $"has the columns {Names.List(products)}. Keep the one product to plan."
+        );
 
     private static int ReadPeriods(JsonField file)
     {

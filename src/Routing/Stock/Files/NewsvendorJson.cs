@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using Routing.Estimation;
 using Routing.Json;
 using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Stock.Files;
 
@@ -25,13 +25,11 @@ internal static class NewsvendorJson
     {
         if (file["samples"] is not null && file["products"] is { } products)
             throw products.Error("cannot stand beside 'samples'. Keep one of them.");
-        var evidence = StockJson.History(file, context);
-        if (evidence is not null)
-            context.Learnt(evidence);
+        var fromHistory = StockJson.HistoryFile(file, context) is { } history ? ProductsOf(history, context) : null;
         var cvarLevel = file["risk"] is { } risk ? ReadCvarLevel(risk) : null;
         return new NewsvendorProblem
         {
-            Products = evidence is null ? ReadProducts(file) : ProductsOf(evidence.Training),
+            Products = fromHistory ?? ReadProducts(file),
             Costs = ReadCosts(file.Required("costs", StockJson.CostsWanted)),
             Ambiguity = StockJson.Ambiguity(file),
             CvarLevel = cvarLevel,
@@ -105,8 +103,22 @@ internal static class NewsvendorJson
         return null;
     }
 
-    private static Product[] ProductsOf(History history) =>
-        [.. history.Sites.Select((id, column) => new Product(id, StockJson.Column(history, column)))];
+    private static Product[] ProductsOf(InputFile history, ProblemContext context)
+    {
+        if (context.Day is not null)
+        {
+            var forecast = context.Forecasting.OfPeriods(history, sites: null, periods: 1);
+            return
+            [
+                .. forecast.Sites.Select((id, i) => new Product(id, [.. forecast.Periods[0].Select(day => day[i])])),
+            ];
+        }
+
+        var evidence = StockJson.History(history, context);
+        context.Learnt(evidence);
+        var training = evidence.Training;
+        return [.. training.Sites.Select((id, column) => new Product(id, StockJson.Column(training, column)))];
+    }
 
     private static Product[] ReadProducts(JsonField file)
     {

@@ -1,6 +1,7 @@
 using Routing.Estimation;
 using Routing.Json;
 using Routing.Kinds;
+using Routing.Tables;
 
 namespace Routing.Stock.Files;
 
@@ -33,7 +34,7 @@ internal static class StockJson
     /// The history that <c>samples</c> names, or <c>demand.history</c> as in other kinds; null if the samples stand in
     /// the file.
     /// </summary>
-    public static Evidence? History(JsonField file, ProblemContext context)
+    public static InputFile? HistoryFile(JsonField file, ProblemContext context)
     {
         file["demand"]?.Allow("history", "holdout");
         var name = file["demand"]?.Required("history", "Name a table, or give 'samples'.")
@@ -43,12 +44,17 @@ internal static class StockJson
         if (name is null)
             return null;
         context.Estimate = context.Estimate.Or(new(Holdout: file["demand"]?["holdout"]?.Number()));
+        return context.Open(name.Value);
+    }
+
+    /// <summary>A history whose days are taken as equally likely.</summary>
+    public static Evidence History(InputFile opened, ProblemContext context)
+    {
         Require.That(
             context.Estimate is { By: null, Clusters: null },
             "by and clusters",
             $"do not apply to this kind, which keeps the samples."
         );
-        var opened = context.Open(name.Value);
         var evidence = Evidence.Split(context.ReadColumns(opened, null), context.Estimate);
         foreach (
             var column in evidence
@@ -62,6 +68,7 @@ internal static class StockJson
             );
         if (evidence.Training.Gaps > 0)
             context.Notes.Add($"In {opened.Name}, the samples leave out {Names.Count(evidence.Training.Gaps, "gap")}.");
+        context.NotePatterns(evidence.Training);
         return evidence;
     }
 

@@ -40,7 +40,7 @@ internal sealed class SiteSheet
     public List<Row> Customers { get; }
 
     /// <summary>The depots, and then the customers.</summary>
-    public Site[] Sites { get; }
+    public Site[] Sites { get; private set; }
 
     /// <summary>Every row's name in the table's own order, which a matrix without names follows.</summary>
     public string[] Listed => [.. Table.Rows.Select(NameOf)];
@@ -91,6 +91,21 @@ internal sealed class SiteSheet
 
     public string NameOf(Row row) => row[id.Index].Text;
 
+    /// <summary>Leaves out the customers that a forecast expects no order from, unless they have goods to collect.</summary>
+    public void SkipIdle(IReadOnlySet<string> ids)
+    {
+        var collected = amounts.FindAll(column => column.Role != SiteRoles.Demand);
+        var idle = Customers.FindAll(row => ids.Contains(NameOf(row)) && !HasAny(row, collected));
+        if (idle.Count == 0)
+            return;
+        var names = idle.ConvertAll(NameOf);
+        Customers.RemoveAll(idle.ToHashSet().Contains);
+        Sites = [.. Sites.ExceptBy(names, site => site.Id)];
+        remarks.Add(
+            $"No order is expected that day, so no visit, for {Names.Count(names.Count, "site")}: {Names.List(names)}."
+        );
+    }
+
     /// <summary>What was made of its rows. It is complete once the problem has taken its columns.</summary>
     public IEnumerable<string> Notes()
     {
@@ -125,7 +140,10 @@ internal sealed class SiteSheet
     private static bool IsNothing(Cell cell) =>
         ColumnTable.IsBlank(cell) || cell.Text.All(letter => letter is '0' or '.' or ',');
 
-    private bool HasOrder(Row row) => amounts.Exists(column => !IsNothing(row[column.Index]));
+    private static bool HasAny(Row row, List<Column> columns) =>
+        columns.Exists(column => !IsNothing(row[column.Index]));
+
+    private bool HasOrder(Row row) => HasAny(row, amounts);
 
     private void CheckIds()
     {

@@ -8,11 +8,20 @@ internal sealed record SiteTable(Site[] Sites, Func<Role, double?[]> Column)
     /// <summary>The table that they are from; null if a problem file lists them.</summary>
     public SiteSheet? Source { get; private init; }
 
-    public static SiteTable Read(InputFile file, TableOptions options, List<string> notes)
+    /// <param name="file">The table.</param>
+    /// <param name="options">The user's answers.</param>
+    /// <param name="notes">Receives what was assumed or left out.</param>
+    /// <param name="skipEmpty">Takes out the sites without an order, where the table's own orders do not count.</param>
+    public static SiteTable Read(
+        InputFile file,
+        TableOptions options,
+        List<string> notes,
+        Action<SiteSheet>? skipEmpty = null
+    )
     {
         var table = SiteSheet.Open(file, options, notes);
         TableNotes.RequireChoicesTaken([table], options);
-        var sheet = new SiteSheet(table, options.SkipEmpty is true, []);
+        var sheet = new SiteSheet(table, options.SkipEmpty is true && skipEmpty is null, []);
         if (sheet.Depots.Count > 1)
         {
             throw new InputException(
@@ -22,6 +31,9 @@ internal sealed record SiteTable(Site[] Sites, Func<Role, double?[]> Column)
                 file.Name
             );
         }
+
+        if (options.SkipEmpty is true)
+            skipEmpty?.Invoke(sheet);
 
         double?[] Numbers(Role role)
         {

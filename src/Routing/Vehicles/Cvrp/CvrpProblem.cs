@@ -47,6 +47,8 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
 
     long ISimulated.DrawsPerDay => Sites.Count;
 
+    internal override double? RiskLevel => AppliedRisk.Level;
+
     internal RiskLimit AppliedRisk => Risk ?? RiskLimit.DefaultFor(Demand);
 
     /// <inheritdoc/>

@@ -93,6 +93,8 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable
     /// <summary>The number of ways in which a vehicle fills up.</summary>
     internal int Dimensions => Vehicles.Count == 0 ? 0 : Vehicles[0].Capacity.Count;
 
+    internal override double? RiskLevel => Loads.Max(load => load.AppliedRisk.Level);
+
     internal override string ObjectiveName => Goal?.ObjectiveName ?? base.ObjectiveName;
 
     internal override double Resolution =>

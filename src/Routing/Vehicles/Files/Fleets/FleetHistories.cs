@@ -43,7 +43,7 @@ internal sealed class FleetHistories
         Read(block, () =>
         {
             var demand = RiskJson.Demand(block, sites, context, load);
-            return (demand, block["history"] is null ? null : context.Evidence!.Training);
+            return (demand, block["history"] is null || context.Day is not null ? null : context.Evidence!.Training);
         });
 
     public TravelTimes Travel(JsonField block, IPlaces places) =>

@@ -21,11 +21,18 @@ internal sealed record FleetFromTables(InputFile Sites, InputFile? Vehicles, Tra
         var siteTable = SiteSheet.Open(Sites, context.Tables, context.Notes);
         var fleetTable = Vehicles is null ? null : VehicleSheet.Open(Vehicles, context.Tables, context.Notes);
         TableNotes.RequireChoicesTaken(fleetTable is null ? [siteTable] : [siteTable, fleetTable], context.Tables);
-        var skipsEmpty = context.Tables.SkipEmpty ?? (fleetTable is not null && !HasHistory);
-        var sheet = new SiteSheet(siteTable, skipsEmpty, fleetTable is null ? [] : VehicleRows.NamedDepots(fleetTable));
+        var isForecast = HasHistory && context.Day is not null;
+        var skipsEmpty = context.Tables.SkipEmpty ?? (fleetTable is not null && (isForecast || !HasHistory));
+        var sheet = new SiteSheet(
+            siteTable,
+            skipsEmpty && !isForecast,
+            fleetTable is null ? [] : VehicleRows.NamedDepots(fleetTable)
+        );
         context.Took(sheet, fleetTable);
         var units = new TableUnits(sheet, fleetTable, Travel);
         var loads = new LoadColumns(siteTable, fleetTable, Capacity, HasHistory);
+        if (skipsEmpty && isForecast)
+            context.Forecasting.SkipIdle(sheet, [.. loads.Loads.Select(load => load.Name)]);
         var orderRows = new OrderRows(sheet, loads, units);
         var depots = orderRows.Depots();
         var vehicleRows = fleetTable is null ? null : new VehicleRows(fleetTable, depots, loads, units, Travel.Speed);

@@ -67,6 +67,7 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("restaurant", "Each way to order, out of sample, on the yaz data.", StockBenchmark.Restaurant),
     ("stock-speed", "10,000 products, and a year's (s, S) policy.", StockBenchmark.Speed),
     ("ports", "The thesis's five ports, under each policy.", ContainerBenchmark.Run),
+    ("forecast", "The time of a forecast, for 60 sites and for 1,000.", ForecastBenchmark.Run),
     ("simulation", "The time and memory of simulated days.", ThroughputBenchmark.Simulation),
     ("history", "The time and memory of reading a million rows.", ThroughputBenchmark.History),
     ("workbook", "The time and memory of reading a workbook of 800 shops and a year's orders.", WorkbookBenchmark.Run),

@@ -45,7 +45,10 @@ public class PinOptimumTests
             var pinned = problem with { Pins = [.. plan.Routes.Select(PinOf)], Keep = 10 };
 
             var again = pinned.Solve(brief with { Start = plan, Seed = 2 });
-            var afresh = pinned.Solve(brief with { Iterations = 2_000 });
+
+            // Under a least number of stops, a pin needs other orders around it, which take longer to find.
+            var needsCompany = problem.Vehicles.Any(vehicle => vehicle.MinStops > 1);
+            var afresh = pinned.Solve(brief with { Iterations = needsCompany ? 30_000 : 2_000 });
 
             Assert.True(pinned.Check(again.Plan!).KeepsLimits, $"Seed {seed}");
             Assert.True(

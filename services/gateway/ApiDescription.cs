@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using Routing.GatewayService.Description;
 using Routing.Kinds;
 
 namespace Routing.GatewayService;
@@ -19,6 +20,8 @@ internal static class ApiDescription
                     ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
                 };
                 document.Security = [new() { [new("key", document)] = [] }];
+                new TypedBodies(document).Apply();
+                Array.ForEach([.. document.Components.Schemas!.Values], AnswerInNumbers);
                 return Task.CompletedTask;
             }
         );
@@ -35,10 +38,25 @@ internal static class ApiDescription
                     .Description.ActionDescriptor.EndpointMetadata.OfType<ForeignFormat>()
                     .FirstOrDefault();
                 if (context.Description.HttpMethod == HttpMethods.Post)
-                    operation.RequestBody = format is null ? Body() : Body(format);
+                    operation.RequestBody = format is null ? operation.RequestBody ?? Body() : Body(format);
                 return Task.CompletedTask;
             }
         );
+    }
+
+    /// <summary>The framework would also take a number in quotes, and so makes each a union with text.</summary>
+    private static void AnswerInNumbers(IOpenApiSchema schema)
+    {
+        if (schema is not OpenApiSchema own)
+            return;
+        if (
+            own is { Pattern: not null, Type: { } type }
+            && (type & (JsonSchemaType.Number | JsonSchemaType.Integer)) != 0
+        )
+            (own.Type, own.Pattern) = (type & ~JsonSchemaType.String, null);
+        IOpenApiSchema?[] parts = [own.Items, own.AdditionalProperties, .. own.Properties?.Values ?? []];
+        foreach (var part in parts.OfType<IOpenApiSchema>())
+            AnswerInNumbers(part);
     }
 
     private static OpenApiRequestBody Body(ForeignFormat format)

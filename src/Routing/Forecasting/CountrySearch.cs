@@ -1,4 +1,3 @@
-using Routing.Estimation;
 using Routing.Forecasting.Model;
 
 namespace Routing.Forecasting;

@@ -88,7 +88,8 @@ internal static class WorkbookOptions
             return;
         context.Notes.Add(
             $"In {name}, these sheets were not used: {BookSheets.NamesOf(unused)}. For a matrix, name the workbook "
-                + "in --distances or --times. --ignore NAME leaves a sheet out without this note."
+                + "in --distances or --times. For orders, name their column with --column demand=HEADING. "
+                + "--ignore NAME leaves a sheet out without this note."
         );
     }
 

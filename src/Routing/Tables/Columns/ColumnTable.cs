@@ -49,11 +49,33 @@ internal sealed class ColumnTable
     public JoinedRows? Joined => sheet.Joined;
 
     /// <summary>The file, and the sheet if it is a workbook.</summary>
-    public string Source => sheet.Name is null ? File : $"{File}, sheet {Names.Quote(sheet.Name)}";
+    public string Source =>
+        (sheet.Name is null ? File : $"{File}, sheet {Names.Quote(sheet.Name)}")
+        + (Joined is null ? "" : " and what was added to it");
 
     /// <summary>Rows of text that end before the header does, and so may have lost a cell anywhere.</summary>
     public IEnumerable<Row> ShortRows =>
         Rows.Where(row => sheet.Separator is not null && Columns.Count > 0 && row.Cells.Length <= Columns[^1].Index);
+
+    /// <summary>Opens the one sheet of a file in which <paramref name="findHeader"/> finds a header.</summary>
+    public static ColumnTable Open(
+        InputFile file,
+        Role[] roles,
+        Func<Sheet, Row?> findHeader,
+        string wanted,
+        TableOptions options,
+        List<string> notes
+    )
+    {
+        ColumnTable Read(Sheet sheet, Row header)
+        {
+            var table = new ColumnTable(file.Name, sheet, header, roles, options);
+            Require.That(table.Rows.Count > 0, sheet.Place(header), $"is a header without rows. Fill in the table.");
+            return table;
+        }
+
+        return Sheet.Read(file, options, notes, findHeader, wanted, Read);
+    }
 
     /// <summary>An empty cell, or a dash for "none".</summary>
     public static bool IsBlank(Cell cell) => cell.Text is "" or "-" or "--" or "–" or "—";

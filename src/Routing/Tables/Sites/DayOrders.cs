@@ -58,7 +58,7 @@ internal sealed class DayOrders
     public List<string> Notes { get; } = [];
 
     public static ColumnTable Open(InputFile file, TableOptions options, List<string> notes) =>
-        SiteSheet.Open(file, options, notes, sheet => Header(sheet, options), Wanted);
+        ColumnTable.Open(file, SiteRoles.All, sheet => Header(sheet, options), Wanted, options, notes);
 
     /// <summary>Whether a workbook's sheet is one, though nobody said so. With several days it is a history.</summary>
     public static bool IsOne(InputFile sheet, Lazy<ColumnTable> customers, TableOptions options)

@@ -13,7 +13,7 @@ internal static class DepotSheet
     private static readonly Phrases NameHeadings = Called.Or(Called.Beside("name, id, code, no, nr"));
 
     public static ColumnTable Open(InputFile file, TableOptions options, List<string> notes) =>
-        SiteSheet.Open(file, options, notes, sheet => Header(sheet, options), Wanted);
+        ColumnTable.Open(file, SiteRoles.All, sheet => Header(sheet, options), Wanted, options, notes);
 
     /// <summary>Whether a workbook's sheet says so by its name, or by having no other names than a depot's.</summary>
     public static bool IsOne(Sheet sheet, TableOptions options)

@@ -13,7 +13,7 @@ internal sealed class SiteSheet
     private readonly List<Column> amounts;
     private readonly List<string> remarks = [];
 
-    /// <param name="table">The table, as <c>Open</c> gives it.</param>
+    /// <param name="table">The table, as <see cref="Open"/> gives it.</param>
     /// <param name="skipsEmpty">Whether to leave out the customers that have no order.</param>
     /// <param name="namedDepots">Where a table of vehicles says that they start and end.</param>
     public SiteSheet(ColumnTable table, bool skipsEmpty, IEnumerable<string> namedDepots)
@@ -48,25 +48,7 @@ internal sealed class SiteSheet
     public bool HasDegrees => Sites[0] is { X: null, Lat: not null };
 
     public static ColumnTable Open(InputFile file, TableOptions options, List<string> notes) =>
-        Open(file, options, notes, sheet => HeaderOf(sheet, options), Wanted);
-
-    /// <summary>Opens any table whose columns have the roles of sites.</summary>
-    public static ColumnTable Open(
-        InputFile file,
-        TableOptions options,
-        List<string> notes,
-        Func<Sheet, Row?> findHeader,
-        string wanted
-    ) => Sheet.Read(file, options, notes, findHeader, wanted, (sheet, header) =>
-        {
-            var table = new ColumnTable(file.Name, sheet, header, SiteRoles.All, options);
-            Require.That(
-                table.Rows.Count > 0,
-                sheet.Place(header),
-                $"is a header without rows. List the depot first, then the customers."
-            );
-            return table;
-        });
+        ColumnTable.Open(file, SiteRoles.All, sheet => HeaderOf(sheet, options), Wanted, options, notes);
 
     /// <summary>A header with coordinates.</summary>
     public static Row? PlacedHeader(Sheet sheet, TableOptions options)

@@ -18,23 +18,7 @@ internal static class VehicleSheet
     ];
 
     public static ColumnTable Open(InputFile file, TableOptions options, List<string> notes) =>
-        Sheet.Read(
-            file,
-            options,
-            notes,
-            sheet => Header(sheet, file, options),
-            Wanted,
-            (sheet, header) =>
-            {
-                var table = new ColumnTable(file.Name, sheet, header, VehicleRoles.All, options);
-                Require.That(
-                    table.Rows.Count > 0,
-                    sheet.Place(header),
-                    $"is a header without rows. List the vehicles."
-                );
-                return table;
-            }
-        );
+        ColumnTable.Open(file, VehicleRoles.All, sheet => Header(sheet, file, options), Wanted, options, notes);
 
     /// <summary>Whether a workbook's sheet is one, though nobody said so.</summary>
     public static bool IsOne(Sheet sheet, TableOptions options)

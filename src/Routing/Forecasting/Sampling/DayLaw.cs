@@ -19,6 +19,8 @@ internal sealed class DayLaw
     /// </summary>
     private const double StandardErrorsOfLuck = 1.5;
 
+    private const double ExtremeDeviations = 2.5;
+
     private readonly PastDays past;
     private readonly Prediction prediction;
 
@@ -89,7 +91,11 @@ internal sealed class DayLaw
             .. Enumerable.Range(0, draws).Select(i => bySize[(int)((i + 0.5) * bySize.Length / draws)]),
         ];
         new SeededRandom(seed, stream: -2).Shuffle<int>(sharedDays);
-        return [.. sharedDays.Select((day, i) => new Pairing(day, ownDays[i % ownDays.Length]))];
+
+        // On a day of snow or a strike, sites differ as they never do on a normal one, so such a day stays whole.
+        bool IsExtreme(int day) => Math.Abs(Pool.Shared[day]) > ExtremeDeviations;
+        int[] normal = [.. ownDays.Where(day => !IsExtreme(day)).DefaultIfEmpty(ownDays[0])];
+        return [.. sharedDays.Select((day, i) => new Pairing(day, IsExtreme(day) ? day : normal[i % normal.Length]))];
     }
 
     private double[][] Draw(Pairing[] pairings, int seed, double widening)

@@ -34,7 +34,10 @@ internal static class FleetTables
         if (problem.Loads.Any(load => load.IsUncertain))
         {
             table.Number("Overload", (route, _) => Figures.Percent(route.OverloadChance));
-            caption.Add($"Overload is the worst-case chance that a load exceeds it. {RiskLimits(problem)}");
+            var isOnUnseenDays = problem.Loads.Any(load =>
+                (load.Deliveries?.Unseen ?? load.Pickups?.Unseen) is not null
+            );
+            caption.Add($"{RouteTable.OverloadCaption("a load exceeds it", isOnUnseenDays)} {RiskLimits(problem)}");
         }
 
         if (routes.Any(route => route.LateChance is not null))

@@ -26,7 +26,7 @@ internal static class RouteTable
                 ? ""
                 : $"Capacity {Figures.Amount(problem.Fleet.Capacity)}. "
                     + $"Risk ({problem.AppliedRisk.Describe()}) may be at most {risk(routes[0].RiskLimit)}. "
-                    + "Overload is the worst-case chance that demand exceeds the capacity.";
+                    + OverloadCaption("demand exceeds the capacity", problem.Demand.Unseen is not null);
         return new(
             Columns,
             [
@@ -46,4 +46,9 @@ internal static class RouteTable
             caption
         );
     }
+
+    public static string OverloadCaption(string overload, bool isOnUnseenDays) =>
+        isOnUnseenDays
+            ? $"Overload is the chance that {overload}, measured on days that the search did not see."
+            : $"Overload is the worst-case chance that {overload}.";
 }

@@ -95,10 +95,11 @@ public sealed class DemandForecast
     {
         var forecaster = new Forecaster(history, request);
         var law = forecaster.LawOn(forecaster.Day);
+        string[] notes = [.. ForecastNotes.Of(forecaster, law)];
         var samples = forecaster.Periods(law, periods);
         return new(history, request.Day, new() { Samples = samples[0] })
         {
-            Notes = [.. ForecastNotes.Of(forecaster, law)],
+            Notes = notes,
             ErrorDays = law.Pool.Days.Count,
             Periods = samples,
         };

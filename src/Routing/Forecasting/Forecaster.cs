@@ -16,7 +16,8 @@ internal sealed class Forecaster
     /// <summary>A day further ahead takes the errors of forecasts that looked so far.</summary>
     private const int LongestLead = 28;
 
-    private readonly Dictionary<int, Replay> replays = [];
+    /// <summary>Periods are asked for in order, so only the latest is worth its memory.</summary>
+    private (int Lead, Replay Replay)? latest;
 
     public Forecaster(History history, ForecastRequest request)
     {
@@ -49,9 +50,9 @@ internal sealed class Forecaster
     public Replay ReplayFor(int day)
     {
         var lead = LeadOf(day);
-        if (!replays.TryGetValue(lead, out var replay))
-            replays[lead] = replay = Replay.Of(Past.History, Facts, lead);
-        return replay;
+        if (latest?.Lead != lead)
+            latest = (lead, Replay.Of(Past.History, Facts, lead));
+        return latest.Value.Replay;
     }
 
     /// <summary>

@@ -148,7 +148,7 @@ internal static class FleetSamples
         var given = options
             .Chunk(2)
             .ToDictionary(pair => KindRegistry.Options.Single(option => option.Name == pair[0]), pair => pair[1]);
-        var problem = ProblemLoader.Load(new ProblemRequest(file, isTable: false, given), ProblemContext.Closed);
+        var problem = ProblemLoader.Load(new ProblemRequest(file, isTable: false, given), ProblemContext.Beside(""));
         problem.Validate();
         return (VrpProblem)problem;
     }

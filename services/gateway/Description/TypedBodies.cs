@@ -34,6 +34,10 @@ internal sealed class TypedBodies(OpenApiDocument document)
             document.AddComponent<IOpenApiSchema>(name, Parse(schema));
     }
 
+    /// <summary>Any other type of job has a result in the schema of its own name.</summary>
+    private static (string Field, string File, string? Definition)[] ContentsOf(JobType type) =>
+        Contents.GetValueOrDefault(type) ?? [("result", Names.Of(type), null)];
+
     private static JsonObject OrNull(JsonObject schema) =>
         new() { ["oneOf"] = new JsonArray(new JsonObject { ["type"] = "null" }, schema) };
 
@@ -68,7 +72,7 @@ internal sealed class TypedBodies(OpenApiDocument document)
                 ["type"] = Parse(FileSchemas.OneOf(Names.Of(type))),
                 ["state"] = new OpenApiSchemaReference(nameof(JobState), document),
             };
-            foreach (var (field, file, definition) in Contents.GetValueOrDefault(type, []))
+            foreach (var (field, file, definition) in ContentsOf(type))
                 fields[field] = Parse(OrNull(FileSchemas.Reference(files.Of(file, definition))));
             var job = new OpenApiSchema
             {

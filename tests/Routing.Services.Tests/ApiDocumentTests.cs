@@ -50,7 +50,7 @@ public sealed class ApiDocumentTests(Served served) : IClassFixture<Served>, IAs
         foreach (var (route, methods) in document.Paths)
         {
             var path = route.Replace("{id}", id, StringComparison.Ordinal);
-            if (methods!["get"] is { } get && !path.Contains('{') && get["responses"]!["400"] is null)
+            if (methods!["get"] is not null && !path.Contains('{'))
                 await document.AssertFits(route, await api.GetAsync(path));
         }
 
@@ -108,6 +108,7 @@ public sealed class ApiDocumentTests(Served served) : IClassFixture<Served>, IAs
     {
         var refused = await api.PostAsync(Jobs, new StringContent("""{"version": 1, "kind": "vrp"}"""));
         var missing = await api.GetAsync($"{Jobs}/none");
+        await document.AssertFits(Jobs, await api.GetAsync($"{Jobs}?limit=0"));
 
         Assert.Equal("depots", (string?)(await document.AssertFits(Jobs, refused))!["place"]);
         Assert.Equal((int)HttpStatusCode.NotFound, (int?)(await document.AssertFits(Job, missing))!["status"]);

@@ -30,6 +30,7 @@ internal sealed class TypedBodies(OpenApiDocument document)
         DescribeToday(Post("/v1/jobs/{id}/today"));
         DescribeJobs();
         DescribeErrors();
+        DescribeBadQueries();
         foreach (var (name, schema) in files.Components)
             document.AddComponent<IOpenApiSchema>(name, Parse(schema));
     }
@@ -86,6 +87,17 @@ internal sealed class TypedBodies(OpenApiDocument document)
 
         document.AddComponent<IOpenApiSchema>(nameof(JobState), Parse(FileSchemas.OneOf(Names.All<JobState>())));
         schemas[nameof(JobView)] = Parse(FileSchemas.Choice("type", componentOfType));
+    }
+
+    /// <summary>Any route with a query may refuse it.</summary>
+    private void DescribeBadQueries()
+    {
+        var refusal = Post("/v1/jobs").Responses!["400"];
+        foreach (var operation in document.Paths.Values.SelectMany(path => path.Operations!.Values))
+        {
+            if (operation.Parameters?.Any(parameter => parameter.In == ParameterLocation.Query) == true)
+                operation.Responses!.TryAdd("400", refusal);
+        }
     }
 
     private void DescribeErrors()

@@ -13,6 +13,9 @@ internal sealed class Chart(IEnumerable<double> xs, IEnumerable<double> ys)
     private readonly double[] xTicks = Ticks([.. xs]);
     private readonly double[] yTicks = Ticks([.. ys]);
 
+    /// <summary>Writes a tick of the x axis.</summary>
+    public Func<double, string> XLabel { get; init; } = Label;
+
     public double X(double value) => double.Lerp(Left, Right, (value - xTicks[0]) / (xTicks[^1] - xTicks[0]));
 
     /// <summary>A value off the scale lands on its edge.</summary>
@@ -61,7 +64,7 @@ internal sealed class Chart(IEnumerable<double> xs, IEnumerable<double> ys)
     private Html XTick(double value)
     {
         var anchor = value == xTicks[^1] ? "end" : "middle";
-        return Html.Of($"""<text x="{X(value)}" y="{Bottom + 18}" text-anchor="{anchor}">{Label(value)}</text>""");
+        return Html.Of($"""<text x="{X(value)}" y="{Bottom + 18}" text-anchor="{anchor}">{XLabel(value)}</text>""");
     }
 
     private static string Label(double value) =>

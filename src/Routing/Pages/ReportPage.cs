@@ -17,23 +17,33 @@ internal static class ReportPage
         PlanSheets? sheets
     )
     {
+        var convergence = Convergence(report.Result, report.Problem.ObjectiveName);
+        var sections = Html.Of(
+            $"""
+            {Comparison(findings)}{planSections}{Frontier(report)}{convergence}{Notes(report.Notes)}
+            {sheets?.ToSection() ?? default}
+            """
+        );
+        return Frame(report.Title, [.. overview, Figures.Verdict(report.Problem, report.Result)], sections);
+    }
+
+    /// <summary>A whole page, with some sentences under its title.</summary>
+    public static string Frame(string title, IEnumerable<string> lines, Html sections)
+    {
         var metadata = Html.Of(
             $"""<meta charset="utf-8">""" + $"""<meta name="viewport" content="width=device-width, initial-scale=1">"""
         );
-        string[] lines = [.. overview, Figures.Verdict(report.Problem, report.Result)];
         var top = lines.Select(
             (line, i) => i == 0 ? Html.Of($"""<p class="lead">{line}</p>""") : Html.Of($"<p>{line}</p>")
         );
-        var convergence = Convergence(report.Result, report.Problem.ObjectiveName);
         var page = Html.Of(
             $"""
             <!doctype html>
             <html lang="en"><head>{metadata}
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
-            <title>{report.Title} · Routing</title><style>{Html.Resource("report.css")}</style></head>
-            <body><header><h1>{report.Title}</h1>{top}</header><main>
-            {Comparison(findings)}{planSections}{Frontier(report)}{convergence}{Notes(report.Notes)}
-            {sheets?.ToSection() ?? default}
+            <title>{title} · Routing</title><style>{Html.Resource("report.css")}</style></head>
+            <body><header><h1>{title}</h1>{top}</header><main>
+            {sections}
             </main></body></html>
 
             """
@@ -147,7 +157,7 @@ internal static class ReportPage
         );
     }
 
-    private static Html Notes(IReadOnlyList<string> notes) =>
+    public static Html Notes(IReadOnlyList<string> notes) =>
         notes.Count == 0
             ? default
             : Section(

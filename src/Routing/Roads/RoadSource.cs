@@ -14,6 +14,9 @@ internal abstract class RoadSource(string name) : IRoads
 
     private const int MostNamed = 10;
 
+    /// <summary>A backtest asks for the same sites once for each day.</summary>
+    private Measured? last;
+
     /// <exception cref="InputException">The source cannot be used, or it has no road for some site.</exception>
     public RoadMatrix Measure(IReadOnlyList<Site> sites, List<string> notes)
     {
@@ -28,7 +31,14 @@ internal abstract class RoadSource(string name) : IRoads
         foreach (var site in sites)
             SiteValidation.ValidateCoordinates(site, Metric.Haversine, Names.Quote(site.Id));
         notes.Add($"Distances are in km, on the roads of {name}.");
-        return InputException.InFile(name, () => MeasurePlaced(sites, notes));
+        if (last is not { } known || !known.Sites.SequenceEqual(sites))
+        {
+            var ownNotes = new List<string>();
+            last = known = new([.. sites], InputException.InFile(name, () => MeasurePlaced(sites, ownNotes)), ownNotes);
+        }
+
+        notes.AddRange(known.Notes);
+        return known.Matrix;
     }
 
     /// <summary>The plan is made by now, so a source that fails costs only the bends in its lines.</summary>
@@ -80,4 +90,6 @@ internal abstract class RoadSource(string name) : IRoads
                 + "The way from the road to a site is not counted. Check the coordinates."
         );
     }
+
+    private sealed record Measured(Site[] Sites, RoadMatrix Matrix, List<string> Notes);
 }

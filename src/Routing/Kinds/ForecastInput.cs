@@ -91,7 +91,7 @@ internal sealed class ForecastInput(ProblemContext context)
     {
         var wanted = HistoryRequestFor(sites) with { IsForStock = sites is null };
         var history = HistoryTable.Read(file, wanted, context.Notes);
-        var request = RequestFor(file, wanted);
+        var request = RequestFor(file, wanted, history);
         if (sites is null && history.HasDates)
             history = WithoutNewProducts(history, request.Day);
         return Keep([InputException.InFile(file.Name, () => DemandForecast.OfPeriods(history, request, periods))])[0];
@@ -101,7 +101,7 @@ internal sealed class ForecastInput(ProblemContext context)
     public void Conclude(Problem problem)
     {
         Require.That(
-            context.Day is null || UsesDay,
+            context.Day is null || context.Day == ProblemContext.LatestBusyDay || UsesDay,
             "--for",
             $"plans for a day's forecast, and there is no history to make one from. Add one, or leave the day out."
         );
@@ -129,7 +129,7 @@ internal sealed class ForecastInput(ProblemContext context)
         };
         if (histories is null)
             return null;
-        var request = RequestFor(file, wanted);
+        var request = RequestFor(file, wanted, histories[0]);
         return Keep(
             InputException.InFile(file.Name, () =>
                 Array.ConvertAll(histories, history => DemandForecast.OfRoutes(history, request))
@@ -156,10 +156,12 @@ internal sealed class ForecastInput(ProblemContext context)
             LabelColumn = context.Estimate.Column,
         };
 
-    private ForecastRequest RequestFor(InputFile history, HistoryRequest wanted)
+    private ForecastRequest RequestFor(InputFile file, HistoryRequest wanted, History history)
     {
+        if (context.Day == ProblemContext.LatestBusyDay)
+            context.Day = LatestBusyDay(history, file);
         var day = context.Day!.Value;
-        var columns = HistoryTable.ReadDayColumns(history, wanted, day, context.Notes);
+        var columns = HistoryTable.ReadDayColumns(file, wanted, day, context.Notes);
         var table = context.Request?.Get(Calendar) is { } path ? context.OpenPath(path) : calendar;
         if (table is not null)
             columns.AddRange(DayColumnReader.ReadCalendar(table, day, context.Tables, context.Notes));
@@ -167,6 +169,20 @@ internal sealed class ForecastInput(ProblemContext context)
         if (code is not null)
             HolidayCalendar.Parse(code);
         return new(day, code, columns);
+    }
+
+    /// <summary>The very last day may be a closed one, or hold only the next day's weather.</summary>
+    private static DateOnly LatestBusyDay(History history, InputFile file)
+    {
+        if (!history.HasDates)
+            throw new InputException(
+                null,
+                "has no dates, so its days cannot be forecast. Add a column 'date'.",
+                file.Name
+            );
+        static int Orders(HistoryDay day) => day.Amounts.Count(amount => amount > 0);
+        var usual = history.Days.Average(Orders);
+        return DateOnly.FromDayNumber(history.Days.Last(day => Orders(day) >= usual / 2).Number);
     }
 
     /// <summary>Unlike a new site, a new product cannot be taken to sell as the others do.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Routing.Estimation;
 using Routing.Forecasting;
 using Routing.Json;
@@ -18,6 +19,9 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     private readonly Dictionary<string, InputFile> sheets = [];
     private SiteSheet? siteSheet;
     private ColumnTable? vehicleTable;
+
+    /// <summary>As <see cref="Day"/>, stands for a day near the end of a history that has yet to be read.</summary>
+    public static DateOnly LatestBusyDay => DateOnly.MaxValue;
 
     /// <summary>For text from anywhere but the user's own disk: it can name no file.</summary>
     public static ProblemContext Closed => new(_ => null);
@@ -58,6 +62,12 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>The names of the files that were opened.</summary>
     public List<string> Opened { get; } = [];
 
+    /// <summary>Their contents, which the contexts of one problem may share, so that each is read once.</summary>
+    public ConcurrentDictionary<string, InputFile> FilesRead { get; set; } = new();
+
+    /// <summary>The trips that were made on <see cref="Day"/>, if a table has them. No plan sees them.</summary>
+    public ScaledDays? TripsOfDay { get; set; }
+
     /// <summary>The maps and servers that the problem may name; null for none.</summary>
     public IRoadAccess? RoadAccess { get; set; }
 
@@ -94,7 +104,7 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     public InputFile Open(JsonField name)
     {
         var file = sheets.GetValueOrDefault(name.Text())
-            ?? open(name.Text())
+            ?? ReadOnce($"field {name.Text()}", () => open(name.Text()))
             ?? throw name.Error(
                 $"names the file {Names.Quote(name.Text())}, which was not sent with the problem. "
                     + "Put its content in the problem, "
@@ -110,10 +120,13 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
         if (sheets.TryGetValue(path, out var sheet))
             return sheet;
         Opened.Add(path);
-        if (OptionsNamePaths)
-            return InputFile.Open(path);
-        return open(path) ?? throw new InputException(null, "was not sent with the problem. Send it along.", path);
+        return ReadOnce($"option {path}", () => OptionsNamePaths ? InputFile.Open(path) : open(path))
+            ?? throw new InputException(null, "was not sent with the problem. Send it along.", path);
     }
+
+    /// <summary>A field and an option may mean different files by one name, so the key says which it is.</summary>
+    private InputFile? ReadOnce(string key, Func<InputFile?> read) =>
+        FilesRead.GetValueOrDefault(key) ?? (read() is { } file ? FilesRead.GetOrAdd(key, file) : null);
 
     /// <summary>Lets one sheet of a workbook be opened as a file, under the name returned.</summary>
     public string Keep(InputFile sheet)

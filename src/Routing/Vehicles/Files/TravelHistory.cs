@@ -14,11 +14,14 @@ internal static class TravelHistory
     public static TravelTimes Travel(InputFile file, IPlaces places, ProblemContext context)
     {
         SiteValidation.Validate(places.Sites, places.Distances, places.Metric);
-        var (calendar, days) = TripTable.Read(file, places.Sites, context.Tables, context.Notes);
+        var all = TripTable.Read(file, places.Sites, context.Tables, context.Notes);
+        var (calendar, days) = BeforeTheDay(all, file, context);
         var split = Evidence.Split(calendar, context.Estimate);
         var training = days[..split.Training.Days.Count];
         var heldOut = days[training.Length..];
         var means = TripMeans.Of(training, places, file.Name, context.Notes);
+        if (days.Length < all.Days.Length && all.Calendar.Days[days.Length].Number == context.Day?.DayNumber)
+            context.TripsOfDay = Scaled([all.Days[days.Length]], means);
         context.KeepEvidence(split with { ScaledHeldOut = heldOut.Length > 0 ? Scaled(heldOut, means) : null });
         return new() { Samples = new TripMatrices(Scaled(training, means), places.Sites.Count) };
     }
@@ -39,6 +42,22 @@ internal static class TravelHistory
 
         context.VetTestDays(file, calendar, gaps: days.Sum(day => (long)sites * (sites - 1) - day.Columns.Length));
         return Scaled(days, means);
+    }
+
+    /// <summary>A plan for a day learns from no trip of that day or a later one.</summary>
+    private static ObservedTrips BeforeTheDay(ObservedTrips all, InputFile file, ProblemContext context)
+    {
+        if (context.Day is not { } day || !all.Calendar.HasDates)
+            return all;
+        context.Forecasting.UsesDay = true;
+        var before = all.Calendar.Days.Count(past => past.Number < day.DayNumber);
+        return before > 0
+            ? new(all.Calendar with { Days = [.. all.Calendar.Days.Take(before)] }, all.Days[..before])
+            : throw new InputException(
+                null,
+                Invariant($"has no trip before {day:O}. Plan for a later day, or give earlier trips."),
+                file.Name
+            );
     }
 
     private static ScaledDays Scaled(ScaledDay[] days, double[] means) =>

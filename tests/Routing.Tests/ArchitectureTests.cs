@@ -32,6 +32,7 @@ public class ArchitectureTests
         "Kinds",
         AnyKindFolder,
         "Formats",
+        "Backtesting",
     ];
 
     private static Type[] TopLevel => [.. Library.GetTypes().Where(type => type.Namespace == "Routing")];
@@ -65,7 +66,7 @@ public class ArchitectureTests
     [Fact]
     public void Only_the_registry_names_the_kinds()
     {
-        var others = In("Formats").Where(type => Outermost(type) != typeof(KindRegistry));
+        var others = In("Formats", "Backtesting").Where(type => Outermost(type) != typeof(KindRegistry));
         Assert.Empty(Offenders([.. others], In(AnyKindFolder)));
     }
 

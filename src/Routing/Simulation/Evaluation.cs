@@ -14,6 +14,7 @@ internal record Evaluation(
 {
     public const string PlannedCost = "plannedCost";
     public const string ExpectedCost = "expectedCost";
+    public const string DetourCost = "detourCost";
     public const string Failures = "failures";
 }
 

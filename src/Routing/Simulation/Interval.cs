@@ -3,7 +3,10 @@ using MathNet.Numerics.Distributions;
 namespace Routing.Simulation;
 
 /// <summary>An estimate with its 95% confidence interval.</summary>
-internal sealed record Interval(double Mean, double Low, double High)
+/// <param name="Mean">The estimate.</param>
+/// <param name="Low">The interval's lower end.</param>
+/// <param name="High">Its upper end.</param>
+public sealed record Interval(double Mean, double Low, double High)
 {
     // The quantile that leaves 2.5% above it, and its value under the normal law.
     private const double UpperLevel = 0.975;
@@ -12,10 +15,10 @@ internal sealed record Interval(double Mean, double Low, double High)
     /// <summary>From so many days, Student's law is as good as normal.</summary>
     private const long ManyDays = 2_000;
 
-    public static Interval Exact(double value) => new(value, value, value);
+    internal static Interval Exact(double value) => new(value, value, value);
 
     /// <summary>Student's interval, from the means of the values and of their squares.</summary>
-    public static Interval OfMean(double mean, double meanSquare, long days)
+    internal static Interval OfMean(double mean, double meanSquare, long days)
     {
         var quantile = days is > 1 and < ManyDays ? StudentT.InvCDF(0, 1, days - 1, UpperLevel) : NormalQuantile;
         var halfWidth = quantile * Math.Sqrt(Math.Max(0, meanSquare - mean * mean) / Math.Max(1, days - 1));
@@ -23,7 +26,7 @@ internal sealed record Interval(double Mean, double Low, double High)
     }
 
     /// <summary>Wilson's interval, which has a width even for an event that was never seen.</summary>
-    public static Interval OfShare(long hits, long days)
+    internal static Interval OfShare(long hits, long days)
     {
         var share = (double)hits / days;
         var correction = NormalQuantile * NormalQuantile / days;
@@ -35,11 +38,11 @@ internal sealed record Interval(double Mean, double Low, double High)
         );
     }
 
-    public Interval Scaled(double factor, double plus = 0) =>
+    internal Interval Scaled(double factor, double plus = 0) =>
         new(Mean * factor + plus, Low * factor + plus, High * factor + plus);
 
     /// <summary>For the mean of a share, whose interval may reach past both 0 and 1.</summary>
-    public Interval AsShare() => new(Math.Clamp(Mean, 0, 1), Math.Clamp(Low, 0, 1), Math.Clamp(High, 0, 1));
+    internal Interval AsShare() => new(Math.Clamp(Mean, 0, 1), Math.Clamp(Low, 0, 1), Math.Clamp(High, 0, 1));
 
-    public Interval NotNegative() => this with { Low = Math.Max(0, Low) };
+    internal Interval NotNegative() => this with { Low = Math.Max(0, Low) };
 }

@@ -5,7 +5,7 @@ using Routing.Stock.OnePeriod;
 namespace Routing.Stock;
 
 /// <summary>Find how much of each product to order for one period, at the least worst-case cost.</summary>
-public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
+public sealed record NewsvendorProblem : Problem, ISimulated, ITunable, IReplayed
 {
     internal const string KindName = "newsvendor";
 
@@ -29,6 +29,8 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
     long ISimulated.DrawsPerDay => 4L * Products.Count;
 
     internal override double? RiskLevel => CvarLevel;
+
+    ReplayTerms IReplayed.Terms => OrderReplay.Terms;
 
     internal override string ObjectiveName => Ambiguity is null ? "Cost" : "Worst-case cost";
 
@@ -56,6 +58,10 @@ public sealed record NewsvendorProblem : Problem, ISimulated, ITunable
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
         new OrderSimulator(this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(Quantities)], law);
+
+    Problem IReplayed.WithBuffer(double buffer) => OrderReplay.WithBuffer(this, buffer);
+
+    DayOutcome IReplayed.Drive(Plan plan, ActualDay day) => OrderReplay.Drive(this, (OrderPlan)plan, day);
 
     bool ITunable.IsWorthTuning(Evidence? evidence) =>
         Ambiguity?.Type != DemandBallType.Moments

@@ -14,6 +14,9 @@ public class SchemaTests
     private static readonly JsonSchema Results = JsonSchema.FromFile(
         Repository.Path("docs/schemas/result.schema.json")
     );
+    private static readonly JsonSchema Backtests = JsonSchema.FromFile(
+        Repository.Path("docs/schemas/backtest.schema.json")
+    );
 
     [Fact]
     public void Cases_and_examples_fit_the_problem_schema() =>
@@ -54,6 +57,8 @@ public class SchemaTests
     internal static bool FitsProblems(string json) => Fits(Problems, json);
 
     internal static bool FitsResults(string json) => Fits(Results, json);
+
+    internal static bool FitsBacktests(string json) => Fits(Backtests, json);
 
     private static bool Fits(JsonSchema schema, string json) => schema.Evaluate(JsonElement.Parse(json)).IsValid;
 }

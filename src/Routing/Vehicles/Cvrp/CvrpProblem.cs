@@ -12,7 +12,7 @@ using Routing.Vehicles.Simulation;
 namespace Routing.Cvrp;
 
 /// <summary>Find the cheapest delivery routes on which no vehicle's risk of overload passes a limit.</summary>
-public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISeparable, IShareable
+public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, IReplayed, ISeparable, IShareable
 {
     internal const string KindName = "cvrp";
 
@@ -49,6 +49,8 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
 
     internal override double? RiskLevel => AppliedRisk.Level;
 
+    ReplayTerms IReplayed.Terms => RouteReplay.Terms;
+
     internal RiskLimit AppliedRisk => Risk ?? RiskLimit.DefaultFor(Demand);
 
     /// <inheritdoc/>
@@ -74,6 +76,10 @@ public sealed record CvrpProblem : Problem, IPlaces, IRiskLimited, ITunable, ISe
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
         new PlanSimulator(ToModel(), DrivenPlans(plan, averagePlan), law);
+
+    Problem IReplayed.WithBuffer(double buffer) => RouteReplay.WithBuffer(this, buffer);
+
+    DayOutcome IReplayed.Drive(Plan plan, ActualDay day) => RouteReplay.Drive(this, plan, day);
 
     bool ITunable.IsWorthTuning(Evidence? evidence) =>
         Demand.Values is null

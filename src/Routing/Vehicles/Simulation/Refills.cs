@@ -62,7 +62,7 @@ internal sealed class Refills : IPlayedPart
                 Evaluation.PlannedCost,
                 Compare("Planned cost", each => Interval.Exact(each.Cost), Interval.Exact(moreCost))
             ),
-            ("detourCost", Compare("Detours to refill", Detours, detours)),
+            (Evaluation.DetourCost, Compare("Detours to refill", Detours, detours)),
             (Evaluation.ExpectedCost, Compare("Expected cost", ExpectedCost, detours.Scaled(1, moreCost))),
             ("tailCost", Compare("Cost on the worst 5% of days", TailCost)),
             (Evaluation.Failures, Compare("Failures a day", Failures, tally.Mean(moreFailures))),

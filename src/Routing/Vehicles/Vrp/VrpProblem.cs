@@ -13,7 +13,7 @@ namespace Routing.Vrp;
 /// A matrix has a row and a column for each depot and then for each order, unless they give their own locations.
 /// Times, distances and loads may be in any unit, each the same throughout.
 /// </remarks>
-public sealed record VrpProblem : Problem, ISimulated, ITunable
+public sealed record VrpProblem : Problem, ISimulated, ITunable, IReplayed
 {
     internal const string KindName = "vrp";
 
@@ -115,6 +115,8 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable
         && ServiceSpread is null
         && ServiceSamples is null;
 
+    ReplayTerms IReplayed.Terms => FleetReplay.Terms;
+
     /// <inheritdoc/>
     public override VrpResult Solve(
         SolveOptions? options = null,
@@ -138,6 +140,10 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable
             averagePlan,
             law is null ? FleetSamples.None : FleetSamples.Of(this, law)
         );
+
+    Problem IReplayed.WithBuffer(double buffer) => FleetReplay.WithBuffer(this, buffer);
+
+    DayOutcome IReplayed.Drive(Plan plan, ActualDay day) => FleetReplay.Drive(this, plan, day);
 
     bool ITunable.IsWorthTuning(Evidence? evidence) =>
         Loads.Any(load => load.IsUncertain)

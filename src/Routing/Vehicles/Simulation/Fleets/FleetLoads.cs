@@ -39,7 +39,7 @@ internal sealed class FleetLoads : IFleetPart
         routeBins = layout.ReserveCounts(this.plans[0].Length * RouteOutcome.LoadBins);
         overloadedDays = new(layout, FleetEvaluation.OverloadedDays, "Days with an overload", Summary.Chance);
         failures = new(layout, Evaluation.Failures, "Failures a day");
-        detours = new(layout, "detourCost", "Detours to the depot", scale: FleetDays.UnitOfCost(plans));
+        detours = new(layout, Evaluation.DetourCost, "Detours to the depot", scale: FleetDays.UnitOfCost(plans));
     }
 
     public string Source => heldOut.Count > 0 ? FleetDays.HeldOut : law.Description;

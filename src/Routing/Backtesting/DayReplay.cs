@@ -1,0 +1,107 @@
+using Routing.Estimation;
+using Routing.Forecasting;
+using Routing.Simulation;
+
+namespace Routing.Backtesting;
+
+/// <summary>Plans one day in each way, and drives the plans through what happened on it.</summary>
+/// <param name="problems">Gives the day's problem.</param>
+/// <param name="setup">What to compare.</param>
+/// <param name="cautiousLimits">For the plan under the risk limit.</param>
+/// <param name="ruleLimits">For each of the others.</param>
+/// <param name="cancellation">Cuts the plans short. The caller then drops the day.</param>
+internal sealed class DayReplay(
+    DailyProblems problems,
+    BacktestSetup setup,
+    SolveOptions cautiousLimits,
+    SolveOptions ruleLimits,
+    CancellationToken cancellation
+)
+{
+    public ReplayedDay Run(DateOnly date)
+    {
+        DailyProblem daily;
+        try
+        {
+            daily = problems.For(date);
+        }
+        catch (InputException error)
+        {
+            // The same files were read for the survey, so the fault is this day's: it may have too few before it.
+            return new(date) { Skipped = error.Message };
+        }
+
+        var forecasts = daily.Context.Forecasts;
+        var actual = new ActualDay(
+            [.. forecasts.Select(forecast => Filled(forecast, date))],
+            daily.Context.TripsOfDay,
+            Seed: ruleLimits.Seed ^ date.DayNumber
+        );
+        if (!actual.Ordering.Any() && forecasts.All(forecast => forecast.Mean.All(mean => mean == 0)))
+            return new(date) { Skipped = "Nothing was expected, and nothing was ordered." };
+        return Compare(daily, actual, date) with
+        {
+            Gaps = Observed(forecasts[0].History, date).Count(double.IsNaN),
+            Sites = SitesOf(forecasts[0], date),
+            Notes = [.. daily.Context.Notes.Except(setup.Notes)],
+            HadShortHistory = daily.ShortHistory is not null,
+        };
+    }
+
+    private static double[] Observed(History history, DateOnly date) =>
+        history.Days.FirstOrDefault(day => day.Number == date.DayNumber)?.Amounts
+        ?? [.. history.Sites.Select(_ => double.NaN)];
+
+    /// <summary>A gap takes the site's forecast, scaled by how busy the other sites were.</summary>
+    private static Dictionary<string, double> Filled(DemandForecast forecast, DateOnly date)
+    {
+        var day = forecast.History with { Days = [new(date.DayNumber, Observed(forecast.History, date))] };
+        return forecast.Sites.Zip(day.Filled([.. forecast.Mean])[0]).ToDictionary();
+    }
+
+    /// <summary>A product that was not yet sold has no forecast.</summary>
+    private SiteDay[] SitesOf(DemandForecast forecast, DateOnly date)
+    {
+        SiteDay Of(double actual, int site)
+        {
+            var (low, high) = forecast.Range(site, ReplayedDay.RangeShare);
+            return new(forecast.Mean[site], low, high, double.IsNaN(actual) ? null : actual);
+        }
+
+        var byId = forecast.Sites.Zip(Observed(forecast.History, date).Select(Of)).ToDictionary();
+        return [.. setup.Sites.Select(byId.GetValueOrDefault)];
+    }
+
+    private ReplayedDay Compare(DailyProblem daily, ActualDay actual, DateOnly date)
+    {
+        var replayed = daily.Replayed;
+        var seconds = 0.0;
+        Result Solve(Problem problem, SolveOptions limits)
+        {
+            var result = problem.Solve(limits, null, cancellation);
+            seconds += Math.Min(result.Seconds, limits.TimeLimit.TotalSeconds);
+            return result;
+        }
+
+        DayOutcome? Drive(Result result) => result.Plan is { } plan ? replayed.Drive(plan, actual) : null;
+
+        var onForecast = Solve(replayed.WithBuffer(0), ruleLimits);
+        if (Drive(onForecast) is not { } bare)
+            return new(date) { Skipped = $"There was no plan even for the forecast alone. {onForecast.Reason}" };
+
+        // A planner gives up a buffer before giving up an order.
+        List<DayOutcome> rules = [bare];
+        foreach (var buffer in setup.Buffers.Skip(1))
+        {
+            var outcome = Drive(Solve(replayed.WithBuffer(buffer), ruleLimits));
+            rules.Add(outcome?.LeftOut <= bare.LeftOut ? outcome : rules[^1] with { IsFallback = true });
+        }
+
+        return new(date)
+        {
+            Plan = Drive(Solve(daily.Problem, cautiousLimits)) ?? bare with { IsFallback = true },
+            Rules = rules,
+            SearchSeconds = seconds,
+        };
+    }
+}

@@ -1,0 +1,108 @@
+using Routing.Simulation;
+
+namespace Routing.Backtesting;
+
+/// <summary>Whether planning under the risk limit beat the rule of thumb.</summary>
+public enum Verdict
+{
+    /// <summary>The days do not tell them apart, or the comparison is not like for like.</summary>
+    Unclear,
+
+    /// <summary>The plan is cheaper, beyond its interval.</summary>
+    Pays,
+
+    /// <summary>The rule of thumb is cheaper, beyond its interval.</summary>
+    DoesNotPay,
+}
+
+/// <summary>
+/// The plan beside the rule of thumb, whose buffer is chosen with hindsight: the one that has as many overloads as the
+/// plan or, where costs include the price of a shortage, the cheapest.
+/// </summary>
+public sealed record RuleComparison
+{
+    private RuleComparison(Interval costRatio, Match match, bool leavesOutMore)
+    {
+        CostRatio = costRatio;
+        Buffer = match.Buffer;
+        IsWithinBuffers = match.IsWithinBuffers;
+        LeavesOutMore = leavesOutMore;
+    }
+
+    /// <summary>The plan's cost over the rule's.</summary>
+    public Interval CostRatio { get; }
+
+    /// <summary>The rule's buffer, which may lie between two that were tried.</summary>
+    public double Buffer { get; }
+
+    /// <summary>False if the rule needs a larger buffer than was tried. The largest then stands in.</summary>
+    public bool IsWithinBuffers { get; }
+
+    /// <summary>What the ratio shows.</summary>
+    public Verdict Verdict =>
+        CostRatio switch
+        {
+            { High: < 1 - Negligible } when !LeavesOutMore && (IsWithinBuffers || !LargerIsCheaper) => Verdict.Pays,
+            { Low: > 1 + Negligible } when IsWithinBuffers || LargerIsCheaper => Verdict.DoesNotPay,
+            _ => Verdict.Unclear,
+        };
+
+    /// <summary>Whether the plan's cost is flattered by required orders that the rule served and it did not.</summary>
+    internal bool LeavesOutMore { get; }
+
+    private const double Negligible = 1e-9;
+
+    /// <summary>Whether a buffer beyond those tried would lower the rule's cost, or else raise it.</summary>
+    private bool LargerIsCheaper { get; init; }
+
+    internal static RuleComparison Of(BacktestSetup setup, IReadOnlyList<ReplayedDay> days)
+    {
+        var byCostAlone = setup.Terms.PricesOverloads;
+        Totals Of(DayOutcome day) =>
+            new(byCostAlone ? day.Cost : day.PlannedCost, day.Overloads.Realised ?? 0, day.Units);
+        Match Against(Totals[] all) =>
+            byCostAlone ? Cheapest(all[0], all[1..], setup.Buffers) : AsSafe(all[0], all[1..], setup.Buffers);
+
+        var daily = days.Select(day => day.Rules.Prepend(day.Plan!).Select(Of).ToArray()).ToList();
+        var totals = daily.Aggregate((sum, day) => [.. sum.Zip(day, (a, b) => a.Plus(b))]);
+        var match = Against(totals);
+        var withoutDay = daily.ConvertAll(day => Against([.. totals.Zip(day, (a, b) => a.Plus(b, times: -1))]).Ratio);
+        var leavesOutMore = days.Sum(day => day.Plan!.LeftOut - day.Rules[0].LeftOut) > 0;
+        return new(DailyIntervals.OfFigure(match.Ratio, withoutDay).NotNegative(), match, leavesOutMore)
+        {
+            LargerIsCheaper = byCostAlone,
+        };
+    }
+
+    private static Match Cheapest(Totals plan, Totals[] rules, double[] buffers)
+    {
+        var best = rules.Index().MinBy(rule => rule.Item.Cost).Index;
+        return new(Ratio(plan.Cost, rules[best].Cost), buffers[best], IsWithinBuffers: best < rules.Length - 1);
+    }
+
+    /// <summary>Reads the cost off the line between the last buffer that is too risky and the first that is not.</summary>
+    private static Match AsSafe(Totals plan, Totals[] rules, double[] buffers)
+    {
+        var safe = Array.FindIndex(rules, rule => rule.Share <= plan.Share);
+        if (safe < 0)
+            return new(Ratio(plan.Cost, rules[^1].Cost), buffers[^1], IsWithinBuffers: false);
+        var risky = Math.Max(0, safe - 1);
+        var way = safe == 0 ? 0 : (rules[risky].Share - plan.Share) / (rules[risky].Share - rules[safe].Share);
+        var cost = double.Lerp(rules[risky].Cost, rules[safe].Cost, way);
+        return new(Ratio(plan.Cost, cost), double.Lerp(buffers[risky], buffers[safe], way), IsWithinBuffers: true);
+    }
+
+    /// <summary>A rule that costs nothing leaves no ratio, so any cost at all counts as double.</summary>
+    private static double Ratio(double plan, double rule) =>
+        rule > Negligible * plan ? plan / rule : 1 + Math.Sign(plan);
+
+    private sealed record Match(double Ratio, double Buffer, bool IsWithinBuffers);
+
+    private readonly record struct Totals(double Cost, double Overloads, int Units)
+    {
+        public double Share => Overloads / Math.Max(1, Units);
+
+        public Totals Plus(Totals other, int times = 1) =>
+            new(Cost + times * other.Cost, Overloads + times * other.Overloads, Units + times * other.Units);
+    }
+}

@@ -11,7 +11,7 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
     private const int ElapsedWidth = 8;
     private const int RefreshMilliseconds = 100;
 
-    private readonly bool inPlace = !Console.IsErrorRedirected;
+    private readonly StatusLine status = new();
     private readonly Stopwatch watch = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private readonly string objectiveName;
@@ -19,7 +19,6 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
     private volatile SolveProgress? latest;
     private SolveProgress? shown;
     private double nextLogLine;
-    private int width;
     private bool ended;
 
     public LiveProgress(Problem problem)
@@ -42,8 +41,7 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
         lock (gate)
         {
             ended = true;
-            if (width > 0)
-                Console.Error.Write($"\r{new string(' ', width)}\r");
+            status.Wipe();
         }
     }
 
@@ -59,10 +57,9 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
             var line =
                 $"{elapsed}   {objectiveName} {Figures.Amount(now.Objective)}   "
                 + $"bound {Figures.Amount(now.Bound)}   gap {Figures.Percent(now.Gap)}";
-            if (inPlace)
+            if (StatusLine.IsInPlace)
             {
-                Console.Error.Write($"\r{line.PadRight(width)}");
-                width = line.Length;
+                status.Show(line);
             }
             else if (!ReferenceEquals(now, shown) && seconds >= nextLogLine)
             {

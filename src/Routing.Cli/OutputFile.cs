@@ -53,9 +53,11 @@ internal sealed class OutputFile
         File.Move(draft, old.FullName, overwrite: true);
     }
 
-    public void WriteReport(Pages.Report report)
+    public void WriteReport(Pages.Report report) => WriteReport(KindRegistry.Of(report.Problem.Kind).Render(report));
+
+    public void WriteReport(string page)
     {
-        Write(KindRegistry.Of(report.Problem.Kind).Render(report));
+        Write(page);
         Terminal.Notes([$"The report is in {path}."]);
     }
 

@@ -12,6 +12,7 @@ var root = new Command("routing", "Plans deliveries and stock when demand and tr
     new EstimateCommand(),
     new EvaluateCommand(),
     new TuneCommand(),
+    new BacktestCommand(),
     new TodayCommand(),
     new ServeCommand(),
 };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Routing.Backtesting;
 using Routing.Formats;
 using Routing.Kinds;
 using Routing.Tables;
@@ -42,22 +43,38 @@ internal sealed class ProblemArguments
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(file);
 
+    public DateOrder? DateOrderIn(ParseResult parsed) => tables.Context(parsed, besidePath: "").Tables.Dates;
+
     public LoadedProblem Load(ParseResult parsed)
     {
-        var input = InputFile.Open(PathIn(parsed));
-        var isTable = ProblemLoader.IsTable(input);
-
-        // A problem file names files beside itself. The options of a table name files from the working folder.
-        var context = tables.Context(parsed, besidePath: isTable ? "" : input.Name);
-        var problem = ProblemLoader.Load(new ProblemRequest(input, isTable, GivenOptions(parsed)), context);
+        var request = Request(parsed);
+        var context = Context(parsed, request);
+        var problem = ProblemLoader.Load(request, context);
         Terminal.Notes(context.Notes);
-        var validated = InputException.InFile("with these options", () =>
+        return new LoadedProblem(Path.GetFileName(request.File.Name), Validated(problem), context);
+    }
+
+    public DailyProblems ForEachDay(ParseResult parsed)
+    {
+        var request = Request(parsed);
+        return new(() => Context(parsed, request), context => Validated(ProblemLoader.Load(request, context)));
+    }
+
+    private static Problem Validated(Problem problem) => InputException.InFile("with these options", () =>
         {
             problem.Validate();
             return problem;
         });
-        return new LoadedProblem(Path.GetFileName(input.Name), validated, context);
+
+    private ProblemRequest Request(ParseResult parsed)
+    {
+        var input = InputFile.Open(PathIn(parsed));
+        return new(input, ProblemLoader.IsTable(input), GivenOptions(parsed));
     }
+
+    /// <summary>A problem file names files beside itself. A table's options name them from the working folder.</summary>
+    private ProblemContext Context(ParseResult parsed, ProblemRequest request) =>
+        tables.Context(parsed, besidePath: request.IsTable ? "" : request.File.Name);
 
     private Dictionary<KindOption, string> GivenOptions(ParseResult parsed)
     {

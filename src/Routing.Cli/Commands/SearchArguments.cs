@@ -3,14 +3,14 @@ using System.CommandLine;
 namespace Routing.Cli.Commands;
 
 /// <summary>The options that limit a solve.</summary>
-internal sealed class SearchArguments(double defaultSeconds = 60)
+internal sealed class SearchArguments(double defaultSeconds = 60, string timeMeans = "The wall time allowed.")
 {
     private const double LongestSeconds = 1e9;
 
     private readonly Option<double?> timeLimit = Flags.Number(
         "--time-limit",
         "SECONDS",
-        $"The wall time allowed. Default: {defaultSeconds}."
+        $"{timeMeans} Default: {defaultSeconds}."
     );
     private readonly Option<double?> stall = Flags.Number(
         "--stall",
@@ -57,6 +57,6 @@ internal sealed class SearchArguments(double defaultSeconds = 60)
         return options;
     }
 
-    private static TimeSpan Span(double seconds) =>
+    public static TimeSpan Span(double seconds) =>
         TimeSpan.FromSeconds(Math.Clamp(seconds, -LongestSeconds, LongestSeconds));
 }

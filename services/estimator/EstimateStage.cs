@@ -20,6 +20,8 @@ internal sealed class EstimateStage(JobRepository repository, Settings settings)
         var job = lease.Job;
         var attachments = new Attachments();
         var request = (await repository.Json<JobRequest>(job.Id, Attachments.Request))!;
+        if (job.Type == JobType.Backtest)
+            return BacktestStage.Prepare(job, request, settings);
         var main = new InputFile(request.Name, request.Main);
         var context = request.NewContext(job.Options);
         if (job.Type == JobType.Estimate)

@@ -1,3 +1,4 @@
+using Routing.Backtesting.Report;
 using Routing.Formats;
 using Routing.Json;
 using Routing.Pages;
@@ -18,6 +19,8 @@ internal sealed class FinishStage(JobRepository repository, Settings settings) :
     {
         var job = lease.Job;
         var attachments = new Attachments();
+        if (job.Type == JobType.Backtest)
+            return await FinishBacktest(job);
         if (job.Solved is null)
             return new(attachments, null);
         var problem = await repository.Problem(job.Id, job.Solved);
@@ -43,6 +46,16 @@ internal sealed class FinishStage(JobRepository repository, Settings settings) :
                     : null
             );
         return new(attachments, null);
+    }
+
+    private async Task<Outcome> FinishBacktest(Job job)
+    {
+        if (await BacktestJob.Result(job.Id, repository) is not { } result)
+            return new([], null);
+        var attachments = new Attachments()
+            .Text(Attachments.Backtest, JsonOutput.Write(BacktestFiles.Json(result), indented: false))
+            .Text(Attachments.Report, result.ToHtml());
+        return new(attachments, null, Change: stored => stored with { Notes = result.Notes });
     }
 
     /// <summary>A stored problem has only its distances. Its roads may have left the settings since.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
+using Routing.Backtesting;
 using Routing.Platform.Stores;
 
 namespace Routing.GatewayService;
@@ -16,6 +17,7 @@ internal sealed record JobView(
     DateTimeOffset? Ended,
     DateTimeOffset? Expires,
     SolveProgress? Progress,
+    BacktestProgress? Days,
     IReadOnlyDictionary<string, long>? Cuts,
     IReadOnlyDictionary<string, long>? Helpers,
     int Takeovers,
@@ -38,6 +40,7 @@ internal sealed record JobView(
             job.Ended,
             job.Expires,
             job.Progress,
+            job.Days,
             job.Cuts,
             job.Helpers,
             job.Takeovers,
@@ -63,6 +66,7 @@ internal sealed class JobViews(JobRepository repository, IHostApplicationLifetim
         {
             JobType.Solve => JobView.Of(job) with { Result = solve, Evaluation = evaluation },
             JobType.Estimate => JobView.Of(job) with { Result = await Read(Attachments.Demand) },
+            JobType.Backtest => JobView.Of(job) with { Result = await Read(Attachments.Backtest) },
             JobType.Evaluate => JobView.Of(job) with { Result = evaluation },
             _ => JobView.Of(job) with
             {

@@ -132,6 +132,13 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             "days",
             $"{options.Days} is out of range. Give 2 to {MostDays:N0}, or 0 for none."
         );
+        Require.That(
+            options.PlanTime is null
+                || (options.PlanTime > 0 && options.PlanTime <= settings.MaxTimeLimit.TotalSeconds),
+            "planTime",
+            $"{options.PlanTime} is out of range. Give above 0, and up to {settings.MaxTimeLimit.TotalSeconds} seconds."
+        );
+        options.ToBacktest().Validate();
         options.ToSolve().Validate();
         options.ToTune().Validate();
         options.ToContext(new Dictionary<string, byte[]>()).Estimate.Validate();
@@ -140,6 +147,11 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             type != JobType.Evaluate || options.Days != 0,
             "days",
             $"is 0, which leaves nothing to evaluate. Leave it out."
+        );
+        Require.That(
+            type == JobType.Backtest || options.ToBacktest() == new Backtesting.BacktestOptions(),
+            "query",
+            $"has from, to, every, buffers or planTime, which apply to a backtest. Add type=backtest."
         );
         return type;
     }

@@ -97,6 +97,7 @@ public sealed class ApiDocumentTests(Served served) : IClassFixture<Served>, IAs
         await Run(new StringContent(File.ReadAllText(Repository.Example("sales.csv"))), "type=estimate");
         foreach (var example in new[] { "bakery.json", "bakes.json" })
             await Run(Api.Body(ProblemFile.Load(Repository.Example(example))), $"type=tune&folds=2&radii=0.1&{Brief}");
+        await Run(Api.Form("bakery.json", "stores.csv", "sales.csv"), "type=backtest&from=2025-12-30&iterations=50");
 
         Assert.All(Enum.GetValues<JobType>(), type =>
             Assert.Contains("$ref", document.Component($"{type}Job")["properties"]!["result"]!.ToJsonString())

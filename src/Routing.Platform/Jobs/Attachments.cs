@@ -16,6 +16,8 @@ internal sealed class Attachments : Dictionary<string, byte[]>
     public const string Roads = "roads";
     public const string Demand = "demand";
     public const string Tuning = "tuning";
+    public const string BacktestSetup = "backtest-setup";
+    public const string Backtest = "backtest";
     public const string Checkpoint = "checkpoint";
     public const string Plan = "plan";
     public const string Result = "result";
@@ -34,6 +36,8 @@ internal sealed class Attachments : Dictionary<string, byte[]>
     };
 
     public static string Fold(int fold) => $"fold:{fold}";
+
+    public static string Days(int part) => $"days:{part}";
 
     public static string Shard(int shard) => $"shard:{shard}";
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Routing.Backtesting;
 
 namespace Routing.Platform.Jobs;
 
@@ -8,6 +9,7 @@ internal enum JobType
     Estimate,
     Evaluate,
     Tune,
+    Backtest,
 }
 
 internal enum JobState
@@ -24,6 +26,7 @@ internal enum Stage
 {
     Estimate,
     Tune,
+    Backtest,
     Solve,
     Evaluate,
     Finish,
@@ -76,6 +79,9 @@ internal sealed record Job
     public int Shards { get; init; }
 
     public SolveProgress? Progress { get; init; }
+
+    /// <summary>How far a backtest has come.</summary>
+    public BacktestProgress? Days { get; init; }
 
     /// <summary>The cuts that entered the linear program, by the worker that found them.</summary>
     public IReadOnlyDictionary<string, long>? Cuts { get; init; }

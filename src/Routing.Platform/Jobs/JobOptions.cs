@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Routing.Backtesting;
 using Routing.Estimation;
 using Routing.Kinds;
 using Routing.Tables;
@@ -7,7 +8,7 @@ namespace Routing.Platform.Jobs;
 
 /// <summary>A job's query parameters. They mean what the command's options of the same names mean.</summary>
 internal sealed record JobOptions(
-    [property: Description("solve (default), estimate, evaluate or tune.")] string? Type = null,
+    [property: Description("solve (default), estimate, evaluate, tune or backtest.")] string? Type = null,
     [property: Description("The seconds allowed for the solve, and again for tuning. Default: 60.")]
         double? TimeLimit = null,
     double? Gap = null,
@@ -35,7 +36,12 @@ internal sealed record JobOptions(
     string? Returns = null,
     [property: Description("Ends the solve after so many seconds without a better plan or bound.")]
         double? Stall = null,
-    [property: Description("Plan for this day's forecast, from the history before it.")] string? For = null
+    [property: Description("Plan for this day's forecast, from the history before it.")] string? For = null,
+    [property: Description("The first day of a backtest.")] string? From = null,
+    [property: Description("Its last day.")] string? To = null,
+    [property: Description("Its step, in days.")] int? Every = null,
+    [property: Description("The shares that its rule of thumb keeps to spare.")] string? Buffers = null,
+    [property: Description("The seconds for each of its plans.")] double? PlanTime = null
 )
 {
     public SolveOptions ToSolve() =>
@@ -60,11 +66,21 @@ internal sealed record JobOptions(
             Names.Numbers(Shares, "shares")
         );
 
+    public BacktestOptions ToBacktest() =>
+        new()
+        {
+            From = Date(From, "from"),
+            To = Date(To, "to"),
+            Every = Every,
+            Buffers = Names.Numbers(Buffers, "buffers"),
+            PlanTime = PlanTime is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        };
+
     /// <summary>A context that can open the files sent with the job, and no others.</summary>
     public ProblemContext ToContext(IReadOnlyDictionary<string, byte[]> files) =>
         new(name => files.TryGetValue(name, out var bytes) ? new(name, bytes) : null)
         {
-            Day = For is null ? null : PlannedDay.Parse(For, "for", Choice<DateOrder>(Dates, "dates")),
+            Day = Date(For, "for"),
             Estimate = new(By, Clusters, Holdout),
             Tables = new(
                 Choice<DateOrder>(Dates, "dates"),
@@ -77,6 +93,9 @@ internal sealed record JobOptions(
                 Choice<Returns>(Returns, "returns")
             ),
         };
+
+    private DateOnly? Date(string? text, string place) =>
+        text is null ? null : PlannedDay.Parse(text, place, Choice<DateOrder>(Dates, "dates"));
 
     private static T? Choice<T>(string? text, string place)
         where T : struct, Enum => text is null ? null : Names.Parse<T>(text, place);

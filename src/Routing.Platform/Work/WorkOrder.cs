@@ -24,7 +24,7 @@ internal sealed class Dispatcher(IBus bus, ILogger<Dispatcher> log)
     public static string ServiceOf(Stage stage) =>
         stage switch
         {
-            Stage.Estimate or Stage.Tune => "estimator",
+            Stage.Estimate or Stage.Tune or Stage.Backtest => "estimator",
             Stage.Solve => "master",
             Stage.Evaluate => "evaluator",
             _ => "gateway",

@@ -100,7 +100,7 @@ public class StoredJobTests(Cluster cluster)
             // From this stage on, both plans are stored ones, so the figures cannot depend on the search.
             var evaluation = entry.Job.Type == JobType.Evaluate ? "result" : "evaluation";
             if (entry.Job.Stage >= Stage.Evaluate)
-                RecordedJson.AssertSameValues(before[evaluation], today[evaluation]);
+                RecordedJson.AssertSameValues(Corrected(before[evaluation]), today[evaluation]);
         });
     }
 
@@ -120,6 +120,19 @@ public class StoredJobTests(Cluster cluster)
         var later = JobRecord.Read(Records("1.0.0")[0]) with { Version = Job.CurrentVersion + 1 };
 
         Assert.Throws<NotSupportedException>(() => JobRecord.Read(JobRecord.Write(later)));
+    }
+
+    /// <summary>Release 1.0.0 let the interval of a probability start below 0. It now starts at 0.</summary>
+    private static JsonNode? Corrected(JsonNode? evaluation)
+    {
+        var corrected = evaluation?.DeepClone();
+        foreach (var plan in new[] { "plan", "average" })
+        {
+            if (corrected?["measures"]?["shortageProbability"]?[plan] is { } interval)
+                interval["low"] = Math.Max(0, (double)interval["low"]!);
+        }
+
+        return corrected;
     }
 
     private static Served ServedWithKey() =>

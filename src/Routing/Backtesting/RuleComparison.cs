@@ -21,12 +21,12 @@ public enum Verdict
 /// </summary>
 public sealed record RuleComparison
 {
-    private RuleComparison(Interval costRatio, Match match, bool leavesOutMore)
+    private RuleComparison(Interval costRatio, Match match, int moreLeftOut)
     {
         CostRatio = costRatio;
         Buffer = match.Buffer;
         IsWithinBuffers = match.IsWithinBuffers;
-        LeavesOutMore = leavesOutMore;
+        MoreLeftOut = moreLeftOut;
     }
 
     /// <summary>The plan's cost over the rule's.</summary>
@@ -42,13 +42,13 @@ public sealed record RuleComparison
     public Verdict Verdict =>
         CostRatio switch
         {
-            { High: < 1 - Negligible } when !LeavesOutMore && (IsWithinBuffers || !LargerIsCheaper) => Verdict.Pays,
+            { High: < 1 - Negligible } when MoreLeftOut <= 0 && (IsWithinBuffers || !LargerIsCheaper) => Verdict.Pays,
             { Low: > 1 + Negligible } when IsWithinBuffers || LargerIsCheaper => Verdict.DoesNotPay,
             _ => Verdict.Unclear,
         };
 
-    /// <summary>Whether the plan's cost is flattered by required orders that the rule served and it did not.</summary>
-    internal bool LeavesOutMore { get; }
+    /// <summary>How many more required orders the plan left out than the rule, which flatters its cost.</summary>
+    internal int MoreLeftOut { get; }
 
     private const double Negligible = 1e-9;
 
@@ -67,8 +67,8 @@ public sealed record RuleComparison
         var totals = daily.Aggregate((sum, day) => [.. sum.Zip(day, (a, b) => a.Plus(b))]);
         var match = Against(totals);
         var withoutDay = daily.ConvertAll(day => Against([.. totals.Zip(day, (a, b) => a.Plus(b, times: -1))]).Ratio);
-        var leavesOutMore = days.Sum(day => day.Plan!.LeftOut - day.Rules[0].LeftOut) > 0;
-        return new(DailyIntervals.OfFigure(match.Ratio, withoutDay).NotNegative(), match, leavesOutMore)
+        var moreLeftOut = days.Sum(day => day.Plan!.LeftOut - day.Rules[0].LeftOut);
+        return new(DailyIntervals.OfFigure(match.Ratio, withoutDay).NotNegative(), match, moreLeftOut)
         {
             LargerIsCheaper = byCostAlone,
         };

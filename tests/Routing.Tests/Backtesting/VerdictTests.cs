@@ -57,7 +57,7 @@ public class VerdictTests
         var result = Replay(_ => Outcome(108, overloads: 2) with { LeftOut = 1, Unserved = 1 });
 
         Assert.Equal(Verdict.Unclear, result.Comparison!.Verdict);
-        Assert.Contains(result.Summary, line => line.Contains("It did not serve 30 orders, and the forecast alone 0"));
+        Assert.Contains(result.Summary, line => line.Contains("left out 30 expected orders"));
     }
 
     [Fact]

@@ -29,8 +29,12 @@ internal static class BacktestSummary
         if (terms.CanBeLate)
             yield return Lateness(plan.Late, result);
         yield return BesideForecast(plan, result.Rules[0], terms);
-        if (plan.Unserved > 0 || comparison.LeavesOutMore)
-            yield return Unserved(plan, result.Rules[0], comparison);
+        if (comparison.MoreLeftOut > 0)
+            yield return $"The plan left out {Names.Count(comparison.MoreLeftOut, "expected order")} that the rule of "
+                + "thumb served, which flatters its cost.";
+        if (plan.Unserved > 0)
+            yield return $"Not served, and in no cost: {Names.Count(plan.Unserved, "order")} from sites that were not "
+                + "expected to order, or that the plan had no room for.";
         if (plan.Fallbacks > 0)
             yield return $"On {Names.Count(plan.Fallbacks, "day")} no plan within the risk limit was found. "
                 + "The plan for the forecast alone was driven instead, and counts in these figures.";
@@ -164,11 +168,4 @@ internal static class BacktestSummary
                 + "beyond its detour."
             : $"{facts} The extra cost avoided no overload.";
     }
-
-    private static string Unserved(PlanScore plan, PlanScore bare, RuleComparison comparison) =>
-        comparison.LeavesOutMore
-            ? "The risk limit made the plan leave out orders, which flatters its cost. "
-                + $"It did not serve {Names.Count(plan.Unserved, "order")}, and the forecast alone {bare.Unserved}."
-            : $"Not served, and in no cost: {Names.Count(plan.Unserved, "order")} from sites that were not expected "
-                + "to order, or that no vehicle could take.";
 }

@@ -33,13 +33,18 @@ internal sealed class Backtester(DailyProblems problems, BacktestSetup setup, So
         Workers.Run(threads, clock, _ =>
         {
             // What the last day took beyond its searches: reading, forecasting and checking.
-            var overhead = 0.0;
+            double? overhead = null;
             while ((waiting.Count == days.Count || !clock.IsOver) && waiting.TryDequeue(out var date))
             {
                 var start = clock.Seconds;
                 var rounds = Math.Ceiling((waiting.Count + 1.0) / threads);
-                var (cautious, rule) = PlanTimes((limits.TimeLimit.TotalSeconds - start) / rounds - overhead, clock);
-                var day = new DayReplay(problems, setup, ForPlan(cautious), ForPlan(rule), cancellation).Run(date);
+                var secondsForDay = (limits.TimeLimit.TotalSeconds - start) / rounds;
+                var (cautious, rule) = PlanTimes(secondsForDay - (overhead ?? 0), clock);
+                var replay = new DayReplay(problems, setup, ForPlan(cautious), ForPlan(rule), cancellation)
+                {
+                    WarmsUp = overhead is null && limits.Iterations is null,
+                };
+                var day = replay.Run(date);
                 if (cancellation.IsCancellationRequested || (IsByStepsAlone && clock.IsOver))
                     return;
                 overhead = clock.Seconds - start - day.SearchSeconds;

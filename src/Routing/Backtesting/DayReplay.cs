@@ -18,6 +18,16 @@ internal sealed class DayReplay(
     CancellationToken cancellation
 )
 {
+    private const int WarmUpSteps = 100;
+
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(2);
+
+    /// <summary>
+    /// Whether to search a little first. A first search spends a short time limit on being compiled, and its poor plan
+    /// would count against whichever way of planning came first.
+    /// </summary>
+    public bool WarmsUp { get; init; }
+
     public ReplayedDay Run(DateOnly date)
     {
         DailyProblem daily;
@@ -39,6 +49,8 @@ internal sealed class DayReplay(
         );
         if (!actual.Ordering.Any() && forecasts.All(forecast => forecast.Mean.All(mean => mean == 0)))
             return new(date) { Skipped = "Nothing was expected, and nothing was ordered." };
+        if (WarmsUp)
+            WarmUp(daily.Replayed.WithBuffer(0), daily.Problem);
         return Compare(daily, actual, date) with
         {
             Gaps = Observed(forecasts[0].History, date).Count(double.IsNaN),
@@ -70,6 +82,12 @@ internal sealed class DayReplay(
 
         var byId = forecast.Sites.Zip(Observed(forecast.History, date).Select(Of)).ToDictionary();
         return [.. setup.Sites.Select(byId.GetValueOrDefault)];
+    }
+
+    private void WarmUp(params Problem[] problemsOfDay)
+    {
+        foreach (var problem in problemsOfDay)
+            problem.Solve(ruleLimits with { Iterations = WarmUpSteps, TimeLimit = LongestWarmUp }, null, cancellation);
     }
 
     private ReplayedDay Compare(DailyProblem daily, ActualDay actual, DateOnly date)

@@ -37,7 +37,7 @@ internal sealed record BacktestSetup(
         var terms = survey.Replayed.Terms;
         var forecast = survey.Context.Forecasts[0];
         List<string> notes = [.. survey.StandingNotes];
-        var days = Choose(forecast.History, options, notes);
+        var days = Choose(forecast.History, 1 + forecast.LaterDays.Count, options, notes);
         double[] buffers = [0, .. (options.Buffers ?? terms.UsualBuffers).Distinct().Order()];
         return new(title, survey.Problem.Kind, terms, forecast.Sites, days, buffers, options.PlanTime, notes);
     }
@@ -45,11 +45,12 @@ internal sealed record BacktestSetup(
     /// <summary>The plans that are made for each day: one under the risk limit, and one for each buffer.</summary>
     public int PlansPerDay() => 1 + Buffers.Length;
 
-    private static DateOnly[] Choose(History history, BacktestOptions options, List<string> notes)
+    private static DateOnly[] Choose(History history, int periods, BacktestOptions options, List<string> notes)
     {
         var known = history
             .Days.Where(day => !Array.TrueForAll(day.Amounts, double.IsNaN))
             .Select(day => day.Number)
+            .SkipLast(periods - 1)
             .Where(day => !(day > options.To?.DayNumber))
             .ToList();
         var span = options.From is { } from
@@ -63,13 +64,17 @@ internal sealed record BacktestSetup(
 
         // Steps go back from the last day, which tells most about tomorrow.
         List<int> Stepped(int step) => span.FindAll(day => (span[^1] - day) % step == 0);
+
+        // Horizons that overlapped by more than half would be more alike than the intervals allow for.
         var every = options.Every
             ?? Enumerable
-                .Range(1, int.MaxValue)
+                .InfiniteSequence((periods + 1) / 2, 1)
                 .First(step => step % Week != 0 && Stepped(step).Count <= UsualMostDays);
         var days = Stepped(every);
         Require.AtMost(days.Count, MostDays, "days to replay", "every", "Give a longer step, or a shorter period.");
-        if (options.Every is null && every > 1)
+        if (periods > 1)
+            notes.Add($"Each plan covers {periods} periods from its day on, and starts from the problem's own stock.");
+        else if (options.Every is null && every > 1)
             notes.Add(Invariant($"One day in {every} is replayed. --every 1 replays all {span.Count:N0}."));
         if (every % Week == 0)
             notes.Add(

@@ -42,33 +42,43 @@ internal sealed class DayReplay(
         }
 
         var forecasts = daily.Context.Forecasts;
-        var actual = new ActualDay(
-            [.. forecasts.Select(forecast => Filled(forecast, date))],
-            daily.Context.TripsOfDay,
-            Seed: ruleLimits.Seed ^ date.DayNumber
-        );
-        if (!actual.Ordering.Any() && forecasts.All(forecast => forecast.Mean.All(mean => mean == 0)))
+        if (forecasts[0].LaterDays is [.., var last] && last > forecasts[0].History.Days[^1].Number)
+            return new(date) { Skipped = "Its periods reach past the end of the history." };
+        var actual = Actual(daily, date, ruleLimits.Seed);
+        var isIdle = forecasts.All(forecast => forecast.LaterDays.Count == 0 && forecast.Mean.All(mean => mean == 0));
+        if (isIdle && !actual.Ordering.Any())
             return new(date) { Skipped = "Nothing was expected, and nothing was ordered." };
         if (WarmsUp)
             WarmUp(daily.Replayed.WithBuffer(0), daily.Problem);
         return Compare(daily, actual, date) with
         {
-            Gaps = Observed(forecasts[0].History, date).Count(double.IsNaN),
+            Gaps = forecasts[0]
+                .LaterDays.Prepend(date.DayNumber)
+                .Sum(day => Observed(forecasts[0].History, day).Count(double.IsNaN)),
             Sites = SitesOf(forecasts[0], date),
             Notes = [.. daily.Context.Notes.Except(setup.Notes)],
             HadShortHistory = daily.ShortHistory is not null,
         };
     }
 
-    private static double[] Observed(History history, DateOnly date) =>
-        history.Days.FirstOrDefault(day => day.Number == date.DayNumber)?.Amounts
-        ?? [.. history.Sites.Select(_ => double.NaN)];
+    private static double[] Observed(History history, int number) =>
+        history.Days.FirstOrDefault(day => day.Number == number)?.Amounts ?? [.. history.Sites.Select(_ => double.NaN)];
 
     /// <summary>A gap takes the site's forecast, scaled by how busy the other sites were.</summary>
-    private static Dictionary<string, double> Filled(DemandForecast forecast, DateOnly date)
+    private static double[] Filled(History history, int number, double[] forecast) =>
+        (history with { Days = [new(number, Observed(history, number))] }).Filled(forecast)[0];
+
+    private static ActualDay Actual(DailyProblem daily, DateOnly date, int seed)
     {
-        var day = forecast.History with { Days = [new(date.DayNumber, Observed(forecast.History, date))] };
-        return forecast.Sites.Zip(day.Filled([.. forecast.Mean])[0]).ToDictionary();
+        Dictionary<string, double> OnTheDay(DemandForecast load) =>
+            load.Sites.Zip(Filled(load.History, date.DayNumber, [.. load.Mean])).ToDictionary();
+        var first = daily.Context.Forecasts[0];
+        double[] Later(int day, double[][] samples) =>
+            Filled(first.History, day, [.. first.Sites.Select((_, site) => samples.Average(sample => sample[site]))]);
+        return new([.. daily.Context.Forecasts.Select(OnTheDay)], daily.Context.TripsOfDay, seed ^ date.DayNumber)
+        {
+            LaterPeriods = [.. first.LaterDays.Zip(first.Periods.Skip(1), Later)],
+        };
     }
 
     /// <summary>A product that was not yet sold has no forecast.</summary>
@@ -80,7 +90,7 @@ internal sealed class DayReplay(
             return new(forecast.Mean[site], low, high, double.IsNaN(actual) ? null : actual);
         }
 
-        var byId = forecast.Sites.Zip(Observed(forecast.History, date).Select(Of)).ToDictionary();
+        var byId = forecast.Sites.Zip(Observed(forecast.History, date.DayNumber).Select(Of)).ToDictionary();
         return [.. setup.Sites.Select(byId.GetValueOrDefault)];
     }
 

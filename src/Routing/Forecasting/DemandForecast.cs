@@ -39,6 +39,9 @@ public sealed class DemandForecast
     /// <summary>For a forecast of stock: the samples of each period, the first of which is <see cref="Day"/>.</summary>
     internal IReadOnlyList<double[][]> Periods { get; private init; } = [];
 
+    /// <summary>The day number of each of those periods but the first.</summary>
+    internal IReadOnlyList<int> LaterDays { get; private init; } = [];
+
     /// <summary>Forecasts a day.</summary>
     /// <param name="day">The day. The history from it on is not used.</param>
     /// <param name="sites">The customers' ids.</param>
@@ -102,6 +105,7 @@ public sealed class DemandForecast
             Notes = notes,
             ErrorDays = law.Pool.Days.Count,
             Periods = samples,
+            LaterDays = [.. forecaster.Past.PeriodsFrom(forecaster.Day).Take(periods).Skip(1)],
         };
     }
 

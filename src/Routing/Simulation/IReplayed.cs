@@ -27,6 +27,9 @@ internal sealed record ReplayTerms(string Unit, string Overload, string BufferMe
     public bool PricesOverloads { get; init; }
 
     public bool CanBeLate { get; init; }
+
+    /// <summary>What one plan covers.</summary>
+    public string Span { get; init; } = "day";
 }
 
 /// <summary>What happened on one day.</summary>
@@ -35,6 +38,9 @@ internal sealed record ReplayTerms(string Unit, string Overload, string BufferMe
 /// <param name="Seed">For whatever is uncertain and has no history.</param>
 internal sealed record ActualDay(IReadOnlyList<IReadOnlyDictionary<string, double>> Demand, ScaledDays? Trips, int Seed)
 {
+    /// <summary>For a plan over several periods, the one load of each after the first.</summary>
+    public IReadOnlyList<double[]> LaterPeriods { get; init; } = [];
+
     /// <summary>The sites that ordered anything.</summary>
     public IEnumerable<string> Ordering =>
         Demand.SelectMany(load => load.Where(site => site.Value > 0).Select(site => site.Key)).Distinct();

@@ -8,7 +8,7 @@ namespace Routing.Stock;
 /// Find when and how much of one product to order over several periods, at the least worst-case cost.
 /// An order arrives before the period's demand, and unmet demand is backlogged.
 /// </summary>
-public sealed record BaseStockProblem : Problem, ISimulated
+public sealed record BaseStockProblem : Problem, ISimulated, IReplayed
 {
     internal const string KindName = "base-stock";
 
@@ -41,6 +41,8 @@ public sealed record BaseStockProblem : Problem, ISimulated
     long ISimulated.DrawsPerDay => 4L * Samples.Count;
 
     bool ISimulated.PlanSeedsAverage => false;
+
+    ReplayTerms IReplayed.Terms => PolicyReplay.Terms;
 
     internal override string ObjectiveName => Ambiguity is null ? "Cost" : "Worst-case cost";
 
@@ -83,6 +85,10 @@ public sealed record BaseStockProblem : Problem, ISimulated
 
     ISimulator ISimulated.NewSimulator(Plan plan, Plan? averagePlan, IDemandLaw? law) =>
         new PolicySimulator(this, [.. new[] { plan, averagePlan }.OfType<Plan>().Select(Levels)], law);
+
+    Problem IReplayed.WithBuffer(double buffer) => PolicyReplay.WithBuffer(this, buffer);
+
+    DayOutcome IReplayed.Drive(Plan plan, ActualDay day) => PolicyReplay.Drive(this, plan, day);
 
     internal static void ValidatePeriods(int periods, string place) =>
         Require.That(periods is >= 1 and <= MostPeriods, place, $"gives {periods} periods. Give 1 to {MostPeriods}.");

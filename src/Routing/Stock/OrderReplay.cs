@@ -6,7 +6,7 @@ namespace Routing.Stock;
 internal static class OrderReplay
 {
     public static ReplayTerms Terms { get; } =
-        new("order", "shortage", "ordered beyond the forecast", [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9])
+        new("order", "shortage", "added to the forecast", [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9])
         {
             PricesOverloads = true,
         };

@@ -133,6 +133,32 @@ public sealed class BacktestTests : IDisposable
         Assert.Equal(Verdict.Pays, result.Comparison!.Verdict);
     }
 
+    [Fact]
+    public void A_stock_policy_meets_the_days_of_its_whole_horizon()
+    {
+        var path = shops.Write(
+            """
+            "kind": "base-stock", "periods": 4, "demand": {"history": "sales.csv"},
+            "costs": {"holding": 1, "shortage": 9}
+            """
+        );
+        var rows = shops.Sales.Select((sold, day) => FormattableString.Invariant($"{Date(day):O},{sold[^1]}"));
+        shops.Scratch.Write("sales.csv", string.Join('\n', rows.Prepend("date,flour")));
+
+        var result = Backtest.Run(path, LastWeek, Quick);
+
+        Assert.Equal([Date(Days - 6), Date(Days - 4)], result.Days);
+        var (stock, cost) = (0.0, 0.0);
+        var policy = (StockPolicy)ProblemFile.LoadFor(path, Date(Days - 4)).Solve(Quick).Plan!;
+        foreach (var (levels, sold) in policy.Periods.Zip(shops.Sales[^4..]))
+        {
+            stock += levels.OrderFor(stock) - sold[^1];
+            cost += Math.Max(stock, -9 * stock);
+        }
+
+        Assert.Equal(cost, result.Replayed[^1].Plan!.Cost, 1e-6);
+    }
+
     [Theory]
     [InlineData("examples/scenarios.json", "history")]
     [InlineData("examples/ports.json", "has no backtest")]

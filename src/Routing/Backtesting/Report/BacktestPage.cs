@@ -65,7 +65,7 @@ internal static class BacktestPage
             );
         var picture = chart.Draw(
             $"{Capital(terms.Overload)}s that happened, % of {terms.Unit}s",
-            terms.PricesOverloads ? "Real cost a day" : "Planned cost a day",
+            terms.PricesOverloads ? $"Real cost a {terms.Span}" : "Planned cost a day",
             [
                 chart.Line("line", result.Rules.Select(Point)),
                 .. result.Rules.Select(rule => Dot(rule, "dot", 4)),
@@ -114,7 +114,7 @@ internal static class BacktestPage
         var chart = OverDays(result, own.Concat(bare).Select(point => point.Y));
         return Half(
             "costs",
-            "What each day cost",
+            $"What each {result.Setup.Terms.Span} cost",
             chart.Draw("Day", "Real cost", chart.Line("line rival", bare), chart.Line("line", own)),
             "Blue: the plan. Grey: the plan for the forecast alone."
         );

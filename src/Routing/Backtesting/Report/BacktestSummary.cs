@@ -66,7 +66,7 @@ internal static class BacktestSummary
             table.Amount("Not served", score => score.Unserved);
         var detours = terms.PricesOverloads ? "" : " The real cost includes trips back to the depot.";
         return table.Build(
-            $"Costs are for a day.{detours} A buffer is the share {terms.BufferMeans}. "
+            $"Costs are for a {terms.Span}.{detours} A buffer is the share {terms.BufferMeans}. "
                 + "Brackets hold 95% intervals, which allow for runs of busy days."
         );
     }
@@ -160,7 +160,7 @@ internal static class BacktestSummary
         var avoided = Daily(bare) - Daily(plan);
         var facts =
             $"The forecast alone had {terms.Overload}s on {Percent(bare.Overloads.Realised!.Mean)} of {terms.Unit}s, "
-            + $"and really cost {Cost(bare.Cost.Mean)} a day against the plan's {Cost(plan.Cost.Mean)}.";
+            + $"and really cost {Cost(bare.Cost.Mean)} a {terms.Span} against the plan's {Cost(plan.Cost.Mean)}.";
         if (extra <= 0 || terms.PricesOverloads)
             return facts;
         return avoided > 0

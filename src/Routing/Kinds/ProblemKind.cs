@@ -34,6 +34,9 @@ internal abstract class ProblemKind
     /// <summary>For a kind that the table's own columns may ask for: its problem, or null if they do not.</summary>
     public virtual Problem? ReadTable(ProblemRequest request, ProblemContext context) => null;
 
+    /// <summary>The block that a history of this kind's own stands for; null for one of demand.</summary>
+    public virtual JsonObject? Estimate(InputFile history, ProblemContext context) => null;
+
     /// <param name="file">The problem file.</param>
     /// <param name="context">Opens the files that it names.</param>
     /// <param name="readBenchmark">Reads the file in its field <c>instance</c>, which may be of any kind.</param>

@@ -6,7 +6,7 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles;
 
-/// <summary>The options that make a fleet's times uncertain, and limit the risk of lateness.</summary>
+/// <summary>The options that make a fleet's times uncertain or depend on the hour, and limit the risk of lateness.</summary>
 internal static class FleetTimeOptions
 {
     private static readonly NumberOption ServiceSpread = new(
@@ -25,7 +25,8 @@ internal static class FleetTimeOptions
         "That measure's level. Default: 0.9."
     );
 
-    public static KindOption[] Own => [ServiceSpread, LateMeasure, LateLevel];
+    public static KindOption[] Own =>
+        [TrafficInput.Option, TrafficInput.Weekday, ServiceSpread, LateMeasure, LateLevel];
 
     public static VrpProblem Apply(VrpProblem problem, ProblemRequest request, ProblemContext context)
     {
@@ -35,6 +36,14 @@ internal static class FleetTimeOptions
             Travel = TimeOptions.WithSpread(travel, request),
             ServiceSpread = request.Get(ServiceSpread) ?? problem.ServiceSpread,
         };
+        problem = request.Get(TrafficInput.Option) is { } table
+            ? problem.With(TrafficInput.Read(context.OpenPath(table), problem, context), context)
+            : problem.WithOneSpread(context.Notes);
+        Require.That(
+            problem.Traffic is not null || !request.Has(TrafficInput.Weekday),
+            TrafficInput.Weekday.Name,
+            $"chooses among the days of traffic, and there is none. Add --traffic."
+        );
         if (problem.Goal is not null || request.HasAny(TimeOptions.Minimize, TimeOptions.Budget))
         {
             var goal = TimeOptions.Goal(problem.Goal, problem.Goal?.Minimize ?? TimeObjective.Cost, request);
@@ -70,7 +79,7 @@ internal static class FleetTimeOptions
         if (given is null)
             return problem.Lateness;
         Require.That(
-            problem is not { Travel.Form: TravelForm.Certain, ServiceSpread: null, ServiceSamples: null },
+            problem.HasUncertainTimes,
             given.Name,
             $"applies to times that vary, and these are certain. Add --time-spread, --service-spread or --trips."
         );

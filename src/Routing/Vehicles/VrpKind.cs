@@ -25,6 +25,11 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
     public override VrpProblem? ReadTable(ProblemRequest request, ProblemContext context) =>
         FleetTableOptions.Read(request, context);
 
+    public override JsonObject? Estimate(InputFile history, ProblemContext context) =>
+        TimedTripTable.IsOne(history, context.Tables)
+            ? TrafficJson.Fields(TrafficInput.Learn(history, context, isAtWork: _ => true))
+            : null;
+
     public override VrpPlan ReadPlan(JsonField result) => FleetPlanJson.Read(result);
 
     public override VrpResult NoPlan() => new();

@@ -21,7 +21,8 @@ internal sealed class HoursCheck(VehicleModel model, IReadOnlyList<CarriedLoad> 
             var itinerary = Itinerary.Of(model, route.Type, route.Path);
             var mayRest = WhereLightEnough(route);
             var choice = Shortest(itinerary, mayRest) ?? ShortestWhenLate(itinerary, mayRest);
-            var schedule = new RouteDriver(itinerary).Follow(choice.Start, choice.BreakLegs);
+            var schedule = new RouteDriver(itinerary).Follow(choice);
+            route.MayRest = mayRest;
             route.Schedule = schedule;
             route.Cost += CostOfTime(route.Type.Shift!, schedule);
             ReportShift(plan, route, schedule);

@@ -19,15 +19,15 @@ internal sealed class LatenessCheck(VehicleModel model) : IRuleCheck
         {
             var planned = route.Schedule!;
             var itinerary = planned.Itinerary;
-            var times = TimesOnEachDay(itinerary, days);
+            var times = TimesOnEachDay(planned, days);
             var overrun = Math.Max(0, times.Max(day => day.Overrun));
-            var start = Math.Max(itinerary.EarliestStart, planned.Start - overrun);
-            route.Schedule = new RouteDriver(itinerary).Follow(start, [.. planned.Breaks.Select(taken => taken.Leg)]);
+            var choice = WithMargin(planned, overrun, route.MayRest);
+            route.Schedule = new RouteDriver(itinerary).Follow(choice);
 
             var record = new DrivingRecord(itinerary, days.Count);
             var driver = new RouteDriver(itinerary);
             foreach (var (day, time) in times.Index())
-                record.Add(day, driver.Drive(start, time.Legs, time.Services));
+                record.Add(day, driver.Drive(choice.Start, time.Legs, time.Services));
             route.Cost += record.Durations.Average(route.Type.Shift!.CostOf);
             route.Days = record.Score(route.Type.Shift.Length);
             if ((route.Broken & LateOnMeanTimes) == 0)
@@ -35,8 +35,26 @@ internal sealed class LatenessCheck(VehicleModel model) : IRuleCheck
         }
     }
 
-    private static DayTimes[] TimesOnEachDay(Itinerary itinerary, WorkDays days)
+    private static TimetableChoice WithMargin(Schedule planned, double overrun, Func<int, int, bool> mayRest)
     {
+        var itinerary = planned.Itinerary;
+        int[] breakLegs = [.. planned.Breaks.Select(taken => taken.Leg)];
+        if (itinerary.Traffic is not { } traffic)
+            return new(Math.Max(itinerary.EarliestStart, planned.Start - overrun), breakLegs);
+        var timetables = new TrafficTimetable(itinerary, mayRest);
+        var best = traffic.MinuteBelow(planned.Start);
+        var margin = traffic.MinuteAbove(overrun);
+        var hasSlack = timetables.From(best + margin) is not null;
+        return timetables.From(Math.Max(itinerary.EarliestStart, hasSlack ? best : best - margin))
+            ?? timetables.From(itinerary.EarliestStart)
+            ?? new(itinerary.EarliestStart, breakLegs);
+    }
+
+    private static DayTimes[] TimesOnEachDay(Schedule planned, WorkDays days)
+    {
+        var itinerary = planned.Itinerary;
+        var leastDriving = itinerary.Legs.Sum();
+        var factorOfTraffic = leastDriving > 0 ? planned.Driving.Sum() / leastDriving : 1;
         var path = itinerary.Path;
         var times = new DayTimes[days.Count];
         for (var day = 0; day < times.Length; day++)
@@ -53,7 +71,7 @@ internal sealed class LatenessCheck(VehicleModel model) : IRuleCheck
             {
                 times[day].Legs[position] = leg * ofLeg[day];
                 times[day].Services[position] = service * ofService[day];
-                times[day].Overrun += leg * (ofLeg[day] - 1) + service * (ofService[day] - 1);
+                times[day].Overrun += factorOfTraffic * leg * (ofLeg[day] - 1) + service * (ofService[day] - 1);
             }
         }
 

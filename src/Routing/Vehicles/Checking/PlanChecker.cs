@@ -36,6 +36,7 @@ internal sealed class PlanChecker
             new LoadCheck(model, Loads),
             new HoursCheck(model, Loads),
             new LatenessCheck(model),
+            new TrafficDrivingCheck(model),
         ];
         var times = new TimeCheck(model);
         routeChecks = [.. eachRoute, times];

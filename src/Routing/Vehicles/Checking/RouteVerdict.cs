@@ -55,6 +55,9 @@ internal sealed class RouteVerdict
     /// <summary>Under the model's hours: the timetable on mean times, from the start that holds on every day.</summary>
     public Schedule? Schedule { get; set; }
 
+    /// <summary>Under the model's hours: whether a break, by its number, allows the load on a leg.</summary>
+    public Func<int, int, bool> MayRest { get; set; } = (_, _) => true;
+
     /// <summary>Under hours that have days: how the route fares on those.</summary>
     public DaysScore? Days { get; set; }
 }

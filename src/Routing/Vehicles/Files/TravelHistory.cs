@@ -29,7 +29,7 @@ internal static class TravelHistory
     /// <summary>Days to evaluate on. A trip that was not made follows the problem's mean time.</summary>
     public static IDemandLaw TestDays(IPlaces places, TravelTimes travel, InputFile file, ProblemContext context)
     {
-        var (calendar, days) = TripTable.Read(file, places.Sites, context.Tables, context.Notes);
+        var trips = TripTable.Read(file, places.Sites, context.Tables, context.Notes);
         var sites = places.Sites.Count;
         var stated = travel.OnAverage().Mean;
         var costs = new TravelCosts(places.Sites, places.Distances, places.Metric);
@@ -40,6 +40,19 @@ internal static class TravelHistory
                 means[from * sites + to] = from == to ? 0 : stated?[from][to] ?? costs[from, to];
         }
 
+        return TestDays(trips, means, sites, file, context);
+    }
+
+    /// <summary>The same from trips that have been read, given each arc's mean time.</summary>
+    public static IDemandLaw TestDays(
+        ObservedTrips trips,
+        double[] means,
+        int sites,
+        InputFile file,
+        ProblemContext context
+    )
+    {
+        var (calendar, days) = trips;
         context.VetTestDays(file, calendar, gaps: days.Sum(day => (long)sites * (sites - 1) - day.Columns.Length));
         return Scaled(days, means);
     }

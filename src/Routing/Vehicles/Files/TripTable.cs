@@ -21,8 +21,7 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
     private readonly int from = header.Find(Headings.From);
     private readonly int to = header.Find(Headings.To);
     private readonly int date = header.Find(Headings.Day);
-    private readonly Dictionary<string, int> dayByText = [];
-    private readonly List<(string Text, string Place, DaySpelling Spelling)> spellings = [];
+    private readonly TripDates dates = new(sheet, header, header.Find(Headings.Day));
     private readonly HashSet<string> strangers = [];
 
     public static ObservedTrips Read(
@@ -41,13 +40,13 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
             Sheet.All(file, options, notes: []).Any(sheet => HeaderOf(sheet) is not null)
         );
 
-    private static Row? HeaderOf(Sheet sheet) =>
+    public static Row? HeaderOf(Sheet sheet) =>
         sheet.Head.Find(row => row.Find(Headings.From) >= 0 && row.Find(Headings.To) >= 0);
 
-    private static bool IsTrip(Row row) =>
+    public static bool IsTrip(Row row) =>
         row.Filled > 1 && !Headings.Total.Contains(row.Cells.First(cell => !cell.IsEmpty).Heading);
 
-    private static ScaledDay DayOf(IEnumerable<(int Day, int Arc, double Time)> trips)
+    public static ScaledDay DayOf(IEnumerable<(int Day, int Arc, double Time)> trips)
     {
         var arcs = trips.GroupBy(trip => trip.Arc, trip => trip.Time).OrderBy(times => times.Key).ToList();
         return new(Factor: 1, [.. arcs.Select(times => times.Key)], [.. arcs.Select(times => times.Average())]);
@@ -68,7 +67,9 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
                 continue;
             var arc = tail * sites.Count + head;
             timesMade[arc] = timesMade.GetValueOrDefault(arc) + 1;
-            trips.Add((date < 0 ? timesMade[arc] : Day(row), arc, numbers.Read(row, time, header)));
+            trips.Add(
+                (date < 0 ? timesMade[arc] : dates.Add(row, row[date].Text), arc, numbers.Read(row, time, header))
+            );
         }
 
         Require.That(
@@ -90,7 +91,7 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
             notes.Add(
                 $"{file} has no dates, so each arc's first trip counts as day 1, its second as day 2, and so on."
             );
-        var dayNumbers = date < 0 ? null : DaySpelling.Resolve(spellings, options.Dates);
+        var dayNumbers = date < 0 ? null : dates.Resolve(options.Dates);
         var days = trips.GroupBy(trip => dayNumbers?[trip.Day] ?? trip.Day).OrderBy(day => day.Key).ToList();
         Require.AtMost(
             (long)days.Count * sites.Count * sites.Count,
@@ -99,8 +100,7 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
             "",
             "Give fewer days, or split the problem."
         );
-        var hasDates = spellings.Exists(day => day.Spelling.IsDate);
-        var calendar = new History([], [.. days.Select(day => new HistoryDay(day.Key, []))], hasDates);
+        var calendar = new History([], [.. days.Select(day => new HistoryDay(day.Key, []))], dates.AreDates);
         return new(calendar, [.. days.Select(DayOf)]);
     }
 
@@ -134,25 +134,5 @@ internal sealed class TripTable(Sheet sheet, Row header, IReadOnlyList<Site> sit
         if (site < 0)
             strangers.Add(row[column].Text);
         return site;
-    }
-
-    private int Day(Row row)
-    {
-        var text = row[date].Text;
-        if (dayByText.TryGetValue(text, out var known))
-            return known;
-        var place = sheet.Place(row, header[date]);
-        spellings.Add(
-            (
-                text,
-                place,
-                DaySpelling.Of(text)
-                    ?? throw new InputException(
-                        place,
-                        $"{Names.Quote(text)} is not a date. Write one such as 2026-03-31 on every row."
-                    )
-            )
-        );
-        return dayByText[text] = spellings.Count - 1;
     }
 }

@@ -31,6 +31,9 @@ internal sealed record SiteHours
     /// <summary>Sites with the same number lie at the same place.</summary>
     public required int[] Places { get; init; }
 
+    /// <summary>Null when travel does not depend on the time of day. It changes how a route's start is chosen.</summary>
+    public SiteTraffic? Traffic { get; init; }
+
     /// <summary>Null when times are certain.</summary>
     public WorkDays? Days { get; init; }
 

@@ -5,6 +5,7 @@ namespace Routing.Vehicles.Model;
 /// <param name="Times">The mean time of each leg at a speed of 1.</param>
 internal sealed record VehicleTravel(TravelCosts Distances, TravelCosts Times)
 {
+    /// <summary>Under traffic it is that of the quickest hour, so that <see cref="Time"/> is a lower bound.</summary>
     public double Speed { get; init; } = 1;
 
     public double DistanceCost { get; init; } = 1;

@@ -19,6 +19,8 @@ internal sealed class WorkDays
     private readonly DrawnDays? drawnServices;
     private readonly IReadOnlyList<IReadOnlyList<double>>? serviceSamples;
     private readonly int customers;
+    private readonly int[] drawKeys;
+    private readonly double[] dayFactors = [];
 
     /// <param name="travel">What is known of the travel times, by row.</param>
     /// <param name="means">Their means, by site number.</param>
@@ -27,6 +29,7 @@ internal sealed class WorkDays
     /// <param name="customers">The number of customers.</param>
     /// <param name="serviceSpread">The share by which a service may be off its mean.</param>
     /// <param name="serviceSamples">In place of that, each day's service time at each customer.</param>
+    /// <param name="traffic">How traffic varies, where the travel times themselves are certain.</param>
     public WorkDays(
         TravelTimes travel,
         TravelCosts means,
@@ -34,16 +37,21 @@ internal sealed class WorkDays
         int[] drawKeys,
         int customers,
         double? serviceSpread,
-        IReadOnlyList<IReadOnlyList<double>>? serviceSamples
+        IReadOnlyList<IReadOnlyList<double>>? serviceSamples,
+        TrafficDays? traffic = null
     )
     {
         this.travel = travel;
         this.means = means;
         this.rows = rows;
+        this.drawKeys = drawKeys;
         this.customers = customers;
         this.serviceSamples = serviceSamples;
         Count = travel.Samples?.Count ?? serviceSamples?.Count ?? travel.Draws ?? UsualDraws;
-        if (travel.HasRanges)
+        Traffic = traffic;
+        if (traffic is not null)
+            dayFactors = traffic.EvenDays(Count);
+        else if (travel.HasRanges)
             trips = new DrawnDays(rows.Length, Count, RangeOfTrip) { Keys = drawKeys };
         else if (travel.Samples is TripMatrices matrices)
             trips = new TripDays(matrices.Trips, new double[matrices.Sites]);
@@ -53,9 +61,18 @@ internal sealed class WorkDays
 
     public int Count { get; }
 
+    /// <summary>Null unless it is what makes legs vary.</summary>
+    public TrafficDays? Traffic { get; }
+
     /// <summary>Writes the multiple of a leg's mean time that it takes on each day.</summary>
     public void FillTrip(int from, int to, Span<double> multiples)
     {
+        if (Traffic is not null)
+        {
+            Traffic.Fill((long)drawKeys[from] * rows.Length + drawKeys[to], dayFactors, multiples);
+            return;
+        }
+
         var mean = means[from, to];
         if (mean == 0 || (trips is null && travel.Samples is null))
         {

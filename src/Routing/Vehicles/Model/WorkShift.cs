@@ -32,6 +32,9 @@ internal sealed record WorkShift
     /// <summary>For each unit of the customers' setup and service.</summary>
     public double ServiceCost { get; init; }
 
+    /// <summary>For each unit of driving that traffic adds to the times of the quickest hour.</summary>
+    public double JamCost { get; init; }
+
     /// <summary>For each unit of the square of the duration.</summary>
     public double BalanceCost { get; init; }
 
@@ -41,7 +44,7 @@ internal sealed record WorkShift
     /// <summary>Whether a longer route can cost more.</summary>
     public bool ChargesDuration => TimeCost > 0 || BalanceCost > 0 || (OvertimeCost > 0 && double.IsFinite(Length));
 
-    public bool IsFree => !ChargesDuration && ServiceCost == 0;
+    public bool IsFree => !ChargesDuration && ServiceCost == 0 && JamCost == 0;
 
     /// <summary>The cost of a route's duration. It is convex, and never falls.</summary>
     public double CostOf(double duration) =>

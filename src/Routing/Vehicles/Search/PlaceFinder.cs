@@ -85,6 +85,9 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
             blinks[i] = random.NextDouble() < BlinkChance ? Overlooked : 0;
     }
 
+    /// <inheritdoc cref="RuleSet.ScreensTrials"/>
+    public bool ScreensTrials { get; init; }
+
     private static int Lanes => Vector<float>.Count;
 
     public Place Cheapest(int customer, bool triesAllRoutes, double priceToBeat = double.PositiveInfinity)
@@ -228,9 +231,11 @@ internal sealed class PlaceFinder<TRules> : IPlaceFinder
             }
 
             var position = PositionOf(candidate.PlacePrice, candidate.FirstPrice);
-            var price = trial is null
-                ? candidate.Price + rules.PlaceSurcharge(route, position, customer, best.Price - candidate.Price)
-                : trial.PriceOf(new OrderPlace(route.Vehicle, customer, position, candidate.Price));
+            var price = candidate.Price;
+            if (trial is null || ScreensTrials)
+                price += rules.PlaceSurcharge(route, position, customer, best.Price - candidate.Price);
+            if (trial is not null && price < best.Price)
+                price = trial.PriceOf(new OrderPlace(route.Vehicle, customer, position, candidate.Price));
             if (price < best.Price)
                 best = new(route.Vehicle, position, price);
             if (price <= candidate.Price)

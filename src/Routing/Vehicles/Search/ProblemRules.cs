@@ -34,6 +34,7 @@ internal sealed class ProblemRules
     // A soft rule could not outweigh the price of risk.
     private readonly Strictness limits;
     private bool needsTrials;
+    private TrafficTiming? timing;
 
     public ProblemRules(VehicleInstance instance)
     {
@@ -56,6 +57,8 @@ internal sealed class ProblemRules
         if (hasFixedCosts && instance.HoursMatter && model.Customers <= MostCustomersToConsolidate)
             AddConsolidation();
         All.NeedsTrials = needsTrials;
+        All.ScreensTrials = timing is not null;
+        All.Settle = timing is null ? null : timing.Settle;
     }
 
     public RuleSet All { get; private set; } = RuleSet.Empty;
@@ -169,22 +172,30 @@ internal sealed class ProblemRules
         var work = new RouteWork(model);
         var limitsLoads = model.Fleet.SelectMany(type => type.Shift!.Breaks).Any(rest => rest.MaxLoads.Count > 0);
         var cargo = instance.Loads.Select((load, dimension) => new Cargo(model, dimension, load.Ceiling));
-        var scheduler = new RouteScheduler(model, work, limitsLoads ? [.. cargo] : []);
+        var breakLoads = new BreakLoads(model, limitsLoads ? [.. cargo] : []);
+        var scheduler = new RouteScheduler(model, work, breakLoads);
+        var inTraffic = model.Hours!.Traffic is null ? null : new TrafficScheduler(model, work, breakLoads);
         var warp = NewPenalty(instance.UsualLegTime);
         Penalty[] charge = SearchHours.AreCharged(model) ? [new(vehicles, Strictness.Charge, usualRate: 1)] : [];
         JudgesAllDays = model.Hours!.Days is not null;
         needsTrials |= quick.HasLooseBounds || JudgesAllDays;
-        if (!JudgesAllDays)
+        var chargeOnMeans = JudgesAllDays ? [] : charge;
+        if (inTraffic is null)
         {
-            var rule = new ShiftRule(model, quick, work, scheduler, vehicles, warp, charge.SingleOrDefault());
-            All = All.With(rule, [warp, .. charge]);
-            return;
+            var rule = new ShiftRule(model, quick, work, scheduler, vehicles, warp, chargeOnMeans.SingleOrDefault());
+            All = All.With(rule, [warp, .. chargeOnMeans]);
+        }
+        else
+        {
+            timing = new(model, quick, work, inTraffic, scheduler, vehicles, warp, chargeOnMeans.SingleOrDefault());
+            All = All.With(new TrafficRule(model, quick, work, timing, warp), [warp, .. chargeOnMeans]);
         }
 
+        if (!JudgesAllDays)
+            return;
         var delay = NewPenalty(instance.UsualLegTime);
-        All = All.With(new ShiftRule(model, quick, work, scheduler, vehicles, warp, charge: null), warp);
         All = All.With(
-            new UncertainShiftRule(model, work, scheduler, delay, charge.SingleOrDefault()),
+            new UncertainShiftRule(model, work, scheduler, inTraffic, delay, charge.SingleOrDefault()),
             [delay, .. charge]
         );
     }

@@ -19,6 +19,12 @@ internal abstract class RuleSet(Penalty[] penalties)
     /// </summary>
     public bool NeedsTrials { get; set; }
 
+    /// <summary>True when surcharges rule out many places, so that they are asked before any trial.</summary>
+    public bool ScreensTrials { get; set; }
+
+    /// <summary>Makes the charge of a route exact once its step is kept; null where it always is.</summary>
+    public Action<WorkingRoute>? Settle { get; set; }
+
     public abstract RuleSet With<TRule>(TRule rule, params Penalty[] own)
         where TRule : struct, IRule;
 
@@ -61,7 +67,7 @@ internal abstract class RuleSet(Penalty[] penalties)
                 : new Of<BothRules<TRules, TRule>>(new(rules, rule), [.. Penalties, .. own]);
 
         public override IPlaceFinder NewPlaceFinder(VehicleInstance instance, WorkingPlan plan, SeededRandom random) =>
-            new PlaceFinder<TRules>(rules, NeedsTrials, instance, plan, random);
+            new PlaceFinder<TRules>(rules, NeedsTrials, instance, plan, random) { ScreensTrials = ScreensTrials };
 
         public override void Copy(WorkingRoute from, WorkingRoute to) => rules.Copy(from, to);
 

@@ -201,6 +201,7 @@ internal sealed class WorkingPlan
     {
         foreach (var vehicle in touched)
         {
+            rules.Settle?.Invoke(routes[vehicle]);
             Count(twins[vehicle], -1);
             Count(routes[vehicle], +1);
         }

@@ -18,7 +18,7 @@ internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
     // Services and setups by the name of a type of vehicle, so that vehicles share them.
     private readonly Dictionary<string, (double[] Services, double[] Setups)> workByType = [];
 
-    public SiteHours NewSiteHours(TravelCosts meanTimes) =>
+    public SiteHours NewSiteHours(TravelCosts meanTimes, SiteTraffic? traffic) =>
         new()
         {
             Windows = windows,
@@ -28,6 +28,7 @@ internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
                 double.NegativeInfinity
             ),
             Places = Places(),
+            Traffic = traffic,
             Days = NewDays(meanTimes),
             Lateness = problem.Lateness ?? UsualLateness,
         };
@@ -62,6 +63,7 @@ internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
             TimeCost = vehicle.TimeCost,
             OvertimeCost = shift.OvertimeCost ?? 0,
             ServiceCost = vehicle.ServiceCost,
+            JamCost = problem.Traffic is null ? 0 : vehicle.DrivingCost,
             BalanceCost = problem.Balance,
             Breaks =
             [
@@ -114,7 +116,7 @@ internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
     }
 
     private WorkDays? NewDays(TravelCosts meanTimes) =>
-        problem is { Travel.Form: TravelForm.Certain, ServiceSpread: null, ServiceSamples: null }
+        !problem.HasUncertainTimes
             ? null
             : new(
                 problem.Travel,
@@ -123,6 +125,7 @@ internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
                 sites.RanksById(),
                 problem.Orders.Count,
                 problem.ServiceSpread,
-                problem.ServiceSamples
+                problem.ServiceSamples,
+                problem.Traffic?.NewDays()
             );
 }

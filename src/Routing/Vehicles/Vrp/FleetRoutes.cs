@@ -72,7 +72,7 @@ internal sealed class FleetRoutes(VrpModel fleet, IReadOnlyList<CarriedLoad> loa
                 break;
             AddBreaks(steps, vehicles[route.Vehicle!], schedule, days, position, distances[position]);
             distance += distances[position];
-            drivingTime += itinerary.Legs[position];
+            drivingTime += schedule.Driving[position];
         }
 
         return steps;
@@ -88,7 +88,7 @@ internal sealed class FleetRoutes(VrpModel fleet, IReadOnlyList<CarriedLoad> loa
         double legDistance
     )
     {
-        var legTime = schedule.Itinerary.Legs[leg];
+        var legTime = schedule.Driving[leg];
         var timeLeft = legTime;
         foreach (var (number, taken) in schedule.Breaks.Index().Where(taken => taken.Item.Leg == leg))
         {

@@ -40,6 +40,7 @@ internal static class FleetSimulation
             Orders = [.. problem.Orders.Select(WithMeanService)],
             Loads = [.. problem.Loads.Select(Certain)],
             Travel = problem.Travel.OnAverage(),
+            Traffic = problem.Traffic?.OnAverage(),
             ServiceSpread = null,
             ServiceSamples = null,
             Lateness = null,

@@ -20,6 +20,7 @@ internal sealed class FleetTravel
         var distances = Table(problem.Distances) ?? (hasCoordinates ? NewTable(null) : null);
         Distances = distances ?? meanTimes!;
         Times = meanTimes ?? Distances;
+        Traffic = FleetTraffic.Of(problem, sites, Times);
         foreach (var profile in problem.Profiles)
         {
             var ownTimes = Table(profile.Times);
@@ -37,10 +38,13 @@ internal sealed class FleetTravel
     /// <summary>The mean times of a vehicle without a profile.</summary>
     public TravelCosts Times { get; }
 
+    /// <summary>Null when travel does not depend on the time of day.</summary>
+    public SiteTraffic? Traffic { get; }
+
     public VehicleTravel Of(Vehicle vehicle) =>
         (vehicle.Profile is null ? new(Distances, Times) : profiles[vehicle.Profile]) with
         {
-            Speed = vehicle.Speed,
+            Speed = vehicle.Speed / (Traffic?.LeastFactor ?? 1),
             DistanceCost = vehicle.DistanceCost,
             DrivingCost = vehicle.DrivingCost,
         };

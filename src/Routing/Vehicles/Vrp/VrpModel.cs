@@ -34,7 +34,7 @@ internal sealed class VrpModel
             Clock = problem.Clock,
             Backhauls = OrderLoads.BackhaulsOf(problem, Sites, loads),
             Times = problem.Goal is null ? null : hours.NewTimetable(travel.Distances),
-            Hours = problem.Goal is null ? hours.NewSiteHours(travel.Times) : null,
+            Hours = problem.Goal is null ? hours.NewSiteHours(travel.Times, travel.Traffic) : null,
             Orders = problem.Goal is null ? TermsOfOrders.Of(problem, Sites) : null,
         };
         if (problem.Goal is not null)

@@ -46,6 +46,9 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable, IReplayed
     /// <summary>What is known of the travel times. By default they are certain, and equal the distances.</summary>
     public TravelTimes Travel { get; init; } = new();
 
+    /// <summary>How travel times depend on the time of day. When null, they do not.</summary>
+    public Traffic? Traffic { get; init; }
+
     /// <summary>Other matrices, for the vehicles that name them.</summary>
     public IReadOnlyList<TravelProfile> Profiles { get; init; } = [];
 
@@ -92,6 +95,12 @@ public sealed record VrpProblem : Problem, ISimulated, ITunable, IReplayed
 
     /// <summary>The number of ways in which a vehicle fills up.</summary>
     internal int Dimensions => Vehicles.Count == 0 ? 0 : Vehicles[0].Capacity.Count;
+
+    internal bool HasUncertainTimes =>
+        Travel.Form != TravelForm.Certain
+        || ServiceSpread is not null
+        || ServiceSamples is not null
+        || Traffic is { Varies: true };
 
     internal override double? RiskLevel => Loads.Max(load => load.AppliedRisk.Level);
 

@@ -11,6 +11,7 @@ internal sealed record Itinerary
     /// <summary>The start, the stops and the end.</summary>
     public required int[] Path { get; init; }
 
+    /// <summary>Under <see cref="Traffic"/>, their times at a factor of 1.</summary>
     public required double[] Legs { get; init; }
 
     public required double[] Setups { get; init; }
@@ -24,6 +25,8 @@ internal sealed record Itinerary
     /// <summary>Where a trip starts, when the last of its goods is ready. Minus infinity elsewhere.</summary>
     public required double[] Releases { get; init; }
 
+    public SiteTraffic? Traffic { get; init; }
+
     public WorkBreak[] Breaks { get; init; } = [];
 
     public double MaxLength { get; init; } = double.PositiveInfinity;
@@ -32,6 +35,9 @@ internal sealed record Itinerary
     public int End => Path.Length - 1;
 
     public double EarliestStart => Math.Max(Windows[0][0].Opens, Releases[0]);
+
+    /// <summary>Null without traffic.</summary>
+    public TrafficCurve? CurveOf(int leg) => Traffic?.Of(Path[leg], Path[leg + 1]);
 
     /// <summary>For a model that has hours.</summary>
     public static Itinerary Of(VehicleModel model, VehicleType type, int[] path)
@@ -65,6 +71,7 @@ internal sealed record Itinerary
                 [shift.End],
             ],
             Releases = releases,
+            Traffic = hours.Traffic,
             Breaks = shift.Breaks,
             MaxLength = shift.MaxLength,
         };

@@ -15,11 +15,14 @@ internal sealed class RouteDriver(Itinerary itinerary)
     /// <param name="legs">The day's time for each leg, in place of <see cref="Itinerary.Legs"/>.</param>
     /// <param name="services">The day's time for each service, in place of <see cref="Itinerary.Services"/>.</param>
     public Schedule Drive(double start, ReadOnlySpan<double> legs, ReadOnlySpan<double> services) =>
-        Drive(start, legs, services, breakLegs: null);
+        Drive(start, legs, services, planned: null);
 
     /// <summary>Drives on mean times, with each break on a given leg.</summary>
-    public Schedule Follow(double start, int[] breakLegs) =>
-        Drive(start, itinerary.Legs, itinerary.Services, breakLegs);
+    public Schedule Follow(double start, int[] breakLegs) => Follow(new(start, breakLegs));
+
+    /// <inheritdoc cref="Follow(double, int[])"/>
+    public Schedule Follow(TimetableChoice planned) =>
+        Drive(planned.Start, itinerary.Legs, itinerary.Services, planned);
 
     /// <summary>The first time from now on within a window that has not closed; now, if all have.</summary>
     private static double FirstStart(Opening[] windows, double now, bool isPlanned)
@@ -33,33 +36,38 @@ internal sealed class RouteDriver(Itinerary itinerary)
         return Math.Max(now, windows[^1].Opens);
     }
 
-    private Schedule Drive(double start, ReadOnlySpan<double> legs, ReadOnlySpan<double> services, int[]? breakLegs)
+    private Schedule Drive(
+        double start,
+        ReadOnlySpan<double> legs,
+        ReadOnlySpan<double> services,
+        TimetableChoice? planned
+    )
     {
-        var isPlanned = breakLegs is not null;
+        var isPlanned = planned is not null;
         schedule.Arrivals[0] = start;
         schedule.Starts[0] = start;
         var nextBreak = 0;
         for (var leg = 0; leg < itinerary.End; leg++)
         {
             var free = schedule.Starts[leg] + itinerary.Setups[leg] + services[leg];
-            var arrival = free + legs[leg];
+            var drive = LegDrive.Of(itinerary.CurveOf(leg), free, legs[leg]);
             while (nextBreak < itinerary.Breaks.Length)
             {
                 var rest = itinerary.Breaks[nextBreak];
-                var restStart = FirstStart(rest.Windows, free, isPlanned);
-                var restedArrival = Math.Max(arrival, restStart) + rest.Duration;
+                var restStart = planned?.BreakStarts?[nextBreak] ?? FirstStart(rest.Windows, drive.Free, isPlanned);
+                var rested = drive.WithBreak(restStart, rest.Duration);
                 var takesBreak = isPlanned
-                    ? breakLegs![nextBreak] == leg
-                    : ChoosesBreak(rest, leg + 1, arrival, restedArrival, services[leg + 1]);
+                    ? planned!.BreakLegs[nextBreak] == leg
+                    : ChoosesBreak(rest, leg + 1, drive.Arrival, rested.Arrival, services[leg + 1]);
                 if (!takesBreak)
                     break;
                 schedule.Breaks[nextBreak++] = new(leg, restStart);
-                free = restStart + rest.Duration;
-                arrival = restedArrival;
+                drive = rested;
             }
 
-            schedule.Arrivals[leg + 1] = arrival;
-            schedule.Starts[leg + 1] = WorkStart(leg + 1, arrival, isPlanned);
+            schedule.Driving[leg] = drive.Driving;
+            schedule.Arrivals[leg + 1] = drive.Arrival;
+            schedule.Starts[leg + 1] = WorkStart(leg + 1, drive.Arrival, isPlanned);
         }
 
         return schedule;

@@ -29,6 +29,9 @@ internal sealed class Schedule(Itinerary itinerary)
     /// <summary>By position: when the work starts, after any wait.</summary>
     public double[] Starts { get; } = new double[itinerary.Path.Length];
 
+    /// <summary>By leg: the time spent driving.</summary>
+    public double[] Driving { get; } = new double[itinerary.Legs.Length];
+
     public TakenBreak[] Breaks { get; } = new TakenBreak[itinerary.Breaks.Length];
 
     public double Start => Starts[0];

@@ -5,7 +5,11 @@ namespace Routing.Vehicles.Checking.Timing;
 /// <summary>What settles a timetable, once everything is done as soon as it can be.</summary>
 /// <param name="Start">When loading starts.</param>
 /// <param name="BreakLegs">The leg of each break.</param>
-internal sealed record TimetableChoice(double Start, int[] BreakLegs);
+internal sealed record TimetableChoice(double Start, int[] BreakLegs)
+{
+    /// <summary>Under traffic, where a break may be better in a later window than the first: its start.</summary>
+    public double[]? BreakStarts { get; init; }
+}
 
 /// <summary>Finds a route's shortest timetable over all starts, all windows and all legs for its breaks.</summary>
 /// <remarks>
@@ -42,7 +46,9 @@ internal sealed class ShortestTimetable
     /// <param name="route">The route.</param>
     /// <param name="mayRest">Whether a break, by its number, may be taken on a leg.</param>
     public static TimetableChoice? Of(Itinerary route, Func<int, int, bool> mayRest) =>
-        new ShortestTimetable(route, mayRest).Find();
+        route.Traffic is null
+            ? new ShortestTimetable(route, mayRest).Find()
+            : new TrafficTimetable(route, mayRest).Shortest();
 
     private static List<Label> Undominated(List<Label> all)
     {

@@ -23,6 +23,7 @@ internal static class FleetJson
         "metric",
         .. RoadInput.FieldNames,
         "travel",
+        "traffic",
         "profiles",
         "serviceSpread",
         "serviceSamples",
@@ -58,6 +59,8 @@ internal static class FleetJson
         var histories = new FleetHistories(file, context);
         var roads = RoadInput.Read(file, new FleetPlaces(problem).Sites, context);
         problem = FleetTravelJson.Read(file, problem.On(roads), context, histories).TimedBy(roads, context.Notes);
+        if (file["traffic"] is { } traffic && context.Request?.Has(TrafficInput.Option) != true)
+            problem = problem.With(TrafficJson.Read(traffic, problem, context), context);
         return FleetLoadJson.Read(file, problem, histories, replacesAmounts: instance is not null);
     }
 
@@ -72,6 +75,7 @@ internal static class FleetJson
                 problem.Distances,
                 problem.Metric,
                 Travel = problem.Travel == new TravelTimes() ? null : TravelJson.Fields(problem.Travel),
+                Traffic = problem.Traffic is null ? null : TrafficJson.Fields(problem.Traffic),
                 Profiles = FleetValues.IfAny(problem.Profiles),
                 problem.ServiceSpread,
                 problem.ServiceSamples,

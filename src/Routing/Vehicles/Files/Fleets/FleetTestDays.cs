@@ -19,7 +19,9 @@ internal static class FleetTestDays
                 "--test",
                 $"knows trips by their sites' ids. Remove each 'location', or give a history of deliveries."
             );
-            return TravelHistory.TestDays(places, problem.Travel, file, context);
+            return problem.Traffic is null
+                ? TravelHistory.TestDays(places, problem.Travel, file, context)
+                : TrafficTestDays.Read(problem, file, context);
         }
 
         Require.That(

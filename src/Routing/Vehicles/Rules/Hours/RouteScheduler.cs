@@ -8,19 +8,13 @@ namespace Routing.Vehicles.Rules.Hours;
 /// </summary>
 /// <param name="model">The problem.</param>
 /// <param name="work">The times of legs and sites.</param>
-/// <param name="cargo">Each load's certain amounts, if some break limits the load.</param>
-internal sealed class RouteScheduler(VehicleModel model, RouteWork work, Cargo[] cargo)
+/// <param name="breakLoads">Says where a break may be taken.</param>
+internal sealed class RouteScheduler(VehicleModel model, RouteWork work, BreakLoads breakLoads)
 {
     /// <summary>Timetables whose durations differ by less than this share of their end are equally short.</summary>
     private const double SameDuration = 1e-11;
 
-    private const double LoadTolerance = 1e-10;
-
-    /// <summary>A break with too much aboard counts as this much time warp beyond its own length.</summary>
-    private const double WarpOfForbiddenBreak = 1;
-
     private readonly Opening[][] windows = model.Hours!.Windows;
-    private readonly double[][] loads = Array.ConvertAll(cargo, _ => new double[model.MostLegs]);
     private readonly Opening[] endWindow = new Opening[1];
 
     // By the number of breaks taken.
@@ -33,7 +27,8 @@ internal sealed class RouteScheduler(VehicleModel model, RouteWork work, Cargo[]
     /// </summary>
     /// <param name="route">A route with stops.</param>
     /// <param name="needsDuration">Without this, only the warp is right.</param>
-    public PartialSchedule Best(WorkingRoute route, bool needsDuration)
+    /// <param name="drives">Stands in for the times of its legs.</param>
+    public PartialSchedule Best(WorkingRoute route, bool needsDuration, double[]? drives = null)
     {
         durationMatters = needsDuration;
         var shift = route.Type.Shift!;
@@ -43,7 +38,7 @@ internal sealed class RouteScheduler(VehicleModel model, RouteWork work, Cargo[]
         for (var leg = 0; leg <= route.Count; leg++)
         {
             var site = sites[leg + 1];
-            var drive = work.Drive(route.Type.Travel!, sites[leg], site);
+            var drive = drives?[leg] ?? work.Drive(route.Type.Travel!, sites[leg], site);
             TakeBreaks(shift.Breaks, leg, drive);
             if (leg == route.Count)
                 Arrive(shift.Breaks.Length, drive, endWindow, double.NegativeInfinity, stay: 0);
@@ -87,8 +82,7 @@ internal sealed class RouteScheduler(VehicleModel model, RouteWork work, Cargo[]
     private void Begin(WorkingRoute route)
     {
         var shift = route.Type.Shift!;
-        for (var dimension = 0; dimension < cargo.Length; dimension++)
-            cargo[dimension].FillLoads(route.Type, route.Sites, loads[dimension].AsSpan(0, route.Count + 1));
+        breakLoads.Load(route.Type, route.Sites);
         foreach (var front in fronts)
             front.Clear();
         var start = PartialSchedule.StartingAt(work.EarliestStart(route), shift.Start.Due);
@@ -111,8 +105,7 @@ internal sealed class RouteScheduler(VehicleModel model, RouteWork work, Cargo[]
             {
                 var schedule = before;
                 schedule.DrivenBy += rest.Duration;
-                if (!MayRest(rest, leg))
-                    schedule.Warp += rest.Duration + WarpOfForbiddenBreak;
+                schedule.Warp += breakLoads.WarpOf(rest, leg);
                 OfferWindows(schedule, rest.Windows, rest.Duration, fronts[taken + 1]);
             }
         }
@@ -148,16 +141,5 @@ internal sealed class RouteScheduler(VehicleModel model, RouteWork work, Cargo[]
             if (!durationMatters || schedule.LatestStart == arrived.LatestStart)
                 return;
         }
-    }
-
-    private bool MayRest(WorkBreak rest, int leg)
-    {
-        for (var dimension = 0; dimension < cargo.Length && dimension < rest.MaxLoads.Count; dimension++)
-        {
-            if (loads[dimension][leg] > rest.MaxLoads[dimension] * (1 + LoadTolerance))
-                return false;
-        }
-
-        return true;
     }
 }

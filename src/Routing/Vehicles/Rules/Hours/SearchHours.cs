@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Rules.Hours;
@@ -34,13 +35,17 @@ internal sealed class SearchHours
         LeastStays = Array.ConvertAll(shifts, shift => stays[(shift.Services, shift.Setups)]);
         HasSeveralWindows = Array.Exists(hours.Windows, windows => windows.Length > 1);
         HasBreaks = Array.Exists(shifts, shift => shift.Breaks.Length > 0);
-        DurationMatters = Array.Exists(shifts, shift => double.IsFinite(shift.MaxLength) || shift.ChargesDuration);
+        DurationMatters =
+            Array.Exists(shifts, shift => double.IsFinite(shift.MaxLength) || shift.ChargesDuration)
+            || Array.Exists(shifts, shift => shift.JamCost > 0)
+            || LimitsDrivingInTraffic(model);
         var savesSetups = shifts
             .Select(shift => shift.Setups)
             .Distinct()
             .Any(setups => setups.Where((_, site) => sharesPlace[site]).Any(setup => setup > 0));
         NeedsScheduler = HasBreaks || (HasSeveralWindows && DurationMatters);
-        HasLooseBounds = NeedsScheduler || savesSetups;
+        var isLooseInTraffic = hours.Traffic is not null && Array.Exists(hours.Releases, double.IsFinite);
+        HasLooseBounds = NeedsScheduler || savesSetups || isLooseInTraffic || LimitsDrivingInTraffic(model);
     }
 
     /// <summary>The time from which single precision counts.</summary>
@@ -73,10 +78,12 @@ internal sealed class SearchHours
     /// <summary>Whether the problem's times can rule out any route.</summary>
     public static bool AreLimited(VehicleModel model) =>
         Array.Exists(model.Hours!.Windows, windows => double.IsFinite(windows[^1].Closes))
-        || model.Fleet.Select(type => type.Shift!).Any(IsLimited);
+        || model.Fleet.Select(type => type.Shift!).Any(IsLimited)
+        || LimitsDrivingInTraffic(model);
 
     public float Quick(double time) => (float)(time - Origin);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float QuickDeadline(double due) =>
         (float)(due - Origin + RoundingAllowance * (Math.Abs(due - Origin) + usualSpan));
 
@@ -99,6 +106,9 @@ internal sealed class SearchHours
 
         return stays;
     }
+
+    private static bool LimitsDrivingInTraffic(VehicleModel model) =>
+        model.Hours!.Traffic is not null && model.Fleet.Any(type => double.IsFinite(type.MaxDrivingTime));
 
     private static bool IsLimited(WorkShift shift) =>
         double.IsFinite(Math.Min(shift.MaxLength, Math.Min(shift.Start.Closes, shift.End.Closes)))

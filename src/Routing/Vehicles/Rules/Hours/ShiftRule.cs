@@ -37,7 +37,7 @@ internal readonly struct ShiftRule(
         var summary = summaries[route.Slot];
         if (summary is null || summary.Ready.Length < route.PaddedLength)
             summaries[route.Slot] = summary = new(route.PaddedLength);
-        var schedule = summary.SummarisePrefixes(route, model, work, quick);
+        var schedule = summary.SummarisePrefixes(route, model, work, quick, drives: null);
         summary.SummariseSuffixes(route, work, quick, route.Count == 0 ? 0 : schedule.Warp);
         if (route.Count == 0)
             schedule = default;
@@ -82,24 +82,7 @@ internal readonly struct ShiftRule(
         if (!quick.DurationMatters)
             return penalty.PricesOfRises(route, warp);
 
-        var busyToCustomer = new Vector<float>(summary.BusyBefore, position) + arriving;
-        var busyAfter = new Vector<float>(summary.BusyAfter, position);
-        var duration = busyToCustomer + onward + busyAfter + new Vector<float>(summary.Rest);
-
-        // With a choice of windows, the summaries' first open ones may wait longer than they need to.
-        if (!quick.HasSeveralWindows)
-        {
-            var latestStart = Vector.MinNative(
-                new Vector<float>(summary.LatestStart, position),
-                Vector.MinNative(due, latestNext - onward) - busyToCustomer
-            );
-            var end = Vector.MaxNative(
-                Vector.MinNative(nextArrival, latestNext) + busyAfter,
-                new Vector<float>(summary.EarliestEnd, position)
-            );
-            duration = Vector.MaxNative(duration, end - latestStart);
-        }
-
+        var duration = summary.DurationsWith(position, arriving, onward, due, nextArrival, quick);
         var price = penalty.PricesOfRises(route, warp + Beyond(duration, new(summary.MaxLength)));
         return isCharged ? price + AddedCost(route.Type.Shift!, summary.Duration, duration) : price;
     }
@@ -109,11 +92,11 @@ internal readonly struct ShiftRule(
     public double PlaceSurcharge(WorkingRoute route, int position, int customer, double cutoff) => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Beyond(Vector<float> time, Vector<float> limit) =>
+    public static Vector<float> Beyond(Vector<float> time, Vector<float> limit) =>
         Vector.MaxNative(time - limit, Vector<float>.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> StartOfWork(SearchHours.QuickWindow[] windows, Vector<float> arrival)
+    public static Vector<float> StartOfWork(SearchHours.QuickWindow[] windows, Vector<float> arrival)
     {
         var opens = new Vector<float>(windows[0].Opens);
         for (var window = 1; window < windows.Length; window++)
@@ -126,7 +109,7 @@ internal readonly struct ShiftRule(
     }
 
     /// <summary>What <see cref="WorkShift.CostOf"/> rises by.</summary>
-    private static Vector<float> AddedCost(WorkShift shift, float before, Vector<float> after)
+    public static Vector<float> AddedCost(WorkShift shift, float before, Vector<float> after)
     {
         var longer = Beyond(after, new(before));
         var rate = new Vector<float>((float)(shift.TimeCost + 2 * shift.BalanceCost * before));

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Rules.Hours;
@@ -55,9 +57,16 @@ internal sealed class ShiftSummary(int length)
     public double Service { get; private set; }
 
     /// <summary>
-    /// Returns the route's timetable if it uses the first open window everywhere, and takes no break.
+    /// Returns the route's timetable if it uses the first open window everywhere, and takes no break. Any
+    /// <c>drives</c> stand in for the times of its legs.
     /// </summary>
-    public PartialSchedule SummarisePrefixes(WorkingRoute route, VehicleModel model, RouteWork work, SearchHours quick)
+    public PartialSchedule SummarisePrefixes(
+        WorkingRoute route,
+        VehicleModel model,
+        RouteWork work,
+        SearchHours quick,
+        double[]? drives
+    )
     {
         var shift = route.Type.Shift!;
         var travel = route.Type.Travel!;
@@ -85,7 +94,7 @@ internal sealed class ShiftSummary(int length)
             }
 
             var site = sites[leg + 1];
-            var drive = work.Drive(travel, sites[leg], site);
+            var drive = drives?[leg] ?? work.Drive(travel, sites[leg], site);
             Drives[leg] = (float)drive;
             schedule.Spend(drive);
             if (leg == route.Count)
@@ -118,6 +127,42 @@ internal sealed class ShiftSummary(int length)
         schedule.Enter(shift.End);
         Service = service;
         return schedule;
+    }
+
+    /// <summary>The route's duration with a customer at each of a vector of places.</summary>
+    /// <param name="position">The first place.</param>
+    /// <param name="arriving">The leg to the customer.</param>
+    /// <param name="onward">The stay there, and the leg from there.</param>
+    /// <param name="due">The customer's last deadline.</param>
+    /// <param name="nextArrival">The soonest arrival at the next site.</param>
+    /// <param name="quick">The problem's hours.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> DurationsWith(
+        int position,
+        Vector<float> arriving,
+        Vector<float> onward,
+        Vector<float> due,
+        Vector<float> nextArrival,
+        SearchHours quick
+    )
+    {
+        var busyToCustomer = new Vector<float>(BusyBefore, position) + arriving;
+        var busyAfter = new Vector<float>(BusyAfter, position);
+        var duration = busyToCustomer + onward + busyAfter + new Vector<float>(Rest);
+
+        // With a choice of windows, the summaries' first open ones may wait longer than they need to.
+        if (quick.HasSeveralWindows)
+            return duration;
+        var latestNext = new Vector<float>(LatestNext, position);
+        var latestStart = Vector.MinNative(
+            new Vector<float>(LatestStart, position),
+            Vector.MinNative(due, latestNext - onward) - busyToCustomer
+        );
+        var end = Vector.MaxNative(
+            Vector.MinNative(nextArrival, latestNext) + busyAfter,
+            new Vector<float>(EarliestEnd, position)
+        );
+        return Vector.MaxNative(duration, end - latestStart);
     }
 
     public void SummariseSuffixes(WorkingRoute route, RouteWork work, SearchHours quick, double routeWarp)

@@ -14,6 +14,7 @@ internal readonly struct UncertainShiftRule : IRule
     private readonly VehicleModel model;
     private readonly RouteWork work;
     private readonly RouteScheduler scheduler;
+    private readonly TrafficScheduler? inTraffic;
     private readonly DailyTimes multiples;
     private readonly DelayLimit limit;
     private readonly Penalty penalty;
@@ -30,12 +31,14 @@ internal readonly struct UncertainShiftRule : IRule
     /// <param name="model">The problem.</param>
     /// <param name="work">Its mean times.</param>
     /// <param name="scheduler">Finds the timetable on mean times.</param>
+    /// <param name="inTraffic">Does so in its place where there is traffic.</param>
     /// <param name="penalty">Is told of lateness.</param>
     /// <param name="charge">Is told what the time costs; null if it is free.</param>
     public UncertainShiftRule(
         VehicleModel model,
         RouteWork work,
         RouteScheduler scheduler,
+        TrafficScheduler? inTraffic,
         Penalty penalty,
         Penalty? charge
     )
@@ -43,6 +46,7 @@ internal readonly struct UncertainShiftRule : IRule
         this.model = model;
         this.work = work;
         this.scheduler = scheduler;
+        this.inTraffic = inTraffic;
         this.penalty = penalty;
         this.charge = charge;
         var days = model.Hours!.Days!.Count;
@@ -68,14 +72,18 @@ internal readonly struct UncertainShiftRule : IRule
         }
 
         var shift = route.Type.Shift!;
-        var start = StartOf(route);
-        var excess = Drive(route, start, out var service);
+        var run = inTraffic is null ? default : RunInTraffic(route);
+        var start = inTraffic is null ? StartOf(route) : run.Start;
+        var excess = Drive(route, start, out var service) + (inTraffic?.ExcessOfDriving(run) ?? 0);
         foreach (var (number, rest) in shift.Breaks.Index())
             excess += limit.Excess(breakStarts[number], rest.Windows[^1].Due);
         TensorPrimitives.Subtract(clock, start, clock);
         excess += limit.Excess(clock, -RouteWork.TooLongBy(shift, start, duration: 0));
         penalty.Report(route, excess);
-        charge?.Report(route, clock.Average(shift.CostOf) + shift.ServiceCost * service);
+        charge?.Report(
+            route,
+            clock.Average(shift.CostOf) + shift.ServiceCost * service + (inTraffic?.CostOfJams(run) ?? 0)
+        );
     }
 
     public float RouteBound(WorkingRoute route, int customer) => 0;
@@ -98,17 +106,29 @@ internal readonly struct UncertainShiftRule : IRule
         // The latest start uses up a deadline's grace, which the slowest day needs for its own rounding.
         var grace = Opening.Tolerance * (Math.Abs(best.BestStart) + best.Duration);
         var onMeanTimes = Math.Min(best.BestStart, best.LatestStart - grace);
-        return onMeanTimes > earliest ? Math.Max(earliest, onMeanTimes - GreatestOverrun(route)) : earliest;
+        return onMeanTimes > earliest ? Math.Max(earliest, onMeanTimes - GreatestOverrun(route, factor: 1)) : earliest;
     }
 
-    private double GreatestOverrun(WorkingRoute route)
+    private TrafficRun RunInTraffic(WorkingRoute route)
+    {
+        inTraffic!.Load(route);
+        var shortest = inTraffic.Shortest();
+        if (shortest.Warp > 0)
+            return inTraffic.Earliest();
+        var least = inTraffic.Route.LeastDriving;
+        return inTraffic.WithMargin(shortest, GreatestOverrun(route, least > 0 ? shortest.Driving / least : 1));
+    }
+
+    /// <param name="route">The route.</param>
+    /// <param name="factor">What traffic multiplies its driving by.</param>
+    private double GreatestOverrun(WorkingRoute route, double factor)
     {
         var sites = route.Sites;
         var mean = 0.0;
         Array.Clear(clock);
         for (var leg = 0; leg <= route.Count; leg++)
         {
-            var drive = work.Drive(route.Type.Travel!, sites[leg], sites[leg + 1]);
+            var drive = factor * work.Drive(route.Type.Travel!, sites[leg], sites[leg + 1]);
             var service = route.Type.Shift!.Services[sites[leg]];
             TensorPrimitives.MultiplyAdd(multiples.OfTrip(sites[leg], sites[leg + 1]), drive, clock, clock);
             TensorPrimitives.MultiplyAdd(multiples.OfService(sites[leg]), service, clock, clock);
@@ -135,11 +155,15 @@ internal readonly struct UncertainShiftRule : IRule
             var windows = isLast ? endWindow : model.Hours!.Windows[site];
             var release = isLast ? double.NegativeInfinity : work.Release(sites, leg + 1);
             var drive = work.Drive(route.Type.Travel!, sites[leg], site);
-            TensorPrimitives.MultiplyAdd(multiples.OfTrip(sites[leg], site), drive, clock, arrivals);
+            var curve = model.Hours!.Traffic?.Of(sites[leg], site);
+            if (curve is null)
+                TensorPrimitives.MultiplyAdd(multiples.OfTrip(sites[leg], site), drive, clock, arrivals);
+            else
+                DailyArrivals.Fill(curve, drive, multiples.OfTrip(sites[leg], site), clock, arrivals);
             TensorPrimitives.Multiply(multiples.OfService(site), isLast ? 0 : shift.Services[site], stays);
             TensorPrimitives.Add(stays, work.Setup(shift, sites[leg], site), stays);
             if (shift.Breaks.Length > 0)
-                TakeBreaks(shift.Breaks, windows, release, isLast);
+                TakeBreaks(shift.Breaks, curve, windows, release, isLast);
             StartWork(windows, release);
             excess += limit.Excess(clock, windows[^1].Due);
             TensorPrimitives.Add<double>(clock, stays, clock);
@@ -162,7 +186,7 @@ internal readonly struct UncertainShiftRule : IRule
             clock[day] = StartOfWork(windows, release, arrivals[day]);
     }
 
-    private void TakeBreaks(WorkBreak[] breaks, Opening[] windows, double release, bool isLastLeg)
+    private void TakeBreaks(WorkBreak[] breaks, TrafficCurve? curve, Opening[] windows, double release, bool isLastLeg)
     {
         for (var day = 0; day < clock.Length; day++)
         {
@@ -170,7 +194,8 @@ internal readonly struct UncertainShiftRule : IRule
             {
                 var rest = breaks[taken];
                 var restStart = StartOfWork(rest.Windows, double.NegativeInfinity, clock[day]);
-                var arrivalAfterRest = Math.Max(arrivals[day], restStart) + rest.Duration;
+                var arrivalAfterRest = curve?.ArrivalAfterPause(arrivals[day], restStart, rest.Duration)
+                    ?? Math.Max(arrivals[day], restStart) + rest.Duration;
                 var startWithout = StartOfWork(windows, release, arrivals[day]);
                 var canWait = !isLastLeg && startWithout + stays[day] <= rest.Windows[^1].Due;
                 if (canWait && StartOfWork(windows, release, arrivalAfterRest) > startWithout)

@@ -77,7 +77,7 @@ internal sealed class TimedDrive
         var work = 0.0;
         for (var position = 0; position < legs.Length; position++)
         {
-            driving += legs[position];
+            driving += Today.Driving[position];
             if (model.IsCustomer(itinerary.Path[position]))
                 work += itinerary.Setups[position] + services[position];
         }

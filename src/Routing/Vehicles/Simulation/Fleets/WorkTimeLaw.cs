@@ -17,6 +17,9 @@ internal sealed class WorkTimeLaw : ITimeLaw
     private readonly FleetSamples heldOut;
     private readonly TravelCosts means;
 
+    /// <summary>Null unless legs are drawn from it.</summary>
+    private readonly TrafficDays? traffic;
+
     // The places of the legs and of the orders' services among the multiples. Place 0 is for what does not vary.
     private readonly Dictionary<(int From, int To), int> legs = [];
     private readonly Dictionary<int, int> services = [];
@@ -33,6 +36,7 @@ internal sealed class WorkTimeLaw : ITimeLaw
         this.fleet = fleet;
         this.heldOut = heldOut;
         means = new FleetTravel(fleet.Problem, fleet.Sites).Times;
+        traffic = heldOut.Travel is null ? fleet.Model.Hours!.Days?.Traffic : null;
         sampledDays = fleet.Problem.Travel.Samples?.Count ?? fleet.Problem.ServiceSamples?.Count ?? 1;
         foreach (var (from, to) in paths.SelectMany(path => path.Zip(path.Skip(1))))
         {
@@ -46,6 +50,7 @@ internal sealed class WorkTimeLaw : ITimeLaw
     public string Description =>
         heldOut.Travel is not null || heldOut.Services is not null ? FleetDays.HeldOut
         : sampledDays > 1 ? "drawn from the days that the plan was made for, which flatters it"
+        : traffic is not null ? "drawn afresh from the spread of traffic"
         : "drawn afresh from the ranges' worst case";
 
     public int Size => multiples.Count;
@@ -67,6 +72,12 @@ internal sealed class WorkTimeLaw : ITimeLaw
             else
                 values[place] = range.Low < range.High ? range.Draw(random) : 1;
         }
+
+        if (traffic is null)
+            return;
+        var ofDay = traffic.DrawDay(random);
+        foreach (var place in legs.Values)
+            values[place] = ofDay * traffic.DrawTrip(random);
     }
 
     private Multiple OfLeg(int from, int to)

@@ -64,7 +64,8 @@ internal sealed class HostRoute
 
     public bool HasReloads => Route.Stops.Length > customers;
 
-    public bool TimeIsFree => Type.Shift is null or { TimeCost: 0, OvertimeCost: 0, ServiceCost: 0, BalanceCost: 0 };
+    public bool TimeIsFree =>
+        Type.Shift is null or { TimeCost: 0, OvertimeCost: 0, ServiceCost: 0, BalanceCost: 0, JamCost: 0 };
 
     private double TravelCost { get; }
 
@@ -154,7 +155,7 @@ internal sealed class HostRoute
 
             if (leg == lastLeg && double.IsFinite(now))
             {
-                var end = SureBounds.FirstStart(Type.Shift!, [Type.Shift!.End], now + legTime(previous, Type.End));
+                var end = SureBounds.FirstStart(Type.Shift!, [Type.Shift!.End], Arrival(previous, Type.End, now));
                 return double.IsFinite(end) ? RouteRules.None : RouteRules.Shift;
             }
 
@@ -166,10 +167,13 @@ internal sealed class HostRoute
         return RouteRules.Windows;
     }
 
+    private double Arrival(int from, int to, double left) =>
+        model.Hours!.Traffic?.Of(from, to).Arrival(left, legTime(from, to)) ?? left + legTime(from, to);
+
     /// <summary>Infinite once the route is late.</summary>
     private double Departure(int from, int to, double left) =>
         double.IsInfinity(left)
             ? left
-            : SureBounds.FirstStart(Type.Shift!, model.Hours!.Windows[to], left + legTime(from, to))
+            : SureBounds.FirstStart(Type.Shift!, model.Hours!.Windows[to], Arrival(from, to, left))
                 + Type.Shift!.Services[to];
 }

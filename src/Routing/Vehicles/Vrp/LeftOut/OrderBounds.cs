@@ -93,18 +93,22 @@ internal sealed class OrderBounds(VehicleModel model, IReadOnlyList<CarriedLoad>
             now = Math.Max(now, stops.Max(stop => hours.Releases[stop]) + shift.Services[type.Start]);
         foreach (var (leg, stop) in stops.Index())
         {
-            var arrival = Math.Max(now + times[leg], hours.Releases[stop]);
+            var arrival = Math.Max(Arrival(now, times[leg]), hours.Releases[stop]);
             now = SureBounds.FirstStart(shift, hours.Windows[stop], arrival) + shift.Services[stop];
             if (double.IsInfinity(now))
                 return new(type, RouteRules.Windows, leg == 0 ? arrival : null);
             busy += shift.Services[stop];
         }
 
-        var end = SureBounds.FirstStart(shift, [shift.End], now + times[^1]);
+        var end = SureBounds.FirstStart(shift, [shift.End], Arrival(now, times[^1]));
         if (double.IsInfinity(end) || SureBounds.IsTooLong(shift, Math.Max(busy, end - shift.Start.Closes), end))
             return new(type, RouteRules.Shift);
         return null;
     }
+
+    /// <summary>A way may pass other sites, so under traffic it is driven as the quickest leg would be.</summary>
+    private double Arrival(double departure, double way) =>
+        model.Hours!.Traffic?.Fastest.Arrival(departure, way) ?? departure + way;
 
     private bool Fits(VehicleType type, int customer)
     {

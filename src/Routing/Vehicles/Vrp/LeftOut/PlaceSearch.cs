@@ -33,6 +33,9 @@ internal sealed class PlaceSearch(VehicleModel model, PlanChecker checker, doubl
     private const int WorkOfCheckedSite = 20;
     private const int WorkOfDay = 1;
 
+    /// <summary>Under traffic, the checker drives a route from many starts.</summary>
+    private const int WorkOfTraffic = 200;
+
     private const int MostCandidates = 200_000;
 
     /// <summary>Where time has a cost, the shortest detour need not be the cheapest, so several are compared.</summary>
@@ -114,7 +117,8 @@ internal sealed class PlaceSearch(VehicleModel model, PlanChecker checker, doubl
 
     private (RouteRules Broken, double AddedCost) Check(HostRoute host, Insertion place)
     {
-        work += host.Path.Length * (WorkOfCheckedSite + WorkOfDay * (model.Hours?.Days?.Count ?? 0));
+        var ofTraffic = model.Hours?.Traffic is null ? 0 : WorkOfTraffic;
+        work += host.Path.Length * (WorkOfCheckedSite + ofTraffic + WorkOfDay * (model.Hours?.Days?.Count ?? 0));
         var verdict = checker.CheckAlone(host.Route with { Stops = place.Into(host.Path) });
         var added = verdict.Cost - host.Cost;
         if (!verdict.IsValid)

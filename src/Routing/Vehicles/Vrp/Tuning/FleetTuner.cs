@@ -3,7 +3,6 @@ using Routing.Risk;
 using Routing.Simulation;
 using Routing.Solving;
 using Routing.Vehicles.Simulation;
-using Routing.Vrptw;
 
 namespace Routing.Vrp;
 
@@ -132,8 +131,7 @@ internal sealed class FleetTuner : Tuner
 
     private List<LatenessSetting> LatenessSettings()
     {
-        var timesAreCertain = problem is { Travel.Form: TravelForm.Certain, ServiceSpread: null, ServiceSamples: null };
-        if (timesAreCertain || problem.Goal is not null)
+        if (!problem.HasUncertainTimes || problem.Goal is not null)
             return [];
         var measure = StatedLateness.Level is null ? RiskMeasure.Cvar : StatedLateness.Measure;
         IEnumerable<double> levels = options.Levels ?? RiskGrid.DefaultLevels(measure, isSampled: true);

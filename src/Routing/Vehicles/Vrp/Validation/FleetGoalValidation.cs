@@ -10,6 +10,7 @@ internal static class FleetGoalValidation
         Refuse(problem.Depots.Count > 1, "depots[1]");
         Refuse(problem.Depots[0].Location is not null, "depots[0].location");
         Refuse(problem.Profiles.Count > 0, "profiles");
+        Refuse(problem.Traffic is not null, "traffic");
         Refuse(problem.Balance > 0, "balance");
         Refuse(problem.Pins.Count > 0, "pins");
         Refuse(problem.Keep is not null, "keep");

@@ -214,7 +214,5 @@ internal sealed class VehicleValidation
             .Where(window => !(window.Deadline < now))
             .Min(window => (double?)Math.Max(now, window.Earliest ?? 0));
 
-    private bool IsCertain() =>
-        problem is { Travel.Form: Vrptw.TravelForm.Certain, ServiceSpread: null, ServiceSamples: null }
-        && !problem.Loads.Any(load => load.IsUncertain);
+    private bool IsCertain() => !problem.HasUncertainTimes && !problem.Loads.Any(load => load.IsUncertain);
 }

@@ -10,6 +10,7 @@ internal static class VrpValidation
         ValidateLists(problem);
         FleetSiteValidation.Validate(problem);
         FleetTravelValidation.Validate(problem);
+        TrafficValidation.Validate(problem);
         VehicleValidation.Validate(problem);
         OrderValidation.Validate(problem);
         FleetLoadValidation.Validate(problem);

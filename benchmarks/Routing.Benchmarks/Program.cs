@@ -50,6 +50,8 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("spread", "The chance of lateness at 1,000 customers, on 200 drawn days.", EngineBenchmark.Spread),
     ("fleets", "Six families of instances with real fleets, on one thread.", FleetBenchmark.Families),
     ("large-fleet", "5,000 orders with windows, for three types of vehicle.", FleetBenchmark.Large),
+    ("traffic", "Each quarter of Bengaluru's trips, forecast from those before it.", TrafficBenchmark.Accuracy),
+    ("traffic-speed", "The search's speed with and without factors by hour.", TrafficBenchmark.Speed),
     ("roads", "A matrix of 1,000 sites on the roads of Andorra.", RoadBenchmark.Matrix),
     ("routino", "Road distances beside those of Routino, which must be installed.", RoadBenchmark.Routino),
     ("scale", "Time to a first plan, and memory, from 100 to 10,000 customers.", LargeBenchmark.Scale),

@@ -14,9 +14,7 @@ internal sealed record DailyProblem(Problem Problem, ProblemContext Context)
 
     /// <summary>The notes that are about the files, and not about this day's forecast.</summary>
     public IEnumerable<string> StandingNotes =>
-        Context
-            .Notes.Except(Context.Forecasts.SelectMany(forecast => forecast.Notes))
-            .Where(note => note != ShortHistory);
+        Context.Notes.Except(Context.NotesOnDay).Where(note => note != ShortHistory);
 
     /// <summary>The warning that the days before this one are too few for the risk level, if they are.</summary>
     public string? ShortHistory =>
@@ -60,7 +58,7 @@ internal sealed class DailyProblems(Func<ProblemContext> newContext, Func<Proble
         Require.That(
             survey.Context.Forecasts.Count > 0,
             "",
-            $"A backtest replays a history of demand, and this problem has none. Add --history with dates."
+            $"A backtest replays a history of demand, and this problem has none. Give it one, with dates."
         );
         return survey;
     }

@@ -53,6 +53,10 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>What was assumed or left out.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>Those of the notes that hold for <see cref="Day"/> alone.</summary>
+    public IEnumerable<string> NotesOnDay =>
+        Forecasts.SelectMany(forecast => forecast.Notes).Append(siteSheet?.IdleNote).OfType<string>();
+
     /// <summary>The history that the demand came from, if it did.</summary>
     public Evidence? Evidence { get; private set; }
 

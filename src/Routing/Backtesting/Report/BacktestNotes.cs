@@ -7,6 +7,7 @@ internal static class BacktestNotes
 
     public static IEnumerable<string> Of(BacktestResult result)
     {
+        bool UsedUp(double seconds) => result.Replayed.Average(day => day.SearchSeconds) >= seconds;
         var skipped = result.Done.Where(day => day.Skipped is not null).ToList();
         if (skipped.Count > 0)
         {
@@ -17,8 +18,8 @@ internal static class BacktestNotes
 
         if (result.Replayed.Count(day => day.HadShortHistory) is > 0 and var early)
             yield return $"On {Names.Count(early, "day")}, the history before it was too short for the risk level.";
-        if (result.Replayed.Average(day => day.PlanSeconds) is { } seconds)
-            yield return Invariant($"A day's plan under the risk limit had up to {seconds:0.##} s. ")
+        if (result.Replayed.Average(day => day.PlanSeconds) is { } seconds && UsedUp(seconds))
+            yield return Invariant($"Each cautious plan had about {seconds:0.##} s. ")
                 + "If its solves need longer, it looks dearer here than it is: raise --time-limit or --every.";
         var gaps = result.Replayed.Sum(day => day.Gaps);
         if (gaps > 0)

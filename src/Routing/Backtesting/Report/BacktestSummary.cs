@@ -74,7 +74,7 @@ internal static class BacktestSummary
     public static string NameOf(double? buffer) =>
         buffer switch
         {
-            null => "Within the risk limit",
+            null => "Cautious plan",
             0 => "Forecast alone",
             _ => $"Buffer of {Percent(buffer.Value)}",
         };

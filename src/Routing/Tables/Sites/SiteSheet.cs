@@ -83,10 +83,13 @@ internal sealed class SiteSheet
         var names = idle.ConvertAll(NameOf);
         Customers.RemoveAll(idle.ToHashSet().Contains);
         Sites = [.. Sites.ExceptBy(names, site => site.Id)];
-        remarks.Add(
-            $"No order is expected that day, so no visit, for {Names.Count(names.Count, "site")}: {Names.List(names)}."
-        );
+        IdleNote =
+            $"No order is expected that day, so no visit, for {Names.Count(names.Count, "site")}: {Names.List(names)}.";
+        remarks.Add(IdleNote);
     }
+
+    /// <summary>The one of its notes that holds for the planned day alone, if there is one.</summary>
+    public string? IdleNote { get; private set; }
 
     /// <summary>What was made of its rows. It is complete once the problem has taken its columns.</summary>
     public IEnumerable<string> Notes()

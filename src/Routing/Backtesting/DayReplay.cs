@@ -75,7 +75,8 @@ internal sealed class DayReplay(
         var first = daily.Context.Forecasts[0];
         double[] Later(int day, double[][] samples) =>
             Filled(first.History, day, [.. first.Sites.Select((_, site) => samples.Average(sample => sample[site]))]);
-        return new([.. daily.Context.Forecasts.Select(OnTheDay)], daily.Context.TripsOfDay, seed ^ date.DayNumber)
+        var trips = daily.Context.TripsOfDay?.Invoke(daily.Problem);
+        return new([.. daily.Context.Forecasts.Select(OnTheDay)], trips, seed ^ date.DayNumber)
         {
             LaterPeriods = [.. first.LaterDays.Zip(first.Periods.Skip(1), Later)],
         };

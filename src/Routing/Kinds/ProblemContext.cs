@@ -69,8 +69,10 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>Their contents, which the contexts of one problem may share, so that each is read once.</summary>
     public ConcurrentDictionary<string, InputFile> FilesRead { get; set; } = new();
 
-    /// <summary>The trips that were made on <see cref="Day"/>, if a table has them. No plan sees them.</summary>
-    public ScaledDays? TripsOfDay { get; set; }
+    /// <summary>
+    /// Given the whole problem, the trips that were made on <see cref="Day"/>, if a table has any. No plan sees them.
+    /// </summary>
+    public Func<Problem, ScaledDays?>? TripsOfDay { get; set; }
 
     /// <summary>The maps and servers that the problem may name; null for none.</summary>
     public IRoadAccess? RoadAccess { get; set; }

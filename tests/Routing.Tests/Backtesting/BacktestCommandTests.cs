@@ -9,8 +9,13 @@ public sealed class BacktestCommandTests : IDisposable
 
     public void Dispose() => shops.Dispose();
 
-    [Fact]
-    public void A_fleet_is_late_on_the_day_of_a_jam_and_misses_the_order_that_nobody_expected()
+    [Theory]
+    [InlineData("--trips", "")]
+    [InlineData("--traffic", " 00:10")]
+    public void A_fleet_is_late_on_the_day_of_a_jam_and_misses_the_order_that_nobody_expected(
+        string option,
+        string hour
+    )
     {
         // S1 orders once a week, and also on the last day.
         foreach (var day in Enumerable.Range(0, Days - 1).Where(day => day % 7 != 0))
@@ -22,14 +27,16 @@ public sealed class BacktestCommandTests : IDisposable
         var trips = Enumerable
             .Range(Days - 30, 30)
             .Where(day => day != Days - 3)
-            .SelectMany(day => Ids.Select(id => $"{Date(day):O},Depot,{id},{(day == Days - 1 ? 400 : 40 + day % 3)}"));
+            .SelectMany(day =>
+                Ids.Select(id => $"{Date(day):O}{hour},Depot,{id},{(day == Days - 1 ? 400 : 40 + day % 3)}")
+            );
         var tripTable = shops.Scratch.Write("trips.csv", string.Join('\n', trips.Prepend("date,from,to,minutes")));
         string[] files = [.. "days.csv result.json report.html".Split(' ').Select(shops.Scratch.Path)];
 
         var run = Command.Run([
             "backtest",
             shops.Scratch.Path("sites.csv"),
-            .. new[] { "--fleet", fleet, "--history", shops.Scratch.Path("sales.csv"), "--trips", tripTable },
+            .. new[] { "--fleet", fleet, "--history", shops.Scratch.Path("sales.csv"), option, tripTable },
             .. $"--from {Date(Days - 3):O} --buffers 0.2 --iterations 100 --threads 1".Split(' '),
             .. new[] { "--output", files[0], "--output", files[1], "--report", files[2] },
         ]);

@@ -140,7 +140,7 @@ internal static class BacktestSummary
 
     private static string Lateness(RiskScore? late, BacktestResult result)
     {
-        const string Unknown = "cannot be replayed without dated trips for these days (--trips).";
+        const string Unknown = "cannot be replayed without dated trips for these days (--trips, or --traffic).";
         if (late is null)
             return $"Lateness {Unknown}";
         if (late.Realised is null)

@@ -21,7 +21,7 @@ internal static class TravelHistory
         var heldOut = days[training.Length..];
         var means = TripMeans.Of(training, places, file.Name, context.Notes);
         if (days.Length < all.Days.Length && all.Calendar.Days[days.Length].Number == context.Day?.DayNumber)
-            context.TripsOfDay = Scaled([all.Days[days.Length]], means);
+            context.TripsOfDay = _ => Scaled([all.Days[days.Length]], means);
         context.KeepEvidence(split with { ScaledHeldOut = heldOut.Length > 0 ? Scaled(heldOut, means) : null });
         return new() { Samples = new TripMatrices(Scaled(training, means), places.Sites.Count) };
     }
@@ -73,6 +73,6 @@ internal static class TravelHistory
             );
     }
 
-    private static ScaledDays Scaled(ScaledDay[] days, double[] means) =>
+    public static ScaledDays Scaled(ScaledDay[] days, double[] means) =>
         new(means, Array.ConvertAll(days, day => day.ComparedWith(means)));
 }

@@ -77,6 +77,11 @@ internal static class TrafficInput
             );
         }
 
+        context.TripsOfDay = problem =>
+            TrafficTestDays.OfDay(
+                (VrpProblem)problem,
+                Array.FindAll(all, trip => DateOnly.FromDateTime(trip.Start) == context.Day)
+            );
         var learner = InputException.InFile(file.Name, () => new TrafficLearner(trips));
         var traffic = learner.Traffic(isAtWork) with { Weekday = WeekdayOf(context), ScalesOtherLegs = true };
         context.Notes.AddRange(TrafficNotes.OfLearning(file.Name, learner, traffic));

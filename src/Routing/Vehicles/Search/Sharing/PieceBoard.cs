@@ -54,12 +54,8 @@ internal sealed class PieceBoard(VehicleInstance instance, Incumbent<VehicleRout
     /// routes and no others, so none may be optional.
     /// </summary>
     public static bool Suits(VehicleInstance instance) =>
-        instance
-            is {
-                Model.MinimisesCost: true,
-                HasReloads: false,
-                Orders: null or { HasOptional: false, HasGroups: false, PrizesNeverWon: 0 }
-            }
+        instance is { Model.MinimisesCost: true, HasReloads: false }
+        && instance.Orders is null or { HasOptional: false, HasGroups: false, PrizesNeverWon: 0 }
         && instance.Customers >= FewestPieces * SmallestPiece;
 
     /// <summary>Starts from the best plan. Pieces that are out are not taken back.</summary>

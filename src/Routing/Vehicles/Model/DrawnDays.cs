@@ -16,6 +16,9 @@ internal sealed class DrawnDays(int sites, int days, Func<int, int, TwoPointLaw>
     /// <summary>By site, the number under which its draws are made; null for its own.</summary>
     public int[]? Keys { get; init; }
 
+    /// <summary>The number under which an arc's draws are made, given its ends' <see cref="Keys"/>.</summary>
+    public static long ArcOf(int[] keys, int from, int to) => ((long)keys[from] << 32) | (uint)keys[to];
+
     public void Fill(int from, int to, Span<double> times)
     {
         var range = rangeOf(from, to);
@@ -40,9 +43,9 @@ internal sealed class DrawnDays(int sites, int days, Func<int, int, TwoPointLaw>
         }
     }
 
-    private int ArcOf(int from, int to) => Keys is null ? from * sites + to : Keys[from] * sites + Keys[to];
+    private long ArcOf(int from, int to) => Keys is null ? from * sites + to : ArcOf(Keys, from, to);
 
-    private long HighDays(int arc, double chance)
+    private long HighDays(long arc, double chance)
     {
         var isHigh = new SeededRandom.Trials(Seed, arc, chance);
         var count = 0L;

@@ -69,7 +69,7 @@ internal sealed class WorkDays
     {
         if (Traffic is not null)
         {
-            Traffic.Fill((long)drawKeys[from] * rows.Length + drawKeys[to], dayFactors, multiples);
+            Traffic.Fill(DrawnDays.ArcOf(drawKeys, from, to), dayFactors, multiples);
             return;
         }
 

@@ -122,7 +122,7 @@ internal sealed class FleetHours(VrpProblem problem, SiteNumbers sites)
                 problem.Travel,
                 meanTimes,
                 sites.Rows,
-                sites.RanksById(),
+                sites.HashesOfIds(),
                 problem.Orders.Count,
                 problem.ServiceSpread,
                 problem.ServiceSamples,

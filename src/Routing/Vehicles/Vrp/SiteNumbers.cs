@@ -1,3 +1,7 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
 namespace Routing.Vrp;
 
 /// <summary>
@@ -39,15 +43,11 @@ internal sealed class SiteNumbers
 
     public int EndOf(Vehicle vehicle) => vehicle.OpenEnd ? OpenEnd!.Value : DepotOf(vehicle.End ?? vehicle.Start);
 
-    /// <summary>A number for each site that does not depend on the order in which the sites are listed.</summary>
-    public int[] RanksById()
-    {
-        var ranks = new int[All.Length];
-        var byId = Enumerable.Range(0, All.Length).OrderBy(site => All[site].Id, StringComparer.Ordinal);
-        foreach (var (rank, site) in byId.Index())
-            ranks[site] = rank;
-        return ranks;
-    }
+    /// <summary>A number for each site that depends on its id alone, and not on which others there are.</summary>
+    public int[] HashesOfIds() =>
+        Array.ConvertAll(All, site =>
+            BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(site.Id)))
+        );
 
     /// <summary>A value for each site, by its number.</summary>
     public T[] Tabulate<T>(Func<Order, T> atOrder, Func<Depot, T> atDepot, T atOpenEnd) =>

@@ -50,6 +50,9 @@ internal sealed class ProblemContext(Func<string, InputFile?> open)
     /// <summary>Whether the sites came from a table.</summary>
     public bool HasTakenSites => siteSheet is not null;
 
+    /// <summary>The tables that the sites and the vehicles came from.</summary>
+    public List<ColumnTable> TakenTables => [.. new[] { siteSheet?.Table, vehicleTable }.OfType<ColumnTable>()];
+
     /// <summary>What was assumed or left out.</summary>
     public List<string> Notes { get; } = [];
 

@@ -61,13 +61,17 @@ internal static class ColumnNotes
         }
     }
 
+    /// <summary>The role that a column without one may have been meant to have.</summary>
+    public static Role? Suggested(ColumnTable table, Column column) =>
+        ByCells(table, column) ?? BySpelling(table, column);
+
     /// <summary>Whether no column of its role was read, so that choosing it would change nothing.</summary>
     private static bool HasNoPart(ColumnTable table, Column column) =>
         column.Role is not null && !table.Columns.Exists(other => other.IsUsed && other.Role == column.Role);
 
     private static string WithOption(ColumnTable table, Column column)
     {
-        var role = column.Role ?? ByCells(table, column) ?? BySpelling(table, column);
+        var role = column.Role ?? Suggested(table, column);
         return $"{Names.Quote(column.Title)} ({ColumnChoice.Written(role?.Name ?? "ROLE", column.Title)})";
     }
 

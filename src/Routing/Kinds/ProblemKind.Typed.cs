@@ -71,6 +71,9 @@ internal abstract class ProblemKind<TProblem, TPlan, TResult, TEvaluation> : Pro
             sheetsOf(Own<TResult>(result)).ToWorkbook([.. Overview(problem, result), Figures.Verdict(problem, result)]);
     }
 
+    public sealed override PlanSheets? Sheets(Problem problem, Result result) =>
+        SheetsFor(Own<TProblem>(problem))?.Invoke(Own<TResult>(result));
+
     public sealed override Html? Draw(Problem problem, Plan plan) => Picture(Own<TProblem>(problem), Own<TPlan>(plan));
 
     public sealed override IDemandLaw TestDays(Problem problem, InputFile file, ProblemContext context) =>

@@ -84,6 +84,12 @@ internal abstract class ProblemKind
     /// <summary>What writes a result as a workbook of drivers' sheets; null if its plans are not routes.</summary>
     public abstract Func<Result, byte[]>? WorkbookWriter(Problem problem);
 
+    /// <summary>A result as sheets for drivers; null if its plans are not routes.</summary>
+    public abstract PlanSheets? Sheets(Problem problem, Result result);
+
+    /// <summary>What lets a dispatcher edit the problem's plans; null if they are not routes.</summary>
+    public virtual IPlanEditor? NewEditor(Problem problem) => null;
+
     /// <summary>A picture of a plan as SVG; null if there is nothing to draw.</summary>
     public abstract Html? Draw(Problem problem, Plan plan);
 

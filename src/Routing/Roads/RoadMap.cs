@@ -9,6 +9,30 @@ internal sealed class RoadMap(string name, string path, GraphCache cache) : Road
 
     private RoadGraph Graph => loaded ??= Load();
 
+    /// <summary>The shapes of the roads that reach into a box; of too many, the fastest.</summary>
+    public IEnumerable<GeoPoint[]> Streets(GeoPoint southWest, GeoPoint northEast, int most)
+    {
+        var graph = InputException.InFile(Name, () => Graph);
+        bool IsInside(int segment)
+        {
+            foreach (var (lat, lon) in graph.Shapes[segment])
+            {
+                if (lat >= southWest.Lat && lat <= northEast.Lat && lon >= southWest.Lon && lon <= northEast.Lon)
+                    return true;
+            }
+
+            return false;
+        }
+
+        static double Speed(Segment road) => road.Metres / Math.Min(road.ForwardSeconds, road.BackwardSeconds);
+        return Enumerable
+            .Range(0, graph.Segments.Length)
+            .Where(IsInside)
+            .OrderByDescending(segment => Speed(graph.Segments[segment]))
+            .Take(most)
+            .Select(segment => graph.Shapes[segment].ToArray());
+    }
+
     protected override RoadMatrix MeasurePlaced(IReadOnlyList<Site> sites, List<string> notes)
     {
         var graph = Graph;

@@ -17,6 +17,8 @@ internal abstract class RoadSource(string name) : IRoads
     /// <summary>A backtest asks for the same sites once for each day.</summary>
     private Measured? last;
 
+    protected string Name => name;
+
     /// <exception cref="InputException">The source cannot be used, or it has no road for some site.</exception>
     public RoadMatrix Measure(IReadOnlyList<Site> sites, List<string> notes)
     {

@@ -31,6 +31,8 @@ internal sealed class CvrpKind : ProblemKind<CvrpProblem, RoutePlan, CvrpResult,
 
     public override CvrpResult NoPlan() => new();
 
+    public override IPlanEditor NewEditor(Problem problem) => new FleetEditor(problem);
+
     protected override CvrpProblem Read(JsonField file, ProblemContext context, CvrpProblem? instance) =>
         CvrpJson.Read(file, context, instance);
 

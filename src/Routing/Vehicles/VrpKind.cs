@@ -40,6 +40,8 @@ internal sealed class VrpKind : ProblemKind<VrpProblem, VrpPlan, VrpResult, Flee
             Moved = FleetPlanJson.Moved(file),
         };
 
+    public override IPlanEditor NewEditor(Problem problem) => new FleetEditor(problem);
+
     protected override VrpProblem Read(JsonField file, ProblemContext context, VrpProblem? instance) =>
         FleetJson.Read(file, context, instance);
 

@@ -36,6 +36,8 @@ internal sealed class VrptwKind : ProblemKind<VrptwProblem, RoutePlan, VrptwResu
 
     public override VrptwResult NoPlan() => new();
 
+    public override IPlanEditor NewEditor(Problem problem) => new FleetEditor(problem);
+
     protected override VrptwProblem Read(JsonField file, ProblemContext context, VrptwProblem? instance) =>
         VrptwJson.Read(file, context, instance);
 

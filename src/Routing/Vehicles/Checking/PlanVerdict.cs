@@ -41,6 +41,7 @@ internal sealed class PlanVerdict(IReadOnlyList<RouteVerdict> routes, double? st
     public void Report(RouteVerdict route, RouteRules rule, FormattableString fault)
     {
         route.Broken |= rule;
-        Faults.Add($"{route.Name} {Invariant(fault)}.");
+        route.Faults.Add((rule, $"{Invariant(fault)}."));
+        Faults.Add($"{route.Name} {route.Faults[^1].Text}");
     }
 }

@@ -43,6 +43,9 @@ internal sealed class RouteVerdict
 
     public RouteRules Broken { get; set; }
 
+    /// <summary>Its own among the plan's faults, each without its name.</summary>
+    public List<(RouteRules Rule, string Text)> Faults { get; } = [];
+
     /// <summary>A score for each of the model's loads.</summary>
     public IReadOnlyList<LoadScore> Loads { get; set; } = [];
 
@@ -109,4 +112,8 @@ internal sealed record DaysScore(
     double LateChance,
     double[] LateAtSites,
     double[] LateAtBreaks
-);
+)
+{
+    /// <summary>For each site of its path, the arrival on each day.</summary>
+    public required double[][] Arrivals { get; init; }
+}

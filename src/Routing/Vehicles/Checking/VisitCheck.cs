@@ -7,6 +7,8 @@ namespace Routing.Vehicles.Checking;
 /// </summary>
 internal sealed class VisitCheck(VehicleModel model) : IRuleCheck
 {
+    public const string NotVisited = "Not visited";
+
     public void Check(PlanVerdict plan)
     {
         var visits = new int[model.Sites.Count];
@@ -31,7 +33,7 @@ internal sealed class VisitCheck(VehicleModel model) : IRuleCheck
         Report(plan, "Not among the sites", [.. unknown.Distinct()]);
         Report(plan, "The depot is listed as a stop", Ids(depots.Where(site => visits[site] > 0)));
         Report(plan, "Visited more than once", Ids(customers.Where(site => visits[site] > 1)));
-        Report(plan, "Not visited", missed);
+        Report(plan, NotVisited, missed);
     }
 
     private static void Report(PlanVerdict plan, string fault, string[] ids)

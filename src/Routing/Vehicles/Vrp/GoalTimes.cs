@@ -32,6 +32,7 @@ internal static class GoalTimes
         var path = route.Path;
         var start = times.Earliest[path[0]];
         var clocks = Enumerable.Repeat(start, times.Days).ToArray();
+        var arrivals = Array.ConvertAll(path, _ => clocks.ToArray());
         var isLate = new bool[times.Days];
         for (var position = 1; position < path.Length; position++)
         {
@@ -39,7 +40,8 @@ internal static class GoalTimes
             var trips = times.Times(path[position - 1], site);
             for (var day = 0; day < clocks.Length; day++)
             {
-                clocks[day] = Math.Max(clocks[day] + trips[day], times.Earliest[site]);
+                arrivals[position][day] = clocks[day] + trips[day];
+                clocks[day] = Math.Max(arrivals[position][day], times.Earliest[site]);
                 isLate[day] |= clocks[day] > times.Due(site);
             }
         }
@@ -50,6 +52,9 @@ internal static class GoalTimes
             LateChance: isLate.Count(late => late) / (double)times.Days,
             LateAtSites: [0, .. route.Visits.Select(visit => visit.LateChance!.Value)],
             LateAtBreaks: []
-        );
+        )
+        {
+            Arrivals = arrivals,
+        };
     }
 }

@@ -12,9 +12,12 @@ internal sealed class VrpChecker(VrpModel fleet)
 
     public Unservable Unservable => field ??= new(fleet);
 
-    public VrpPlanCheck Check(VrpPlan plan)
+    public VrpPlanCheck Check(VrpPlan plan) => Describe(Verdict(plan), given: []);
+
+    /// <param name="verdict">The checker's own verdict.</param>
+    /// <param name="given">By id, the reasons that are known already for some of the orders left out.</param>
+    public VrpPlanCheck Describe(PlanVerdict verdict, Dictionary<string, string> given)
     {
-        var verdict = Verdict(plan);
         var routes = new FleetRoutes(fleet, checker.Loads);
         return new()
         {
@@ -23,9 +26,12 @@ internal sealed class VrpChecker(VrpModel fleet)
             KeepsLimits = verdict.KeepsLimits,
             Routes = [.. verdict.Routes.Select(routes.Describe)],
             Unserved =
-                verdict.LeftOut.Length == 0 ? [] : new LeftOutReasons(fleet, checker, Unservable, verdict).List(),
+                verdict.LeftOut.Length == 0 ? [] : new LeftOutReasons(fleet, checker, Unservable, verdict).List(given),
         };
     }
+
+    /// <inheritdoc cref="PlanChecker.CheckAlone"/>
+    public PlanVerdict CheckAlone(Vehicles.Model.VehicleRoute route) => checker.CheckAlone(route);
 
     /// <summary>The checker's own verdict. It leaves out the routes of unknown vehicles, which are a fault.</summary>
     public PlanVerdict Verdict(VrpPlan plan)

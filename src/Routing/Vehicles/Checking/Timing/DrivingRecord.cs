@@ -3,6 +3,7 @@ namespace Routing.Vehicles.Checking.Timing;
 /// <summary>One route's delays and durations on each day.</summary>
 internal sealed class DrivingRecord(Itinerary itinerary, int days)
 {
+    private readonly double[][] arrivals = Array.ConvertAll(itinerary.Path, _ => new double[days]);
     private int lateDays;
 
     /// <summary>By position in the path.</summary>
@@ -17,7 +18,11 @@ internal sealed class DrivingRecord(Itinerary itinerary, int days)
     public void Add(int day, Schedule schedule)
     {
         for (var position = 0; position < AtSites.Length; position++)
+        {
             AtSites[position].Add(day, schedule.DelayAt(position));
+            arrivals[position][day] = schedule.Arrivals[position];
+        }
+
         for (var number = 0; number < AtBreaks.Length; number++)
             AtBreaks[number].Add(day, schedule.DelayOfBreak(number));
         PastMaxLength.Add(day, schedule.PastMaxLength);
@@ -33,5 +38,8 @@ internal sealed class DrivingRecord(Itinerary itinerary, int days)
             LateChance: lateDays / (double)days,
             Array.ConvertAll(AtSites, tally => tally.LateChance),
             Array.ConvertAll(AtBreaks, tally => tally.LateChance)
-        );
+        )
+        {
+            Arrivals = arrivals,
+        };
 }

@@ -4,10 +4,10 @@ using Routing.Vrptw;
 
 namespace Routing.Vehicles.Files;
 
-/// <summary>Lets a fleet's problem build on a benchmark instance of a plainer kind, whose demand is certain.</summary>
+/// <summary>Writes a problem of a plainer kind as a fleet's.</summary>
 internal static class FleetInstances
 {
-    /// <summary>Null for an instance that is not one of routes.</summary>
+    /// <summary>For a benchmark instance, whose demand is certain. Null if it is not one of routes.</summary>
     public static VrpProblem? From(Problem instance) =>
         instance switch
         {
@@ -20,13 +20,39 @@ internal static class FleetInstances
             _ => null,
         };
 
+    /// <summary>Any problem of routes, with its demand, its limits and its goal.</summary>
+    public static VrpProblem Whole(Problem problem) =>
+        problem switch
+        {
+            CvrpProblem deliveries => WithRules(From(deliveries)!, deliveries),
+            VrptwProblem timed => WithRules(From(timed)!, timed.Deliveries) with
+            {
+                Goal = timed
+                    is { Travel.Form: TravelForm.Certain, AppliedGoal: { Minimize: TimeObjective.Cost, Budget: null } }
+                    ? null
+                    : timed.AppliedGoal,
+            },
+            _ => (VrpProblem)problem,
+        };
+
+    private static VrpProblem WithRules(VrpProblem fleet, CvrpProblem plain)
+    {
+        var load = new Load { Deliveries = plain.Demand.Values is null ? plain.Demand : null, Risk = plain.Risk };
+        return fleet with
+        {
+            Vehicles = [fleet.Vehicles[0] with { UseAll = plain.Fleet.UseAll, MinStops = plain.Fleet.MinStops }],
+            Loads = fleet.Dimensions == 0 ? [] : [load],
+            Roads = plain.Roads,
+        };
+    }
+
     private static VrpProblem From(CvrpProblem plain, IReadOnlyList<TimeWindow>? windows, bool hasLoads)
     {
         Window? WindowAt(int site) => windows is null ? null : new(windows[site].Earliest, windows[site].Deadline);
         Order OrderAt(int site) =>
             new(plain.Sites[site])
             {
-                Delivery = hasLoads ? [plain.Demand.Values![site - 1]] : [],
+                Delivery = hasLoads && plain.Demand.Values is { } amounts ? [amounts[site - 1]] : [],
                 Windows = WindowAt(site) is { } window ? [window] : [],
                 Service = windows?[site].Service ?? 0,
             };

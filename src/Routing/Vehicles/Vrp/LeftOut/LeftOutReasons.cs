@@ -17,17 +17,18 @@ internal sealed class LeftOutReasons(VrpModel fleet, PlanChecker checker, Unserv
         .ToLookup(pin => pin.Vehicle);
     private readonly HashSet<int> pinned = [.. fleet.NumbersOf(fleet.Problem.Pins.SelectMany(pin => pin.Stops))];
 
-    public UnservedOrder[] List()
+    /// <param name="given">By id, the reasons that need no search.</param>
+    public UnservedOrder[] List(Dictionary<string, string> given)
     {
         var search = new PlaceSearch(model, checker, plan.Cost, plan.LeftOut.Length);
         HostRoute[] hosts = [.. plan.Routes.Where(route => !IsPinnedWhole(route)).Select(AsHost), .. IdleVehicles()];
-        var reasons = new Dictionary<int, string>();
+        var reasons = given.ToDictionary(order => fleet.Sites.NumberOf(order.Key)!.Value, order => order.Value);
         foreach (var customer in plan.LeftOut.OrderByDescending(IsRequired).Where(site => !reasons.ContainsKey(site)))
         {
             var stops = OrderStops.Of(model, customer);
             var reason = Reason(stops, hosts, search);
             foreach (var stop in stops)
-                reasons[stop] = reason;
+                reasons.TryAdd(stop, reason);
         }
 
         return

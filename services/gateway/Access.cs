@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.Configuration;
 
 namespace Routing.GatewayService;
@@ -100,10 +101,10 @@ internal static class Access
         );
     }
 
-    public static IResult TooMany(HttpContext http, string detail)
+    public static ProblemHttpResult TooMany(HttpContext http, string detail)
     {
         http.Response.Headers.RetryAfter = "1";
-        return Results.Problem(detail, statusCode: 429);
+        return TypedResults.Problem(detail, statusCode: 429);
     }
 
     private static bool NeedsKey(PathString path) =>

@@ -2,16 +2,14 @@ using Routing.Backtesting.Report;
 using Routing.Formats;
 using Routing.Json;
 using Routing.Pages;
-using Routing.Platform.Roads;
 using Routing.Platform.Work;
-using Routing.Roads;
 using Routing.Simulation;
 using Routing.Solving;
 
 namespace Routing.GatewayService;
 
 /// <summary>Merges the shards and writes the report, from whatever the job got done.</summary>
-internal sealed class FinishStage(JobRepository repository, Settings settings) : IStageWorker
+internal sealed class FinishStage(JobRepository repository, Editors editors) : IStageWorker
 {
     public Stage Stage => Stage.Finish;
 
@@ -26,7 +24,7 @@ internal sealed class FinishStage(JobRepository repository, Settings settings) :
         var problem = await repository.Problem(job.Id, job.Solved);
         if (await ResultOf(job, problem) is not { } result)
             return new(attachments, null);
-        var report = new Report(job.Title, await OnRoads(job, problem), result, job.Notes)
+        var report = new Report(job.Title, await editors.OnRoads(job, problem), result, job.Notes)
         {
             Evaluation = job.Shards > 0 && !job.CancelRequested ? await Merge(job) : null,
             Tuning = await repository.Text(job.Id, Attachments.Tuning) is null
@@ -56,18 +54,6 @@ internal sealed class FinishStage(JobRepository repository, Settings settings) :
             .Text(Attachments.Backtest, JsonOutput.Write(BacktestFiles.Json(result), indented: false))
             .Text(Attachments.Report, result.ToHtml());
         return new(attachments, null, Change: stored => stored with { Notes = result.Notes });
-    }
-
-    /// <summary>A stored problem has only its distances. Its roads may have left the settings since.</summary>
-    private async Task<Problem> OnRoads(Job job, Problem problem)
-    {
-        var roads = new ConfiguredRoads(settings);
-        return await repository.Json<RoadChoice>(job.Id, Attachments.Roads) is { } choice && roads.Has(choice)
-            ? problem with
-            {
-                Roads = roads.Open(choice, choice.Field),
-            }
-            : problem;
     }
 
     /// <summary>A job that was cancelled while no master held it has no result, but may have a stored plan.</summary>

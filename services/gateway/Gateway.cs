@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
@@ -35,6 +36,8 @@ internal sealed class Gateway : IService
         builder
             .Services.AddSingleton<Submission>()
             .AddSingleton<JobViews>()
+            .AddSingleton<Editors>()
+            .AddSingleton<ReadingRoutes>()
             .AddSingleton<ForeignRoutes>()
             .AddSingleton<IStageWorker, FinishStage>()
             .AddHostedService<JobMonitor>();
@@ -45,8 +48,9 @@ internal sealed class Gateway : IService
         app.UseExceptionHandler().UseStatusCodePages().Use(ExplainFaults);
         Access.Use(app, settings);
         JobRoutes.Map(app);
+        ReadingRoutes.Map(app);
         ForeignRoutes.Map(app);
-        WebPage.Map(app);
+        WebPage.Map(app, settings);
         app.MapOpenApi();
     }
 
@@ -69,6 +73,10 @@ internal sealed class Gateway : IService
                 input.Message,
                 statusCode: 400,
                 extensions: new Dictionary<string, object?> { ["place"] = input.Place }
+            ),
+            BadHttpRequestException { InnerException: JsonException json } => Results.Problem(
+                $"The body cannot be read at {json.Path}. Check that field's name and type against the API's description.",
+                statusCode: 400
             ),
             BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),
             StoreException store => Results.Problem(

@@ -65,6 +65,10 @@ internal static class JobRoutes
             .WithSummary("Get a picture of the best plan so far")
             .Produces<string>(200, "image/svg+xml")
             .Produces(204);
+        BacktestRoute.Map(job);
+        DraftRoutes.Map(job);
+        VersionRoutes.Map(job);
+        ViewRoutes.Map(job);
     }
 
     public static async Task RequestCancellation(string id, JobRepository repository, Dispatcher dispatcher)
@@ -75,7 +79,7 @@ internal static class JobRoutes
             await dispatcher.SendAll(changed);
     }
 
-    private static async Task<Job> Own(HttpContext http, string id) =>
+    public static async Task<Job> Own(HttpContext http, string id) =>
         id.Length == Submission.IdLength
         && await http.RequestServices.GetRequiredService<JobRepository>().Find(id) is { } job
         && job.Owner == http.Owner()

@@ -26,7 +26,8 @@ internal sealed record JobView(
     string? Error,
     JsonElement? Result = null,
     JsonElement? Solve = null,
-    JsonElement? Evaluation = null
+    JsonElement? Evaluation = null,
+    string? Parent = null
 )
 {
     public static JobView Of(Job job) =>
@@ -46,7 +47,8 @@ internal sealed record JobView(
             job.Takeovers,
             job.Trace?.Split('-')[1],
             job.Notes,
-            job.Error
+            job.Error,
+            Parent: job.Parent
         );
 }
 

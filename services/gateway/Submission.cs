@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Routing.Platform.Roads;
 using Routing.Platform.Stores;
 using Routing.Platform.Work;
@@ -29,14 +30,7 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
     public async Task<IResult> Accept(HttpContext http, JobOptions options, string? idempotencyKey)
     {
         var type = Validate(http.Request.Query, options);
-        Require.That(
-            idempotencyKey is null or { Length: > 0 and <= LongestKey },
-            "Idempotency-Key",
-            $"is empty or too long. Give up to {LongestKey} characters."
-        );
-        var id = idempotencyKey is null
-            ? NewId()
-            : Attachments.Hash(JsonSerializer.SerializeToUtf8Bytes(new[] { http.Owner(), idempotencyKey }))[..IdLength];
+        var id = IdFor(http, idempotencyKey);
         if (await RefusalIfFull(http, id) is { } full)
             return full;
 
@@ -60,13 +54,27 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             request.ReadProblem(context).Validate(options.ToSolve().Method);
         }
 
-        return await Start(http, id, type, options, request)
-            ? Results.Accepted($"/v1/jobs/{id}", new Accepted(id))
-            : Results.Problem("This Idempotency-Key was used for another request. Choose a new one.", statusCode: 422);
+        return Answer(id, isStarted: await Start(http, id, type, options, request));
+    }
+
+    /// <summary>Starts a job that works for another, under the limits of any job.</summary>
+    public async Task<Results<Accepted<Accepted>, ProblemHttpResult>> Derive(
+        HttpContext http,
+        Job parent,
+        JobOptions options,
+        JobRequest request,
+        string? idempotencyKey
+    )
+    {
+        var type = Validate(QueryCollection.Empty, options);
+        var id = IdFor(http, idempotencyKey);
+        if (await RefusalIfFull(http, id) is { } full)
+            return full;
+        return Answer(id, isStarted: await Start(http, id, type, options, request, parent.Id));
     }
 
     /// <summary>Null if the queue has room, or has this job already.</summary>
-    public async Task<IResult?> RefusalIfFull(HttpContext http, string id) =>
+    public async Task<ProblemHttpResult?> RefusalIfFull(HttpContext http, string id) =>
         (await store.Open()).Count >= settings.MaxOpenJobs && await store.Find(id) is null
             ? Access.TooMany(
                 http,
@@ -75,7 +83,14 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             : null;
 
     /// <summary>Stores a job and sends its first order. False if another request has that id.</summary>
-    public async Task<bool> Start(HttpContext http, string id, JobType type, JobOptions options, JobRequest request)
+    public async Task<bool> Start(
+        HttpContext http,
+        string id,
+        JobType type,
+        JobOptions options,
+        JobRequest request,
+        string? parent = null
+    )
     {
         using var span = Telemetry.StartSpan(Telemetry.Submit, "gateway", null, id);
         var attachments = new Attachments().Json(Attachments.Request, request);
@@ -87,6 +102,7 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
             Type = type,
             Options = options,
             Title = request.Name,
+            Parent = parent,
             RequestHash = Attachments.Hash(attachments[Attachments.Request]),
             Trace = span?.Id,
             MustAnnounce = settings.PubSub is not null,
@@ -97,6 +113,26 @@ internal sealed class Submission(IJobStore store, Dispatcher dispatcher, Setting
                 && first.Options == options;
         await dispatcher.SendAll(job);
         return true;
+    }
+
+    private static Results<Accepted<Accepted>, ProblemHttpResult> Answer(string id, bool isStarted) =>
+        isStarted
+            ? TypedResults.Accepted($"/v1/jobs/{id}", new Accepted(id))
+            : TypedResults.Problem(
+                "This Idempotency-Key was used for another request. Choose a new one.",
+                statusCode: 422
+            );
+
+    private static string IdFor(HttpContext http, string? idempotencyKey)
+    {
+        Require.That(
+            idempotencyKey is null or { Length: > 0 and <= LongestKey },
+            "Idempotency-Key",
+            $"is empty or too long. Give up to {LongestKey} characters."
+        );
+        return idempotencyKey is null
+            ? NewId()
+            : Attachments.Hash(JsonSerializer.SerializeToUtf8Bytes(new[] { http.Owner(), idempotencyKey }))[..IdLength];
     }
 
     public JobType Validate(IQueryCollection query, JobOptions options)

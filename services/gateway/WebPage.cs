@@ -7,13 +7,15 @@ namespace Routing.GatewayService;
 /// </summary>
 internal static class WebPage
 {
-    // A report opened from the page inherits this policy, and its styles are inline.
-    private const string Policy =
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src blob: data:; "
-        + "frame-ancestors 'none'; base-uri 'none'";
-
-    public static void Map(IEndpointRouteBuilder app)
+    public static void Map(IEndpointRouteBuilder app, Settings settings)
     {
+        // A report opened from the page inherits this policy, and its styles are inline.
+        var tiles = string.IsNullOrEmpty(settings.Tiles)
+            ? ""
+            : new Uri(settings.Tiles).GetLeftPart(UriPartial.Authority);
+        var policy =
+            $"default-src 'self'; style-src 'self' 'unsafe-inline'; img-src blob: data: {tiles}; "
+            + "frame-ancestors 'none'; base-uri 'none'";
         var assembly = typeof(WebPage).Assembly;
         foreach (var name in assembly.GetManifestResourceNames())
         {
@@ -24,9 +26,9 @@ internal static class WebPage
                 ".js" => "text/javascript",
                 _ => "text/plain",
             };
-            app.MapGet(name == "index.html" ? "/" : $"/{name}", (HttpContext http) =>
+            app.MapGet(name == "index.html" ? "/" : $"/{name.Replace('\\', '/')}", (HttpContext http) =>
                 {
-                    http.Response.Headers.ContentSecurityPolicy = Policy;
+                    http.Response.Headers.ContentSecurityPolicy = policy;
                     return Results.Stream(assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8");
                 })
                 .ExcludeFromDescription();

@@ -13,20 +13,26 @@ public class PageTests
         await using var browser = await Browser.Open();
         using var served = new Served();
         using var api = await served.Start();
-        var page = await Visit(browser, api);
+        var page = await browser.Visit(api);
 
         await page.SetInputFilesAsync("#files", [Repository.Example("sales.csv"), Repository.Example("stores.csv")]);
-        await page.FillAsync("#capacity", "140");
-        await page.FillAsync("#seconds", "600");
+        await page.FillAsync(".question input", "140");
+        await page.Press("Go on");
+        await page.SelectOptionAsync("#basis", "");
+        await page.SelectOptionAsync("#overload", "0.01");
+        await page.ClickAsync("#wishes summary");
+        await page.FillAsync("#holdout", "0.25");
+        await page.FillAsync("#seconds", "2");
         await page.ClickAsync("#start");
+        await page.Settled();
+        await page.Press("Report");
         var report = await page.RunAndWaitForPopupAsync(() => page.ClickAsync("#report"));
 
-        Assert.Equal("Proved optimal", await page.InnerTextAsync("#state"));
-        Assert.True(await page.EvaluateAsync<bool>("document.getElementById('map').naturalWidth > 0"));
+        Assert.Equal(22, await page.Locator("#vehicles .chip").CountAsync());
         Assert.Contains("91 days of held-out history", await report.InnerTextAsync("#comparison"));
         Assert.Contains("Café Müller", await report.InnerTextAsync("#stops"));
         Assert.Contains("Capacity 140", await report.InnerTextAsync("#stops"));
-        Assert.All(browser.Requests, url => Assert.StartsWith($"{api.BaseAddress}", url.Replace("blob:", "")));
+        browser.AssertKeptToItself(api);
         Assert.Empty(browser.Errors);
     }
 
@@ -37,27 +43,23 @@ public class PageTests
         using var served = new Served { Settings = { ["Routing__ApiKeys__ann"] = Key } };
         using var api = await served.Start();
         using var scratch = new Scratch();
-        var page = await Visit(browser, api);
+        var page = await browser.Visit(api);
         await page.FillAsync("#key", Key);
-        await page.FillAsync("#seconds", "600");
+        await page.Keyboard.PressAsync("Tab");
 
         await page.SetInputFilesAsync("#files", scratch.Write("p.json", """{"version":1,"kind":"<b>x</b>"}"""));
-        await page.ClickAsync("#start");
-        await page.Locator("#error", new() { HasText = "'<b>x</b>' is not a kind" }).WaitForAsync();
+        await page.Shows(".question", "'<b>x</b>' is not a kind");
         await page.SetInputFilesAsync("#files", scratch.Write("p.json", ProblemFile.ToJson(Api.Endless)));
-        await page.ClickAsync("#start");
-        await page.Locator("#gap", new() { HasText = "%" }).WaitForAsync();
-        await page.Locator("#map").WaitForAsync();
-        await page.ClickAsync("#cancel");
-        await page.Locator("#report").WaitForAsync();
+        await page.PlanAndStop();
 
         Assert.Equal("Stopped. The best plan found", await page.InnerTextAsync("#state"));
         Assert.False(await browser.ScrollsSideways());
 
+        await page.ClickAsync("#job-bar a");
         await page.SelectOptionAsync("#example", "market.vrp");
-        await page.Locator("#chosen", new() { HasText = "market.vrp" }).WaitForAsync();
+        await page.Shows("#chosen", "market.vrp");
         await page.ClickAsync("#start");
-        await page.Locator("#state", new() { HasText = "Proved optimal" }).WaitForAsync();
+        await page.Shows("#state", "Proved optimal");
     }
 
     [SkippableFact]
@@ -67,15 +69,21 @@ public class PageTests
         using var served = new Served();
         using var api = await served.Start();
         foreach (
-            var example in await (await Visit(browser, api))
+            var example in await (await browser.Visit(api))
                 .Locator("#example optgroup:not(:first-of-type) option")
                 .AllInnerTextsAsync()
         )
         {
-            var page = await Visit(browser, api);
+            var page = await browser.Visit(api);
+            await page.ReloadAsync();
 
             await page.SelectOptionAsync("#example", new SelectOptionValue { Label = example });
             await page.ClickAsync("#start");
+            await page.Locator("#summary p").First.WaitForAsync(new() { State = WaitForSelectorState.Attached });
+            if (await page.IsVisibleAsync("#desk"))
+                await page.Press("Report");
+            else
+                Assert.True(await page.Locator("#summary td").CountAsync() > 0);
             var report = await page.RunAndWaitForPopupAsync(() => page.ClickAsync("#report"));
 
             Assert.Equal("Proved optimal", await page.InnerTextAsync("#state"));
@@ -84,12 +92,5 @@ public class PageTests
 
         Assert.Contains(browser.Requests, url => url.Contains("clinics.json"));
         Assert.Empty(browser.Errors);
-    }
-
-    private static async Task<IPage> Visit(Browser browser, Api api)
-    {
-        browser.Page.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
-        await browser.Page.GotoAsync($"{api.BaseAddress}");
-        return browser.Page;
     }
 }

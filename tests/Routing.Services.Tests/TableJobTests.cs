@@ -61,4 +61,47 @@ public class TableJobTests(Served served) : IClassFixture<Served>
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         Assert.Contains(message, (string?)(await Api.Json(response))["detail"]);
     }
+
+    [Fact]
+    public async Task A_reading_tells_files_apart_and_names_the_one_that_is_not_used()
+    {
+        var reading = await Read(
+            "capacity=50",
+            ("a.csv", "Customer,Quantity\nMill,5\n"),
+            ("b.csv", "Depot,Lat,Lon\nYard,51,1\n"),
+            ("c.csv", "Customer,Lat,Lon\nMill,51.1,1\nInn,51.2,1\n"),
+            ("d.csv", "Colour,Shade\nred,dark\n")
+        );
+
+        Assert.Null(reading["obstacle"]);
+        Assert.Equal("c.csv", (string?)reading["problem"]);
+        Assert.Equal("""{"depots":"b.csv","orders":"a.csv"}""", reading["files"]!.ToJsonString());
+        Assert.Equal("demand", (string?)reading["tables"]![0]!["columns"]![1]!["role"]);
+        Assert.Equal(1, (int)reading["traits"]!["orders"]!);
+        Assert.Contains("The file 'd.csv' was not used.", reading["notes"]!.AsArray().Select(note => (string?)note));
+    }
+
+    [Theory]
+    [InlineData("date,site,quantity\n03/04/2026,Mill,5\n04/04/2026,Mill,6\n05/06/2026,Mill,6\n", "dates", 2)]
+    [InlineData("date,site,quantity\n2026-03-01,Mill,5\n2026-03-02,Mill,-6\n", "returns", 3)]
+    [InlineData("date,site,quantity\n2026-03-01,Mill,5\n2026-03-02,Mill,6\n2026-03-02,Mill,7\n", "repeats", 4)]
+    [InlineData("date,site,red,green\n2026-03-01,Mill,5,1\n2026-03-02,Mill,6,2\n", "quantity", 1)]
+    public async Task A_reading_asks_an_open_question_with_its_row(string history, string option, int line)
+    {
+        var reading = await Read("capacity=50", ("sites.csv", "id,x,y\nDepot,0,0\nMill,1,1\n"), ("past.csv", history));
+
+        var question = reading["obstacle"]!;
+        Assert.Equal(option, (string?)question["option"]);
+        Assert.Equal(line, (int)question["cell"]!["row"]!["line"]!);
+        Assert.Equal(history.Split('\n')[line - 1], string.Join(',', question["cell"]!["row"]!["cells"]!.AsArray()));
+    }
+
+    private async Task<JsonNode> Read(string query, params (string Name, string Text)[] files)
+    {
+        using var api = await served.Start();
+        using var form = new MultipartFormDataContent();
+        foreach (var (name, text) in files)
+            form.Add(new StringContent(text), "file", name);
+        return await Api.Json(await api.PostAsync($"v1/readings?{query}", form));
+    }
 }

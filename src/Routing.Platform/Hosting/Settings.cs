@@ -37,6 +37,12 @@ internal sealed class Settings
     /// <summary>The address of each OSRM server, by the name that jobs give as <c>osrm</c>.</summary>
     public Dictionary<string, string> Osrm { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The address of the page's map tiles, with {z}, {x} and {y}. Without it, none are loaded.</summary>
+    public string? Tiles { get; set; }
+
+    /// <summary>The text that credits them.</summary>
+    public string? TileCredit { get; set; }
+
     public int Slots { get; set; } = 2;
 
     public int Threads { get; set; } = Math.Min(Environment.ProcessorCount, Limits.Threads);
@@ -123,6 +129,11 @@ internal sealed class Settings
                 && Drain >= TimeSpan.Zero,
             "Routing",
             $"has a time that is too short. Write times as hh:mm:ss, and give the lease at least a second."
+        );
+        Require.That(
+            string.IsNullOrEmpty(Tiles) || Regex.IsMatch(Tiles, @"^https?://[\w.-]+(:\d+)?/\S*\{z\}\S*$"),
+            "Routing__Tiles",
+            $"is not an address such as https://tiles.example.org/{{z}}/{{x}}/{{y}}.png."
         );
         foreach (var (name, address) in Osrm)
             OsrmServer.Address(address, $"Routing__Osrm__{name}");

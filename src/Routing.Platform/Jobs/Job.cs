@@ -105,6 +105,12 @@ internal sealed record Job
 
     public DateTimeOffset? Expires { get; init; }
 
+    /// <summary>The job that it works for, such as the one whose draft it solves again.</summary>
+    public string? Parent { get; init; }
+
+    /// <summary>The drafts that were saved with it, oldest first.</summary>
+    public IReadOnlyList<SavedVersion>? Versions { get; init; }
+
     public bool HasEnded() => Ended is not null;
 
     /// <summary>Whether any service still has something to do for it.</summary>
@@ -129,6 +135,9 @@ internal sealed record Job
 
     public Job With(int index, Part part) => this with { Parts = Parts.SetItem(index, part) };
 }
+
+/// <summary>A saved draft. Its attachment is named by its content's hash.</summary>
+internal sealed record SavedVersion(string Name, DateTimeOffset Saved, double? Cost, string Attachment);
 
 /// <summary>A piece of a stage, which one worker does under a lease.</summary>
 internal sealed record Part

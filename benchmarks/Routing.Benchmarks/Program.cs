@@ -77,6 +77,7 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("separation", "The share of those proofs that goes into separation.", ServiceBenchmark.ServiceTimes),
     ("shared-proof", "Proofs by one worker, two threads, and two master replicas at --server.", WorkerBenchmark.Proof),
     ("shared-search", "A search of 1,000 customers, likewise.", WorkerBenchmark.Search),
+    ("page", "Opening and editing a plan of 1,000 stops, in Chromium on the page at --server.", PageBenchmark.Run),
     ("jobs", "200 small jobs from 20 clients, through the services at --server.", ServiceBenchmark.ManyJobs),
 ];
 foreach (var (name, description, run) in benchmarks)

@@ -1,5 +1,4 @@
 using Routing.Estimation;
-using Routing.Forecasting.Sampling;
 
 namespace Routing.Forecasting;
 
@@ -61,8 +60,6 @@ internal sealed class PastDays
     }
 
     public History History { get; }
-
-    public OrderSizes Sizes => field ??= new(History);
 
     /// <summary>The days on open weekdays that a daily history lacks altogether.</summary>
     public IEnumerable<int> AbsentDays

@@ -90,6 +90,23 @@ public class ForecastTests
     }
 
     [Fact]
+    public void A_shop_that_now_and_then_takes_a_second_pallet_is_not_expected_to_take_four()
+    {
+        for (var seed = 1; seed <= Seeds.Or(10); seed++)
+        {
+            var random = new Random(seed);
+            var law = new MadeUpDemand(seed, Shops);
+            var history = law.History(Past)
+                .ToDictionary(day => day.Key, _ => Array.ConvertAll(law.Ids, _ => random.Next(12) == 0 ? 2.0 : 1));
+
+            var amounts = law.Forecast(Next, history).Demand.Unseen!.SelectMany(day => day).ToList();
+
+            Assert.InRange(amounts.Average(), 1.04, 1.17);
+            Assert.InRange(amounts.Average(amount => amount >= 4 ? 1 : 0), 0, 0.001);
+        }
+    }
+
+    [Fact]
     public void A_shop_without_any_past_orders_as_the_others_do()
     {
         var law = new MadeUpDemand(6, Shops);

@@ -42,6 +42,7 @@ internal sealed class DemandModel
     public DemandModel(History history, DayFacts facts)
     {
         this.facts = facts;
+        Sizes = new(history);
         var first = history.Days[0].Number;
         var span = history.Days[^1].Number - first + 1;
         shared = new(new(first, span), sharedWeights, sharedScale, new(new double[facts.Count], DoubtOfSharedEffects));
@@ -51,6 +52,8 @@ internal sealed class DemandModel
         chances = [.. history.Sites.Select(_ => new OrderChance())];
     }
 
+    public OrderSizes Sizes { get; }
+
     /// <summary>What each of the day's facts adds to the logarithm of all demand.</summary>
     public IReadOnlyList<double> SharedEffects => shared.Effects.Weights;
 
@@ -58,12 +61,19 @@ internal sealed class DemandModel
     {
         var known = facts.On(day);
         var typical = TypicalDeviation();
-        return new(
-            day,
-            shared.Expect(day, known, ErrorScale.FirstGuess),
-            Array.ConvertAll(own, site => site.Count == 0 ? null : site.Expect(day, known, typical)),
-            Array.ConvertAll(chances, chance => chance.On(day))
-        );
+        var ofAll = shared.Expect(day, known, ErrorScale.FirstGuess);
+        Expectation? OfSite(SeriesModel site)
+        {
+            if (site.Count == 0)
+                return null;
+
+            // Weeks of one pallet do not make a second one any less likely.
+            var expected = site.Expect(day, known, typical);
+            var least = Sizes.DeviationOfPacking(Math.Exp(ofAll.Value + expected.Value));
+            return expected.Deviation < least ? expected with { Deviation = least } : expected;
+        }
+
+        return new(day, ofAll, Array.ConvertAll(own, OfSite), Array.ConvertAll(chances, chance => chance.On(day)));
     }
 
     /// <summary>How a day turned out against its prediction. Holidays and closed days teach nothing.</summary>

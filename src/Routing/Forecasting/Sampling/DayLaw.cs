@@ -23,14 +23,16 @@ internal sealed class DayLaw
 
     private readonly PastDays past;
     private readonly Prediction prediction;
+    private readonly OrderSizes sizes;
 
     public DayLaw(int day, PastDays past, DayFacts facts, Replay replay)
     {
         this.past = past;
         Day = day;
         prediction = replay.Model.Predict(day);
+        sizes = replay.Model.Sizes;
         var ordinary = replay.Settled.Where(errors => !errors.IsClosed && facts.HolidayOn(errors.Day.Number) is null);
-        Pool = new([.. ordinary.TakeLast(MostErrorDays)], past.History.Sites.Count);
+        Pool = new([.. ordinary.TakeLast(MostErrorDays)], prediction);
         Require.That(
             Pool.Days.Count >= 2,
             "",
@@ -95,7 +97,10 @@ internal sealed class DayLaw
         // On a day of snow or a strike, sites differ as they never do on a normal one, so such a day stays whole.
         bool IsExtreme(int day) => Math.Abs(Pool.Shared[day]) > ExtremeDeviations;
         int[] normal = [.. ownDays.Where(day => !IsExtreme(day)).DefaultIfEmpty(ownDays[0])];
-        return [.. sharedDays.Select((day, i) => new Pairing(day, IsExtreme(day) ? day : normal[i % normal.Length]))];
+
+        // Other days keep their places, so that a sample is the same day for every load.
+        int[] placed = [.. ownDays.Select((day, i) => IsExtreme(day) ? normal[i % normal.Length] : day)];
+        return [.. sharedDays.Select((day, i) => new Pairing(day, IsExtreme(day) ? day : placed[i % placed.Length]))];
     }
 
     private double[][] Draw(Pairing[] pairings, int seed, double widening)
@@ -110,7 +115,7 @@ internal sealed class DayLaw
         foreach (var sample in samples)
         {
             foreach (var site in known)
-                sample[site] = past.Sizes.Nearest(site, sample[site]);
+                sample[site] = sizes.Nearest(site, sample[site]);
             foreach (var site in NewSites)
                 sample[site] = sample[known[random.Next(known.Length)]];
         }

@@ -43,7 +43,8 @@ internal sealed class DaySampler(Prediction prediction, ErrorPool pool, int seed
                 if (Rank(pool.Days[day], site, random.NextDouble()) >= prediction.Chances[site])
                     continue;
                 var error = isBorrowed || float.IsNaN(errors[day]) ? spare.ElementAtOrDefault(standIn) : errors[day];
-                var own = shift + stretch * error + pool.Responses[site] * ErrorPool.Limited(shared[sample]);
+                var matched = error + shift + (stretch - 1) * ErrorPool.Limited(error);
+                var own = matched + pool.Responses[site] * ErrorPool.Limited(shared[sample]);
                 var deviation = shared[sample] * prediction.Shared.Deviation + own * expected.Deviation;
                 samples[sample][site] = Math.Exp(centre + Widening * deviation);
             }

@@ -18,18 +18,25 @@ internal sealed class ErrorPool
     /// <summary>A site's response to the shared error starts at 0, with the weight of so many days.</summary>
     private const double DaysOfNoResponse = 30;
 
-    public ErrorPool(IReadOnlyList<DayErrors> days, int sites)
+    /// <summary>Errors up to so many deviations grow with the deviation. What lies beyond never grows.</summary>
+    private const double OrdinaryDeviations = 1.5;
+
+    /// <param name="days">The past days.</param>
+    /// <param name="prediction">The day that their errors will be put on.</param>
+    public ErrorPool(IReadOnlyList<DayErrors> days, Prediction prediction)
     {
+        var sites = prediction.Own.Length;
         Days = days;
-        Shared = [.. days.Select(day => (float)(day.Shared / day.SharedDeviation))];
+        Shared = [.. days.Select(day => InDeviations(day.Shared, day.SharedDeviation, prediction.Shared.Deviation))];
         CutOutliers(Shared);
         Own = new float[sites][];
         Responses = new double[sites];
         for (var site = 0; site < sites; site++)
         {
             var errors = new float[days.Count];
+            var deviation = prediction.Own[site]?.Deviation ?? double.NaN;
             for (var day = 0; day < errors.Length; day++)
-                errors[day] = days[day].Own[site] / days[day].OwnDeviations[site];
+                errors[day] = InDeviations(days[day].Own[site], days[day].OwnDeviations[site], deviation);
             CutOutliers(errors);
             Responses[site] = TakeOutResponse(errors);
             Own[site] = errors;
@@ -51,6 +58,17 @@ internal sealed class ErrorPool
     public int Outliers { get; private set; }
 
     public static double Limited(double error) => Math.Clamp(error, -MostDeviations, MostDeviations);
+
+    /// <summary>
+    /// A site that mostly orders one pallet and now and then two errs by many deviations on those days. That must not
+    /// become eight pallets just because its deviation has since grown.
+    /// </summary>
+    private static float InDeviations(double error, double deviationThen, double deviationNow)
+    {
+        var ordinary = Math.Clamp(error / deviationThen, -OrdinaryDeviations, OrdinaryDeviations);
+        var beyond = error - ordinary * deviationThen;
+        return (float)(ordinary + beyond / Math.Max(deviationThen, deviationNow));
+    }
 
     private void CutOutliers(float[] errors)
     {

@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using Routing.Estimation;
 
-namespace Routing.Forecasting.Sampling;
+namespace Routing.Forecasting.Model;
 
 /// <summary>Keeps samples to amounts that could be ordered: whole packs, and not far past a site's largest order.</summary>
 internal sealed class OrderSizes
@@ -34,6 +34,9 @@ internal sealed class OrderSizes
             }
         }
     }
+
+    /// <summary>The standard deviation, in logarithms, that whole packs alone give to an order of this size.</summary>
+    public double DeviationOfPacking(double amount) => Math.Min(1, pack / (amount * PartsOfUnit)) / Math.Sqrt(12);
 
     /// <summary>A van for four pallets is not overloaded by a sample of 4.1, if none is ever split.</summary>
     public double Nearest(int site, double amount)

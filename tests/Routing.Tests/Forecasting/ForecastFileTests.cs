@@ -148,16 +148,14 @@ public sealed class ForecastFileTests : IDisposable
             from day in weekly.History(Past)
             from order in day.Value.Zip(weekly.Ids)
             where order.First > 0
-            select Invariant(
-                $"{day.Key:yyyy-MM-dd},{order.Second},{order.First:F0},{Math.Ceiling(order.First / 10)}\n"
-            );
+            select Invariant($"{day.Key:yyyy-MM-dd},{order.Second},{order.First:F0},{Math.Ceiling(order.First / 2)}\n");
         var given = new Dictionary<KindOption, string>
         {
             [SharedOptions.History] = scratch.Write(
                 "orders.csv",
                 $"Date,Shop,Weight kg,Pallets\n{string.Concat(orders)}"
             ),
-            [SharedOptions.Fleet] = scratch.Write("vans.csv", "Vehicle,Count,Payload kg,Pallets\nvan,4,100,12\n"),
+            [SharedOptions.Fleet] = scratch.Write("vans.csv", "Vehicle,Count,Payload kg,Pallets\nvan,4,100,60\n"),
         };
         var context = ProblemContext.Beside("");
         context.Day = new(2025, 5, 26);
@@ -169,7 +167,7 @@ public sealed class ForecastFileTests : IDisposable
         double[] Totals(int load) => [.. problem.Loads[load].Deliveries!.Unseen!.Select(day => day.Sum())];
         Assert.Equal(weekly.Ids[..3], problem.Orders.Select(order => order.Site.Id));
         Assert.Contains(context.Notes, note => note.Contains("no visit, for 5 sites"));
-        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(Totals(0), Totals(1)), 0.7, 1);
+        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(Totals(0), Totals(1)), 0.85, 1);
     }
 
     [Fact]

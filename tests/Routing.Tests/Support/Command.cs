@@ -22,20 +22,25 @@ internal sealed record Command(int ExitCode, string Output, string Errors)
     public static Process Start(params string[] arguments) => StartProgram("Routing.Cli", arguments);
 
     public static Process StartProgram(string program, params string[] arguments) =>
+        StartIn(Repository.Path(""), program, arguments);
+
+    public static Command RunIn(string folder, params string[] arguments)
+    {
+        using var process = StartIn(folder, "Routing.Cli", arguments);
+        return Finish(process);
+    }
+
+    private static Process StartIn(string folder, string program, string[] arguments) =>
         Process.Start(
             new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
             {
-                WorkingDirectory = Repository.Path(""),
+                WorkingDirectory = folder,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             }
         )!;
 
-    public static Command Run(params string[] arguments)
-    {
-        using var process = Start(arguments);
-        return Finish(process);
-    }
+    public static Command Run(params string[] arguments) => RunIn(Repository.Path(""), arguments);
 
     public static Command Finish(Process process)
     {

@@ -20,7 +20,7 @@ internal sealed class DayFacts
     /// <param name="past">The days to learn from, which alone set each column's scale.</param>
     /// <param name="holidays">The holidays.</param>
     /// <param name="columns">The user's columns, but for those of holidays.</param>
-    public DayFacts(History past, HolidayCalendar holidays, IEnumerable<DayColumn> columns)
+    public DayFacts(History past, HolidayCalendar holidays, IReadOnlyList<DayColumn> columns)
     {
         this.holidays = holidays;
         int[] days = [.. past.Days.Select(day => day.Number)];
@@ -32,6 +32,7 @@ internal sealed class DayFacts
                 AddWords(column.Name, column.Words!, days);
         }
 
+        Unused = [.. columns.Select(column => column.Name).Except(users.Select(fact => fact.Column))];
         Require.AtMost(
             users.Count,
             MostOfUsers,
@@ -40,6 +41,9 @@ internal sealed class DayFacts
             "Keep the columns that matter most."
         );
     }
+
+    /// <summary>The columns whose past values are all the same, or are words that never recur.</summary>
+    public IReadOnlyList<string> Unused { get; }
 
     public int Count => users.Count + HolidayOffsets.Length;
 

@@ -29,6 +29,8 @@ internal static class ForecastNotes
             yield return OnHoliday(forecaster.Holidays.On(day)!, effects);
         if (OnColumns(forecaster) is { } columns)
             yield return columns;
+        if (forecaster.Facts.Unused is [_, ..] unused)
+            yield return $"The past days teach nothing about {Names.List(unused)}: no value both recurs and changes.";
         foreach (var note in OnSites(forecaster.Past, law))
             yield return note;
     }

@@ -31,7 +31,7 @@ internal sealed class Forecaster
         HasFoundCountry = request.Country is null;
         var countries = request.Country is { } code ? HolidayCalendar.Parse(code) : CountrySearch.In(Past);
         Holidays = new(countries, ownHolidays);
-        Facts = new(Past.History, Holidays, request.Columns.Where(column => !column.MarksHolidays));
+        Facts = new(Past.History, Holidays, [.. request.Columns.Where(column => !column.MarksHolidays)]);
     }
 
     public int Day { get; }

@@ -33,12 +33,6 @@ internal sealed class DayColumnReader
     /// <summary>Every column of a table of days, but for those that only spell out the date.</summary>
     public static List<DayColumn> ReadCalendar(InputFile file, DateOnly day, TableOptions options, List<string> notes)
     {
-        static HistoryLayout? Find(Sheet sheet) =>
-            sheet
-                .Head.Select(row => new HistoryLayout(row, row.Find(Headings.Day)))
-                .Zip(sheet.Head.Skip(1))
-                .FirstOrDefault(pair => HistoryLayout.IsDate(pair.Second[pair.First.DayColumn]))
-                .First;
         List<DayColumn> Read(Sheet sheet, HistoryLayout layout)
         {
             var columns = new HistoryColumns(sheet, layout, new(null, options));
@@ -47,7 +41,7 @@ internal sealed class DayColumnReader
         }
 
         const string Wanted = "Give a column headed 'date', and one for each thing that is known of a day.";
-        return Sheet.Read(file, options, notes, Find, Wanted, Read);
+        return Sheet.Read(file, options, notes, FindHeader, Wanted, Read);
     }
 
     /// <summary>Those of the columns that can be used for a day. A note names each other one.</summary>
@@ -63,13 +57,27 @@ internal sealed class DayColumnReader
                 notes.Add($"{unused}, which differs between the rows of one day.");
             else if (HolidaysIn(column, cells) is { } holidays)
                 read.Add(new(name, null, holidays, MarksHolidays: true));
-            else if (ValuesIn(column, cells) is var values && values.Has(day.DayNumber))
+            else if (ValuesIn(column, cells, day.DayNumber) is var values && values.Has(day.DayNumber))
                 read.Add(values);
             else
                 notes.Add($"{unused}, which has no value for {Days.Name(day.DayNumber)}. Add a row for that day.");
         }
 
         return read;
+    }
+
+    /// <summary>Unlike a history's, its first row may have nothing but a date.</summary>
+    private static HistoryLayout? FindHeader(Sheet sheet)
+    {
+        if (HistoryLayout.Find(sheet) is { IsAcross: false } layout)
+            return layout;
+        foreach (var (row, next) in sheet.Head.Zip(sheet.Head.Skip(1)))
+        {
+            if (row.Find(Headings.Day) is >= 0 and var column && HistoryLayout.IsDate(next[column]))
+                return new(row, column);
+        }
+
+        return null;
     }
 
     /// <summary>Null if two rows of a day disagree.</summary>
@@ -106,19 +114,19 @@ internal sealed class DayColumnReader
             .ToDictionary(day => day.Key, day => day.Name!);
     }
 
-    private DayColumn ValuesIn(int column, Dictionary<int, Row> cells)
+    private DayColumn ValuesIn(int column, Dictionary<int, Row> cells, int planned)
     {
         var name = header[column].Text;
         var flags = cells.ToDictionary(day => day.Key, day => CommonWords.Flag(day.Value[column]));
 
-        // Where only the days with a promotion have a mark, a blank means none.
+        // Where only the days with a promotion have a mark or a row, every other day has none.
         if (flags.Count > 0 && flags.Values.All(flag => flag is true))
-            return new(
-                name,
-                rows.DistinctBy(row => row.Day)
-                    .ToDictionary(row => row.Day, row => flags.ContainsKey(row.Day) ? 1.0 : 0),
-                null
-            );
+        {
+            var first = Math.Min(rows.Min(row => row.Day), planned);
+            var days = Enumerable.Range(first, planned - first + 1);
+            return new(name, days.ToDictionary(day => day, day => flags.ContainsKey(day) ? 1.0 : 0), null);
+        }
+
         if (flags.Values.All(flag => flag is not null))
             return new(name, flags.ToDictionary(day => day.Key, day => day.Value is true ? 1.0 : 0), null);
         if (2 * cells.Values.Count(row => NumberReader.IsNumber(row[column])) <= cells.Count)

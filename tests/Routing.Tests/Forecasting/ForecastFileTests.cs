@@ -127,6 +127,31 @@ public sealed class ForecastFileTests : IDisposable
     }
 
     [Fact]
+    public void A_calendar_may_list_only_the_days_of_a_promotion_or_a_closure()
+    {
+        static bool IsOn(DateOnly day) => day.DayNumber % 9 == 0;
+        static bool IsClosed(DateOnly day) => day.DayNumber % 36 == 1;
+        var history = new MadeUpDemand(1, shops: 8)
+        {
+            Factor = day =>
+                IsClosed(day) ? 0
+                : IsOn(day) ? 1.5
+                : 1,
+        }.History(Past);
+        var listed = history.Keys.Where(day => IsOn(day) || IsClosed(day));
+        var rows = string.Concat(listed.Select(day => Invariant($"{day:yyyy-MM-dd},{(IsOn(day) ? "x," : ",x")}\n")));
+        double TotalWith(string row)
+        {
+            scratch.Write("days.csv", $"date,offer,closed\n{rows}{row}");
+            var path = Cvrp(law.HistoryCsv(history), $$""" "for": "{{Monday}}", "calendar": "days.csv", """);
+            return Total((CvrpProblem)ProblemFile.Load(path));
+        }
+
+        Assert.InRange(TotalWith($"{Monday},x,") / TotalWith(""), 1.35, 1.65);
+        Assert.Equal(0, TotalWith($"{Monday},,x"));
+    }
+
+    [Fact]
     public void A_column_without_a_value_for_the_day_is_named()
     {
         var rows = law.HistoryCsv(law.History(Past)).TrimEnd().Split('\n');

@@ -35,7 +35,7 @@ public sealed record RuleComparison
     /// <summary>The rule's buffer, which may lie between two that were tried.</summary>
     public double Buffer { get; }
 
-    /// <summary>False if the rule needs a larger buffer than was tried. The largest then stands in.</summary>
+    /// <summary>False if the rule needs a larger buffer than was tried. The best of those then stands in.</summary>
     public bool IsWithinBuffers { get; }
 
     /// <summary>What the ratio shows.</summary>
@@ -80,16 +80,30 @@ public sealed record RuleComparison
         return new(Ratio(plan.Cost, rules[best].Cost), buffers[best], IsWithinBuffers: best < rules.Length - 1);
     }
 
-    /// <summary>Reads the cost off the line between the last buffer that is too risky and the first that is not.</summary>
+    /// <summary>
+    /// The cheapest buffer, or mix of two, that is as safe as the plan. By chance a larger buffer may have more
+    /// overloads, and taking only neighbours would then let one day move the cost by a jump.
+    /// </summary>
     private static Match AsSafe(Totals plan, Totals[] rules, double[] buffers)
     {
-        var safe = Array.FindIndex(rules, rule => rule.Share <= plan.Share);
-        if (safe < 0)
-            return new(Ratio(plan.Cost, rules[^1].Cost), buffers[^1], IsWithinBuffers: false);
-        var risky = Math.Max(0, safe - 1);
-        var way = safe == 0 ? 0 : (rules[risky].Share - plan.Share) / (rules[risky].Share - rules[safe].Share);
-        var cost = double.Lerp(rules[risky].Cost, rules[safe].Cost, way);
-        return new(Ratio(plan.Cost, cost), double.Lerp(buffers[risky], buffers[safe], way), IsWithinBuffers: true);
+        Match Mix(int from, int to, double way) =>
+            new(
+                Ratio(plan.Cost, double.Lerp(rules[from].Cost, rules[to].Cost, way)),
+                double.Lerp(buffers[from], buffers[to], way),
+                IsWithinBuffers: true
+            );
+        Match Between(int risky, int safe) =>
+            Mix(risky, safe, (rules[risky].Share - plan.Share) / (rules[risky].Share - rules[safe].Share));
+
+        var isSafe = Enumerable.Range(0, rules.Length).ToLookup(rule => rules[rule].Share <= plan.Share);
+        var safest = rules.Index().MinBy(rule => rule.Item.Share).Index;
+        return isSafe[true]
+            .SelectMany(safe => isSafe[false].Select(risky => Between(risky, safe)).Prepend(Mix(safe, safe, 0)))
+            .MaxBy(match => match.Ratio)
+            ?? Mix(safest, safest, 0) with
+            {
+                IsWithinBuffers = false,
+            };
     }
 
     /// <summary>A rule that costs nothing leaves no ratio, so any cost at all counts as double.</summary>

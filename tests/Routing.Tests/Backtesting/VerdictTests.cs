@@ -5,8 +5,8 @@ using Routing.Simulation;
 namespace Routing.Tests.Backtesting;
 
 /// <summary>
-/// Days of ten routes, on which the forecast alone costs 100 with four overloads, a buffer of 10% costs 110 with three,
-/// and one of 20% costs 130 with one.
+/// Days of ten routes, on which the forecast alone costs 100 with four overloads, a buffer of 10% costs 106 with three,
+/// and one of 20% costs 134 with one.
 /// </summary>
 public class VerdictTests
 {
@@ -52,6 +52,14 @@ public class VerdictTests
     }
 
     [Fact]
+    public void A_buffer_that_did_badly_by_chance_does_not_flatter_the_plan()
+    {
+        var result = Replay(_ => Outcome(120, 2), rules: _ => [Outcome(100, 3), Outcome(125, 4), Outcome(130, 1)]);
+
+        Assert.Equal(120 / 115.0, result.Comparison!.CostRatio.Mean, 1e-9);
+    }
+
+    [Fact]
     public void A_plan_that_saves_by_leaving_out_orders_does_not_win()
     {
         var result = Replay(_ => Outcome(108, overloads: 2) with { LeftOut = 1, Unserved = 1 });
@@ -79,13 +87,17 @@ public class VerdictTests
 
     private static DayOutcome Outcome(double cost, double overloads) => new(cost, cost, 10, new(overloads, overloads));
 
-    private static BacktestResult Replay(Func<int, DayOutcome> plan, ReplayTerms? terms = null)
+    private static BacktestResult Replay(
+        Func<int, DayOutcome> plan,
+        ReplayTerms? terms = null,
+        Func<int, DayOutcome[]>? rules = null
+    )
     {
         var setup = new BacktestSetup("test", "cvrp", terms ?? RouteReplay.Terms, [], Dates, [0, 0.1, 0.2], null, []);
-        DayOutcome[] rules = [Outcome(100, 4), Outcome(110, 3), Outcome(130, 1)];
+        rules ??= _ => [Outcome(100, 4), Outcome(106, 3), Outcome(134, 1)];
         return BacktestResult.Of(
             setup,
-            [.. Dates.Select((date, day) => new ReplayedDay(date) { Plan = plan(day), Rules = rules })]
+            [.. Dates.Select((date, day) => new ReplayedDay(date) { Plan = plan(day), Rules = rules(day) })]
         );
     }
 }

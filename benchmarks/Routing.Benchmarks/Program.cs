@@ -56,6 +56,7 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("routino", "Road distances beside those of Routino, which must be installed.", RoadBenchmark.Routino),
     ("scale", "Time to a first plan, and memory, from 100 to 10,000 customers.", LargeBenchmark.Scale),
     ("rivals", "Deterministic problems beside OR-Tools' routing solver and CP-SAT.", RivalBenchmark.Run),
+    ("backtest", "A year of real days, each planned from those before, beside a rule of thumb.", BacktestBenchmark.Run),
     ("cash", "A tuned plan against the plan for average demand, on the NN5 series.", EvidenceBenchmark.CashMachines),
     ("data-driven", "Section 6.3 of the CVRP paper.", EvidenceBenchmark.DataDriven),
     ("twelve", "The instance of the paper on time windows, by both exact methods.", WindowBenchmark.Twelve),

@@ -45,6 +45,21 @@ internal sealed class PythonRandom
         }
     }
 
+    /// <summary>As Python's <c>sample(range(count), size)</c>, where the size is a large share of the count.</summary>
+    public int[] Sample(int count, int size)
+    {
+        var pool = Enumerable.Range(0, count).ToArray();
+        var sample = new int[size];
+        for (var i = 0; i < size; i++)
+        {
+            var drawn = Below(count - i);
+            sample[i] = pool[drawn];
+            pool[drawn] = pool[count - i - 1];
+        }
+
+        return sample;
+    }
+
     private uint NextBits()
     {
         var joined = (state[next] & 0x80000000) | (state[(next + 1) % Size] & 0x7FFFFFFF);

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Routing.GatewayService;
 
-/// <summary>Starts a backtest from the files and options that a job was sent with, so that none is sent again.</summary>
+/// <summary>Starts a backtest from a job's own files and options, so that none is sent again.</summary>
 internal static class BacktestRoute
 {
     public static void Map(RouteGroupBuilder job) =>

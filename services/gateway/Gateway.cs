@@ -75,7 +75,7 @@ internal sealed class Gateway : IService
                 extensions: new Dictionary<string, object?> { ["place"] = input.Place }
             ),
             BadHttpRequestException { InnerException: JsonException json } => Results.Problem(
-                $"The body cannot be read at {json.Path}. Check that field's name and type against the API's description.",
+                $"The body cannot be read at {json.Path}. Check that field's name and type.",
                 statusCode: 400
             ),
             BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),

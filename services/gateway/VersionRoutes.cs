@@ -5,7 +5,7 @@ using Routing.Kinds;
 
 namespace Routing.GatewayService;
 
-/// <summary>The drafts that were saved with a job. None is ever changed, so two dispatchers cannot overwrite each other.</summary>
+/// <summary>The drafts saved with a job. None is ever changed, so nobody can overwrite another's.</summary>
 internal static class VersionRoutes
 {
     private const int MostVersions = 100;

@@ -48,7 +48,7 @@ function stateOf(job) {
 /** @param {Job} job */
 function progressOf({ id, progress, days }) {
   if (days) return `${days.done} of ${days.total} days are replayed.`;
-  if (typeof progress?.objective !== "number") return "No plan for every order yet.";
+  if (typeof progress?.objective !== "number") return "No plan that serves every order yet. If you stop, you get the best for some.";
   const { seconds, objective, gap } = progress;
   if (first.id !== id) first = { id, objective };
   const saved = objective < first.objective ? `, down from ${amount(first.objective)}` : "";

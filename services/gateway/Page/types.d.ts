@@ -112,6 +112,7 @@ interface Traits {
   loadsVary: boolean;
   timesVary: boolean;
   takesLateLimit: boolean;
+  takesPins: boolean;
   takesNewPlaces: boolean;
   limits: ChanceLimits;
 }

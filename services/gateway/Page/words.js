@@ -92,6 +92,6 @@ export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1) + (
  * @param {string} message
  */
 export function withoutFlags(message) {
-  const [first, ...rest] = message.replace(/ \(--column .*?\)(?=[,.])/g, "").split(/(?<=\.) (?=[A-Z]|--)/);
+  const [first, ...rest] = message.replace(/ \(--[a-z].*?\)(?=[,.])/g, "").split(/(?<=\.) (?=[A-Z]|--)/);
   return [first, ...rest.filter(part => !/(^| )--[a-z]/.test(part))].join(" ");
 }

@@ -48,7 +48,7 @@ export const leaveOut = spot =>
 /** @param {Spot} spot */
 export function togglePin(spot) {
   const route = desk.draft.routes[spot.route];
-  if (!route || !isOrder(spot)) return;
+  if (!route || !isOrder(spot) || !desk.traits.takesPins) return;
   const isPinned = route.pinned.includes(spot.id);
   return edit(drafts.withPin(desk.draft, spot, !isPinned), `${isPinned ? "Unpinned" : "Pinned"} ${spot.id}.`);
 }

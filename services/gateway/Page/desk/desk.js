@@ -1,8 +1,9 @@
 // The plan that is being worked on: its draft, its score, what is selected, and the steps to undo. Views listen to it.
-import { Refused, Unreachable, jobPath, pause, post } from "../api.js";
+import { Refused, jobPath, post } from "../api.js";
 import { messageOf, showError } from "../dom.js";
 import { recall, remember } from "../storage.js";
-import { rowsOf, tidied } from "./draft.js";
+import { checked } from "./checks.js";
+import { placesOf, rowsOf, tidied } from "./draft.js";
 
 /** @typedef {{ draft: Draft, label: string | null }} Entry A label names a stored plan that the draft is the same as. */
 /** @typedef {{ id: string, limits: ChanceLimits }} Solving A job that solves the draft again, and its limits. */
@@ -61,7 +62,7 @@ class Desk extends EventTarget {
   /** @type {{ stop: string | null, row: string | null }} */
   selection = { stop: null, row: null };
 
-  #checks = 0;
+  #checking = new AbortController();
 
   get draft() {
     return this.previewed ?? this.entry.draft;
@@ -106,7 +107,7 @@ class Desk extends EventTarget {
 
   close() {
     this.id = "";
-    this.#checks++;
+    this.#checking.abort();
   }
 
   /** @returns {Work | undefined} What this browser kept of the job. */
@@ -209,55 +210,34 @@ class Desk extends EventTarget {
 
   #layOut() {
     this.rows = rowsOf(this.draft, this.board);
-    this.places = new Map(this.board.places.map(place => [place.site.id, place]));
-    for (const { site, at, delivery, window, note } of this.draft.added) {
-      const placed = { ...this.places.get(at ?? "")?.site ?? site, id: site.id };
-      const details = /** @type {Record<string, string>} */ (note ? { Note: note } : {});
-      this.places.set(site.id, { site: placed, isDepot: false, windows: window ? [window] : [], delivery, pickup: [], details });
-    }
+    this.places = placesOf(this.draft, this.board);
     const { stop } = this.selection;
     if (stop !== null) this.selection = { stop: this.places.has(stop) ? stop : null, row: this.#rowOf(stop) };
   }
 
   /**
-   * Shows the draft at once, and its figures when they come. Without a connection it goes on trying.
+   * Shows the draft at once, and its figures when they come.
    * @param {string | null} settle
    * @param {boolean} compares Whether to show what changed since the last score.
    */
   async #score(settle, compares) {
-    const mine = ++this.#checks;
-    const isLatest = () => mine === this.#checks;
+    this.#checking.abort();
+    const { signal } = (this.#checking = new AbortController());
     this.check = "waiting";
 
     // The server works while the page draws.
-    let answer = this.#ask(settle);
+    const answer = checked(this.path, this.draft, settle, signal, () => {
+      this.check = "offline";
+      this.announce("changed");
+    });
     this.#layOut();
     if (this.isEditable) this.announce("changed");
-    for (;;) {
-      try {
-        const { draft, score } = await answer;
-        if (isLatest()) this.#accept(draft, score, compares);
-        return;
-      } catch (error) {
-        if (!isLatest()) return;
-        if (!(error instanceof Unreachable)) return this.#refuse(error);
-        this.check = "offline";
-        this.announce("changed");
-        await pause();
-        if (!isLatest()) return;
-        answer = this.#ask(settle);
-      }
+    try {
+      const { draft, score } = await answer;
+      if (!signal.aborted) this.#accept(draft, score, compares);
+    } catch (error) {
+      if (!signal.aborted) await this.#refuse(error);
     }
-  }
-
-  /** @param {string | null} settle */
-  async #ask(settle) {
-    const { path } = this;
-    const query = new URLSearchParams({ stop: settle ?? "" });
-
-    /** @type {Draft} */
-    const draft = settle === null ? this.draft : await post(`${path}/draft/place?${query}`, this.draft);
-    return { draft, score: /** @type {Score} */ (await post(`${path}/draft/check`, draft)) };
   }
 
   /**

@@ -54,6 +54,26 @@ export function rowsOf(draft, board) {
 }
 
 /**
+ * The board's places and those of the added orders, by id.
+ * @param {Draft} draft
+ * @param {Board} board
+ */
+export function placesOf(draft, board) {
+  const places = new Map(board.places.map(place => [place.site.id, place]));
+  for (const { site, at, delivery, window, note } of draft.added) {
+    places.set(site.id, {
+      site: { ...places.get(at ?? "")?.site ?? site, id: site.id },
+      isDepot: false,
+      windows: window ? [window] : [],
+      delivery,
+      pickup: [],
+      details: note ? { Note: note } : {},
+    });
+  }
+  return places;
+}
+
+/**
  * @param {Draft} draft
  * @param {string} id An order's.
  * @returns {Spot}

@@ -8,6 +8,9 @@ import { showAxis, timetable, track } from "./timeline.js";
 
 /** @typedef {import("./draft.js").Row} Row */
 
+/** About how far a forecast's chance may be off. */
+const chanceError = 0.02;
+
 /** @type {Map<string, { shows: string, node: HTMLElement }>} */
 let drawn = new Map();
 
@@ -27,7 +30,7 @@ export function showFleet() {
   for (const [i, row] of desk.rows.entries()) {
     const figures = desk.figuresOf(row);
     const was = changedChances(figures, desk.figuresOf(row, desk.before));
-    const shows = JSON.stringify([row, figures, was, desk.isEditable]);
+    const shows = JSON.stringify([row, figures, was, desk.isEditable, desk.draft.limits]);
     const known = earlier.get(row.key);
     const node = known?.shows === shows ? known.node : drawRow(row, figures, was);
     drawn.set(row.key, { shows, node });
@@ -93,7 +96,7 @@ function controls(row) {
   const offRoad = { ariaPressed: `${isOffRoad}`, ariaLabel: `Take ${name} off the road` };
   return span(
     "controls",
-    route && button(route.isLocked ? "✓ Route pinned" : "Pin route", () => toggleLock(row), pin),
+    route && desk.traits.takesPins && button(route.isLocked ? "✓ Route pinned" : "Pin route", () => toggleLock(row), pin),
     vehicle.count !== null && button(isOffRoad ? "Put back" : "Take off the road", () => toggleOffRoad(row), offRoad),
   );
 }
@@ -123,7 +126,10 @@ function chances({ overloadChance, lateChance, loads }, was) {
   const show = (className, words, chance, earlier) =>
     span(`chance ${className}`, `${words} on `, make("b", {}, percent(chance)), " of days",
       earlier !== null && span("was", `${chance > earlier ? "▲" : "▼"} was ${percent(earlier)}`));
-  const isOver = loads.some(load => !load.isWithinRisk);
+
+  // A forecast's limit is held on other samples than those that give the chance, which may then lie above it.
+  const allowed = desk.draft.limits.overload ?? desk.traits.limits.overload ?? 1;
+  const isOver = loads.some(load => !load.isWithinRisk || load.overloadChance > allowed + chanceError);
   return [
     desk.traits.loadsVary && show(`overload ${isOver ? "over" : ""}`, "Too full", overloadChance, was.overload),
     lateChance !== null && show("lateness", "Late somewhere", lateChance, was.late),

@@ -21,7 +21,9 @@ export class PlanMap {
   #routes = new Map();
   #leftOut = L.layerGroup();
   #selected = L.layerGroup();
-  #isFitted = false;
+
+  /** The map keeps the whole plan in view until the user moves it. */
+  #isMoved = false;
   #isRemoved = false;
   #isOnEarth;
   #project;
@@ -47,6 +49,7 @@ export class PlanMap {
     // The routes fade as one pane while the chosen one is drawn over them, so choosing redraws none.
     for (const pane of ["routes", "chosen"]) this.#map.createPane(pane);
     this.#map.attributionControl.setPrefix(false);
+    this.#map.on("dragstart zoomstart", () => (this.#isMoved = true));
     this.#map.on("click", () => desk.select(null));
     this.#map.addLayer(this.#leftOut).addLayer(this.#selected);
     this.#roads = isOnEarth ? new Roads(this.#map, caption => this.#credit(caption)) : null;
@@ -65,10 +68,10 @@ export class PlanMap {
   resize() {
     if (element("map").clientHeight === 0) return;
     this.#map.invalidateSize({ animate: false });
-    if (this.#isFitted) return;
-    this.#isFitted = true;
+    if (this.#isMoved) return;
     const points = [...desk.places.keys()].map(id => this.#pointOf(id));
     this.#map.fitBounds(points, { padding: [margin, margin], animate: false, maxZoom: this.#isOnEarth ? 16 : 3 });
+    this.#isMoved = false;
   }
 
   show() {

@@ -74,11 +74,12 @@ function controls(id) {
     return [moveTo, button(label, () => toggleHeld(id)), remove];
   }
   const isPinned = route.pinned.includes(id);
+  const pin = { ariaPressed: `${isPinned}`, ariaLabel: "Pin this stop" };
   return [
     moveTo,
     button("Earlier", () => shift(spot, -1), { disabled: spot.position === 0 }),
     button("Later", () => shift(spot, 1), { disabled: spot.position === route.stops.length - 1 }),
-    button(isPinned ? "✓ Pinned" : "Pin", () => togglePin(spot), { ariaPressed: `${isPinned}`, ariaLabel: "Pin this stop" }),
+    desk.traits.takesPins && button(isPinned ? "✓ Pinned" : "Pin", () => togglePin(spot), pin),
     button("Leave out", () => leaveOut(spot)),
     remove,
   ];

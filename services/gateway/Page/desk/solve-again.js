@@ -27,7 +27,7 @@ function open() {
     `${counted(draft.held.length, "order")} held out`,
   ].filter(count => !count.startsWith("0"));
   element("again-kept").textContent =
-    kept.length > 0 ? `It keeps ${kept.join(", ")}.` : "Nothing is pinned, so the solver may undo your own moves.";
+    kept.length > 0 ? `It keeps ${kept.join(", ")}.` : "It may undo your own moves, since nothing is pinned.";
   dialog("again").showModal();
 }
 
@@ -106,7 +106,7 @@ function changesFrom(before, after) {
   const [first, second] = [before, after].map(draft => vehiclesOf(draft, desk.board));
   const moved = [...first].filter(([id, vehicle]) => second.get(id) !== vehicle).length;
   const placed = [...second.keys()].filter(id => !first.has(id)).length;
-  return `${counted(moved, "order")} left ${moved === 1 ? "its" : "their"} vehicle${placed ? `, and ${placed} got one` : ""}`;
+  return `${moved ? counted(moved, "order") : "no order"} moved${placed ? `, and ${placed} found a place` : ""}`;
 }
 
 element("solve-again").onclick = open;

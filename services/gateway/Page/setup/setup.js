@@ -126,7 +126,8 @@ async function chooseExample() {
 
 async function start() {
   if (!reading) return;
-  rememberAnswers(reading, { ...choices.answers, wishes: keptWishes() });
+  choices.answers.wishes = keptWishes();
+  rememberAnswers(reading, choices.answers);
   field("start").disabled = true;
   try {
     location.hash = (await submit("jobs", jobParameters())).id;

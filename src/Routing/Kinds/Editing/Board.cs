@@ -16,6 +16,7 @@ internal sealed record Board(
 /// <param name="LoadsVary">Whether there is a chance of overload.</param>
 /// <param name="TimesVary">Whether there is a chance of lateness.</param>
 /// <param name="TakesLateLimit">Whether lateness can be limited by its chance, once times vary.</param>
+/// <param name="TakesPins">Whether a solve can keep pins.</param>
 /// <param name="TakesNewPlaces">Whether an added order may have coordinates of its own.</param>
 /// <param name="Limits">The problem's own limits, as far as they are chances.</param>
 internal sealed record BoardTraits(
@@ -27,6 +28,7 @@ internal sealed record BoardTraits(
     bool LoadsVary,
     bool TimesVary,
     bool TakesLateLimit,
+    bool TakesPins,
     bool TakesNewPlaces,
     ChanceLimits Limits
 );
@@ -47,5 +49,5 @@ internal sealed record BoardPlace(
 /// <summary>When work may start. An open end is null.</summary>
 internal sealed record BoardWindow(double? Earliest, double? Deadline);
 
-/// <summary>One vehicle, or several that are alike: any number if the count is null. An open start or end is null.</summary>
+/// <summary>One vehicle, or several that are alike. A count of any, and an open start or end, are null.</summary>
 internal sealed record BoardVehicle(string Id, int? Count, IReadOnlyList<double> Capacity, string? Start, string? End);

@@ -2,7 +2,7 @@ namespace Routing.Kinds;
 
 /// <summary>The checker's verdict on a draft.</summary>
 /// <param name="Cost">What its routes cost, and any prizes lost.</param>
-/// <param name="Faults">A sentence for each thing that the plan as a whole breaks, apart from leaving orders out.</param>
+/// <param name="Faults">What the plan as a whole breaks, apart from leaving orders out.</param>
 /// <param name="Routes">In the draft's order.</param>
 /// <param name="LeftOut">The orders that are on no route.</param>
 internal sealed record DraftScore(

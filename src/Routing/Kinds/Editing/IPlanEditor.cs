@@ -14,7 +14,7 @@ internal interface IPlanEditor
     /// <summary>The checker's verdict.</summary>
     DraftScore Score(Draft draft);
 
-    /// <summary>The draft with one stop of a route moved to the place on it that breaks least, and then costs least.</summary>
+    /// <summary>The draft with a stop at the place on its route that breaks least, and then costs least.</summary>
     Draft WithBestPlace(Draft draft, string stop);
 
     /// <summary>The problem as the draft changes it, and the draft scored as a result of it.</summary>

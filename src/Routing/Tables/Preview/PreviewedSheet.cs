@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Routing.Tables;
 
-/// <summary>Shows a sheet to its user. It shows what it can of one that cannot be read, since that needs it most.</summary>
+/// <summary>Shows a sheet to its user, even one that cannot be read yet.</summary>
 internal sealed partial class PreviewedSheet(InputFile file, Sheet sheet, TableOptions options)
 {
     public const string Sites = "sites";

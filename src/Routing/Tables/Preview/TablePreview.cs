@@ -3,7 +3,7 @@ namespace Routing.Tables;
 /// <summary>One sheet or text file, as it was read.</summary>
 /// <param name="File">The file's name.</param>
 /// <param name="Sheet">The worksheet's name; null for text.</param>
-/// <param name="Holds">sites, depots, orders, vehicles, history, calendar, distances, times or trips; null if that is not known.</param>
+/// <param name="Holds">What it lists, such as sites, vehicles or history; null if that is not known.</param>
 /// <param name="IsIgnored">Whether the user has left the sheet out.</param>
 /// <param name="Columns">Its first columns.</param>
 /// <param name="Rows">Its first rows.</param>

@@ -29,6 +29,11 @@ internal static class AddedOrders
             );
         }
 
+        Require.That(
+            problem is not { Goal: not null, Travel.Samples: TripMatrices },
+            "",
+            $"This plan's times come from past trips, which know no new order. Add it to the files, and plan again."
+        );
         var isAtNewPlace = added.Any(order => order.At is null);
         var located = problem.Travel.Samples is TripMatrices && !isAtNewPlace ? WithLocations(problem) : problem;
         var grown = located with

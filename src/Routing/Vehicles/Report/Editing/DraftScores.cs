@@ -7,7 +7,7 @@ using Routing.Vrp;
 
 namespace Routing.Vehicles.Report;
 
-/// <summary>Lays the checker's verdict out for a dispatcher: each fault with its route, each range with its stop.</summary>
+/// <summary>Lays the checker's verdict out for a dispatcher, route by route.</summary>
 internal static class DraftScores
 {
     /// <summary>The share of days on either side of an arrival's likely range.</summary>

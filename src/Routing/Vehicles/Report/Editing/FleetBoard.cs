@@ -34,6 +34,7 @@ internal static class FleetBoard
             LoadsVary: problem.Loads.Any(load => load.IsUncertain),
             TimesVary: problem.HasUncertainTimes,
             TakesLateLimit: takesFleetOptions && hasTimes && problem.Goal is null,
+            TakesPins: problem.Goal is null,
             TakesNewPlaces: !AddedOrders.HasMatrix(problem) || problem.Roads is not null,
             new(overloadLimits.Distinct().ToList() is [var common] ? common : null, Chance(problem.Lateness))
         );

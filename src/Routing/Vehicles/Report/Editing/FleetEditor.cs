@@ -6,7 +6,7 @@ using Routing.Vrp;
 
 namespace Routing.Vehicles.Report;
 
-/// <summary>Edits the routes of all three vehicle kinds, each as the fleet's problem that it can be written as.</summary>
+/// <summary>Edits the routes of all three vehicle kinds, each written as a fleet's problem.</summary>
 internal sealed class FleetEditor(Problem original) : IPlanEditor
 {
     /// <summary>Enough for a draft, the one that it is compared with, and a step back.</summary>
@@ -84,7 +84,7 @@ internal sealed class FleetEditor(Problem original) : IPlanEditor
         return (changed, PlanOf(rest));
     }
 
-    /// <summary>The solver breaks no limit, so a locked route that does is set aside with its vehicle and orders.</summary>
+    /// <summary>The solver breaks no limit, so a locked route that does is set aside, with its vehicle.</summary>
     private Draft WithoutOverruled(Draft draft, DraftScore score)
     {
         var overruled = draft.Routes.Where((route, i) => route.IsLocked && score.Routes[i].Faults.Count > 0).ToList();

@@ -3,7 +3,6 @@ using Routing.Kinds;
 using Routing.Simulation;
 using Routing.Tables;
 using Routing.Vehicles.Model;
-using Routing.Vehicles.TimeOfDay;
 using Routing.Vrp;
 
 namespace Routing.Vehicles.Files;

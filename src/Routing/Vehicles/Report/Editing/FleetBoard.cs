@@ -2,7 +2,6 @@ using Routing.Kinds;
 using Routing.Risk;
 using Routing.Simulation;
 using Routing.Vrp;
-using Routing.Vrptw;
 
 namespace Routing.Vehicles.Report;
 

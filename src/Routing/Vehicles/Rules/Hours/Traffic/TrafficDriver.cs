@@ -56,6 +56,7 @@ internal sealed class TrafficDriver(TrafficRoute route, BreakLoads breakLoads, i
     private static double Within(double reach, double time, double rate, double edge) =>
         rate > 0 ? double.MinNative(reach, (edge - time) / rate) : reach;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsBetter(in Clock clock, in Clock other)
     {
         if (clock.Warp != other.Warp)
@@ -143,6 +144,7 @@ internal sealed class TrafficDriver(TrafficRoute route, BreakLoads breakLoads, i
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Arrive(in TrafficLeg leg, Clock clock, int taken)
     {
         WaitUntil(ref clock, leg.Release);
@@ -152,6 +154,7 @@ internal sealed class TrafficDriver(TrafficRoute route, BreakLoads breakLoads, i
             nextClocks[taken] = clock;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enter(ref Clock clock, Opening window)
     {
         WaitUntil(ref clock, window.Opens);
@@ -165,6 +168,7 @@ internal sealed class TrafficDriver(TrafficRoute route, BreakLoads breakLoads, i
         clock.Time = window.Due;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WaitUntil(ref Clock clock, double opens)
     {
         if (clock.Time + nudge < opens)
@@ -176,6 +180,7 @@ internal sealed class TrafficDriver(TrafficRoute route, BreakLoads breakLoads, i
         clock.Time = double.MaxNative(clock.Time, opens);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double FactorAt(TrafficCurve curve, double time, double rate)
     {
         var (factor, until) = curve.At(time + nudge);
@@ -183,6 +188,7 @@ internal sealed class TrafficDriver(TrafficRoute route, BreakLoads breakLoads, i
         return factor;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Watch(double time, double rate, double edge) => Reach = Within(Reach, time, rate, edge);
 
     private struct Clock

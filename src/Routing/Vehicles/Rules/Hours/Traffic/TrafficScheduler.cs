@@ -56,10 +56,8 @@ internal sealed class TrafficScheduler
     }
 
     /// <summary>If this start has a warp, so has every other.</summary>
-    public TrafficRun Earliest() => WithWarp(Route.EarliestStart);
-
-    public TrafficRun WithWarp(double start) =>
-        From(start) is { Warp: 0 } run ? run : driver.Drive(start, measuresWarp: true);
+    public TrafficRun Earliest() =>
+        From(Route.EarliestStart) is { Warp: 0 } run ? run : driver.Drive(Route.EarliestStart, measuresWarp: true);
 
     /// <summary>The warp is infinite if it is late anywhere.</summary>
     public TrafficRun From(double start) => driver.Drive(start);

@@ -33,8 +33,8 @@ internal sealed class TrafficTiming(
     /// <summary>Among so few customers, time is no object, and every route gets its best start at once.</summary>
     private const int FewCustomers = 12;
 
-    /// <summary>A start that turns out late is brought forward by this many times its warp.</summary>
-    private const double WarpsEarlier = 1.5;
+    /// <summary>A start that turns out late is brought forward by so much.</summary>
+    private const double MinutesEarlier = 3;
 
     private const double NearlyFull = 0.9;
 
@@ -141,18 +141,15 @@ internal sealed class TrafficTiming(
         double Between(double first, double last) =>
             Math.Clamp(Math.Min(last, Math.Max(starts[route.Vehicle], first)), loaded.EarliestStart, lastStart);
         var start = Between(withoutWait, latestStart);
-
-        // With breaks, the legs' times only suggest a start, and those of the earliest run will do.
-        var needsLegs = start > earliest.Start && loaded.Shift.Breaks.Length == 0;
-        var run = needsLegs ? loaded.Follow(start, departures, drives, out _) : earliest;
+        var run = start > earliest.Start ? loaded.Follow(start, departures, drives, out _) : earliest;
         if (loaded.Shift.Breaks.Length > 0)
         {
             var steady = steadyScheduler.Best(route, needsDuration: true, drives);
-            run = scheduler.WithWarp(Between(steady.BestStart, steady.LatestStart - loaded.Traffic.SameDuration));
+            run = scheduler.From(Between(steady.BestStart, steady.LatestStart - loaded.Traffic.SameDuration));
         }
 
         if (run.Warp > 0)
-            run = scheduler.From(Math.Max(loaded.EarliestStart, run.Start - WarpsEarlier * run.Warp));
+            run = scheduler.From(Math.Max(loaded.EarliestStart, run.Start - MinutesEarlier * loaded.Traffic.Minute));
         return run.Warp > 0 ? scheduler.Earliest() : run;
     }
 

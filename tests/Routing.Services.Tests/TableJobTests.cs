@@ -29,6 +29,18 @@ public class TableJobTests(Served served) : IClassFixture<Served>
     }
 
     [Fact]
+    public async Task Traffic_is_learnt_from_trips_that_were_sent()
+    {
+        using var api = await served.Start();
+        const string Options = "traffic=drives.csv&for=2026-02-16";
+
+        var job = await api.Ended(await api.Submit(Api.Form("florist.json", "drives.csv"), $"{Quick}&{Options}"));
+
+        Assert.Contains("On Mondays", job["notes"]!.ToJsonString());
+        Assert.All(job["result"]!["routes"]!.AsArray(), route => Assert.NotNull(route!["lateChance"]));
+    }
+
+    [Fact]
     public async Task An_option_names_a_file_that_was_sent_and_never_a_path()
     {
         using var api = await served.Start();

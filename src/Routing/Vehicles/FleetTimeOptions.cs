@@ -1,6 +1,7 @@
 using Routing.Kinds;
 using Routing.Risk;
 using Routing.Vehicles.Files;
+using Routing.Vehicles.Model;
 using Routing.Vrp;
 using Routing.Vrptw;
 
@@ -44,6 +45,8 @@ internal static class FleetTimeOptions
             TrafficInput.Weekday.Name,
             $"chooses among the days of traffic, and there is none. Add --traffic."
         );
+        if (problem is { Traffic: not null, Travel.Samples: TripMatrices })
+            context.Notes.Add(TrafficNotes.BesideTrips);
         if (problem.Goal is not null || request.HasAny(TimeOptions.Minimize, TimeOptions.Budget))
         {
             var goal = TimeOptions.Goal(problem.Goal, problem.Goal?.Minimize ?? TimeObjective.Cost, request);

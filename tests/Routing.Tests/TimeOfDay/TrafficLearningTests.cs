@@ -37,6 +37,8 @@ public class TrafficLearningTests
     {
         var trips = Trips(firstDay: 0, days: 28, legs: int.MaxValue).ConvertAll(trip => trip.Driven);
 
+        trips[0] = trips[0] with { Distance = null };
+
         var tuesday = Traffic.Learn(trips).Factors[1];
 
         Assert.Equal(1.6, tuesday[8] / tuesday[13], 0.15);

@@ -35,9 +35,7 @@ internal sealed class TrafficFit
     {
         this.trips = trips;
         unseenHours = trips.UnseenHours();
-        lengths = new double[trips.Legs.Count];
-        foreach (var (leg, trip) in trips.LegOf.Zip(trips.Trips).Where(_ => trips.HaveDistances))
-            lengths[leg] += Math.Log(trip.Distance!.Value) / trips.TripsOnLeg[leg];
+        lengths = trips.HaveDistances ? LengthsOf(trips) : new double[trips.Legs.Count];
 
         static int Sort(int weekday) => weekday < FirstWeekendDay ? 0 : 1;
         Func<int, int, int>[] byTime =
@@ -79,6 +77,17 @@ internal sealed class TrafficFit
 
     public static double AsFactor(double value) =>
         Math.Round(Math.Clamp(value, TrafficValidation.LeastFactor, TrafficValidation.GreatestFactor), Decimals);
+
+    /// <summary>A leg without a distance counts as one of the usual length.</summary>
+    private static double[] LengthsOf(TripHours trips)
+    {
+        var known = trips
+            .LegOf.Zip(trips.Trips)
+            .Where(each => each.Second.Distance > 0)
+            .ToLookup(each => each.First, each => Math.Log(each.Second.Distance!.Value));
+        var usual = known.Average(leg => leg.Average());
+        return [.. Enumerable.Range(0, trips.Legs.Count).Select(leg => known[leg].DefaultIfEmpty(usual).Average())];
+    }
 
     private static double[][] Factors(double[][] week, double mean) =>
         Array.ConvertAll(week, day => Array.ConvertAll(day, effect => AsFactor(Math.Exp(effect - mean))));

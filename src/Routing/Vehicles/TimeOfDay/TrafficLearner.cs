@@ -133,7 +133,7 @@ internal sealed class TrafficLearner
         var knownLegs = Trips.LegOf.Where((_, trip) => isKnown[trip]).ToHashSet();
         foreach (var (i, trip) in Trips.Trips.Index())
         {
-            if (!isKnown[i] && (Trips.HaveDistances || knownLegs.Contains(Trips.LegOf[i])))
+            if (!isKnown[i] && ((Trips.HaveDistances && trip.Distance > 0) || knownLegs.Contains(Trips.LegOf[i])))
                 errors.Add((trip.Start, Math.Log(trip.Minutes / forecasts.MinutesOf(trip)!.Value)));
         }
     }

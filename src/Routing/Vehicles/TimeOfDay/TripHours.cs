@@ -16,6 +16,8 @@ internal sealed class TripHours
     public const int HoursInDay = 24;
     public const int MinutesInHour = 60;
 
+    private const double LeastShareWithDistance = 0.5;
+
     public TripHours(PastTrip[] trips)
     {
         Trips = trips;
@@ -38,7 +40,7 @@ internal sealed class TripHours
         }
 
         Parts = [.. parts];
-        HaveDistances = Array.TrueForAll(trips, trip => trip.Distance > 0);
+        HaveDistances = trips.Count(trip => trip.Distance > 0) >= LeastShareWithDistance * trips.Length;
         TripsOnLeg = new int[Legs.Count];
         foreach (var leg in LegOf)
             TripsOnLeg[leg]++;
@@ -55,6 +57,7 @@ internal sealed class TripHours
 
     public int[] TripsOnLeg { get; }
 
+    /// <summary>Whether enough of them have a distance to tell how times grow with it.</summary>
     public bool HaveDistances { get; }
 
     /// <summary>The minutes since Monday's midnight.</summary>

@@ -7,6 +7,10 @@ namespace Routing.Vehicles.Files;
 /// <summary>Says what was learnt of traffic, and what was assumed.</summary>
 internal static class TrafficNotes
 {
+    public const string BesideTrips =
+        "The factors multiply times from past trips, which hold their own hours' traffic already. "
+        + "If those have times of day, give them as the traffic alone.";
+
     public static IEnumerable<string> OfLearning(string file, TrafficLearner learner, Traffic traffic)
     {
         var days = learner.Days;

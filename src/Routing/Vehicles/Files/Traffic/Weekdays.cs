@@ -18,7 +18,9 @@ internal static class Weekdays
         new("sunday, sundays, sun, su, sonntag, so, dimanche, dim, domingo, dom"),
     ];
 
-    private static readonly Phrases Working = new("weekday, weekdays, workday, workdays, working days, werktag");
+    private static readonly Phrases Working = new(
+        "weekday, weekdays, workday, workdays, working days, mon fri, werktag"
+    );
     private static readonly Phrases Weekend = new("weekend, weekends, wochenende");
     private static readonly Phrases Every = new("all, daily, every day");
 
@@ -35,7 +37,8 @@ internal static class Weekdays
             return [5, 6];
         if (Every.Has(text))
             return All;
-        var ends = Array.ConvertAll(text.Split('-', '–'), end => Array.FindIndex(Single, names => names.Has(end)));
+        var words = text.Split(["-", "–", " to ", " bis "], StringSplitOptions.TrimEntries);
+        var ends = Array.ConvertAll(words, end => Array.FindIndex(Single, names => names.Has(end)));
         if (ends.Length > 2 || ends.Contains(-1))
             return null;
         var count = (ends[^1] - ends[0] + SiteTraffic.DaysInWeek) % SiteTraffic.DaysInWeek + 1;

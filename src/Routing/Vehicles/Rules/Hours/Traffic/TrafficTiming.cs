@@ -56,6 +56,8 @@ internal sealed class TrafficTiming(
     /// <summary>Under uncertain times, another rule chooses the start and counts the driving.</summary>
     private bool CountsDriving => model.Hours!.Days is null;
 
+    private bool HasBreaks => loaded.Shift.Breaks.Length > 0;
+
     /// <summary>Whether the route is always timed from its best start.</summary>
     public bool IsExact(WorkingRoute route) => route.Count <= MostStopsSettledAtOnce || model.Customers <= FewCustomers;
 
@@ -97,17 +99,11 @@ internal sealed class TrafficTiming(
         if (summary is null || summary.Ready.Length < route.PaddedLength)
             summaries[route.Slot] = summary = new(route.PaddedLength);
         scheduler.Load(route);
-        var run = loaded.Follow(loaded.EarliestStart, departures, drives, out var waiting);
-        var latestStart = loaded.FollowBackwards(latestArrivals);
-        if (!IsOnTrial(route))
-            SummariseWindows(route, summary);
         isSettled[route.Slot] = true;
-        if (route.Count == 0)
-            run = default;
-        else if (run.Warp == 0 && quick.DurationMatters)
-            run = Timetable(route, Near(route, run, loaded.EarliestStart + waiting, latestStart), settles, mayMove);
-        else if (run.Warp == 0 && loaded.Shift.Breaks.Length > 0)
-            run = scheduler.Earliest();
+        var needsOnlyTimetable = IsOnTrial(route) && route.Count > 0 && quick.DurationMatters && HasBreaks;
+        var run = needsOnlyTimetable
+            ? Timetable(route, NearWithBreaks(route), settles, mayMove)
+            : TimeAndSummarise(route, summary, settles, mayMove);
         if (quick.DurationMatters && (run.Warp > 0 || !IsOnTrial(route)))
             run = SummariseDuration(route, summary, run);
 
@@ -116,38 +112,62 @@ internal sealed class TrafficTiming(
         charge?.Report(route, loaded.Shift.CostOf(run.Duration) + scheduler.CostOfJams(run) + CostOfService(route));
     }
 
+    private TrafficRun TimeAndSummarise(WorkingRoute route, TrafficSummary summary, bool settles, bool mayMove)
+    {
+        var earliest = loaded.Follow(loaded.EarliestStart, departures, drives, out var waiting);
+        var latestStart = loaded.FollowBackwards(latestArrivals);
+        if (!IsOnTrial(route))
+            SummariseWindows(route, summary);
+        if (route.Count == 0)
+            return default;
+        if (earliest.Warp > 0)
+            return earliest;
+        if (!quick.DurationMatters)
+            return HasBreaks ? scheduler.Earliest() : earliest;
+        var near = HasBreaks ? NearWithBreaks(route) : Near(route, earliest, waiting, latestStart);
+        return Timetable(route, near, settles, mayMove);
+    }
+
     /// <summary>Leaves the legs' departures and times as they are from the start that it chooses.</summary>
     private TrafficRun Timetable(WorkingRoute route, TrafficRun near, bool settles, bool mayMove)
     {
         var limitsDriving = CountsDriving && double.IsFinite(route.Type.MaxDrivingTime);
         isSettled[route.Slot] = settles || limitsDriving || (mayMove && scheduler.ExcessOfLength(near) > 0);
         var run = isSettled[route.Slot] && near.Warp == 0 ? scheduler.Shortest(longest: near.Duration) : near;
-        if (run.Start != near.Start || (loaded.Shift.Breaks.Length > 0 && !IsOnTrial(route)))
+        if (run.Start != near.Start || (HasBreaks && !IsOnTrial(route)))
             loaded.Follow(run.Start, departures, drives, out _);
         return run;
     }
 
     /// <summary>A timetable from near the vehicle's former start. It has a warp only if every timetable has.</summary>
-    /// <param name="route">The route.</param>
-    /// <param name="earliest">Its run from the earliest start without breaks, whose legs are the last followed.</param>
-    /// <param name="withoutWait">About the first start that has no wait, if there are no breaks.</param>
-    /// <param name="latestStart">The last that is on time, if there are none.</param>
-    private TrafficRun Near(WorkingRoute route, TrafficRun earliest, double withoutWait, double latestStart)
+    /// <param name="route">A route without breaks.</param>
+    /// <param name="earliest">Its run from the earliest start, whose legs are the last followed.</param>
+    /// <param name="waiting">How long that waits.</param>
+    /// <param name="latestStart">The last start that is on time.</param>
+    private TrafficRun Near(WorkingRoute route, TrafficRun earliest, double waiting, double latestStart)
     {
-        var lastStart =
-            loaded.Shift.Breaks.Length > 0
-                ? loaded.LastStart()
-                : loaded.Traffic.LastStart(loaded.EarliestStart, loaded.Shift.Start.Closes, withoutWait);
-        double Between(double first, double last) =>
-            Math.Clamp(Math.Min(last, Math.Max(starts[route.Vehicle], first)), loaded.EarliestStart, lastStart);
-        var start = Between(withoutWait, latestStart);
-        var run = start > earliest.Start ? loaded.Follow(start, departures, drives, out _) : earliest;
-        if (loaded.Shift.Breaks.Length > 0)
-        {
-            var steady = steadyScheduler.Best(route, needsDuration: true, drives);
-            run = scheduler.From(Between(steady.BestStart, steady.LatestStart - loaded.Traffic.SameDuration));
-        }
+        var withoutWait = loaded.EarliestStart + waiting;
+        var lastStart = loaded.Traffic.LastStart(loaded.EarliestStart, loaded.Shift.Start.Closes, withoutWait);
+        var start = FormerStart(route, withoutWait, Math.Min(latestStart, lastStart));
+        return start > earliest.Start ? OnTime(loaded.Follow(start, departures, drives, out _)) : earliest;
+    }
 
+    /// <summary>The same for a route with breaks, whose start is found as if its legs' times were steady.</summary>
+    private TrafficRun NearWithBreaks(WorkingRoute route)
+    {
+        var lastStart = loaded.LastStart();
+        loaded.Follow(FormerStart(route, loaded.EarliestStart, lastStart), departures, drives, out _);
+        var steady = steadyScheduler.Best(route, needsDuration: true, drives);
+        var latestStart = Math.Min(steady.LatestStart - loaded.Traffic.SameDuration, lastStart);
+        return OnTime(scheduler.From(FormerStart(route, steady.BestStart, latestStart)));
+    }
+
+    /// <summary>The vehicle's, moved to lie between two others as far as the earliest start allows.</summary>
+    private double FormerStart(WorkingRoute route, double first, double last) =>
+        Math.Max(loaded.EarliestStart, Math.Min(last, Math.Max(starts[route.Vehicle], first)));
+
+    private TrafficRun OnTime(TrafficRun run)
+    {
         if (run.Warp > 0)
             run = scheduler.From(Math.Max(loaded.EarliestStart, run.Start - MinutesEarlier * loaded.Traffic.Minute));
         return run.Warp > 0 ? scheduler.Earliest() : run;

@@ -32,6 +32,8 @@ internal static class FleetOptions
         problem = WithVehicles(problem, request.IsTable ? request.Without(VehicleOptions.Capacity) : request);
         problem = FleetTableOptions.Apply(problem, request, context);
         problem = FleetTimeOptions.Apply(problem, request, context).TimedBy(roads, context.Notes);
+        if (roads is null && request.HasAny(TimeOptions.Trips, FleetTableOptions.Times))
+            VehicleRoads.NoteSpeeds(problem, context.Notes);
         problem = FleetLoadOptions.Apply(problem, request, context);
         problem = problem with { Balance = request.Get(Balance) ?? problem.Balance };
         problem = problem with { Keep = request.Get(Keep) ?? problem.Keep };

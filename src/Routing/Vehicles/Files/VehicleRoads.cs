@@ -35,10 +35,16 @@ internal static class VehicleRoads
     {
         if (roads is null)
             return problem;
+        NoteSpeeds(problem, notes);
+        return problem with { Travel = Times(problem.Travel, roads, notes) };
+    }
+
+    /// <summary>A speed that was written to turn distances into times is most likely wrong beside real times.</summary>
+    public static void NoteSpeeds(VrpProblem problem, List<string> notes)
+    {
         var scaled = problem.Vehicles.Where(vehicle => vehicle.Speed != 1).Select(vehicle => vehicle.Id).ToList();
         if (scaled.Count > 0)
             notes.Add($"The 'speed' of {Names.List(scaled)} divides their travel times. It is not in km/h.");
-        return problem with { Travel = Times(problem.Travel, roads, notes) };
     }
 
     /// <summary>The roads that the options ask for, if any.</summary>

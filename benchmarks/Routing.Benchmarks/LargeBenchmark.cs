@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Routing.Benchmarks;
 
-/// <summary>The heuristic on the instances of Uchoa and others (X) and of Arnold, Gendreau and Sörensen.</summary>
+/// <summary>The search and bounds on the instances of Uchoa and others (X) and of Arnold, Gendreau and Sörensen.</summary>
 internal static class LargeBenchmark
 {
     public static void Gaps(Settings settings)
@@ -19,6 +19,21 @@ internal static class LargeBenchmark
         }
 
         Markdown.Row("mean", "", "", gaps.Average(), "");
+    }
+
+    /// <summary>Sizes rise, so the process's peak memory is that of the latest row.</summary>
+    public static void Bounds(Settings settings)
+    {
+        string[] names = ["X-n251-k28", "X-n351-k40", "X-n895-k37", "X-n1001-k43"];
+        Markdown.Header("instance", "best known", "cost", "bound", "below best known %", "peak MB");
+        foreach (var name in names.Where(name => settings.Only.IsMatch(name)))
+        {
+            var problem = settings.Instance(name);
+            var best = settings.BestKnown(name, problem);
+            var result = problem.Solve(settings.Options(120, 2));
+            var shortfall = 100 * (1 - result.Bound / best);
+            Markdown.Row(name, best, result.Objective, result.Bound, shortfall, ThroughputBenchmark.PeakMegabytes);
+        }
     }
 
     public static void RiskSpeed(Settings settings)

@@ -44,6 +44,7 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("all-proofs", "All 270 rows of that table.", settings => TableBenchmark.Proofs(settings, quickOnly: false)),
     ("heuristic", "The heuristic alone on all 270 rows.", TableBenchmark.Heuristic),
     ("large", "The X instances on one thread.", LargeBenchmark.Gaps),
+    ("bounds", "The bounds of four X instances, after 120 s on two threads.", LargeBenchmark.Bounds),
     ("risk", "The search's speed on the X instances with and without CVaR.", LargeBenchmark.RiskSpeed),
     ("large-windows", "Six instances of 1,000 customers with time windows, on one thread.", EngineBenchmark.Windows),
     ("year", "The search's speed at 1,000 customers with a year of demand.", EngineBenchmark.Year),

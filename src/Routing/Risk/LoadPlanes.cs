@@ -7,7 +7,9 @@ namespace Routing.Risk;
 /// Linear relaxations of a <see cref="CapacityRule"/>. A plane has a weight for each customer, and the weights of any
 /// customers that fit a vehicle sum to at most 1, give or take <see cref="Slack"/>. Each thread needs its own.
 /// </summary>
-internal sealed class LoadPlanes(CapacityRule rule)
+/// <param name="rule">The rule to relax.</param>
+/// <param name="isOver">Gives up a tangent, which measures a load once for each customer.</param>
+internal sealed class LoadPlanes(CapacityRule rule, Func<bool>? isOver = null)
 {
     /// <summary>Covers sums in single precision, and the digits that difference quotients lose.</summary>
     public const float Slack = 2e-5f;
@@ -64,6 +66,8 @@ internal sealed class LoadPlanes(CapacityRule rule)
         var weights = new double[rule.Floor.Length];
         for (var customer = 1; customer < weights.Length; customer++)
         {
+            if (isOver?.Invoke() == true)
+                return null;
             rule.Law.Sum([customer], moved);
             TensorPrimitives.MultiplyAdd<double>(moved, -Step, load, moved);
             weights[customer] = (here - measure.RequiredCapacity(moved)) / Step;

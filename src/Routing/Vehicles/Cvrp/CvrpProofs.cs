@@ -3,6 +3,7 @@ using Routing.Vehicles;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof;
 using Routing.Vehicles.Proof.Cutting;
+using Routing.Vehicles.Proof.Lagrangian;
 using Routing.Vehicles.Proof.Pricing;
 
 namespace Routing.Cvrp;
@@ -68,8 +69,10 @@ internal sealed class CvrpProofs : IExactMethods
     {
         var pricing = Tree?.NewPart(new(options.Seed, -2 - thread));
         var pricesAlone = options.Method == ProofMethod.BranchAndPrice && incumbent.Best is not null;
-        if (thread > 0 || pricesAlone || instance.Customers > BranchAndCut.MostCustomers)
+        if (thread > 0 || pricesAlone)
             return pricing;
+        if (instance.Customers > BranchAndCut.MostCustomers)
+            return new LagrangianBound(instance, incumbent, clock);
         var local = new CapacitySeparator(instance, () => clock.IsOver, new SeededRandom(options.Seed, -1));
         var cutting = new BranchAndCut(
             instance,
@@ -77,7 +80,11 @@ internal sealed class CvrpProofs : IExactMethods
             clock,
             options.Host is { } host ? new RemoteSeparator<Flow, CapacityCut>(host, local, clock) : local
         );
-        return pricing is null ? cutting : new ProofRace(cutting, pricing, clock, CuttingInTheLead.For(options));
+        if (pricing is not null)
+            return new ProofRace(cutting, pricing, clock, CuttingInTheLead.For(options));
+        if (IsProvable || options.Method == ProofMethod.BranchAndCut)
+            return cutting;
+        return new BoundRace(new(instance, incumbent, clock), cutting, options.Iterations is null ? clock : null);
     }
 
     private sealed record Shares(double OnlyThread, double FirstOfSeveral)

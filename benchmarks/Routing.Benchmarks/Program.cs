@@ -63,6 +63,8 @@ var root = new RootCommand("Runs a benchmark and prints its tables in Markdown."
     ("twelve", "The instance of the paper on time windows, by both exact methods.", WindowBenchmark.Twelve),
     ("windows", "Dumas's TSPTW instances under noise.", WindowBenchmark.Noisy),
     ("solomon", "Three of Solomon's instances, planned on mean times and under noise.", WindowBenchmark.Solomon),
+    ("solomon-proofs", "Proofs of 14 of Solomon's instances.", PricingBenchmark.Solomon),
+    ("fleet-bounds", "Bounds on two instances with real fleets.", PricingBenchmark.Fleets),
     ("calendars", "The 50 problems of Table 4 of the paper on inventory routing.", CalendarBenchmark.Table),
     ("single-program", "Some of them beside the paper's single program in SCIP.", CalendarBenchmark.Rival),
     ("policies", "That paper's Table 2.", CalendarBenchmark.Policies),

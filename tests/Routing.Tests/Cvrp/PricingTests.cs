@@ -111,7 +111,7 @@ public class PricingTests
                     .Range(0, 8)
                     .Select(cut => new Row(RowKind.Pairs, Some(3 + 2 * (cut % 2)), 1, Some(random.Next(6)))),
             ];
-            var unit = network.Costs.Order().ElementAt(network.Costs.Length / 2);
+            var unit = network.Costs[0].Order().ElementAt(network.Costs[0].Length / 2);
             double[] duals =
             [
                 .. rows.Select(row => unit * random.NextDouble() * (row.Kind == RowKind.Pairs ? -0.5 : 2)),
@@ -120,18 +120,18 @@ public class PricingTests
                 network.CostOf(stops) - rows.Zip(duals, (row, dual) => dual * row.Coefficient(stops)).Sum();
             var space = RouteSpace.Whole(network, double.PositiveInfinity);
             var routes = Paths([], 7)
-                .Where(stops => stops.Length >= network.Instance.MinStops && space.Admits(stops))
+                .Where(stops => stops.Length >= network.Instance.MinStops && space.Admits(network, stops))
                 .ToList();
-            var pricer = new Pricer(network, Clock(), new(threads.SharedLoops, network.Sites));
+            var pricer = new Pricer(network, () => false, new(threads.SharedLoops, network.Sites));
             var prices = new Prices(network, rows, duals);
             var least = routes.Min(ReducedCost);
 
             var found = pricer.Cheapest(space, prices, PricingLevel.Exact, least + unit, 5)!;
-            var narrowed = pricer.Narrow(space, prices, least + unit / 2)!;
+            var narrowed = pricer.Narrow(space, type: 0, prices, least + unit / 2)!;
 
             Assert.Equal(least, ReducedCost(found[0]), 1e-9 * unit);
             Assert.All(routes.Where(stops => ReducedCost(stops) < least + unit / 2.001), stops =>
-                Assert.True(narrowed.Admits(stops))
+                Assert.True(narrowed.Admits(network, stops))
             );
             Assert.Equal(
                 least,

@@ -2,7 +2,6 @@ using Routing.Cvrp;
 using Routing.Solving;
 using Routing.Vehicles;
 using Routing.Vehicles.Model;
-using Routing.Vehicles.Proof.Paths;
 using Routing.Vehicles.Search;
 using Routing.Vrptw;
 
@@ -19,8 +18,6 @@ internal sealed class PlainProofs(
     SolveClock clock
 ) : IExactMethods
 {
-    private const double PathShareOfOnlyThread = 0.6;
-
     /// <summary>Rates and fixed costs are put into a whole matrix, for problems up to this size.</summary>
     private const int MostCustomersPriced = 1_000;
 
@@ -28,6 +25,10 @@ internal sealed class PlainProofs(
     private readonly CvrpProofs? ofLoads = instance.Model.Times is null
         ? new(new(instance), incumbent, options with { Host = null }, clock, () => options.ThreadCount)
         : null;
+
+    private readonly WindowProofs? ofTimes = instance.Model.Times is null
+        ? null
+        : new(new(instance), incumbent, options, clock);
 
     /// <summary>Null where the exact methods do not apply.</summary>
     public static PlainProofs? For(
@@ -46,15 +47,13 @@ internal sealed class PlainProofs(
             : null;
     }
 
-    public double ShareOf(int thread) =>
-        ofLoads?.ShareOf(thread) ?? (options.ThreadCount > 1 ? 1 : PathShareOfOnlyThread);
+    public double ShareOf(int thread) => ofLoads?.ShareOf(thread) ?? ofTimes!.ShareOf(thread);
 
     public IProof? NewProof(int thread)
     {
         if (ofLoads is not null)
             return incumbent.Best is null ? null : ofLoads.NewProof(thread);
-        var timed = new VrptwInstance(instance);
-        return thread == 0 && PathSearch.Bounds(timed, clock) ? new PathSearch(timed, incumbent, clock) : null;
+        return ofTimes!.NewProof(thread);
     }
 
     private static bool Suit(VehicleInstance instance) =>

@@ -2,6 +2,7 @@ using Routing.Solving;
 using Routing.Vehicles;
 using Routing.Vehicles.Checking;
 using Routing.Vehicles.Model;
+using Routing.Vehicles.Proof.Pricing.Fleets;
 using Routing.Vehicles.Search;
 using Routing.Vehicles.Search.Orders;
 using Routing.Vrp.Replanning;
@@ -124,7 +125,15 @@ internal sealed class VrpSolver
 
         // The exact methods know neither pins nor fees.
         var isProvable = searched.IsPlain && !options.HeuristicOnly;
-        solver.Run(first, isProvable ? PlainProofs.For(instance, solver.Incumbent, options, clock) : null);
+        solver.Run(first, isProvable ? ExactMethods() : null);
+    }
+
+    /// <summary>Pricing bounds the plans that serve every required order, so it is idle if there are none.</summary>
+    private IExactMethods? ExactMethods()
+    {
+        if (PlainProofs.For(instance, solver.Incumbent, options, clock) is { } plain)
+            return plain;
+        return whyNotAllFit is null ? FleetProofs.For(instance, solver.Incumbent, options, clock) : null;
     }
 
     /// <summary>The result is then no worse than a valid start, even one that the search would not make.</summary>

@@ -4,24 +4,21 @@ using Routing.Vehicles;
 using Routing.Vehicles.Checking;
 using Routing.Vehicles.Model;
 using Routing.Vehicles.Proof.Benders;
-using Routing.Vehicles.Proof.Paths;
 
 namespace Routing.Vrptw;
 
 /// <summary>
-/// Hands a problem of the kind <c>vrptw</c> to the vehicle solver, with a proof on the first thread, and has the best
-/// plan checked.
+/// Hands a problem of the kind <c>vrptw</c> to the vehicle solver, with its proofs, and has the best plan checked.
 /// </summary>
 internal sealed class VrptwSolver : IExactMethods
 {
-    private const double ProofShareOfOnlyThread = 0.6;
-
     private readonly VrptwProblem problem;
     private readonly SolveOptions options;
     private readonly SolveClock clock;
     private readonly VrptwInstance instance;
     private readonly VehicleSolver solver;
     private readonly Incumbent<VehicleRoute[]> incumbent;
+    private readonly WindowProofs proofs;
 
     private VrptwSolver(
         VrptwProblem problem,
@@ -37,6 +34,7 @@ internal sealed class VrptwSolver : IExactMethods
         solver = new(instance.Search, options, progress, clock, PlanOf);
         incumbent = solver.Incumbent;
         incumbent.Resolution = problem.Resolution;
+        proofs = new(instance, incumbent, options, clock);
     }
 
     public static VrptwResult Solve(
@@ -51,14 +49,14 @@ internal sealed class VrptwSolver : IExactMethods
         return new VrptwSolver(problem, options, progress, clock).Solve();
     }
 
-    public double ShareOf(int thread) => options.ThreadCount > 1 ? 1 : ProofShareOfOnlyThread;
+    public double ShareOf(int thread) => proofs.ShareOf(thread);
 
     public IProof? NewProof(int thread)
     {
+        if (options.Method != ProofMethod.Benders)
+            return proofs.NewProof(thread);
         if (thread > 0)
             return null;
-        if (options.Method != ProofMethod.Benders)
-            return PathSearch.Bounds(instance, clock) ? new PathSearch(instance, incumbent, clock) : null;
         var local = new DelaySeparator(instance);
         return new BendersProof(
             instance,

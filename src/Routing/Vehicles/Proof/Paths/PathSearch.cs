@@ -76,7 +76,8 @@ internal sealed class PathSearch : IProof
         && Math.Pow(instance.Times.Sites, 3) * instance.Times.Days
             <= Math.Min(MostShortcutWork, ShortcutWorkPerSecond * clock.SecondsLeft);
 
-    private static bool Searches(VrptwInstance instance) =>
+    /// <summary>False where the first bound is all that it gives.</summary>
+    public static bool Searches(VrptwInstance instance) =>
         instance.MostVehicles == 1 || instance.Customers <= MostCustomersOfFleet;
 
     public bool Advance()

@@ -40,6 +40,7 @@ internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRo
         }
 
         var (node, solver) = work.Value;
+        context.StepDeadline = context.Clock.Seconds + shared.LongestStep();
         var children = solver.Step(isAnotherIdle: tree.Waiting + tree.Held < shared.Workers());
         Solves++;
         if (children is null)
@@ -47,8 +48,9 @@ internal sealed class BranchAndPrice(PricingContext context, Incumbent<VehicleRo
         else
             ReturnToTree(children, children.Length == 0 ? solver.Bound : double.PositiveInfinity);
 
-        // Routes were dropped against the cutoff.
-        incumbent.RaiseBoundBelowCutoff(tree.Bound);
+        // Routes were dropped against the cutoff. A fleet has no bound until one says something.
+        if (tree.Bound > 0 || incumbent.Cutoff <= 0 || !context.Network.HasTypeSites)
+            incumbent.RaiseBoundBelowCutoff(tree.Bound);
         return true;
     }
 

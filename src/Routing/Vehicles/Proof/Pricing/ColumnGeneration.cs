@@ -31,7 +31,7 @@ internal sealed class ColumnGeneration(
     /// <summary>
     /// Taken off each route's reduced cost in a bound, where it also covers the rounding in the sums.
     /// </summary>
-    private readonly double tolerance = RelativeTolerance * planCost / network.Instance.MostVehicles;
+    private readonly double tolerance = RelativeTolerance * planCost / network.MostVehicles;
     private readonly Queue<double> objectives = [];
 
     /// <summary>The stability centre: the duals with the best estimate of the bound so far.</summary>
@@ -39,7 +39,6 @@ internal sealed class ColumnGeneration(
     private int heuristicsInUse = PricingLevel.Heuristics.Length - 1;
     private int heuristic;
     private bool smooths = true;
-    private double leastReducedCost;
 
     public RouteSpace Space { get; private set; } = node.Space;
 
@@ -49,7 +48,7 @@ internal sealed class ColumnGeneration(
     public Prices Prices { get; private set; } = null!;
 
     /// <summary>What those duals prove of every plan worth finding.</summary>
-    public double Bound => Prices.Constant + network.Instance.MostVehicles * leastReducedCost;
+    public double Bound { get; private set; }
 
     /// <summary>A plan that costs less than the cutoff has no route of a reduced cost from here up.</summary>
     public double Gap(double cutoff) => cutoff - Bound + tolerance;
@@ -106,7 +105,7 @@ internal sealed class ColumnGeneration(
         if (found is null)
             return null;
         Prices = prices;
-        leastReducedCost = (found.Count > 0 ? prices.ReducedCost(found[0]) : 0) - tolerance;
+        Bound = prices.Constant + LeastReducedSum(found);
         var isHard = pricer.Labels > HardLabels * network.Sites;
         heuristicsInUse = isHard ? PricingLevel.Heuristics.Length : PricingLevel.Heuristics.Length - 1;
         SwitchToHeuristic(heuristicsInUse - 1);
@@ -117,7 +116,7 @@ internal sealed class ColumnGeneration(
     public void Restrict(RouteSpace space)
     {
         Space = space;
-        master.Close(stops => !space.Admits(stops));
+        master.Close(stops => !space.Admits(network, stops));
     }
 
     /// <summary>From now on, only these routes are priced.</summary>
@@ -129,11 +128,22 @@ internal sealed class ColumnGeneration(
         {
             var customers = BitSet.Of(stops);
             var hasCycle = customers.Count < stops.Length;
-            return hasCycle || !sets.Contains(customers);
+            return hasCycle || !sets.Contains(customers) || !network.Accepts(stops);
         });
     }
 
     private Prices NewPrices(double[] duals) => new(network, master.Rows, duals);
+
+    /// <summary>The least sum of a plan's reduced costs, given the routes that an exact round found.</summary>
+    private double LeastReducedSum(List<byte[]> found)
+    {
+        double Least(byte[]? cheapest) => (cheapest is null ? 0 : Prices.ReducedCost(cheapest)) - tolerance;
+        var sum = network.MostVehicles * Least(found.FirstOrDefault());
+
+        // Labelling gives the cheapest route of every type, which the head of a list need not.
+        double OfType(int vehicles, int type) => vehicles * Least(found.Find(stops => network.TypeOf(stops) == type));
+        return Listed is null ? Math.Max(sum, network.Vehicles.Select(OfType).Sum()) : sum;
+    }
 
     private void SwitchToHeuristic(int next)
     {

@@ -23,7 +23,7 @@ internal sealed class CutGenerator(Network network, LoadGauge gauge, ISeparator<
 
     public long Cuts { get; private set; }
 
-    public Flow FlowOf(IEnumerable<UsedRoute> used) => new(network.Sites - 1, used.SelectMany(LegsOf));
+    public Flow FlowOf(List<UsedRoute> used) => new(network.Customers, network.AmongCustomers(used).SelectMany(LegsOf));
 
     /// <summary>
     /// The space without the used routes that have a cycle or break the risk limit, as far as pricing can afford that.
@@ -47,8 +47,10 @@ internal sealed class CutGenerator(Network network, LoadGauge gauge, ISeparator<
     /// </summary>
     public bool AddCapacityCuts(MasterProgram master, Flow flow)
     {
+        if (!network.VisitsEveryone)
+            return false;
         var sets = flow.Groups(Flow.Tolerance)
-            .Concat(master.Used.Select(route => BitSet.Of(route.Stops).ToArray()))
+            .Concat(network.AmongCustomers(master.Used).Select(route => BitSet.Of(route.Stops).ToArray()))
             .Concat(flow.IsWhole ? [] : separator.Separate(flow, urgent: true).Select(cut => cut.Customers));
         var rows = sets.Select(set => new CapacityCut(set, gauge.Vehicles(set)))
             .Select(cut => (Cut: cut, Violation: flow.Violation(cut)))
@@ -72,7 +74,10 @@ internal sealed class CutGenerator(Network network, LoadGauge gauge, ISeparator<
             remembersAll ? network.Everyone : known.FindLast(cut => cut.Customers == set)?.Memory ?? set;
         if (most <= 0)
             return false;
-        var violated = new SubsetSeparator(network.Sites, master.Used).Separate(most, MemoryOf);
+        var violated = new SubsetSeparator(network.Customers + 1, network.AmongCustomers(master.Used)).Separate(
+            most,
+            MemoryOf
+        );
         return Add(master, [.. violated.Except(known)]);
     }
 

@@ -119,12 +119,20 @@ internal sealed class LabelList
 
     /// <summary>
     /// The first label, from <paramref name="start"/> on, that completes a path of the other direction to a route, and
-    /// adds less than <paramref name="budget"/> in doing so. Negative if there is none.
+    /// adds less than <paramref name="budget"/> in doing so. Negative if there is none. <paramref name="leg"/> is the
+    /// load of the arc between them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Index, double Added) Join(in Label path, double budget, JoinRules rules, int start = 0)
+    public (int Index, double Added) Join(
+        in Label path,
+        Vector256<float> leg,
+        double budget,
+        JoinRules rules,
+        int start = 0
+    )
     {
-        var level = rules.Loads.RoomLevel(path.Load[0]);
+        var load = path.Load + leg;
+        var level = rules.Loads.RoomLevel(load[0]);
         if (LeastUpToLevel[level] >= budget)
             return (-1, 0);
 
@@ -141,7 +149,7 @@ internal sealed class LabelList
         }
 
         start = Math.Max(start, countUpToLevel[Math.Max(0, low - 1)]);
-        var room = rules.Loads.Limit - path.Load;
+        var room = rules.Loads.Limit - load;
         var most = Vector256.Create(MathF.BitIncrement((float)budget));
         var end = countUpToLevel[level];
         var taken = Vector256.Create(MaskOf(path.Remembered));

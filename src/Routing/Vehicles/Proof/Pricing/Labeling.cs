@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Routing.Solving;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
@@ -9,7 +8,7 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// those that no other dominates. A round adds less load than any customer has, so it extends only labels of earlier
 /// rounds, and no label is ever taken back. The sites of a round are thus independent, and idle threads share them.
 /// </summary>
-internal sealed class Labeling(Network network, int direction, SolveClock clock, PricingWorker worker)
+internal sealed class Labeling(Network network, int direction, Func<bool> isOver, PricingWorker worker)
 {
     /// <summary>A search with fewer labels ends so soon that it need not watch the clock.</summary>
     public const int FewLabels = 10_000;
@@ -22,7 +21,7 @@ internal sealed class Labeling(Network network, int direction, SolveClock clock,
 
     /// <summary>How many labels each site had when the round began.</summary>
     private readonly int[] settled = new int[network.Sites];
-    private (RouteSpace Space, Loads Loads, Prices Prices, PricingLevel PricingLevel) search;
+    private (RouteSpace Space, int Type, Loads Loads, Prices Prices, PricingLevel PricingLevel) search;
     private float loadReached;
     private int labels;
 
@@ -31,17 +30,21 @@ internal sealed class Labeling(Network network, int direction, SolveClock clock,
     public int Labels => labels;
 
     /// <summary>The reduced cost of an arc, in this direction of travel.</summary>
-    public double Arc(int from, int to) => direction == 0 ? search.Prices.Arc(from, to) : search.Prices.Arc(to, from);
+    public double Arc(int from, int to) =>
+        direction == 0 ? search.Prices.Arc(search.Type, from, to) : search.Prices.Arc(search.Type, to, from);
+
+    /// <summary>What an arc adds to the load, in this direction of travel.</summary>
+    public Vector256<float> Leg(int from, int to) => search.Loads.Leg(direction, from, to);
 
     /// <summary>The open arcs into a site. For the other direction, they are the arcs out of it.</summary>
     public ReadOnlySpan<InArc> Into(int site) => inArcs[site];
 
-    public void Start(RouteSpace space, Loads loads, Prices prices, PricingLevel pricingLevel)
+    public void Start(RouteSpace space, int type, Loads loads, Prices prices, PricingLevel pricingLevel)
     {
-        search = (space, loads, prices, pricingLevel);
+        search = (space, type, loads, prices, pricingLevel);
         loadReached = 0;
         labels = 0;
-        var reach = space.Reach[direction];
+        var reach = space.Reach[type * network.Directions + direction];
         var open = new List<InArc>();
         for (var site = 0; site < network.Sites; site++)
         {
@@ -114,12 +117,12 @@ internal sealed class Labeling(Network network, int direction, SolveClock clock,
         }
     }
 
-    /// <summary>Cheap arcs come first, after the arc from the depot, which is always kept.</summary>
-    private static double SortKey(InArc arc) => arc.From == 0 ? double.MinValue : arc.Cost;
+    /// <summary>Cheap arcs come first, after those from the depot and the type's site, which are always kept.</summary>
+    private double SortKey(InArc arc) => arc.From == 0 || arc.From > network.Customers ? double.MinValue : arc.Cost;
 
     private bool Grow(float upTo, float heaviestParent, double below, int mostLabels)
     {
-        bool MustGiveUp() => labels > mostLabels || (labels > FewLabels && clock.IsOver);
+        bool MustGiveUp() => labels > mostLabels || (labels > FewLabels && isOver());
         void Visit(int site, Candidates candidates)
         {
             if (site == 0 || MustGiveUp())
@@ -161,6 +164,8 @@ internal sealed class Labeling(Network network, int direction, SolveClock clock,
         var prices = search.Prices;
         var here = Lists[site];
         var weight = loads.Weights[site];
+        var windows = loads.LimitsOf(direction, site);
+        var limit = windows?.Ceiling ?? loads.Limit;
         var self = BitSet.Of(site);
         var memory = search.Space.Memory[site];
         foreach (ref var inArc in inArcs[site].AsSpan())
@@ -168,10 +173,15 @@ internal sealed class Labeling(Network network, int direction, SolveClock clock,
             // Another thread may be adding to the source, past its settled labels.
             var source = Lists[inArc.From];
             var count = settled[inArc.From];
+            if (inArc.Next >= count)
+                continue;
+            var added = weight + loads.Leg(direction, inArc.From, site);
             for (; inArc.Next < count; inArc.Next++)
             {
                 ref readonly var parent = ref source[inArc.Next];
-                var load = parent.Load + weight;
+                var load = parent.Load + added;
+                if (windows is not null)
+                    load = windows.AfterWaiting(load);
                 if (load[0] > loadReached)
                     break;
                 if (parent.Load[0] > heaviestParent || loads.Level(parent.Load[0]) > inArc.Reach)
@@ -182,11 +192,7 @@ internal sealed class Labeling(Network network, int direction, SolveClock clock,
 
                 var costLimit = double.IsFinite(below) ? below - Completion(site, load[0]) : below;
                 var cost = parent.Cost + inArc.Cost;
-                if (
-                    cost >= costLimit
-                    || parent.Remembered.Overlaps(self)
-                    || !Vector256.LessThanOrEqualAll(load, loads.Limit)
-                )
+                if (cost >= costLimit || parent.Remembered.Overlaps(self) || !Vector256.LessThanOrEqualAll(load, limit))
                     continue;
                 ref var label = ref candidates.Next;
                 label.Load = load;

@@ -40,9 +40,10 @@ internal sealed class MasterProgram : IDisposable
         this.network = network;
         customers = network.Sites - 1;
         scale = planCost > 0 ? PlanCost / planCost : 1;
-        var everyone = network.Instance.AllCustomers();
-        program.AddColumns([.. everyone.Select(_ => new LpLine(0, double.PositiveInfinity, [], penalty))]);
-        Add([.. everyone.Select(customer => new Row(RowKind.Exactly, BitSet.Of(customer), 1)), .. lasting]);
+        program.AddColumns([
+            .. Enumerable.Range(1, customers).Select(_ => new LpLine(0, double.PositiveInfinity, [], penalty)),
+        ]);
+        Add([.. network.VisitRows(), .. lasting]);
         lastingRows = rows.Count;
     }
 
@@ -73,7 +74,7 @@ internal sealed class MasterProgram : IDisposable
             return false;
         var values = program.Values;
         var unserved = System.Numerics.Tensors.TensorPrimitives.Sum(values[..customers]);
-        Objective = unserved * penalty / scale;
+        Objective = network.BaseCost + unserved * penalty / scale;
         ServesEveryone = unserved < Tolerance;
         Used = [];
         for (var column = 0; column < columns.Count; column++)

@@ -47,6 +47,7 @@ internal sealed class NodeSolver : IDisposable
     private readonly ColumnGeneration generation;
     private readonly double planCost;
     private readonly double began;
+    private VehicleRoute[]? addedPlan;
     private HashSet<Row>? affordableCuts;
     private double lastRoundBound;
     private double narrowedGap;
@@ -88,6 +89,7 @@ internal sealed class NodeSolver : IDisposable
         // The tolerances follow from the plan's cost, so a far cheaper plan needs a fresh start.
         if (Bound < incumbent.Cutoff && incumbent.Objective < planCost / 2)
             return [Current];
+        AddBestPlan();
         if (Bound >= incumbent.Cutoff || !master.Solve())
             return [];
         if (context.Clock.IsOver)
@@ -97,8 +99,12 @@ internal sealed class NodeSolver : IDisposable
         if (generation.AddLikely(incumbent.Cutoff))
             return null;
         var flow = context.CutGenerator.FlowOf(master.Used);
-        if (master.ServesEveryone && flow.IsWhole && flow.Plan(context.Network.Instance, context.Gauge) is { } plan)
-            incumbent.Offer(VehicleRoute.OfOneType(plan), context.Network.Instance.CostOf(plan));
+        if (
+            master.ServesEveryone
+            && flow.IsWhole
+            && context.Network.PlanAt(master.Used, flow, context.Gauge) is { } plan
+        )
+            incumbent.Offer(plan.Routes, plan.Cost);
         var gap = master.ServesEveryone ? Math.Max(0, incumbent.Cutoff - master.Objective) : 0;
         if (gap > 0 && openingRoundsLeft > 0)
         {
@@ -120,6 +126,16 @@ internal sealed class NodeSolver : IDisposable
     }
 
     public void Dispose() => master.Dispose();
+
+    /// <summary>Under several resources, heuristic pricing is slow to find routes that fit together so well.</summary>
+    private void AddBestPlan()
+    {
+        var network = context.Network;
+        if (!network.HasTypeSites || generation.Listed is not null || incumbent.Best == addedPlan)
+            return;
+        addedPlan = incumbent.Best!;
+        master.Add(network.ColumnsOf(addedPlan).Where(stops => generation.Space.Admits(network, stops)));
+    }
 
     private PricedNode[]? EndRound(Flow flow, bool isAnotherIdle)
     {
@@ -194,14 +210,20 @@ internal sealed class NodeSolver : IDisposable
         if (gap > NarrowAgain * narrowedGap)
             return;
         narrowedGap = gap;
-        if (context.Pricer.Narrow(generation.Space, prices, gap) is not { } narrowed)
-            return;
-        generation.Restrict(narrowed);
-        if (
-            context.Techniques.HasFlag(Techniques.Listing)
-            && new RouteLister(context, prices, gap).List(node.Branches) is { } routes
-        )
-            generation.Restrict(routes);
+        List<byte[]>? routes = context.Techniques.HasFlag(Techniques.Listing) ? [] : null;
+        for (var type = 0; type < context.Network.Types; type++)
+        {
+            if (context.Pricer.Narrow(generation.Space, type, prices, gap) is not { } narrowed)
+                return;
+            generation.Restrict(narrowed);
+            if (routes is not null && new RouteLister(context, type, prices, gap).List(node.Branches) is { } ofType)
+                routes.AddRange(ofType);
+            else
+                routes = null;
+        }
+
+        if (routes is not null)
+            generation.Restrict(routes.ToArray());
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Routing.Solving;
+using Routing.Vehicles.Model;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
@@ -30,14 +31,6 @@ internal sealed record PricedNode(double Bound, Row[] Branches, Row[] Cuts, byte
     public PricedNode ForTravel() =>
         Listed?.Length > MostTravellingRoutes ? this with { Listed = null, NarrowedGap = double.MaxValue } : this;
 
-    public static PricedNode Root(Network network, int[][] plan, double cutoff)
-    {
-        var instance = network.Instance;
-        Row[] fleet =
-        [
-            new(RowKind.AtLeast, network.Everyone, instance.FewestVehicles()),
-            new(RowKind.AtMost, network.Everyone, instance.MostVehicles),
-        ];
-        return new(0, fleet, [], Array.ConvertAll(plan, Network.Narrow), RouteSpace.Whole(network, cutoff));
-    }
+    public static PricedNode Root(Network network, VehicleRoute[] plan, double cutoff) =>
+        new(0, network.FleetRows(), [], network.ColumnsOf(plan), RouteSpace.Whole(network, cutoff));
 }

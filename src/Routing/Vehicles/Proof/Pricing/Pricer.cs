@@ -1,5 +1,3 @@
-using Routing.Solving;
-
 namespace Routing.Vehicles.Proof.Pricing;
 
 /// <summary>
@@ -16,21 +14,21 @@ internal sealed class Pricer
     private const int NarrowingMultiple = 5;
 
     private readonly Network network;
-    private readonly SolveClock clock;
+    private readonly Func<bool> isOver;
     private readonly PricingWorker worker;
     private readonly Labeling[] labelings;
-    private (float[][]? Planes, Loads Loads) known;
+    private (float[][]? Planes, int Type, Loads Loads) known;
 
-    public Pricer(Network network, SolveClock clock, PricingWorker worker)
+    public Pricer(Network network, Func<bool> isOver, PricingWorker worker)
     {
         this.network = network;
-        this.clock = clock;
+        this.isOver = isOver;
         this.worker = worker;
         labelings =
         [
             .. Enumerable
                 .Range(0, network.Directions)
-                .Select(direction => new Labeling(network, direction, clock, worker)),
+                .Select(direction => new Labeling(network, direction, isOver, worker)),
         ];
     }
 
@@ -45,15 +43,47 @@ internal sealed class Pricer
     public JoinRules Rules { get; private set; } = null!;
 
     /// <summary>
-    /// Up to so many routes of a reduced cost under <paramref name="below"/>, the cheapest first; null if the search
-    /// gave up.
+    /// About so many routes of a reduced cost under <paramref name="below"/>, the cheapest first, with the cheapest of
+    /// each type among them; null if the search gave up.
     /// </summary>
     public List<byte[]>? Cheapest(RouteSpace space, Prices prices, PricingLevel pricingLevel, double below, int most)
     {
-        if (!GrowToHalves(space, prices, pricingLevel) || !Forward.GrowPastHalf(below, toTheEnd: false, MostLabels))
+        if (network.Types == 1)
+            return Cheapest(space, type: 0, prices, pricingLevel, below, most);
+        var all = new List<byte[]>();
+        var mostLabels = 0;
+        for (var type = 0; type < network.Types; type++)
+        {
+            if (
+                Cheapest(space, type, prices, pricingLevel, below, Math.Max(1, 2 * most / network.Types))
+                is not { } found
+            )
+                return null;
+            all.AddRange(found);
+            mostLabels = Math.Max(mostLabels, Labels);
+        }
+
+        Labels = mostLabels;
+        return [.. all.OrderBy(stops => prices.ReducedCost(stops))];
+    }
+
+    /// <summary>The same for one type of vehicle.</summary>
+    public List<byte[]>? Cheapest(
+        RouteSpace space,
+        int type,
+        Prices prices,
+        PricingLevel pricingLevel,
+        double below,
+        int most
+    )
+    {
+        if (
+            !GrowToHalves(space, type, prices, pricingLevel)
+            || !Forward.GrowPastHalf(below, toTheEnd: false, MostLabels)
+        )
             return null;
         var dearestFirst = new PriorityQueue<JoinedLabels, double>();
-        bool IsLate() => Labels > Labeling.FewLabels && clock.IsOver;
+        bool IsLate() => Labels > Labeling.FewLabels && isOver();
         worker.ForEachSite(
             (site, _) =>
             {
@@ -82,20 +112,22 @@ internal sealed class Pricer
     }
 
     /// <summary>
-    /// The space without the arcs, and the loads on arcs, that only routes of a reduced cost from <paramref
+    /// The space without a type's arcs, and the loads on arcs, that only routes of a reduced cost from <paramref
     /// name="gap"/> up take; null if the search gave up. The labelings then hold, for each end of any cheaper route, a
     /// label that dominates it.
     /// </summary>
-    public RouteSpace? Narrow(RouteSpace space, Prices prices, double gap)
+    public RouteSpace? Narrow(RouteSpace space, int type, Prices prices, double gap)
     {
-        if (!GrowToHalves(space, prices, PricingLevel.Exact))
+        if (!GrowToHalves(space, type, prices, PricingLevel.Exact))
             return null;
         var mostLabels = Math.Min(MostLabels, NarrowingLabels + NarrowingMultiple * Labels);
         if (!labelings.All(labeling => labeling.GrowPastHalf(gap, toTheEnd: true, mostLabels)))
             return null;
         Forward.PriceCompletions(Backward);
-        byte[][] reach = [.. labelings.Select((labeling, direction) => Reach(labeling, Opposite(direction), gap))];
-        return clock.IsOver ? null : space with { Reach = reach };
+        byte[][] reach = [.. space.Reach];
+        foreach (var (direction, labeling) in labelings.Index())
+            reach[type * labelings.Length + direction] = Reach(labeling, Opposite(direction), gap);
+        return isOver() ? null : space with { Reach = reach };
     }
 
     /// <summary>Whether the backward paths can end a route for less than <paramref name="below"/> in all.</summary>
@@ -107,7 +139,10 @@ internal sealed class Pricer
         {
             if (
                 !path.Remembered.Contains(inArc.From)
-                && Backward.Lists[inArc.From].Join(path, below - path.Cost - inArc.Cost, Rules).Index >= 0
+                && Backward
+                    .Lists[inArc.From]
+                    .Join(path, Backward.Leg(inArc.From, site), below - path.Cost - inArc.Cost, Rules)
+                    .Index >= 0
             )
                 return true;
         }
@@ -120,14 +155,14 @@ internal sealed class Pricer
     private byte[] StopsOf(JoinedLabels join) =>
         [.. Forward.Backwards(join.Site, join.Index).Reverse(), .. Backward.Backwards(join.OtherSite, join.OtherIndex)];
 
-    private bool GrowToHalves(RouteSpace space, Prices prices, PricingLevel pricingLevel)
+    private bool GrowToHalves(RouteSpace space, int type, Prices prices, PricingLevel pricingLevel)
     {
-        if (known.Planes != space.Planes)
-            known = (space.Planes, new(space.Planes));
+        if (known.Planes != space.Planes || known.Type != type)
+            known = (space.Planes, type, network.LoadsOf(type, space.Planes));
         Rules = new(known.Loads, prices.Penalties, network.Instance.MinStops);
         foreach (var labeling in labelings)
         {
-            labeling.Start(space, known.Loads, prices, pricingLevel);
+            labeling.Start(space, type, known.Loads, prices, pricingLevel);
             if (!labeling.GrowToHalf(MostLabels))
                 return false;
         }
@@ -151,10 +186,11 @@ internal sealed class Pricer
                 continue;
             var ends = Backward.Lists[inArc.From];
             var before = path.Cost + inArc.Cost;
+            var leg = Backward.Leg(inArc.From, site);
             var start = 0;
             while (true)
             {
-                var (index, added) = ends.Join(path, best.Cost - before, Rules, start);
+                var (index, added) = ends.Join(path, leg, best.Cost - before, Rules, start);
                 if (index < 0)
                     break;
                 best = (inArc.From, index, before + added);
@@ -175,17 +211,19 @@ internal sealed class Pricer
             (site, _) =>
             {
                 var ends = other.Lists[site];
-                foreach (var inArc in clock.IsOver ? [] : labeling.Into(site))
+                foreach (var inArc in isOver() ? [] : labeling.Into(site))
                 {
                     var starts = labeling.Lists[inArc.From];
+                    var leg = labeling.Leg(inArc.From, site);
                     var end = 0;
                     while (
-                        end < ends.Count && starts.Join(ends[end], gap - inArc.Cost - ends[end].Cost, Rules).Index < 0
+                        end < ends.Count
+                        && starts.Join(ends[end], leg, gap - inArc.Cost - ends[end].Cost, Rules).Index < 0
                     )
                         end++;
                     if (end < ends.Count)
                         reach[inArc.From * network.Sites + site] = (byte)
-                            Math.Min(inArc.Reach, known.Loads.RoomLevel(ends[end].Load[0]));
+                            Math.Min(inArc.Reach, known.Loads.RoomLevel(ends[end].Load[0] + leg[0]));
                 }
             }
         );

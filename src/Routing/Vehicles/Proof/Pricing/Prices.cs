@@ -12,14 +12,17 @@ internal sealed class Prices
     private const double Negligible = 1e-11;
 
     private readonly int sites;
-    private readonly double[] arcs;
+    private readonly Network network;
+    private readonly double[][] arcsOfType;
     private readonly BitSet[] cutsWith;
     private readonly BitSet[] cutsRemembering;
 
     public Prices(Network network, IReadOnlyList<Row> rows, double[] duals)
     {
         sites = network.Sites;
-        arcs = [.. network.Costs];
+        this.network = network;
+        arcsOfType = Array.ConvertAll(network.Costs, costs => costs.ToArray());
+        Constant = network.BaseCost;
         cutsWith = new BitSet[sites];
         cutsRemembering = new BitSet[sites];
         var least = Negligible * duals.Max(Math.Abs);
@@ -29,7 +32,8 @@ internal sealed class Prices
         foreach (var (row, dual) in active[false])
         {
             Constant += dual * row.Limit;
-            PriceCrossings(row.Customers, dual);
+            foreach (var arcs in arcsOfType)
+                PriceCrossings(arcs, row.Customers, dual);
         }
 
         // The dearest come first, so that a sum of penalties passes its limit soon.
@@ -50,7 +54,7 @@ internal sealed class Prices
     /// <summary>What a route pays for each pair of customers that it takes from a subset-row cut.</summary>
     public double[] Penalties { get; }
 
-    public double Arc(int from, int to) => arcs[from * sites + to];
+    public double Arc(int type, int from, int to) => arcsOfType[type][from * sites + to];
 
     /// <summary>
     /// What a visit costs in penalties. <paramref name="unpaired"/> holds the cuts with a customer that awaits its
@@ -66,19 +70,20 @@ internal sealed class Prices
 
     public double ReducedCost(ReadOnlySpan<byte> stops)
     {
+        var arcs = arcsOfType[network.TypeOf(stops)];
         var cost = 0.0;
         var last = 0;
         var unpaired = default(BitSet);
         foreach (var stop in stops)
         {
-            cost = cost + Arc(last, stop) + Visit(stop, ref unpaired);
+            cost = cost + arcs[last * sites + stop] + Visit(stop, ref unpaired);
             last = stop;
         }
-        return cost + Arc(last, 0);
+        return cost + arcs[last * sites];
     }
 
     /// <summary>Half on the way in and half on the way out, which keeps symmetric costs symmetric.</summary>
-    private void PriceCrossings(BitSet set, double dual)
+    private void PriceCrossings(double[] arcs, BitSet set, double dual)
     {
         var outside = new BitSet(~set.Bits).ToArray();
         foreach (var inner in set.ToArray())

@@ -32,15 +32,21 @@ internal sealed class PricingContext
         Clock = clock;
         Worker = worker;
         Techniques = techniques;
-        Pricer = new Pricer(network, clock, worker);
+        Pricer = new Pricer(network, () => IsLate, worker);
         Gauge = new LoadGauge(instance.Rule);
         CutGenerator = new CutGenerator(network, Gauge, new CapacitySeparator(instance, () => clock.IsOver, random));
-        Branching = new StrongBranching(instance, clock);
+        Branching = new StrongBranching(network, clock);
     }
 
     public Network Network { get; }
 
     public SolveClock Clock { get; }
+
+    /// <summary>The time on the clock by which the present step should end.</summary>
+    public double StepDeadline { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Whether a search for routes must give up. Once true, it stays so for the rest of the step.</summary>
+    public bool IsLate => Clock.IsOver || (double.IsFinite(StepDeadline) && Clock.Seconds > StepDeadline);
 
     public PricingWorker Worker { get; }
 

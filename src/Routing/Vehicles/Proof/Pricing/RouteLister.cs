@@ -6,10 +6,11 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// <summary>
 /// Lists the routes that a better plan could use (Baldacci, Christofides and Mingozzi): those of a reduced cost under
 /// the gap, that visit no one twice, and that keep the exact risk limit. Of two paths with the same customers, last
-/// stop and part in each branch, only the cheaper goes on, since any plan can swap one for the other. The pricer must
-/// just have narrowed the space for the same prices and gap.
+/// stop and part in each branch, only the cheaper goes on, since any plan can swap one for the other. In a fleet it
+/// must also have used no more of any resource, and where labels relax a rule, both go on. The pricer must just have
+/// narrowed the type's space for the same prices and gap.
 /// </summary>
-internal sealed class RouteLister(PricingContext context, Prices prices, double gap)
+internal sealed class RouteLister(PricingContext context, int type, Prices prices, double gap)
 {
     /// <summary>A path counts its entries into each branch's set in one byte of a register.</summary>
     private const int MostBranches = 32;
@@ -25,6 +26,7 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
     private const int PathsBetweenClockChecks = 256;
 
     private readonly Network network = context.Network;
+    private readonly double[] costs = context.Network.Costs[type];
     private readonly Pricer pricer = context.Pricer;
 
     private readonly int mostPaths = BasePaths + PathsPerLabel * context.Pricer.Labels;
@@ -74,7 +76,7 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
     private bool MustGiveUp(int longerPaths) =>
         longerPaths > Math.Min(MostPerLength, mostPaths / LengthsThatMustFit)
         || trail.Count > mostPaths
-        || (trail.Count % PathsBetweenClockChecks == 0 && context.Clock.IsOver);
+        || ((network.RelaxesRules || trail.Count % PathsBetweenClockChecks == 0) && context.IsLate);
 
     /// <summary>
     /// Keeps a path's stops, and the route that ends it here. Negative if it breaks the risk limit, as all longer ones
@@ -85,15 +87,21 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
         if (state.Site == 0)
             return 0;
         trail.Add((path.Label.Parent, state.Site));
-        if (!context.Gauge.Fits(StopsOf(trail.Count - 1)))
+        var visited = StopsOf(trail.Count - 1);
+        if (!context.Gauge.Fits(network.HasTypeSites ? visited[1..] : visited))
             return -1;
-        if (path.Label.Missing == 0 && path.Label.Cost + prices.Arc(state.Site, 0) < gap)
+        var load = path.Label.Load;
+        if (
+            path.Label.Missing == 0
+            && path.Label.Cost + prices.Arc(type, state.Site, 0) < gap
+            && pricer.Rules.Loads.TryExtend(ref load, state.Site, 0)
+        )
         {
-            var cost = path.Cost + network.Costs[state.Site * network.Sites];
-            var closed = state with { Site = 0 };
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(routes, closed, out var exists);
-            if (!exists || cost < known.Cost)
-                known = (trail.Count - 1, cost);
+            var cost = path.Cost + costs[state.Site * network.Sites];
+            var closed = state with { Site = 0, Rival = 0 };
+            var isCheapest = !routes.TryGetValue(closed, out var known) || cost < known.Cost;
+            if (isCheapest && (!network.RelaxesRules || network.Accepts(Network.Narrow(visited.ToArray()))))
+                routes[closed] = (trail.Count - 1, cost);
         }
 
         return trail.Count - 1;
@@ -107,7 +115,8 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
             if (site == 0 || state.Customers.Contains(site))
                 continue;
             var label = path.Label;
-            label.Load += loads.Weights[site];
+            if (!loads.TryExtend(ref label.Load, state.Site, site))
+                continue;
             label.Remembered |= BitSet.Of(site);
             label.Parent = place;
             label.Missing = (byte)Math.Max(0, label.Missing - 1);
@@ -117,14 +126,35 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
             var next = new State(
                 label.Remembered,
                 state.Entries + Vector256.AndNot(branchesWith[site], branchesWith[state.Site]),
-                site
+                site,
+                Rival: network.RelaxesRules ? place : 0
             );
-            var cost = path.Cost + network.Costs[state.Site * network.Sites + site];
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(longer, next, out var exists);
-            if (!exists || cost < known.Cost)
-                known = new(label, cost);
+            var cost = path.Cost + costs[state.Site * network.Sites + site];
+            Keep(new(label, cost), next, longer);
         }
     }
+
+    /// <summary>Adds a path, in place of a rival that it beats, unless a rival is as good.</summary>
+    private void Keep(in Path path, State state, Dictionary<State, Path> paths)
+    {
+        while (true)
+        {
+            ref var rival = ref CollectionsMarshal.GetValueRefOrAddDefault(paths, state, out var exists);
+            if (exists && IsAsGood(rival, path))
+                return;
+            if (!exists || IsAsGood(path, rival))
+            {
+                rival = path;
+                return;
+            }
+
+            state = state with { Rival = state.Rival + 1 };
+        }
+    }
+
+    private bool IsAsGood(in Path one, in Path other) =>
+        one.Cost <= other.Cost
+        && (!network.HasTypeSites || Vector256.LessThanOrEqualAll(one.Label.Load, other.Label.Load));
 
     private Span<int> StopsOf(int place)
     {
@@ -134,12 +164,13 @@ internal sealed class RouteLister(PricingContext context, Prices prices, double 
         return stops.AsSpan(first);
     }
 
-    private readonly record struct State(BitSet Customers, Vector256<byte> Entries, byte Site)
+    /// <summary><c>Rival</c> tells apart paths that agree in the rest, and must all go on.</summary>
+    private readonly record struct State(BitSet Customers, Vector256<byte> Entries, byte Site, int Rival)
     {
         public override int GetHashCode()
         {
             var words = Customers.Bits + Entries.AsUInt64();
-            return HashCode.Combine(words[0], words[1], words[2], words[3], Site);
+            return HashCode.Combine(words[0], words[1], words[2], words[3], Site, Rival);
         }
     }
 

@@ -12,7 +12,7 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// remembers: these are the ng-routes of Baldacci, Mingozzi and Roberti.
 /// </param>
 /// <param name="Reach">
-/// For each direction and arc, the highest level of load with which a path may take it; 0 closes it.
+/// For each type, direction and arc, the highest level of load with which a path may take it; 0 closes it.
 /// </param>
 internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Reach)
 {
@@ -21,39 +21,51 @@ internal sealed record RouteSpace(float[][] Planes, BitSet[] Memory, byte[][] Re
 
     public static RouteSpace Whole(Network network, double cutoff)
     {
-        var instance = network.Instance;
-        var plane = new LoadPlanes(network.Instance.Rule).First();
+        var planes = network.FirstPlanes();
+        Loads[] loads = [.. Enumerable.Range(0, network.Types).Select(type => network.LoadsOf(type, planes))];
+        var sites = network.Sites;
 
         // Paths could circle for very long among customers who take next to no room.
-        var tiny = BitSet.Of(instance.AllCustomers().Where(customer => plane[customer] < Loads.LeastWeight));
-        BitSet[] memory = [.. instance.Neighbours.Select(near => BitSet.Of(near.Take(FirstMemory - 1)) | tiny)];
-        var sites = network.Sites;
-        byte ReachOf(int arc, int direction)
+        var tiny = loads.Aggregate(default(BitSet), (all, ofType) => all | ofType.Tiny);
+        var memory = new BitSet[sites];
+        foreach (var (site, near) in network.Instance.Neighbours.Index())
+            memory[site] = BitSet.Of(near.Take(FirstMemory - 1)) | tiny;
+        byte ReachOf(int type, int from, int to) =>
+            from != to && network.Costs[type][from * sites + to] < cutoff && loads[type].Allows(from, to)
+                ? Loads.TopLevel
+                : (byte)0;
+
+        byte[] Open(int table)
         {
-            var (from, to) = Math.DivRem(arc, sites);
-            var cost = direction == 0 ? network.Costs[from * sites + to] : network.Costs[to * sites + from];
-            return from != to && cost < cutoff ? Loads.TopLevel : (byte)0;
+            var (type, direction) = Math.DivRem(table, network.Directions);
+            var arcs = Enumerable.Range(0, sites * sites).Select(arc => (Tail: arc / sites, Head: arc % sites));
+            return
+            [
+                .. arcs.Select(arc =>
+                    direction == 0 ? ReachOf(type, arc.Tail, arc.Head) : ReachOf(type, arc.Head, arc.Tail)
+                ),
+            ];
         }
 
-        byte[] Open(int direction) => [.. Enumerable.Range(0, sites * sites).Select(arc => ReachOf(arc, direction))];
-        return new([plane], memory, [.. Enumerable.Range(0, network.Directions).Select(Open)]);
+        return new(planes, memory, [.. Enumerable.Range(0, network.Types * network.Directions).Select(Open)]);
     }
 
     /// <summary>Whether the route keeps to the planes, the memory and the open arcs.</summary>
-    public bool Admits(byte[] stops)
+    public bool Admits(Network network, byte[] stops)
     {
+        var reach = Reach[network.TypeOf(stops) * network.Directions];
         var remembered = default(BitSet);
         var last = 0;
         var sites = Memory.Length;
         foreach (var stop in stops)
         {
-            if (remembered.Contains(stop) || Reach[0][last * sites + stop] == 0)
+            if (remembered.Contains(stop) || reach[last * sites + stop] == 0)
                 return false;
             remembered = (remembered & Memory[stop]) | BitSet.Of(stop);
             last = stop;
         }
 
-        return Reach[0][last * sites] > 0
+        return reach[last * sites] > 0
             && Array.TrueForAll(Planes, plane => Weight(plane, stops) <= 1 + 2 * LoadPlanes.Slack);
     }
 

@@ -16,7 +16,7 @@ internal sealed record SubtreeAnswer(PricedNode[] Open, double Discarded, int[][
 /// <summary>
 /// A proof by branch-cut-and-price whose tree the threads of a solve, and helpers elsewhere, work on together.
 /// </summary>
-internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[]> incumbent, SolveClock clock)
+internal sealed class SharedProof(Network network, Incumbent<VehicleRoute[]> incumbent, SolveClock clock)
 {
     /// <summary>A helper stops at the first end of a node after this time.</summary>
     private const double HelpSeconds = 1;
@@ -24,9 +24,14 @@ internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[
     /// <summary>After this time a helper stops wherever it is.</summary>
     private const double LongestHelpSeconds = 20;
 
-    private readonly Network network = new(instance);
     private readonly SharedLoops<Candidates> loops = new();
     private SharedTree<PricedNode>? tree;
+
+    public SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[]> incumbent, SolveClock clock)
+        : this(new Network(instance), incumbent, clock) { }
+
+    /// <summary>The seconds after which labelling gives up in the next step, since a search waits for it.</summary>
+    public Func<double> LongestStep { get; init; } = () => double.PositiveInfinity;
 
     /// <summary>The seconds after which a node that a helper holds goes back to the tree.</summary>
     public double Patience { get; init; } = 1.5 * LongestHelpSeconds;
@@ -105,12 +110,11 @@ internal sealed class SharedProof(CvrpInstance instance, Incumbent<VehicleRoute[
             }
 
             if (answer.Better is { } better)
-                incumbent.Offer(VehicleRoute.OfOneType(better), instance.CostOf(better));
+                incumbent.Offer(VehicleRoute.OfOneType(better), network.Instance.CostOf(better));
             tree.Replace(node, answer.Open, answer.Discarded);
             incumbent.RaiseBoundBelowCutoff(tree.Bound);
         });
     }
 
-    private SharedTree<PricedNode> NewTree() =>
-        new(PricedNode.Root(network, VehicleRoute.StopsOf(incumbent.Best!), incumbent.Cutoff));
+    private SharedTree<PricedNode> NewTree() => new(PricedNode.Root(network, incumbent.Best!, incumbent.Cutoff));
 }

@@ -1,6 +1,6 @@
-using Routing.Cvrp;
 using Routing.Solving;
 using Routing.Vehicles.Proof.Cutting;
+using Routing.Vehicles.Proof.Pricing.Fleets;
 
 namespace Routing.Vehicles.Proof.Pricing;
 
@@ -8,7 +8,7 @@ namespace Routing.Vehicles.Proof.Pricing;
 /// Branches on how often routes enter a set of customers, which leaves pricing as it is. Many sets are tried on the
 /// known routes alone, and the best few with heuristic pricing. The trials only steer: no bound comes from them.
 /// </summary>
-internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
+internal sealed class StrongBranching(Network network, SolveClock clock)
 {
     // The sets of each kind that are tried on the known routes alone, and the pivots for each side.
     private const int Trials = 15;
@@ -24,7 +24,7 @@ internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
     private const double MostRise = 2;
     private const double LeastRise = 1e-6;
 
-    private readonly BranchingSets sets = new(instance);
+    private readonly BranchingSets? sets = network.HasTypeSites ? null : new(network.Instance);
 
     /// <summary>The two sides of the chosen set; none when the flow is whole.</summary>
     public Row[] Choose(MasterProgram master, ColumnGeneration generation, Flow flow, double cutoff)
@@ -32,9 +32,10 @@ internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
         var before = master.Objective;
         var isListed = generation.Listed is not null;
         var trials = isListed ? TrialsWhenListed : Trials;
+        var used = master.Used;
         Row[] Sides(int[] set)
         {
-            var below = (int)(flow.Crossing(set) / 2);
+            var below = (int)(sets is null ? FleetBranches.Entries(set, used) : flow.Crossing(set) / 2);
             return [new(RowKind.AtMost, BitSet.Of(set), below), new(RowKind.AtLeast, BitSet.Of(set), below + 1)];
         }
 
@@ -60,14 +61,15 @@ internal sealed class StrongBranching(CvrpInstance instance, SolveClock clock)
                 round++;
         }
 
-        var ranked = sets.Propose(flow, trials)
-            .Concat(BranchingSets.Pairs(flow).Take(trials))
+        var proposed = sets?.Propose(flow, trials).Concat(BranchingSets.Pairs(flow).Take(trials))
+            ?? FleetBranches.Propose(network, used, trials);
+        var ranked = proposed
             .DistinctBy(set => BitSet.Of(set))
             .Select(set => (Set: set, Score: Score(set, () => master.Solve(TrialPivots))))
             .OrderByDescending(trial => trial.Score)
             .ToList();
         foreach (var (set, score) in ranked)
-            sets.Record(set, score);
+            sets?.Record(set, score);
         if (ranked.Count == 0)
             return [];
         var best = isListed ? ranked[0] : ranked.Take(PricedTrials).MaxBy(trial => Score(trial.Set, SolveWithPricing));

@@ -44,7 +44,10 @@ export class PlanMap {
     this.#isOnEarth = isOnEarth;
     this.#project = isOnEarth ? onEarth : onPlane(desk.board.places.map(place => place.site));
     const crs = isOnEarth ? L.CRS.EPSG3857 : L.CRS.Simple;
-    this.#map = L.map(element("map"), { crs, zoomSnap: 0.25, minZoom: -2, maxZoom: 18 }).setView([0, 0], 0);
+
+    // With fading, the name of the stop chosen before would linger beside the new one.
+    const options = { crs, zoomSnap: 0.25, minZoom: -2, maxZoom: 18, fadeAnimation: false };
+    this.#map = L.map(element("map"), options).setView([0, 0], 0);
 
     // The routes fade as one pane while the chosen one is drawn over them, so choosing redraws none.
     for (const pane of ["routes", "chosen"]) this.#map.createPane(pane);

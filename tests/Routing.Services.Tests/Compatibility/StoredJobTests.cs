@@ -78,9 +78,9 @@ public class StoredJobTests(Cluster cluster)
                 var job = JobRecord.Read(Blobs(released, "SELECT id, record FROM jobs WHERE id = $id", id)[id]);
                 var attachments = Blobs(released, "SELECT name, content FROM attachments WHERE job = $id", id);
                 attachments.Remove(Attachments.Evaluation);
-                foreach (
-                    var stage in Enum.GetValues<Stage>().Where(stage => stage != Stage.Tune || job.Type == JobType.Tune)
-                )
+                Stage[] tuning = job.Type == JobType.Tune ? [Stage.Tune] : [];
+                Stage[] stages = [Stage.Estimate, .. tuning, Stage.Solve, Stage.Evaluate, Stage.Finish];
+                foreach (var stage in stages)
                 {
                     var open = Reopen(job, stage);
                     Assert.True(await store.TryWrite(open, attachments));

@@ -118,32 +118,32 @@ public class FleetJobTests(Cluster cluster)
         using var served = new Served();
         using var api = await served.Start();
         using var scratch = new Scratch();
-        var page = browser.Page;
-        page.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
-        await page.GotoAsync($"{api.BaseAddress}");
+        var page = await browser.Visit(api);
 
         await page.SetInputFilesAsync(
             "#files",
             [scratch.Write("fleet.json", Fleet), scratch.Write("sales.csv", Sales)]
         );
+        await page.Locator("#start:enabled").WaitForAsync();
         await page.FillAsync("#seconds", "3");
         await page.ClickAsync("#start");
+        await page.Settled();
+        await page.Shows("#left-out", "crane");
+        await page.Locator("#map canvas, #map svg").First.WaitForAsync();
+        await page.Press("Report");
         var report = await page.RunAndWaitForPopupAsync(() => page.ClickAsync("#report"));
         var download = await page.RunAndWaitForDownloadAsync(() => page.ClickAsync("#result"));
 
         Assert.StartsWith("Not every order fits", await page.InnerTextAsync("#state"));
-        Assert.True(await page.EvaluateAsync<bool>("document.getElementById('map').naturalWidth > 0"));
         Assert.Contains("crane", await report.InnerTextAsync("#left-out"));
         var problem = ProblemFile.Load(scratch.Path("fleet.json"));
         Assert.NotEmpty(((VrpPlan)PlanFile.Load(await download.PathAsync(), problem)).Routes);
 
-        await page.GotoAsync($"{api.BaseAddress}");
+        await page.ClickAsync("#job-bar a");
         await page.SelectOptionAsync("#example", "fleet.json");
-        await page.FillAsync("#seconds", "600");
-        await page.ClickAsync("#start");
-        await page.Locator("#map").WaitForAsync();
-        await page.ClickAsync("#cancel");
-        await page.Locator("#state", new() { HasText = "Stopped. The best plan found" }).WaitForAsync();
+        await page.Shows("#chosen", "fleet.json");
+        await page.PlanAndStop();
+        await page.Shows("#state", "Stopped. The best plan found");
         Assert.Empty(browser.Errors);
     }
 

@@ -104,6 +104,9 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
         var attachments = new Attachments();
         if (Interlocked.Exchange(ref unsavedPlan, null) is { } plan)
             attachments.Text(Attachments.Plan, PlanFile.ToJson(problem.Kind, plan()));
+
+        // Counted first, so that a job never shows cuts before any are stored.
+        var counted = finders.ToArray().ToDictionary();
         var hasFirstCuts = cutsStoredAt == 0 && !cuts.IsEmpty;
         if (hasFirstCuts || watch.Elapsed.TotalSeconds >= cutsStoredAt + SecondsBetweenCutStores)
         {
@@ -116,7 +119,7 @@ internal sealed class HostedSolve : ISolveHost, IProgress<SolveProgress>, IDispo
             && now.Objective is { } objective
             && BoundAudit.IsFalse(earlier, objective, problem.Resolution);
         var progress = new SolveProgress(TotalSeconds, now.Objective, isFalse ? null : BestBound(now.Bound));
-        return new(attachments, stored => Recorded(stored, progress));
+        return new(attachments, stored => Recorded(stored, progress) with { Cuts = counted });
     }
 
     public void Dispose()

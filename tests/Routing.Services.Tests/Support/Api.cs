@@ -70,5 +70,9 @@ internal sealed class Api : HttpClient
     public Task<JsonNode> Ended(string id) => Until(id, job => job["ended"] is not null);
 
     public Task<JsonNode> MidSolve(string id) =>
-        Until(id, job => (string?)job["stage"] == "solve" && job["cuts"]?.AsObject().Count > 0);
+        Until(id, job =>
+            (string?)job["stage"] == "solve"
+            && job["cuts"]?.AsObject().Count > 0
+            && job["progress"]?["objective"] is not null
+        );
 }

@@ -140,10 +140,12 @@ public class TrafficRuleTests
             );
         var last = route.Traffic!.LastStart(route.EarliestStart, route.Windows[0][0].Closes, lastOpening: 0);
         var driver = new RouteDriver(route);
-        return from breakLegs in choices
+        var durations =
+            from breakLegs in choices
             from step in Enumerable.Range(0, Steps + 1)
             let schedule = driver.Follow(double.Lerp(route.EarliestStart, last, step / (double)Steps), breakLegs)
             where IsOnTime(schedule)
             select schedule.Duration;
+        return durations;
     }
 }

@@ -35,9 +35,9 @@ internal static class PricingBenchmark
         Markdown.Header("instance", "best known", "status", "cost", "bound", "nodes", "seconds");
         foreach (var name in names.Where(name => settings.Only.IsMatch(name)))
         {
-            var file = settings.Find(name + extension);
-            var problem = ProblemFile.Load(file);
-            var best = problem.Check(PlanFile.Load(Path.ChangeExtension(file, ".sol"), problem)).Objective;
+            var solution = settings.Find($"{name}.sol");
+            var problem = ProblemFile.Load(Path.ChangeExtension(solution, extension));
+            var best = problem.Check(PlanFile.Load(solution, problem)).Objective;
             var result = problem.Solve(settings.Options(seconds: 120, threads: 2));
             Markdown.Row(
                 name,

@@ -166,6 +166,8 @@ internal sealed class ForecastInput(ProblemContext context)
         if (table is not null)
             columns.AddRange(DayColumnReader.ReadCalendar(table, day, context.Tables, context.Notes));
         var code = context.Request?.Get(Holidays) ?? country;
+
+        // Refused here, an unknown country is not reported as a fault of the history's file.
         if (code is not null)
             HolidayCalendar.Parse(code);
         return new(day, code, columns);

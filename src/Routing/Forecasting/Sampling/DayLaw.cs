@@ -19,6 +19,7 @@ internal sealed class DayLaw
     /// </summary>
     private const double StandardErrorsOfLuck = 1.5;
 
+    /// <summary>A day with a larger shared error is never split into its shared and its own errors.</summary>
     private const double ExtremeDeviations = 2.5;
 
     private readonly PastDays past;
